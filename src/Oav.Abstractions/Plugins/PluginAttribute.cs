@@ -1,0 +1,23 @@
+using System.Composition;
+
+namespace Oav;
+
+/// <summary>Exports a class as a plugin, through MEF.</summary>
+/// <param name="name">What analysis files give as its <c>type</c>: lower case, with hyphens between words.</param>
+/// <param name="description">One line for <c>oav plugin list</c>.</param>
+[MetadataAttribute]
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class PluginAttribute(string name, string description) : ExportAttribute(typeof(Plugin))
+{
+    /// <summary>What analysis files give as its <c>type</c>.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>One line on what the plugin does.</summary>
+    public string Description { get; } = description;
+
+    /// <summary>The defining formula, in plain text.</summary>
+    public string Formula { get; set; } = "";
+
+    /// <summary>Whether this plugin serves where an analysis names none of its kind.</summary>
+    public bool IsDefault { get; set; }
+}

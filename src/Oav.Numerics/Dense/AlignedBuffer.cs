@@ -1,0 +1,57 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Oav.Numerics;
+
+/// <summary>Uninitialised doubles on a cache-line boundary, outside the managed heap.</summary>
+/// <remarks>Each thread keeps the buffers that it frees, since fresh pages cost more than factorising a small matrix.</remarks>
+internal sealed unsafe class AlignedBuffer : IDisposable
+{
+    private const int LargestKeptClass = 20;
+    private const int MostKept = 8;
+
+    [ThreadStatic]
+    private static Stack<AlignedBuffer>?[]? _kept;
+
+    private readonly int _sizeClass;
+    private bool _rented;
+
+    private AlignedBuffer(long length, int sizeClass)
+    {
+        _sizeClass = sizeClass;
+        Pointer = (double*)NativeMemory.AlignedAlloc((nuint)length * sizeof(double), 64);
+    }
+
+    ~AlignedBuffer() => NativeMemory.AlignedFree(Pointer);
+
+    public double* Pointer { get; private set; }
+
+    public static AlignedBuffer Rent(long length)
+    {
+        int sizeClass = BitOperations.Log2((ulong)Math.Max(length, 256) - 1) + 1;
+        AlignedBuffer buffer = sizeClass > LargestKeptClass ? new AlignedBuffer(length, sizeClass)
+            : _kept?[sizeClass] is { Count: > 0 } kept ? kept.Pop()
+            : new AlignedBuffer(1L << sizeClass, sizeClass);
+        buffer._rented = true;
+        return buffer;
+    }
+
+    public void Dispose()
+    {
+        if (!_rented)
+        {
+            return;
+        }
+
+        _rented = false;
+        if (_sizeClass <= LargestKeptClass && ((_kept ??= new Stack<AlignedBuffer>?[LargestKeptClass + 1])[_sizeClass] ??= new()) is { Count: < MostKept } kept)
+        {
+            kept.Push(this);
+            return;
+        }
+
+        NativeMemory.AlignedFree(Pointer);
+        Pointer = null;
+        GC.SuppressFinalize(this);
+    }
+}

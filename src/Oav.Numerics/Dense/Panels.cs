@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+
+namespace Oav.Numerics;
+
+/// <summary>A matrix stored as panels of 24 columns, each row of a panel contiguous, which is what the dense kernels read.</summary>
+/// <remarks>Rows are padded with zeros to a multiple of 8. Unused lanes of the last panel are zero too.</remarks>
+internal sealed unsafe class Panels : IDisposable
+{
+    /// <summary>Columns in a panel: three 512-bit vectors.</summary>
+    public const int Width = 24;
+
+    /// <summary>Rows that a kernel updates at once.</summary>
+    public const int Height = 8;
+
+    private readonly AlignedBuffer _buffer;
+
+    /// <summary>Makes a matrix of zeros.</summary>
+    public Panels(int rows, int columns)
+    {
+        (Rows, Columns, PaddedRows, Count) = (rows, columns, Pad(rows), (columns + Width - 1) / Width);
+        _buffer = AlignedBuffer.Rent((long)Count * PaddedRows * Width);
+        for (int panel = 0; panel < Count; panel++)
+        {
+            new Span<double>(Pointer(panel), PaddedRows * Width).Clear();
+        }
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public int PaddedRows { get; }
+
+    /// <summary>The number of panels.</summary>
+    public int Count { get; }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Pointer(column / Width)[row * Width + column % Width];
+    }
+
+    public static int Pad(int rows) => (rows + Height - 1) / Height * Height;
+
+    /// <summary>The unpadded rows of one panel.</summary>
+    public Span<double> Panel(int panel) => new(Pointer(panel), Rows * Width);
+
+    /// <summary>How many lanes of a panel hold columns.</summary>
+    public int Lanes(int panel) => Math.Min(Width, Columns - panel * Width);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* Pointer(int panel) => _buffer.Pointer + (long)panel * PaddedRows * Width;
+
+    public double[] Column(int column)
+    {
+        var values = new double[Rows];
+        for (int row = 0; row < values.Length; row++)
+        {
+            values[row] = this[row, column];
+        }
+
+        return values;
+    }
+
+    public void SetColumn(int column, ReadOnlySpan<double> values)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            this[row, column] = values[row];
+        }
+    }
+
+    /// <summary>The product thisᵀ × right: every column of this dotted with every column of the other.</summary>
+    public Panels TransposeTimes(Panels right)
+    {
+        var product = new Panels(Columns, right.Columns);
+        for (int panel = 0; panel < right.Count; panel++)
+        {
+            for (int column = 0; column < Columns; column += Height)
+            {
+                TileKernel.Multiply<TileKernel.Add>(Pointer(column / Width) + column % Width, right.Pointer(panel), product.Pointer(panel) + column * Width, Rows);
+            }
+        }
+
+        return product;
+    }
+
+    /// <summary>Writes the dot product of each column with the same column of another matrix.</summary>
+    public void DotColumns(Panels other, Span<double> dots)
+    {
+        double* sums = stackalloc double[Width];
+        for (int panel = 0; panel < Count; panel++)
+        {
+            TileKernel.DotLanes(Pointer(panel), other.Pointer(panel), Rows, sums);
+            new Span<double>(sums, Lanes(panel)).CopyTo(dots[(panel * Width)..]);
+        }
+    }
+
+    public void Dispose() => _buffer.Dispose();
+}

@@ -1,0 +1,25 @@
+namespace Oav.Numerics;
+
+/// <summary>A directed edge, straight in its two coordinates.</summary>
+internal readonly record struct Edge(Position From, Position To)
+{
+    public Position Step => new(To.X - From.X, To.Y - From.Y);
+
+    public static Edge[] Of(IReadOnlyList<IReadOnlyList<Position>> rings)
+    {
+        var edges = new Edge[rings.Sum(ring => ring.Count)];
+        int next = 0;
+        foreach (IReadOnlyList<Position> ring in rings)
+        {
+            Position from = ring[^1];
+            for (int i = 0; i < ring.Count; i++)
+            {
+                edges[next++] = new Edge(from, from = ring[i]);
+            }
+        }
+
+        return edges;
+    }
+
+    public Position At(double fraction) => new(From.X + fraction * (To.X - From.X), From.Y + fraction * (To.Y - From.Y));
+}

@@ -1,0 +1,39 @@
+namespace Oav.Numerics;
+
+/// <summary>A point or vector in three dimensions.</summary>
+internal readonly record struct Point3(double X, double Y, double Z)
+{
+    public double Length => Math.Sqrt(Dot(this));
+
+    public static Point3 operator +(Point3 a, Point3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    public static Point3 operator -(Point3 a, Point3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    public static Point3 operator *(double factor, Point3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+
+    /// <summary>The unit vector to a longitude and latitude.</summary>
+    public static Point3 OnSphere(Position position) => Frame(position).Up;
+
+    /// <summary>The unit vectors east, north and up at a longitude and latitude.</summary>
+    public static (Point3 East, Point3 North, Point3 Up) Frame(Position position)
+    {
+        (double sinLongitude, double cosLongitude) = Math.SinCos(double.DegreesToRadians(position.X));
+        (double sinLatitude, double cosLatitude) = Math.SinCos(double.DegreesToRadians(position.Y));
+        return (
+            new(-sinLongitude, cosLongitude, 0),
+            new(-sinLatitude * cosLongitude, -sinLatitude * sinLongitude, cosLatitude),
+            new(cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude));
+    }
+
+    /// <summary>Where a position lies in space: on the unit sphere, or in the plane z = 0.</summary>
+    public static Point3 Of(Surface surface, Position position) => surface == Surface.Sphere ? OnSphere(position) : new(position.X, position.Y, 0);
+
+    public double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    public Point3 Cross(Point3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+
+    /// <summary>The position that lies in this direction on the sphere, or under this point on the plane.</summary>
+    public Position ToPosition(Surface surface) => surface == Surface.Sphere
+        ? new(double.RadiansToDegrees(Math.Atan2(Y, X)), double.RadiansToDegrees(Math.Atan2(Z, double.Hypot(X, Y))))
+        : new(X, Y);
+}

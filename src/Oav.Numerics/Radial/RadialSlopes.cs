@@ -1,0 +1,82 @@
+namespace Oav.Numerics;
+
+/// <summary>The first two derivatives of an isotropic function f with respect to squared distance s, from its values alone.</summary>
+/// <remarks>
+/// Each is the derivative of a Chebyshev interpolant in r on a stretch that touches neither zero nor a kink. Rounding
+/// spoils that very near zero, where f′ = f′(0) + a sᵖ takes over, with the three constants from Aitken's extrapolation.
+/// </remarks>
+internal sealed class RadialSlopes
+{
+    private const int Terms = 14;
+    private const double NearZero = 1.0 / (1 << 20);
+
+    private readonly Func<double, double> _function;
+    private readonly double[] _kinks;
+    private readonly double _excess;
+
+    /// <param name="function">f as a function of distance.</param>
+    /// <param name="kinks">The distances at which it is not smooth.</param>
+    public RadialSlopes(Func<double, double> function, double[] kinks)
+    {
+        (_function, _kinks) = (function, kinks);
+        double near = Differentiate(NearZero).First, middle = Differentiate(16 * NearZero).First, far = Differentiate(256 * NearZero).First;
+        double growth = (far - middle) / (middle - near);
+        bool settled = Math.Abs(far - middle) < 1e-6 * Math.Abs(near);
+        Exponent = settled ? 1 : growth > 0 ? Math.Log(growth, 16) : 0;
+        _excess = settled ? 0 : (middle - near) / (growth - 1);
+        AtZero = near - _excess;
+        double[] squares = Array.ConvertAll(kinks, kink => kink * kink);
+        First = new RadialTable(s => s < NearZero ? AtZero + _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).First, squares, s => 10 + 10 / s);
+        Second = new RadialTable(s => s < NearZero ? Exponent * _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).Second, squares, s => 300 + 300 / s);
+    }
+
+    /// <summary>f′(0), which is half of d²f/dr² there.</summary>
+    public double AtZero { get; }
+
+    /// <summary>Whether the field has a gradient: f′ has a limit at zero.</summary>
+    public bool HasGradient => Exponent > 0.05 && AtZero < 0;
+
+    /// <summary>Whether its gradient has one too: f′ approaches that limit linearly.</summary>
+    public bool HasSecondDerivatives => HasGradient && Exponent > 0.97;
+
+    /// <summary>f′(s).</summary>
+    public RadialTable First { get; }
+
+    /// <summary>s f″(s), which stays bounded.</summary>
+    public RadialTable Second { get; }
+
+    private double Exponent { get; }
+
+    private (double First, double Second) Differentiate(double squaredDistance)
+    {
+        double r = Math.Sqrt(squaredDistance), from = r - Math.Min(r / 3, 0.25), to = 2 * r - from;
+        foreach (double kink in _kinks)
+        {
+            (from, to) = kink <= r ? (Math.Max(from, kink), to) : (from, Math.Min(to, kink));
+        }
+
+        double middle = (from + to) / 2, half = (to - from) / 2, t = (r - middle) / half, level = _function(middle);
+        Span<double> values = stackalloc double[Terms];
+        for (int i = 0; i < Terms; i++)
+        {
+            values[i] = _function(middle + half * double.CosPi((i + 0.5) / Terms)) - level;
+        }
+
+        // The recurrence Tₖ₊₁ = 2t Tₖ − Tₖ₋₁, differentiated twice.
+        (double Value, double Slope, double Bend) before = (1, 0, 0), now = (t, 1, 0);
+        double slope = 0, bend = 0;
+        for (int k = 1; k < Terms; k++)
+        {
+            double coefficient = 0;
+            for (int i = 0; i < Terms; i++)
+            {
+                coefficient += 2.0 / Terms * values[i] * double.CosPi(k * (i + 0.5) / Terms);
+            }
+
+            (slope, bend) = (slope + coefficient * now.Slope / half, bend + coefficient * now.Bend / (half * half));
+            (before, now) = (now, (2 * t * now.Value - before.Value, 2 * now.Value + 2 * t * now.Slope - before.Slope, 4 * now.Slope + 2 * t * now.Bend - before.Bend));
+        }
+
+        return (slope / (2 * r), (bend - slope / r) / 4);
+    }
+}

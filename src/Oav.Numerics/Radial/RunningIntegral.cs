@@ -1,0 +1,75 @@
+namespace Oav.Numerics;
+
+/// <summary>The integral of a bounded function on [0, ∞) between any limits, from sums stored at knots.</summary>
+/// <remarks>
+/// Knots stand at the powers of two and at the kinks, and pieces are halved until a Gauss rule converges on them. They are
+/// laid only as far as has been asked, and do not depend on the order of asking.
+/// </remarks>
+internal sealed class RunningIntegral(Func<double, double> function, double[] kinks, Func<double, double> magnitude)
+{
+    private const double FirstKnot = 1.0 / (1L << 50);
+    private const double Tolerance = 1e-13;
+    private const int MostHalvings = 12;
+
+    private static readonly GaussLegendre Rule = GaussLegendre.Of(10);
+
+    private readonly List<double> _knots = [0];
+    private readonly List<double> _sums = [0];
+    private readonly Lock _gate = new();
+
+    /// <summary>The mean of the function between two limits, in either order, which may be equal.</summary>
+    public double Mean(double from, double to)
+    {
+        if (from >= to)
+        {
+            return from == to ? function(from) : Mean(to, from);
+        }
+
+        double firstKnot, lastKnot, between;
+        lock (_gate)
+        {
+            while (_knots[^1] < to)
+            {
+                AddOctave();
+            }
+
+            int first = _knots.BinarySearch(from), last = _knots.BinarySearch(to);
+            (first, last) = (first < 0 ? ~first : first, last < 0 ? ~last - 1 : last);
+            (firstKnot, lastKnot, between) = first > last ? (to, to, 0) : (_knots[first], _knots[last], _sums[last] - _sums[first]);
+        }
+
+        return (Piece(from, firstKnot) + between + Piece(lastKnot, to)) / (to - from);
+    }
+
+    private double Piece(double from, double to) => from == to ? 0 : Rule.Integrate(function, from, to);
+
+    private void AddOctave()
+    {
+        double from = _knots[^1], to = Math.Max(FirstKnot, 2 * from);
+        foreach (double kink in kinks)
+        {
+            if (kink > from && kink < to)
+            {
+                Add(from, kink, Piece(from, kink), 0);
+                from = kink;
+            }
+        }
+
+        Add(from, to, Piece(from, to), from == 0 ? MostHalvings : 0);
+    }
+
+    private void Add(double from, double to, double whole, int halvings)
+    {
+        double middle = (from + to) / 2, left = Piece(from, middle), right = Piece(middle, to);
+        double size = Math.Max(Math.Abs(left) + Math.Abs(right), magnitude(middle) * (to - from));
+        if (halvings < MostHalvings && Math.Abs(left + right - whole) > Tolerance * size)
+        {
+            Add(from, middle, left, halvings + 1);
+            Add(middle, to, right, halvings + 1);
+            return;
+        }
+
+        _knots.AddRange(middle, to);
+        _sums.AddRange(_sums[^1] + left, _sums[^1] + left + right);
+    }
+}

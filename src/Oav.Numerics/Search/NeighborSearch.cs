@@ -1,0 +1,153 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Oav.Numerics;
+
+/// <summary>Finds the nearest positions, in rising order of index. Ties go by position, so station order does not matter.</summary>
+/// <remarks>
+/// Grid nodes come in runs, so each thread keeps a shortlist of about twice as many points as it was last asked for, and
+/// goes back to the tree only when the shortlist can no longer be shown to hold the answer.
+/// </remarks>
+internal sealed class NeighborSearch
+{
+    [ThreadStatic]
+    private static Shortlist? _last;
+
+    private readonly Surface _surface;
+    private readonly Position[] _positions;
+    private readonly Point3[] _points;
+    private KdTree? _tree;
+
+    public NeighborSearch(Surface surface, Position[] positions)
+    {
+        (_surface, _positions) = (surface, positions);
+        _points = new Point3[positions.Length];
+        for (int i = 0; i < positions.Length; i++)
+        {
+            _points[i] = Point3.Of(surface, positions[i]);
+        }
+    }
+
+    /// <param name="position">Where to look from.</param>
+    /// <param name="count">The most to return.</param>
+    /// <param name="radius">The greatest distance along the surface.</param>
+    public int[] Nearest(Position position, int count, double radius = double.PositiveInfinity)
+    {
+        if (count <= 0 || _points.Length == 0)
+        {
+            return [];
+        }
+
+        Point3 query = Point3.Of(_surface, position);
+        double angle = radius / SurfaceGeometry.EarthRadius;
+        double chord = (_surface == Surface.Plane ? radius : angle < Math.PI ? 2 * Math.Sin(angle / 2) : double.PositiveInfinity) * (1 + 1e-12);
+        int[]? found = _last?.Owner == this && _last.Count == count ? _last.Select(query, chord) : null;
+        for (long size = 2L * Math.Min(count, double.IsFinite(chord) ? 32 : count) + 8; found is null; size *= 2)
+        {
+            _last = new Shortlist(this, query, count, (int)Math.Min(size, _points.Length));
+            found = _last.Select(query, chord);
+        }
+
+        return found;
+    }
+
+    private sealed class Shortlist
+    {
+        private readonly Point3 _anchor;
+        private readonly double _reach = double.PositiveInfinity;
+        private readonly int[] _indices;
+        private readonly PointArray _points;
+        private readonly double[] _distances;
+        private double _threshold;
+
+        public Shortlist(NeighborSearch owner, Point3 anchor, int count, int size)
+        {
+            (Owner, _anchor, Count, _indices) = (owner, anchor, count, new int[size]);
+            if (size < owner._points.Length)
+            {
+                double squared = (owner._tree ??= new KdTree(owner._points)).Nearest(anchor, _indices);
+                (_reach, _threshold) = (Math.Sqrt(squared) * (1 - 1e-12), squared * count / size);
+                Array.Sort(_indices);
+            }
+
+            Span<Point3> points = size <= 256 ? stackalloc Point3[size] : new Point3[size];
+            for (int i = 0; i < size; i++)
+            {
+                points[i] = owner._points[_indices[i] = size < owner._points.Length ? _indices[i] : i];
+            }
+
+            _points = new PointArray(points);
+            _distances = new double[_points.PaddedCount];
+        }
+
+        public NeighborSearch Owner { get; }
+
+        public int Count { get; }
+
+        /// <summary>The answer, or null if a point outside the shortlist might belong to it.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int[]? Select(Point3 query, double chord)
+        {
+            // Every point within this distance of the query is on the shortlist.
+            double safe = _reach - (query - _anchor).Length;
+            if (safe < 0)
+            {
+                return null;
+            }
+
+            _points.SquaredDistances(query, _distances);
+            _distances.AsSpan(_indices.Length).Fill(double.NaN);
+            double low = 0, high = Math.Min(safe, chord) * Math.Min(safe, chord);
+            int within = CountWithin(high), below = 0;
+            if (within < Count && safe < chord)
+            {
+                return null;
+            }
+
+            // Regula falsi on the count, which grows about linearly with the squared distance.
+            for (int step = 0; within > Count; step++)
+            {
+                if (step == 24)
+                {
+                    return SelectAmongTies();
+                }
+
+                double trial = step == 0 && _threshold > 0 && _threshold < high ? _threshold
+                    : double.IsInfinity(high) ? _distances.Max()
+                    : low + (high - low) * (step < 3 ? (Count - below + 0.5) / (within - below + 1) : 0.5);
+                int count = CountWithin(trial);
+                (low, below, high, within) = count < Count ? (trial, count, high, within) : (low, below, trial, count);
+            }
+
+            _threshold = high;
+            var nearest = new int[within];
+            for (int i = 0, next = 0; next < nearest.Length; i++)
+            {
+                nearest[next] = _indices[i];
+                next += _distances[i] <= high ? 1 : 0;
+            }
+
+            return nearest;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int CountWithin(double squaredDistance)
+        {
+            Vector<long> count = default;
+            for (int i = 0; i < _distances.Length; i += Vector<double>.Count)
+            {
+                count -= Vector.LessThanOrEqual(Vector.LoadUnsafe(ref _distances[i]), new Vector<double>(squaredDistance));
+            }
+
+            return (int)Vector.Sum(count);
+        }
+
+        private int[] SelectAmongTies()
+        {
+            Position[] positions = Owner._positions;
+            return [.. Enumerable.Range(0, _indices.Length)
+                .OrderBy(i => _distances[i]).ThenBy(i => positions[_indices[i]].X).ThenBy(i => positions[_indices[i]].Y)
+                .Take(Count).Select(i => _indices[i]).Order()];
+        }
+    }
+}
