@@ -3,6 +3,9 @@ namespace Oav;
 /// <summary>A background, ready to be read at sites and targets, from several threads at a time.</summary>
 public abstract class FirstGuess
 {
+    /// <summary>No first guess at all: nothing is subtracted, and the mean is unknown.</summary>
+    public static FirstGuess Unknown { get; } = new Nothing();
+
     /// <summary>Whether the deviations have a mean of zero. If not, weights must sum to one.</summary>
     public virtual bool MeanIsKnown => true;
 
@@ -15,5 +18,16 @@ public abstract class FirstGuess
     public abstract double AtSite(int site, TimeStamp time);
 
     /// <summary>What to add to the weighted deviations. NaN, where there is no background, leaves the estimate empty.</summary>
+    /// <param name="target">Its quantity is always a single variable: the host takes sums and derived quantities apart.</param>
+    /// <param name="time">The time of the estimate.</param>
     public abstract double AtTarget(Target target, TimeStamp time);
+
+    private sealed class Nothing : FirstGuess
+    {
+        public override bool MeanIsKnown => false;
+
+        public override double AtSite(int site, TimeStamp time) => 0;
+
+        public override double AtTarget(Target target, TimeStamp time) => 0;
+    }
 }

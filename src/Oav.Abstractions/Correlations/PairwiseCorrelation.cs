@@ -7,6 +7,9 @@ namespace Oav;
 /// </remarks>
 public abstract class PairwiseCorrelation : Correlation
 {
+    /// <summary>The shortest distance over which the correlation falls markedly, in length units. It sets the quadrature's spacing.</summary>
+    public abstract double ShortestScale { get; }
+
     /// <summary>The correlation between the field at two places.</summary>
     public abstract double Evaluate(Surface surface, Position first, Position second);
 }

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Oav;
 
 /// <summary>The reports of one time.</summary>
@@ -35,6 +37,9 @@ public sealed class Snapshot
 
     /// <summary>What each of them reported.</summary>
     public ReadOnlyMemory<double> Values { get; }
+
+    /// <summary>Other numbers that came with the reports, such as a forecast, in the order of <see cref="Values"/>; NaN where missing.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<double>> Columns { get; init; } = ReadOnlyDictionary<string, ReadOnlyMemory<double>>.Empty;
 
     /// <summary>Makes a snapshot from one value for each site, with NaN where a site did not report.</summary>
     public static Snapshot FromRow(TimeStamp time, ReadOnlySpan<double> values)

@@ -1,0 +1,21 @@
+using MathNet.Numerics;
+
+namespace Oav.Plugins;
+
+/// <summary>ρ = Γ(ν + 1) (2/x)^ν J_ν(x), with x = r / scale. It is valid in up to 2ν + 2 dimensions.</summary>
+[Plugin("bessel", "Wavy fields. The sphere needs an order of 0.5 or more.",
+    Formula = "Gamma(v + 1) (2/x)^v J_v(x), with v = order")]
+public sealed class Bessel : IsotropicCorrelation
+{
+    /// <summary>The order v: 0 is J0(x), and 0.5 is sin(x)/x.</summary>
+    [Parameter("The order v: 0 is J0(x), and 0.5 is sin(x)/x.", AtLeast = 0, AtMost = 20)]
+    public double Order { get; init; } = ParameterAttribute.Unknown;
+
+    /// <inheritdoc/>
+    public override int Dimensions => (int)(2 * Order + 2);
+
+    /// <inheritdoc/>
+    public override double Evaluate(double x) => x < 1e-4
+        ? 1 - x * x / (4 * (Order + 1))
+        : SpecialFunctions.Gamma(Order + 1) * Math.Pow(2 / x, Order) * SpecialFunctions.BesselJ(Order, x);
+}

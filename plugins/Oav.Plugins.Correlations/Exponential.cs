@@ -1,0 +1,13 @@
+namespace Oav.Plugins;
+
+/// <summary>ρ = exp(−x), with x = r / scale.</summary>
+[Plugin("exponential", "Rough fields, with a cusp at zero.",
+    Formula = "exp(-x)")]
+public sealed class Exponential : IsotropicCorrelation
+{
+    /// <inheritdoc/>
+    public override int Dimensions => int.MaxValue;
+
+    /// <inheritdoc/>
+    public override double Evaluate(double x) => Math.Exp(-x);
+}

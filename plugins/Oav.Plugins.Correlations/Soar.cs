@@ -1,0 +1,13 @@
+namespace Oav.Plugins;
+
+/// <summary>ρ = (1 + x) exp(−x), with x = r / scale: Matérn's model at smoothness 3/2.</summary>
+[Plugin("soar", "Second-order autoregressive: fields with a slope.",
+    Formula = "(1 + x) exp(-x)")]
+public sealed class Soar : IsotropicCorrelation
+{
+    /// <inheritdoc/>
+    public override int Dimensions => int.MaxValue;
+
+    /// <inheritdoc/>
+    public override double Evaluate(double x) => (1 + x) * Math.Exp(-x);
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace Oav.Cli;
+
+/// <summary>The <c>oav</c> command: parses the arguments, runs a subcommand, and turns its faults into an exit status.</summary>
+internal static class CommandLine
+{
+    public const int Success = 0;
+    public const int Failure = 1;
+    public const int InputFault = 2;
+
+    /// <param name="arguments">The words after <c>oav</c>.</param>
+    /// <param name="output">Takes results.</param>
+    /// <param name="error">Takes warnings and errors.</param>
+    /// <param name="interactive">Whether standard error is a terminal, which gets a progress bar.</param>
+    public static int Run(string[] arguments, TextWriter output, TextWriter error, bool interactive = false)
+    {
+        var root = new RootCommand("Area means and grids from weather observations, with error bars.")
+        {
+            Session.Threads,
+            Session.PluginFolders,
+            new RunCommand(),
+            new PluginCommand(),
+        };
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+
+        // No response files: a path may start with @.
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            error.WriteLine($"error: {string.Join(" ", parsed.Errors.Select(fault => fault.Message))} Add --help to see how the command is used.");
+            return InputFault;
+        }
+
+        if (parsed.Action is not null || parsed.CommandResult.Command is not OavCommand command)
+        {
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
+        }
+
+        try
+        {
+            using var session = new Session(parsed, arguments, output, error, interactive);
+            return command.Execute(session);
+        }
+        catch (Exception exception)
+        {
+            return Explain(exception, error);
+        }
+    }
+
+    private static int Explain(Exception exception, TextWriter error)
+    {
+        error.WriteLine("error: " + exception switch
+        {
+            InputException or PluginException or IOException or UnauthorizedAccessException => exception.Message,
+            _ => $"Oav itself failed, with {exception.GetType().Name}: {exception.Message} Set OAV_TRACE=1 to see where, and report it.",
+        });
+        if (Environment.GetEnvironmentVariable("OAV_TRACE") == "1")
+        {
+            error.WriteLine(exception);
+        }
+
+        return exception is InputException ? InputFault : Failure;
+    }
+}

@@ -1,0 +1,13 @@
+using System.CommandLine;
+
+namespace Oav.Cli;
+
+/// <summary><c>oav plugin</c>.</summary>
+internal sealed class PluginCommand : Command
+{
+    public PluginCommand()
+        : base("plugin", "List, show, write and check plugins.")
+    {
+        Subcommands.Add(new PluginListCommand());
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Oav.Host;
+
+namespace Oav.Cli;
+
+/// <summary>A subcommand that writes a result to a folder, whole or not at all, and then prints a summary of it.</summary>
+internal abstract class ResultCommand<TResult> : OavCommand
+    where TResult : Result
+{
+    protected ResultCommand(string name, string description, params string[] examples)
+        : base(name, description, examples)
+    {
+        Options.Add(Out);
+    }
+
+    protected Option<string> Out { get; } = new("--out", "-o") { Description = "The folder for the results.", HelpName = "DIR", DefaultValueFactory = _ => "results" };
+
+    public override int Execute(Session session)
+    {
+        using var output = new OutputFolder(session.Get(Out)!);
+        TResult result = session.ShowProgress(options => Compute(session, new RunContext(options) { Output = output }));
+        result.Write(output);
+        new RunRecord(result, session.Words).Write(output);
+        output.Commit();
+        Summarize(result, session.Output);
+        session.Output.WriteLine();
+        session.Output.WriteLine($"Wrote {string.Join(", ", output.Names.Select(name => name.Contains('/') ? name[..(name.IndexOf('/') + 1)] : name).Distinct())} in {output.Path}");
+        return CommandLine.Success;
+    }
+
+    protected abstract TResult Compute(Session session, RunContext context);
+
+    protected abstract void Summarize(TResult result, TextWriter output);
+}

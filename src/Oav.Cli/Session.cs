@@ -1,0 +1,57 @@
+using System.CommandLine;
+
+namespace Oav.Cli;
+
+/// <summary>One invocation: its arguments, its streams and the options that every command takes.</summary>
+internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter output, TextWriter error, bool interactive) : IDisposable
+{
+    private readonly CancellationTokenSource _cancellation = new();
+    private PluginCatalog? _plugins;
+
+    public static Option<int?> Threads { get; } = new("--threads") { Description = "The most threads to use. Results do not depend on it.", HelpName = "N", Recursive = true };
+
+    public static Option<string[]> PluginFolders { get; } = new("--plugins") { Description = "A further folder of plugins. May be repeated.", HelpName = "DIR", Recursive = true };
+
+    public TextWriter Output => output;
+
+    public TextWriter Error => error;
+
+    /// <summary>The command as typed.</summary>
+    public IReadOnlyList<string> Words => ["oav", .. arguments];
+
+    public PluginCatalog Plugins
+    {
+        get
+        {
+            if (_plugins is null)
+            {
+                _plugins = PluginCatalog.Load(Get(PluginFolders) ?? []);
+                _plugins.Problems.ToList().ForEach(Warn);
+            }
+
+            return _plugins;
+        }
+    }
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+
+    public void Warn(string message) => error.WriteLine($"warning: {message}");
+
+    /// <summary>Does some work with this invocation's options, under a progress bar if it is long and there is a terminal.</summary>
+    public T ShowProgress<T>(Func<RunOptions, T> work)
+    {
+        using ProgressBar? bar = interactive ? new ProgressBar(error) : null;
+        return work(new RunOptions
+        {
+            Threads = Get(Threads) ?? Environment.ProcessorCount,
+            Plugins = Plugins,
+            Warn = bar is null ? Warn : message => bar.Interrupt(() => Warn(message)),
+            Progress = bar is null ? null : bar.Report,
+            Cancellation = _cancellation.Token,
+        });
+    }
+
+    public void Dispose() => _cancellation.Dispose();
+}

@@ -1,0 +1,44 @@
+using System.Globalization;
+using Oav.Host;
+
+namespace Oav.Cli;
+
+/// <summary>The first and last few estimates of an analysis, for the terminal.</summary>
+internal static class AnalysisSummary
+{
+    private const int MostRows = 12;
+
+    public static void Write(AnalysisResult result, TextWriter output)
+    {
+        EstimateTable estimates = result.Table;
+        if (estimates.Count == 0)
+        {
+            return;
+        }
+
+        string heading = result.Kind switch { EstimateKind.Anomaly => "anomaly", EstimateKind.Increment => "increment", _ => "estimate" };
+        var table = new TextTable("domain", "time", "estimator", "quantity", heading, "error", "relative", "stations");
+        for (int row = 0; row < estimates.Count; row++)
+        {
+            if (row == MostRows / 2 && estimates.Count > MostRows)
+            {
+                table.Add("...");
+                row = estimates.Count - MostRows / 2;
+            }
+
+            Estimate estimate = estimates[row];
+            table.Add(
+                estimate.Domain,
+                estimate.Time.ToString(),
+                estimate.Estimator,
+                estimates.Targets.Quantities.Count > 1 ? estimate.Quantity : "",
+                TextTable.Rounded(estimate.Value, estimate.Error),
+                TextTable.Rounded(estimate.Error, estimate.Error),
+                TextTable.Number(estimate.RelativeError, 3),
+                estimate.Stations.ToString(CultureInfo.InvariantCulture));
+        }
+
+        table.WriteTo(output);
+        output.WriteLine(FormattableString.Invariant($"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. The error is one standard deviation; 1.96 times it gives a 95% band."));
+    }
+}

@@ -1,0 +1,41 @@
+using System.Diagnostics;
+
+namespace Oav.Cli;
+
+/// <summary>A one-line bar that appears once work has lasted half a second, and is wiped at the end.</summary>
+internal sealed class ProgressBar(TextWriter terminal) : IDisposable
+{
+    private const int Width = 30;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly Lock _gate = new();
+    private long _nextDrawing = 500;
+    private int _shown;
+
+    public void Report(string stage, double fraction)
+    {
+        lock (_gate)
+        {
+            if (_clock.ElapsedMilliseconds >= _nextDrawing)
+            {
+                int filled = (int)(Math.Clamp(fraction, 0, 1) * Width);
+                string line = FormattableString.Invariant($"{stage} [{new string('#', filled)}{new string('-', Width - filled)}] {fraction * 100:F0}%  {_clock.Elapsed.TotalSeconds:F0} s");
+                terminal.Write("\r" + line.PadRight(_shown));
+                (_shown, _nextDrawing) = (Math.Max(_shown, line.Length), _clock.ElapsedMilliseconds + 100);
+            }
+        }
+    }
+
+    /// <summary>Wipes the bar so that something else can be written. The next report draws it again.</summary>
+    public void Interrupt(Action write)
+    {
+        lock (_gate)
+        {
+            terminal.Write(_shown > 0 ? $"\r{new string(' ', _shown)}\r" : "");
+            _shown = 0;
+            write();
+        }
+    }
+
+    public void Dispose() => Interrupt(terminal.Flush);
+}

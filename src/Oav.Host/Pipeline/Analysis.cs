@@ -1,0 +1,81 @@
+using Newtonsoft.Json;
+using Oav.Host;
+
+namespace Oav;
+
+/// <summary>What to estimate, from which observations, and how. It is what an analysis file holds.</summary>
+public sealed record Analysis : IValidated
+{
+    internal const int NewestFormat = 1;
+
+    /// <summary>The version of the file format that the analysis is written in.</summary>
+    [Parameter("The version of the file format that the analysis is written in.", AtLeast = 1)]
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>The station records.</summary>
+    [Parameter("The station records.")]
+    public required ObservationSource Observations { get; init; }
+
+    /// <summary>The times to give results for; all by default.</summary>
+    [Parameter("The times to give results for. It does not limit the years that a climatology is drawn from.")]
+    public Period? Period { get; init; }
+
+    /// <summary>What is subtracted before weighing. With none, the mean is unknown.</summary>
+    [Parameter("What is subtracted before weighing. With none, the mean is unknown and weights sum to one.")]
+    public Background? Background { get; init; }
+
+    /// <summary>How the field and the errors covary. Whatever is left out is fitted.</summary>
+    [Parameter("How the field and the errors covary. Whatever is left out is fitted from the data.")]
+    public Statistics Statistics { get; init; } = new();
+
+    /// <summary>The statistics that the error is stated for, if they are not those that choose the weights.</summary>
+    [Parameter("The statistics that the error is stated for, while 'statistics' chooses the weights. Parts that are left out are taken from there.")]
+    public Statistics? ActualStatistics { get; init; }
+
+    /// <summary>What to estimate in each domain; every observed variable by default.</summary>
+    [Parameter("What to estimate in each domain. Every observed variable by default.")]
+    public IReadOnlyList<Quantity>? Quantities { get; init; }
+
+    /// <summary>Where to estimate.</summary>
+    [Parameter("Where to estimate.")]
+    public IReadOnlyList<Domain> Domains { get; init; } = [];
+
+    /// <summary>How to choose the weights; the default estimator if there is none.</summary>
+    [Parameter("How to choose the weights. Optimally by default.")]
+    public IReadOnlyList<Estimator> Estimators { get; init; } = [];
+
+    /// <summary>What to keep besides the estimates.</summary>
+    [Parameter("What to write besides the estimates.")]
+    public OutputOptions Output { get; init; } = new();
+
+    /// <summary>The file that it was read from, so that later faults can be given a line.</summary>
+    internal SettingsDocument? Source { get; init; }
+
+    /// <summary>Reads an analysis file.</summary>
+    /// <param name="path">The file. Paths in it are relative to it.</param>
+    /// <param name="plugins">The plugins that it may name; those in the standard places by default.</param>
+    /// <exception cref="InputException">The file is missing or faulty.</exception>
+    public static Analysis Load(string path, PluginCatalog? plugins = null) => From(SettingsDocument.Load(path), plugins ?? PluginCatalog.Default);
+
+    /// <summary>Works out every estimate and its error.</summary>
+    /// <exception cref="InputException">The settings or the data are at fault.</exception>
+    /// <exception cref="PluginException">A plugin broke its contract.</exception>
+    public AnalysisResult Run(RunOptions? options = null) => AnalysisRunner.Run(this, new RunContext(options ?? new RunOptions()));
+
+    /// <summary>The analysis as the text of an analysis file.</summary>
+    /// <param name="folder">Where that file will lie, for relative paths; null for full paths.</param>
+    public string ToJson(string? folder = null) => new SettingsWriter(folder).Write(this).ToString(Formatting.Indented);
+
+    void IValidated.Validate()
+    {
+        if (FormatVersion > NewestFormat)
+        {
+            throw new SettingException("formatVersion", $"the file is in format {FormatVersion}, and this Oav reads up to {NewestFormat}. Install a newer Oav.");
+        }
+    }
+
+    internal static Analysis From(SettingsDocument document, PluginCatalog plugins) => document.Bind<Analysis>(plugins) with { Source = document };
+
+    /// <summary>Does some work, and adds the file and line to any fault in a setting.</summary>
+    internal T Locate<T>(Func<T> work) => Source is null ? work() : Source.Locate(work);
+}

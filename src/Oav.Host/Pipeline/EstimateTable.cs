@@ -1,0 +1,145 @@
+using Oav.Formats;
+
+namespace Oav.Host;
+
+/// <summary>The estimates of some places, in memory. Rows go by place, time, estimator and quantity.</summary>
+internal sealed class EstimateTable : IEstimateSink
+{
+    private readonly double[] _values;
+    private readonly Skill[] _skills;
+    private readonly Tuple<int[], double[]>?[]? _weights;
+    private readonly Tuple<int[], double[]>?[] _featured;
+
+    public EstimateTable(TargetList targets, IReadOnlyList<Snapshot> times, IReadOnlyList<string> estimators, bool keepsAllWeights)
+    {
+        (Targets, Times, Estimators) = (targets, [.. times.Select(time => time.Time)], estimators);
+        long rows = (long)targets.Count * times.Count * estimators.Count;
+        Count = rows <= Array.MaxLength ? (int)rows
+            : throw new InputException(FormattableString.Invariant($"The analysis has {rows:N0} estimates, more than one table holds. Use a grid domain or a shorter period."));
+        (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
+        _featured = new Tuple<int[], double[]>?[estimators.Count];
+        FeaturedTime = Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
+    }
+
+    public TargetList Targets { get; }
+
+    public IReadOnlyList<TimeStamp> Times { get; }
+
+    public IReadOnlyList<string> Estimators { get; }
+
+    public int Count { get; }
+
+    public bool HasAllWeights => _weights is not null;
+
+    /// <summary>The last time with a report. The first target's weights are always kept for it, to be drawn.</summary>
+    public int FeaturedTime { get; }
+
+    public Estimate this[int row]
+    {
+        get
+        {
+            (int place, int time, int estimator, int quantity) = Split(row);
+            Skill skill = _skills[row];
+            return new Estimate
+            {
+                Domain = Targets.Places[place].Name,
+                Time = Times[time],
+                Estimator = Estimators[estimator],
+                Quantity = Targets.Quantities[quantity].Name,
+                Value = _values[row],
+                Error = skill.Error,
+                RelativeError = skill.RelativeError,
+                WeightSum = skill.WeightSum,
+                Stations = skill.Stations,
+            };
+        }
+    }
+
+    public int RowOf(int target, int time, int estimator)
+    {
+        (int place, int quantity) = Math.DivRem(target, Targets.Quantities.Count);
+        return ((place * Times.Count + time) * Estimators.Count + estimator) * Targets.Quantities.Count + quantity;
+    }
+
+    public double ValueAt(int row) => _values[row];
+
+    public Skill SkillAt(int row) => _skills[row];
+
+    /// <summary>The sites and weights of a row, or null if they were not kept.</summary>
+    public Tuple<int[], double[]>? WeightsAt(int row) =>
+        _weights is not null ? _weights[row] : Split(row) is (0, int time, int estimator, 0) && time == FeaturedTime ? _featured[estimator] : null;
+
+    public bool KeepsWeights(int target, int[] times) => HasAllWeights || (target == 0 && times.AsSpan().Contains(FeaturedTime));
+
+    public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
+    {
+        int count = assessment.Targets.Length;
+        for (int i = 0; i < count; i++)
+        {
+            Tuple<int[], double[]>? weights = assessment.Weights.Count > 0 && assessment.Weights.TryGetValue(i, out var kept) ? new(kept.Sites, kept.Values) : null;
+            for (int time = 0; time < times.Length; time++)
+            {
+                int row = RowOf(firstTarget + i, times[time], estimator);
+                _values[row] = assessment.Values[time * count + i];
+                _skills[row] = double.IsNaN(_values[row]) ? assessment.Skills[i] with { ErrorVariance = double.NaN } : assessment.Skills[i];
+                _weights?[row] = weights;
+            }
+
+            if (weights is not null && firstTarget + i == 0 && times.AsSpan().Contains(FeaturedTime))
+            {
+                _featured[estimator] = weights;
+            }
+        }
+    }
+
+    /// <summary>Writes estimates.csv.</summary>
+    public void WriteEstimates(Stream stream) => Write(stream, ["estimate", "error", "relative_error", "weight_sum", "stations"], (row, startRow) =>
+    {
+        Skill skill = _skills[row];
+        startRow().Number(_values[row]).Number(skill.Error).Number(skill.RelativeError).Number(skill.WeightSum).Integer(skill.Stations).EndRow();
+    });
+
+    /// <summary>Writes weights.csv.</summary>
+    public void WriteWeights(Stream stream, ObservationSet observations)
+    {
+        bool several = observations.Variables.Count > 1;
+        byte[][] stations = [.. observations.Sites.Select(site => CsvWriter.Encode(site.Station))];
+        Write(stream, several ? ["station", "variable", "weight"] : ["station", "weight"], (row, startRow) =>
+        {
+            (int[] sites, double[] weights) = _weights![row]!;
+            for (int i = 0; i < sites.Length; i++)
+            {
+                CsvWriter writer = startRow().Encoded(stations[sites[i]]);
+                (several ? writer.Text(observations.Sites[sites[i]].Variable) : writer).Number(weights[i]).EndRow();
+            }
+        });
+    }
+
+    private (int Place, int Time, int Estimator, int Quantity) Split(int row)
+    {
+        (row, int quantity) = Math.DivRem(row, Targets.Quantities.Count);
+        (row, int estimator) = Math.DivRem(row, Estimators.Count);
+        (int place, int time) = Math.DivRem(row, Times.Count);
+        return (place, time, estimator, quantity);
+    }
+
+    private void Write(Stream stream, string[] columns, Action<int, Func<CsvWriter>> writeRow)
+    {
+        using var writer = new CsvWriter(stream);
+        bool several = Targets.Quantities.Count > 1;
+        writer.Row(["domain", "time", "estimator", .. several ? ["quantity"] : Array.Empty<string>(), .. columns]);
+        byte[][] places = [.. Targets.Places.Select(place => CsvWriter.Encode(place.Name))], times = [.. Times.Select(time => CsvWriter.Encode(time.ToString()))];
+        byte[][] estimators = [.. Estimators.Select(CsvWriter.Encode)], quantities = [.. Targets.Quantities.Select(quantity => CsvWriter.Encode(quantity.Name))];
+        int row = 0;
+        Func<CsvWriter> startRow = () =>
+        {
+            (int place, int time, int estimator, int quantity) = Split(row);
+            writer.Encoded(places[place]).Encoded(times[time]).Encoded(estimators[estimator]);
+            return several ? writer.Encoded(quantities[quantity]) : writer;
+        };
+        for (; row < Count; row++)
+        {
+            writeRow(row, startRow);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace Oav.Host;
+
+/// <summary>The covariance models in force at each time, made once for each distinct set of statistics.</summary>
+/// <param name="prepared">The analysis.</param>
+/// <param name="statisticsAt">The complete statistics of a time. Times that share them get one and the same object.</param>
+internal sealed class ModelSchedule(PreparedAnalysis prepared, Func<TimeStamp, Statistics> statisticsAt)
+{
+    private readonly Dictionary<Statistics, Models> _models = new(ReferenceEqualityComparer.Instance);
+
+    public Models At(TimeStamp time)
+    {
+        Statistics statistics = statisticsAt(time);
+        lock (_models)
+        {
+            if (!_models.TryGetValue(statistics, out Models? models))
+            {
+                CovarianceModel assumed = Build(statistics, "statistics");
+                _models[statistics] = models = new Models(assumed, prepared.Analysis.ActualStatistics is not { } actual ? assumed : Build(Complete(actual, statistics), "actualStatistics"));
+            }
+
+            return models;
+        }
+    }
+
+    private static Statistics Complete(Statistics actual, Statistics assumed) => actual with
+    {
+        Correlation = actual.Correlation ?? assumed.Correlation,
+        Variance = actual.Variance ?? assumed.Variance,
+        ObservationError = actual.ObservationError is { } error ? error with { Variance = error.Variance ?? assumed.ObservationError?.Variance } : assumed.ObservationError,
+    };
+
+    private CovarianceModel Build(Statistics statistics, string setting) => SettingException.At(setting, () =>
+        new CovarianceModel(statistics, prepared.Observations.Surface, prepared.Observations.Sites, prepared.Context.Workers, prepared.Context.WarnUnordered));
+
+    /// <param name="Assumed">Chooses the weights.</param>
+    /// <param name="Actual">States their error.</param>
+    internal sealed record Models(CovarianceModel Assumed, CovarianceModel Actual);
+}

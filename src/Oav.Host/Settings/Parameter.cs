@@ -1,0 +1,60 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Oav.Host;
+
+/// <summary>A property declared with <see cref="ParameterAttribute"/>.</summary>
+internal sealed class Parameter(PropertyInfo property, ParameterAttribute declaration)
+{
+    private static readonly ConcurrentDictionary<Type, Parameter[]> Declared = new();
+
+    public string Key { get; } = CamelCase(property.Name);
+
+    public PropertyInfo Property => property;
+
+    public ParameterAttribute Declaration => declaration;
+
+    public Type Type => property.PropertyType;
+
+    public bool IsRequired => property.IsDefined(typeof(RequiredMemberAttribute));
+
+    /// <summary>Whether leaving it out of an analysis means "fit it".</summary>
+    public bool IsFitted => Type == typeof(double) && !declaration.NeverFitted
+        && (typeof(Correlation).IsAssignableFrom(property.ReflectedType) || property.ReflectedType == typeof(Anisotropy) || property.ReflectedType == typeof(MixturePart));
+
+    /// <summary>The bounds in words, such as "above 0 and at most 1"; empty if there are none.</summary>
+    public string Range => string.Join(" and ", new[] { ("above", declaration.Above), ("at least", declaration.AtLeast), ("below", declaration.Below), ("at most", declaration.AtMost) }
+        .Where(bound => double.IsFinite(bound.Item2)).Select(bound => FormattableString.Invariant($"{bound.Item1} {bound.Item2}")));
+
+    /// <summary>The parameters of a type, its own before its base class's, in the order of declaration.</summary>
+    public static Parameter[] Of(Type type) => Declared.GetOrAdd(type, Collect);
+
+    public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
+
+    /// <summary>T, if a type is <c>IReadOnlyList&lt;T&gt;</c>.</summary>
+    public static Type? ListElement(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
+
+    /// <summary>T, if a type is <c>IReadOnlyDictionary&lt;string, T&gt;</c>.</summary>
+    public static Type? DictionaryValue(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>) ? type.GenericTypeArguments[1] : null;
+
+    public bool Allows(double value) =>
+        value > declaration.Above && value >= declaration.AtLeast && value < declaration.Below && value <= declaration.AtMost;
+
+    private static Parameter[] Collect(Type type)
+    {
+        List<Parameter> parameters = [];
+        foreach (PropertyInfo candidate in type.GetProperties(BindingFlags.Public | BindingFlags.Instance))
+        {
+            if (candidate.GetCustomAttribute<ParameterAttribute>() is { } attribute)
+            {
+                parameters.Add(candidate.CanWrite ? new Parameter(candidate, attribute)
+                    : throw new PluginException($"The parameter {type.FullName}.{candidate.Name} cannot be set. Declare it with {{ get; init; }}."));
+            }
+        }
+
+        return [.. parameters];
+    }
+}

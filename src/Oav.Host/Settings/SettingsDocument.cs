@@ -1,0 +1,73 @@
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+using Oav.Formats;
+
+namespace Oav.Host;
+
+/// <summary>An analysis or study file as JSON, which knows the line of each setting. Comments and trailing commas are allowed.</summary>
+internal sealed class SettingsDocument(JToken root, string name, string folder)
+{
+    public const int MostDepth = 64;
+
+    public JToken Root => root;
+
+    /// <summary>What messages call it.</summary>
+    public string Name => name;
+
+    /// <summary>What its paths are relative to.</summary>
+    public string Folder => folder;
+
+    public static SettingsDocument Load(string path)
+    {
+        using TextReader text = InputStreams.OpenText(path);
+        return Parse(text, path, Path.GetDirectoryName(path) ?? "");
+    }
+
+    public static SettingsDocument Parse(TextReader text, string name, string folder)
+    {
+        using var reader = new JsonTextReader(text) { DateParseHandling = DateParseHandling.None, MaxDepth = MostDepth };
+        try
+        {
+            JToken root = JToken.ReadFrom(reader, new JsonLoadSettings { DuplicatePropertyNameHandling = DuplicatePropertyNameHandling.Error });
+            while (reader.Read())
+            {
+                // Anything but comments after the value makes the reader throw.
+            }
+
+            return new SettingsDocument(root, name, folder);
+        }
+        catch (JsonReaderException exception)
+        {
+            string cause = exception.Message.Split(" Path '")[0];
+            throw new InputException($"{name}, line {Math.Max(1, exception.LineNumber)}: this is not valid JSON. {cause} Check the commas, quotes and brackets there.", exception);
+        }
+    }
+
+    /// <summary>Turns the document into settings, and checks them.</summary>
+    public T Bind<T>(PluginCatalog catalog) => Locate(() =>
+    {
+        object settings = new SettingsReader(catalog, folder).Read(root, typeof(T), "");
+        SettingsValidator.Check(settings);
+        return (T)settings;
+    });
+
+    /// <summary>Does some work, and adds the file and line to any fault in a setting.</summary>
+    public T Locate<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (SettingException exception)
+        {
+            JToken token = root;
+            foreach (string step in exception.Path.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries))
+            {
+                token = (token is JArray list && int.TryParse(step, out int index) ? list.ElementAtOrDefault(index) : (token as JObject)?[step]) ?? token;
+            }
+
+            int line = ((IJsonLineInfo)(token.Parent as JProperty ?? token)).LineNumber;
+            throw new InputException(line > 0 ? $"{name}, line {line}: {exception.Message}" : $"{name}: {exception.Message}", exception);
+        }
+    }
+}
