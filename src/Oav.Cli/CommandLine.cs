@@ -20,9 +20,12 @@ internal static class CommandLine
         {
             Session.Threads,
             Session.PluginFolders,
-            new RunCommand(),
-            new PluginCommand(),
         };
+        foreach (Type type in typeof(CommandLine).Assembly.GetTypes().Where(type => type.IsDefined(typeof(TopLevelAttribute), false)))
+        {
+            root.Add((Command)Activator.CreateInstance(type)!);
+        }
+
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 

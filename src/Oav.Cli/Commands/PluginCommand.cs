@@ -3,6 +3,7 @@ using System.CommandLine;
 namespace Oav.Cli;
 
 /// <summary><c>oav plugin</c>.</summary>
+[TopLevel]
 internal sealed class PluginCommand : Command
 {
     public PluginCommand()

@@ -4,6 +4,7 @@ using Oav.Host;
 namespace Oav.Cli;
 
 /// <summary><c>oav run</c>.</summary>
+[TopLevel]
 internal sealed class RunCommand : ResultCommand<AnalysisResult>
 {
     private readonly Argument<string> _analysis = new("ANALYSIS") { Description = "The analysis file." };

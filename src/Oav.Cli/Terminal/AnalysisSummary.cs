@@ -10,6 +10,14 @@ internal static class AnalysisSummary
 
     public static void Write(AnalysisResult result, TextWriter output)
     {
+        WriteEstimates(result, output);
+        GridSummary.Write(result, output);
+        TimeSummary.Write(result, output);
+        StatisticsSummary.Write(result, output);
+    }
+
+    private static void WriteEstimates(AnalysisResult result, TextWriter output)
+    {
         EstimateTable estimates = result.Table;
         if (estimates.Count == 0)
         {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -8,6 +9,8 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
 {
     private const int LongestNumber = 32;
 
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
+
     private readonly byte[] _buffer = new byte[1 << 16];
     private int _length;
     private bool _rowStarted;
@@ -16,7 +19,7 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
     public static byte[] Encode(string text)
     {
         text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return Encoding.UTF8.GetBytes(text.AsSpan().ContainsAny(",;\"\r\n\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        return Encoding.UTF8.GetBytes(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
     /// <summary>A whole row of text, such as the header.</summary>

@@ -16,6 +16,14 @@ public sealed record Analysis : IValidated
     [Parameter("The station records.")]
     public required ObservationSource Observations { get; init; }
 
+    /// <summary>Sums each station's reports over windows before they are averaged.</summary>
+    [Parameter("Sums each station's reports over windows before they are averaged.")]
+    public AccumulationOptions? Accumulate { get; init; }
+
+    /// <summary>How reports are checked against their neighbours, and what is done with suspects.</summary>
+    [Parameter("How reports are checked against their neighbours, and what is done with suspects.")]
+    public QualityControlOptions? QualityControl { get; init; }
+
     /// <summary>The times to give results for; all by default.</summary>
     [Parameter("The times to give results for. It does not limit the years that a climatology is drawn from.")]
     public Period? Period { get; init; }
@@ -27,6 +35,10 @@ public sealed record Analysis : IValidated
     /// <summary>How the field and the errors covary. Whatever is left out is fitted.</summary>
     [Parameter("How the field and the errors covary. Whatever is left out is fitted from the data.")]
     public Statistics Statistics { get; init; } = new();
+
+    /// <summary>How the statistics that are left out are fitted.</summary>
+    [Parameter("How the statistics that are left out are fitted.")]
+    public FittingOptions? Fitting { get; init; }
 
     /// <summary>The statistics that the error is stated for, if they are not those that choose the weights.</summary>
     [Parameter("The statistics that the error is stated for, while 'statistics' chooses the weights. Parts that are left out are taken from there.")]
@@ -43,6 +55,18 @@ public sealed record Analysis : IValidated
     /// <summary>How to choose the weights; the default estimator if there is none.</summary>
     [Parameter("How to choose the weights. Optimally by default.")]
     public IReadOnlyList<Estimator> Estimators { get; init; } = [];
+
+    /// <summary>Means or sums of the estimates over windows of time.</summary>
+    [Parameter("Means or sums of the estimates over windows of time.")]
+    public AggregationOptions? Aggregate { get; init; }
+
+    /// <summary>A linear trend for each domain.</summary>
+    [Parameter("A linear trend for each domain.")]
+    public TrendOptions? Trend { get; init; }
+
+    /// <summary>How the field is correlated in time, for aggregates and trends. Estimated from the data by default.</summary>
+    [Parameter("How the field is correlated in time, for aggregates and trends. Estimated from the data by default.")]
+    public TimeStructure? TimeStructure { get; init; }
 
     /// <summary>What to keep besides the estimates.</summary>
     [Parameter("What to write besides the estimates.")]

@@ -3,7 +3,7 @@ using Oav.Host;
 namespace Oav;
 
 /// <summary>The estimates of an analysis, with the statistics that they rest on.</summary>
-public sealed class AnalysisResult : Result
+public sealed partial class AnalysisResult : Result
 {
     private Estimate[]? _estimates;
 
@@ -28,10 +28,14 @@ public sealed class AnalysisResult : Result
 
     internal EstimateTable Table { get; }
 
+    internal TimeResults? Time { get; init; }
+
     internal override object Settings => Analysis;
 
+    private IEnumerable<IResultPart> Parts => new IResultPart?[] { Prepared.Screening, Schedule.Settled, Time }.OfType<IResultPart>();
+
     /// <summary>The statistics that chose the weights at a time, with whatever was fitted filled in.</summary>
-    public Statistics StatisticsAt(TimeStamp time) => Schedule.At(time).Assumed.Statistics;
+    public Statistics StatisticsAt(TimeStamp time) => Schedule.Settled.At(time);
 
     /// <summary>The weight of each site in one estimate.</summary>
     /// <param name="index">An index into <see cref="Estimates"/>.</param>
@@ -47,11 +51,19 @@ public sealed class AnalysisResult : Result
         {
             Table.WriteWeights(output.Create("weights.csv"), Prepared.Observations);
         }
+
+        foreach (IResultPart part in Parts)
+        {
+            part.Write(output);
+        }
     }
 
     internal override void Describe(RunRecord record)
     {
         record.Add("kind", Kind);
-        record.Add("statistics", StatisticsAt(Table.Times[Table.FeaturedTime]));
+        foreach (IResultPart part in Parts)
+        {
+            part.Describe(record);
+        }
     }
 }

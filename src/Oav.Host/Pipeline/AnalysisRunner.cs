@@ -11,10 +11,10 @@ internal static class AnalysisRunner
         places.ForEach(place => TargetList.Check(place, prepared.Observations.Surface));
         PreparedAnalysis.RequireDistinct(places.Select(place => place.Name), "domains", "Give each a 'name' of its own.");
 
-        var schedule = new ModelSchedule(prepared, _ => prepared.Analysis.Statistics);
+        var schedule = new ModelSchedule(prepared, SettledStatistics.Of(prepared));
         IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
         var table = new EstimateTable(new TargetList(places, prepared.Quantities), times, prepared.EstimatorNames, prepared.Analysis.Output.Weights);
         new Evaluator(prepared, schedule).Evaluate(times, table.Targets, table);
-        return new AnalysisResult(prepared, schedule, table);
+        return new AnalysisResult(prepared, schedule, table) { Time = TimeResults.Of(prepared, schedule, table) };
     }
 }

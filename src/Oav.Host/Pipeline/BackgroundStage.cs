@@ -1,3 +1,5 @@
+using Oav.Numerics;
+
 namespace Oav.Host;
 
 /// <summary>Turns a background into a first guess, and reports into deviations from it.</summary>
@@ -7,7 +9,7 @@ internal static class BackgroundStage
         background is null ? FirstGuess.Unknown : new Guarded(background, PluginException.Guard(background, () => background.Prepare(context)));
 
     /// <summary>The deviations. Reports that the first guess does not cover are left out, and the user is told.</summary>
-    public static ObservationSet Subtract(FirstGuess guess, ObservationSet observations, RunContext context)
+    public static ObservationSet Subtract(FirstGuess guess, ObservationSet observations, Workers workers, Action<string> warn)
     {
         if (guess == FirstGuess.Unknown)
         {
@@ -16,7 +18,7 @@ internal static class BackgroundStage
 
         var deviations = new Snapshot[observations.Snapshots.Count];
         var uncovered = new int[observations.Sites.Count];
-        context.Workers.For(deviations.Length, time =>
+        workers.For(deviations.Length, time =>
         {
             Snapshot snapshot = observations.Snapshots[time];
             (int[] sites, double[] values, int kept) = (snapshot.Sites.ToArray(), snapshot.Values.ToArray(), 0);
@@ -34,7 +36,7 @@ internal static class BackgroundStage
         {
             long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length), lost = uncovered.Sum(count => (long)count);
             string named = string.Join(", ", stations.Take(5)) + (stations.Length > 5 ? ", ..." : "");
-            context.Warn(lost < all
+            warn(lost < all
                 ? FormattableString.Invariant($"{lost:N0} of {all:N0} reports, from {stations.Length:N0} station(s) ({named}), have no background and are left out.")
                 : throw new SettingException("background", "it covers none of the reports. Check its times and its extent against the observations'."));
         }

@@ -1,15 +1,15 @@
 namespace Oav.Host;
 
 /// <summary>The covariance models in force at each time, made once for each distinct set of statistics.</summary>
-/// <param name="prepared">The analysis.</param>
-/// <param name="statisticsAt">The complete statistics of a time. Times that share them get one and the same object.</param>
-internal sealed class ModelSchedule(PreparedAnalysis prepared, Func<TimeStamp, Statistics> statisticsAt)
+internal sealed class ModelSchedule(PreparedAnalysis prepared, SettledStatistics settled)
 {
     private readonly Dictionary<Statistics, Models> _models = new(ReferenceEqualityComparer.Instance);
 
+    public SettledStatistics Settled => settled;
+
     public Models At(TimeStamp time)
     {
-        Statistics statistics = statisticsAt(time);
+        Statistics statistics = settled.At(time);
         lock (_models)
         {
             if (!_models.TryGetValue(statistics, out Models? models))

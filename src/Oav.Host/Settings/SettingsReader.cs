@@ -135,7 +135,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
         return settings;
     }
 
-    private static object Instantiate(Type type) => Parameter.Of(type).Length > 0 && type.GetConstructor(Type.EmptyTypes) is { } constructor
+    private static object Instantiate(Type type) => type.Assembly != typeof(object).Assembly && type.GetConstructor(Type.EmptyTypes) is { } constructor
         ? constructor.Invoke(null)
         : throw new PluginException($"A plugin has a parameter of type {type.FullName}, which cannot be read from JSON. Use one of the types that ParameterAttribute lists.");
 

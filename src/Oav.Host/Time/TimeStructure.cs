@@ -1,0 +1,4 @@
+namespace Oav;
+
+/// <summary>How the field is correlated in time.</summary>
+public sealed record TimeStructure;
