@@ -27,7 +27,8 @@ internal sealed class CovarianceModel : ICovariances
 
         var builder = new TermBuilder(statistics, new LocalFrame(surface, sites), sites);
         _field = [.. builder.FieldTerms(statistics.Correlation ?? throw new InputException("'correlation' is missing. Give a model, such as {\"type\": \"soar\", \"scale\": 400}."))];
-        (Derived, Estimable) = (builder.Derived, [.. builder.Variables.Union(builder.Modelled).Union(builder.Derived.Select(quantity => quantity.Name))]);
+        Derived = builder.Derived.FindAll(quantity => builder.Modelled.IsSupersetOf(quantity.East.Keys.Concat(quantity.North.Keys)));
+        Estimable = [.. builder.Variables.Union(builder.Modelled).Union(Derived.Select(quantity => quantity.Name))];
         ErrorVariances = [.. sites.Select(site => site.ErrorVariance ?? statistics.ObservationError?.Variance?[site.Variable]
             ?? throw new InputException($"There is no error variance for '{site.Variable}' at station '{site.Station}'. Give 'observationError.variance'."))];
         _independentErrors = ErrorVariances;

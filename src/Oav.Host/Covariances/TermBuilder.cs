@@ -14,7 +14,7 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
 
     public List<DerivedQuantity> Derived { get; } = [];
 
-    public override double? Variance(string variable) => statistics.Variance?[variable];
+    public override double? Variance(string variable) => statistics.Variance?.Common is not null && !Variables.Contains(variable) ? null : statistics.Variance?[variable];
 
     public override double Curvature(Correlation model) => Leaves(model, 1, null).Sum(leaf => leaf.Weight * (KernelOf(leaf) as IsotropicKernel
         ?? throw new InputException($"'{PluginEntry.NameOf(leaf.Model)}' is not a function of distance, so its slopes cannot be had. Use an isotropic model there.")).Curvature);
@@ -71,7 +71,7 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
     private IReadOnlyList<LatentField> Compose(CompositeCorrelation composite)
     {
         Derived.AddRange(PluginException.Guard(composite, () => composite.DerivedQuantities(Surface)));
-        return [.. PluginException.Guard(composite, () => composite.Compose(this)).Select(field => Guarded(composite, field))];
+        return [.. PluginException.Guard(composite, () => composite.Compose(this)).Where(field => field.Variables.Count > 0).Select(field => Guarded(composite, field))];
     }
 
     private static LatentField Guarded(CompositeCorrelation composite, LatentField field)

@@ -1,0 +1,44 @@
+namespace Oav.Plugins;
+
+/// <summary>The linear model of coregionalisation: several variables that share one or more spatial structures.</summary>
+/// <remarks>Each part's matrix is factorised as A Aᵀ, and each column of A loads the variables on a field of its own.</remarks>
+[Plugin("coregionalization", "Several variables that share one or more spatial structures.",
+    Formula = "cov(i, j) = sigma_i sigma_j sum over parts of sqrt(weight_i weight_j) correlations[i][j] rho(r)")]
+public sealed class Coregionalization : CompositeCorrelation
+{
+    /// <summary>The variables, in the order of the matrices' rows.</summary>
+    [Parameter("The variables, in the order of the matrices' rows.")]
+    public required IReadOnlyList<string> Variables { get; init; }
+
+    /// <summary>The spatial structures.</summary>
+    [Parameter("The spatial structures, each a model with a matrix of correlations between the variables.")]
+    public required IReadOnlyList<CoregionalizationPart> Parts { get; init; }
+
+    /// <inheritdoc/>
+    public override void Validate()
+    {
+        if (Variables.Count == 0 || Variables.Distinct().Count() != Variables.Count || Parts.Any(part => part.Correlations.Count != Variables.Count))
+        {
+            throw new InputException($"there are {Variables.Count} variables. Name each once, and give every part's 'correlations' a row for each.");
+        }
+
+        if (Variables.FirstOrDefault(variable => !(Parts.Sum(part => part.WeightOf(variable)) > 0)) is { } idle)
+        {
+            throw new InputException($"no part has any weight for '{idle}'. Give it a weight above zero in one.");
+        }
+    }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<LatentField> Compose(CompositionContext context)
+    {
+        double[] variancePerWeight = [.. Variables.Select(variable =>
+            (context.Variance(variable) ?? throw new InputException($"There is no variance for '{variable}'. Add it to 'variance'.")) / Parts.Sum(part => part.WeightOf(variable)))];
+        return
+        [
+            .. from part in Parts
+               from column in part.Factor()
+               select new LatentField(part.Model, Variables.Index().ToDictionary(
+                   variable => variable.Item, variable => new Loading(column[variable.Index] * Math.Sqrt(variancePerWeight[variable.Index] * part.WeightOf(variable.Item))))),
+        ];
+    }
+}
