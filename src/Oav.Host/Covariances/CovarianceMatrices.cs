@@ -26,6 +26,11 @@ internal static class CovarianceMatrices
     /// <exception cref="InputException">The matrix is singular or indefinite. The message names the stations that cause it.</exception>
     public static Cholesky Factor(this ICovariances source, int[] sites, Workers workers)
     {
+        if (sites.Length > 2000)
+        {
+            MemoryBudget.Require(Cholesky.Bytes(sites.Length), FormattableString.Invariant($"Factorising {sites.Length:N0} reports"), "Use 'neighbors', or thin the stations.");
+        }
+
         try
         {
             return new Cholesky(sites.Length, (first, lanes, rows, panel) => source.AddSites(sites.AsSpan(0, rows), sites.AsSpan(first, lanes), panel), workers);
@@ -61,20 +66,8 @@ internal static class CovarianceMatrices
     }
 
     /// <summary>The product of the covariance matrix of some sites and some columns, without keeping the matrix.</summary>
-    public static Panels Times(this ICovariances source, int[] sites, Panels columns, Workers workers)
-    {
-        var product = new Panels(sites.Length, columns.Columns);
-        workers.For((sites.Length + Width - 1) / Width, band =>
-        {
-            int first = band * Width, count = Math.Min(Width, sites.Length - first);
-            using Panels covariances = source.Between(sites, sites.AsSpan(first, count)), rows = covariances.TransposeTimes(columns);
-            for (int panel = 0; panel < rows.Count; panel++)
-            {
-                rows.Panel(panel).CopyTo(product.Panel(panel)[(first * Width)..]);
-            }
-        });
-        return product;
-    }
+    public static Panels Times(this ICovariances source, int[] sites, Panels columns, Workers workers) =>
+        SymmetricProduct.Of((row, rows, column, lanes, panel) => source.AddSites(sites.AsSpan(row, rows), sites.AsSpan(column, lanes), panel), columns, workers);
 
     private static InputException Singular(ICovariances source, int[] sites, NotPositiveDefiniteException exception)
     {

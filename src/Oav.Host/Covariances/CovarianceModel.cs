@@ -107,6 +107,8 @@ internal sealed class CovarianceModel : ICovariances
         }
     }
 
+    public double IndependentError(int site) => _independentErrors[site];
+
     /// <summary>The covariance of the true values of two targets.</summary>
     public double Covariance(Target first, Target second) => IntegralsOf(first).Covariance(IntegralsOf(second));
 

@@ -13,6 +13,9 @@ internal interface ICovariances
     /// <summary>Adds the covariances of observations with targets to a panel, and writes the targets' variances.</summary>
     void AddTargets(ReadOnlySpan<int> rows, ReadOnlySpan<Target> targets, Span<double> panel, Span<double> variances);
 
+    /// <summary>The part of an observation's variance that it shares with no other, where that is known; else zero.</summary>
+    double IndependentError(int site) => 0;
+
     /// <summary>What a target comes to where one variable is 1 everywhere and the others are 0.</summary>
     double Response(Target target, string variable);
 }

@@ -15,6 +15,9 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
 
     private readonly Workers _workers = prepared.Context.Workers;
 
+    /// <summary>How many targets the whole work has, where this evaluator is given only some of them.</summary>
+    public int? AllTargets { get; init; }
+
     /// <param name="times">Deviations from the background.</param>
     /// <param name="targets">What to estimate at each time.</param>
     /// <param name="sink">Receives the results.</param>
@@ -46,7 +49,11 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
     {
         Snapshot first = all[times[0]];
         ModelSchedule.Models models = schedule.At(first.Time);
-        using var network = new HostNetwork(models.Assumed, first.Sites.ToArray(), prepared.FirstGuess.MeanIsKnown, _workers);
+        using var network = new HostNetwork(models.Assumed, first.Sites.ToArray(), prepared.FirstGuess.MeanIsKnown, _workers)
+        {
+            ExpectedTargets = AllTargets ?? targets.Count,
+            Warn = prepared.Context.WarnUnordered,
+        };
         using var assessor = new Assessor(network, models.Actual, Array.ConvertAll(times, time => all[time].Values), prepared.Context.WarnUnordered);
         IReadOnlyList<Estimator> estimators = prepared.Analysis.Estimators;
         Weigher[] weighers = [.. estimators.Select(assessor.Prepare)];

@@ -91,7 +91,7 @@ internal sealed class Assessor : IDisposable
     private void AssessOptimal(Job job, OptimalWeights shared, List<int> indices)
     {
         bool whole = shared.Support == _network.Everywhere;
-        using OptimalSystem? local = whole ? null : new OptimalSystem(_network, shared.Support, shared.Constraints, _data);
+        using OptimalSystem? local = whole ? null : OptimalSystem.Of(_network, shared.Support, shared.Constraints, _data);
         OptimalSystem system = local ?? WholeSystem(shared.Constraints);
         Span<double> errors = stackalloc double[Batch], variances = stackalloc double[Batch];
         for (int first = 0; first < indices.Count; first += Batch)
@@ -115,7 +115,7 @@ internal sealed class Assessor : IDisposable
     }
 
     private OptimalSystem WholeSystem(IReadOnlyList<Constraint> constraints) =>
-        _wholeSystems.GetOrAdd(constraints, _ => new(() => new OptimalSystem(_network, _network.Everywhere, constraints, _data))).Value;
+        _wholeSystems.GetOrAdd(constraints, _ => new(() => OptimalSystem.Of(_network, _network.Everywhere, constraints, _data))).Value;
 
     /// <summary>Weights on much of the network share one pass over its covariances; each of the others uses its own sites.</summary>
     private void AssessGiven(Job job, List<int> indices)

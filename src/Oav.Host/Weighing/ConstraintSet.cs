@@ -36,15 +36,29 @@ internal sealed class ConstraintSet
 
     public int Count => _active.Count;
 
-    public double[] Column(int index) => _active[index].Column;
+    /// <summary>The columns of F, followed by some vectors over the network, at the given sites of it.</summary>
+    public Panels Beside(IReadOnlyList<ReadOnlyMemory<double>> data, int[] sites)
+    {
+        var columns = new Panels(sites.Length, Count + data.Count);
+        for (int column = 0; column < columns.Columns; column++)
+        {
+            ReadOnlySpan<double> values = column < Count ? _active[column].Column : data[column - Count].Span;
+            for (int row = 0; row < sites.Length; row++)
+            {
+                columns[row, column] = values[column < Count ? row : sites[row]];
+            }
+        }
+
+        return columns;
+    }
 
     /// <summary>Takes the elements of FᵀC⁻¹F.</summary>
     public void Invert(Func<int, int, double> overlap)
     {
         try
         {
-            using Cholesky? factor = Count == 1 ? null : new Cholesky(Count, overlap);
-            _inverse = factor is null ? [[1 / overlap(0, 0)]]
+            using Cholesky? factor = Count <= 1 ? null : new Cholesky(Count, overlap);
+            _inverse = Count == 0 ? [] : factor is null ? [[1 / overlap(0, 0)]]
                 : [.. Enumerable.Range(0, Count).Select(column => factor.Solve([.. Enumerable.Range(0, Count).Select(row => row == column ? 1.0 : 0)]))];
         }
         catch (NotPositiveDefiniteException exception)
@@ -55,14 +69,14 @@ internal sealed class ConstraintSet
     }
 
     /// <summary>Works out μ = (FᵀC⁻¹F)⁻¹ r, and returns r·μ, which is what the constraints add to E².</summary>
-    /// <param name="target">It sets t.</param>
+    /// <param name="target">It sets t; with none, t is zero.</param>
     /// <param name="shortfalls">Fᵀ times the free weights on entry, and r = t less that on return.</param>
     /// <param name="multipliers">Receives μ.</param>
-    public double Multipliers(Target target, Span<double> shortfalls, Span<double> multipliers)
+    public double Multipliers(Target? target, Span<double> shortfalls, Span<double> multipliers)
     {
         foreach (Constraint constraint in _idle)
         {
-            if (Math.Abs(constraint.Total(target)) > 1e-12)
+            if (target is not null && Math.Abs(constraint.Total(target)) > 1e-12)
             {
                 throw new InputException($"The weights for '{target.Name}' cannot meet the condition on '{constraint.Name}', which none of its {_sites} stations has. Use more stations, or give a background.");
             }
@@ -70,7 +84,7 @@ internal sealed class ConstraintSet
 
         for (int i = 0; i < Count; i++)
         {
-            shortfalls[i] = _active[i].Constraint.Total(target) - shortfalls[i];
+            shortfalls[i] = (target is null ? 0 : _active[i].Constraint.Total(target)) - shortfalls[i];
         }
 
         double cost = 0;

@@ -6,6 +6,7 @@ namespace Oav.Host;
 internal sealed class HostNetwork : Network, IDisposable
 {
     private readonly Lazy<Cholesky> _factor;
+    private readonly Lazy<SparseInverse> _inverse;
     private readonly Lazy<Site[]> _sites;
     private readonly Lazy<NeighborSearch> _search;
     private readonly Lazy<Constraint[]> _unbiased;
@@ -20,6 +21,7 @@ internal sealed class HostNetwork : Network, IDisposable
         (Source, Members, MeanIsKnown, Workers) = (source, members, meanIsKnown, workers);
         Everywhere = [.. Enumerable.Range(0, members.Length)];
         _factor = new(() => source.Factor(members, workers));
+        _inverse = new(() => IterativeSystem.Precondition(source, members, workers));
         _sites = new(() => Array.ConvertAll(members, member => source.Sites[member]));
         _search = new(() => new NeighborSearch(Surface, Array.ConvertAll(_sites.Value, site => site.Position)));
         _unbiased = new(() => [.. _sites.Value.Select(site => site.Variable).Distinct().Select(variable =>
@@ -36,7 +38,15 @@ internal sealed class HostNetwork : Network, IDisposable
 
     public Workers Workers { get; }
 
+    /// <summary>How many targets the whole analysis has, which settles the choice of solver however the work is divided.</summary>
+    public int ExpectedTargets { get; init; } = 1;
+
+    /// <summary>Is told if a solver falls short.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
     public Cholesky Factor => _factor.Value;
+
+    public SparseInverse ApproximateInverse => _inverse.Value;
 
     public override Surface Surface => Source.Surface;
 
@@ -126,9 +136,8 @@ internal sealed class HostNetwork : Network, IDisposable
         }
 
         int[] singles = [.. parts.Where(part => part.Sites.Length == 1).Select(part => part.Sites[0]).Distinct()];
-        HostNetwork network = singles.Length == parts.Length
-            ? new HostNetwork(Source, singles, MeanIsKnown, Workers)
-            : new HostNetwork(new CombinedCovariances(Source, parts), [.. Enumerable.Range(0, parts.Length)], MeanIsKnown, Workers);
+        (ICovariances source, int[] members) = singles.Length == parts.Length ? (Source, singles) : (new CombinedCovariances(Source, parts), [.. Enumerable.Range(0, parts.Length)]);
+        var network = new HostNetwork(source, members, MeanIsKnown, Workers) { ExpectedTargets = ExpectedTargets, Warn = Warn };
         lock (_derived)
         {
             _derived.Add(network);
@@ -140,7 +149,7 @@ internal sealed class HostNetwork : Network, IDisposable
     /// <summary>Works out optimal weights that share their sites and constraints.</summary>
     public void Solve(OptimalWeights[] weights)
     {
-        using var system = new OptimalSystem(this, weights[0].Support, weights[0].Constraints, []);
+        using OptimalSystem system = OptimalSystem.Of(this, weights[0].Support, weights[0].Constraints, []);
         foreach (OptimalWeights[] batch in weights.Chunk(OptimalSystem.Batch))
         {
             var solutions = new double[batch.Length][];

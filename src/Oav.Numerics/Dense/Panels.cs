@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Oav.Numerics;
@@ -67,6 +68,43 @@ internal sealed unsafe class Panels : IDisposable
         for (int row = 0; row < Rows; row++)
         {
             this[row, column] = values[row];
+        }
+    }
+
+    /// <summary>Zeros of the same shape.</summary>
+    public Panels Blank() => new(Rows, Columns);
+
+    /// <summary>Adds a multiple of a column of another matrix to a column of this one.</summary>
+    public void AddToColumn(int column, double factor, Panels other, int otherColumn)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            this[row, column] += factor * other[row, otherColumn];
+        }
+    }
+
+    /// <summary>this = own × this + added × other.</summary>
+    public void Combine(double own, double added, Panels other) => Combine([.. Enumerable.Repeat(own, Columns)], [.. Enumerable.Repeat(added, Columns)], other);
+
+    /// <summary>The same, with two factors for each column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Combine(ReadOnlySpan<double> own, ReadOnlySpan<double> added, Panels other)
+    {
+        Span<double> factors = stackalloc double[2 * Width];
+        for (int panel = 0; panel < Count; panel++)
+        {
+            int lanes = Lanes(panel);
+            factors.Clear();
+            own.Slice(panel * Width, lanes).CopyTo(factors);
+            added.Slice(panel * Width, lanes).CopyTo(factors[Width..]);
+            double* target = Pointer(panel), source = other.Pointer(panel);
+            for (int row = 0; row < Rows; row++, target += Width, source += Width)
+            {
+                for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
+                {
+                    (Vector.LoadUnsafe(ref factors[lane]) * Vector.Load(target + lane) + Vector.LoadUnsafe(ref factors[Width + lane]) * Vector.Load(source + lane)).Store(target + lane);
+                }
+            }
         }
     }
 

@@ -206,6 +206,16 @@ internal static unsafe class TileKernel
         public static int DepthStride => Width;
     }
 
+    /// <summary>Adds, with the left factor's rows in the rows of a panel.</summary>
+    internal readonly struct AddTransposed : IForm
+    {
+        public static bool Subtracts => false;
+
+        public static int RowStride => Width;
+
+        public static int DepthStride => 1;
+    }
+
     /// <summary>Subtracts, with the left factor's rows in the lanes of a panel.</summary>
     internal readonly struct Subtract : IForm
     {
