@@ -52,6 +52,7 @@ internal sealed class CovarianceModel : ICovariances
     /// <summary>The names that a quantity may be made of.</summary>
     public IReadOnlyList<string> Estimable { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddSites(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> panel)
     {
         foreach (CovarianceTerm term in _field)
@@ -68,7 +69,7 @@ internal sealed class CovarianceModel : ICovariances
         for (int lane = 0; lane < columns.Length; lane++)
         {
             // Columns mostly come in the order of the rows, so the next row is tried before a search.
-            row = row + 1 < rows.Length && rows[row + 1] == columns[lane] ? row + 1 : rows.LastIndexOf(columns[lane]);
+            row = row + 1 < rows.Length && rows[row + 1] == columns[lane] ? row + 1 : rows.IndexOf(columns[lane]);
             if (row >= 0)
             {
                 panel[row * Panels.Width + lane] += _independentErrors[columns[lane]];

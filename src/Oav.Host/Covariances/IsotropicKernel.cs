@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Oav.Numerics;
 
@@ -7,8 +6,6 @@ namespace Oav.Host;
 /// <summary>A function of distance, tabulated, in the space where it is isotropic.</summary>
 internal sealed class IsotropicKernel : FieldKernel
 {
-    private const int BlockRows = 32;
-
     private readonly IsotropicCorrelation _model;
     private readonly double _support;
     private readonly double _ratio;
@@ -96,51 +93,15 @@ internal sealed class IsotropicKernel : FieldKernel
         return a * b == 0 ? covariance : covariance - 4 * slopes.Second.Evaluate(s) * a * b / s;
     }
 
-    [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(Probe[] probes, ReadOnlySpan<int> rows, ReadOnlySpan<Probe> columns, Span<double> panel, int stride = Panels.Width)
     {
         if (_readsSlopes)
         {
             base.Add(probes, rows, columns, panel, stride);
-            return;
         }
-
-        const int Width = Panels.Width;
-        int lanes = Panels.Pad(columns.Length);
-        Span<double> across = stackalloc double[4 * Width], block = stackalloc double[BlockRows * Width];
-        for (int lane = 0; lane < lanes; lane++)
+        else
         {
-            ref readonly Probe column = ref columns[Math.Min(lane, columns.Length - 1)];
-            (across[lane], across[Width + lane], across[2 * Width + lane]) = column.Point;
-            across[3 * Width + lane] = lane < columns.Length ? column.Value : 0;
-        }
-
-        for (int first = 0; first < rows.Length; first += BlockRows)
-        {
-            int count = Math.Min(BlockRows, rows.Length - first);
-            for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
-            {
-                Vector<double> x = Vector.LoadUnsafe(ref across[lane]), y = Vector.LoadUnsafe(ref across[Width + lane]), z = Vector.LoadUnsafe(ref across[2 * Width + lane]);
-                for (int row = 0; row < count; row++)
-                {
-                    Point3 point = probes[rows[first + row]].Point;
-                    Vector<double> dx = x - new Vector<double>(point.X), dy = y - new Vector<double>(point.Y), dz = z - new Vector<double>(point.Z);
-                    Vector.MultiplyAddEstimate(dz, dz, Vector.MultiplyAddEstimate(dy, dy, dx * dx)).StoreUnsafe(ref block[row * lanes + lane]);
-                }
-            }
-
-            Radial.Values.Evaluate(block[..(count * lanes)]);
-            for (int row = 0; row < count; row++)
-            {
-                double value = probes[rows[first + row]].Value;
-                Span<double> sums = panel.Slice((first + row) * stride, lanes);
-                for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
-                {
-                    Vector<double> amplitude = Vector.LoadUnsafe(ref across[3 * Width + lane]) * value;
-                    Vector.MultiplyAddEstimate(amplitude, Vector.LoadUnsafe(ref block[row * lanes + lane]), Vector.LoadUnsafe(ref sums[lane])).StoreUnsafe(ref sums[lane]);
-                }
-            }
+            RadialPanel.Add(Radial.Values, probes, rows, columns, panel, stride);
         }
     }
 

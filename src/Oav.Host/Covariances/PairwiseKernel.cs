@@ -1,3 +1,5 @@
+using Oav.Numerics;
+
 namespace Oav.Host;
 
 /// <summary>A correlation that is called for each pair of places.</summary>

@@ -155,14 +155,7 @@ internal static class AreaMeans
             for (int node = 0; node < first.Points.Count; node++)
             {
                 second.Points.SquaredDistances(first.Points[node], squares);
-
-                // Φ is zero where nodes coincide, so the table need not be asked for that one argument outside it.
-                for (int i = 0; i < values.Length; i += Vector<double>.Count)
-                {
-                    var square = Vector.LoadUnsafe(ref squares[i]);
-                    Vector.ConditionalSelect(Vector.IsZero(square), Vector<double>.One, square).StoreUnsafe(ref values[i]);
-                }
-
+                squares.CopyTo(values);
                 potential.Evaluate(values);
                 Point3 weight = first.Weights[node];
                 for (int i = 0; i < values.Length; i += Vector<double>.Count)

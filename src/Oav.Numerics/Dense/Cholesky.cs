@@ -108,8 +108,8 @@ public sealed unsafe class Cholesky : IDisposable
             for (int row = 0; row < columns.PaddedRows; row += BandRows)
             {
                 int end = Math.Min(row + BandRows, columns.PaddedRows);
-                SubtractSolved(group, count, row, end);
-                Substitute(group, count, row, end);
+                SubtractSolved(group, count, columns.Lanes(first + count - 1), row, end);
+                Substitute(group, count, columns.Lanes(first + count - 1), row, end);
             }
         }
 
@@ -130,12 +130,12 @@ public sealed unsafe class Cholesky : IDisposable
                 for (int lane = count - 1; lane >= 0; lane--)
                 {
                     int row = first + lane;
-                    TileKernel.Eliminate(x + row * Width, x + (row + 1) * Width, factor + row * Width + lane + 1, 1, count - lane - 1, _inverseDiagonal[row]);
+                    TileKernel.Eliminate(x + row * Width, x + (row + 1) * Width, factor + row * Width + lane + 1, 1, count - lane - 1, _inverseDiagonal[row], columns.Lanes(group));
                 }
 
                 for (int row = 0; row < first; row += Height)
                 {
-                    TileKernel.Multiply<TileKernel.SubtractTransposed>(factor + row * Width, x + first * Width, x + row * Width, count);
+                    TileKernel.Multiply<TileKernel.SubtractTransposed>(factor + row * Width, x + first * Width, x + row * Width, count, columns.Lanes(group));
                 }
             }
         }
@@ -166,6 +166,7 @@ public sealed unsafe class Cholesky : IDisposable
         try
         {
             int firstPanel = band * BandPanels, count = Math.Min(BandPanels, _panelCount - firstPanel), firstRow = band * BandRows;
+            int lastLanes = Math.Min(Width, Size - (firstPanel + count - 1) * Width);
             double** group = stackalloc double*[BandPanels];
             double* diagonal = stackalloc double[BandRows];
             for (int i = 0; i < count; i++)
@@ -188,16 +189,16 @@ public sealed unsafe class Cholesky : IDisposable
                     return;
                 }
 
-                SubtractSolved(group, count, earlier * BandRows, (earlier + 1) * BandRows);
-                Substitute(group, count, earlier * BandRows, (earlier + 1) * BandRows);
+                SubtractSolved(group, count, lastLanes, earlier * BandRows, (earlier + 1) * BandRows);
+                Substitute(group, count, lastLanes, earlier * BandRows, (earlier + 1) * BandRows);
             }
 
             for (int i = 0; i < count; i++)
             {
                 int row = firstRow + i * Width, end = Math.Min(row + Width, Panels.Pad(Size));
-                SubtractSolved(group + i, count - i, row, end);
+                SubtractSolved(group + i, count - i, lastLanes, row, end);
                 FactorDiagonal(group[i], row, end, diagonal + i * Width);
-                Substitute(group + i + 1, count - i - 1, row, end);
+                Substitute(group + i + 1, count - i - 1, lastLanes, row, end);
             }
 
             _finishedBands = band + 1;
@@ -222,7 +223,7 @@ public sealed unsafe class Cholesky : IDisposable
 
     /// <summary>Removes from rows [start, end) the part that the solved rows before them explain, in blocks that fit the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SubtractSolved(double** group, int count, int start, int end)
+    private void SubtractSolved(double** group, int count, int lastLanes, int start, int end)
     {
         for (int k = 0; k < start; k += DepthBlock)
         {
@@ -232,7 +233,7 @@ public sealed unsafe class Cholesky : IDisposable
                 double* factor = FactorRow(row) + k * Width;
                 for (int i = 0; i < count; i++)
                 {
-                    TileKernel.Multiply<TileKernel.Subtract>(factor, group[i] + k * Width, group[i] + row * Width, depth);
+                    TileKernel.Multiply<TileKernel.Subtract>(factor, group[i] + k * Width, group[i] + row * Width, depth, i == count - 1 ? lastLanes : Width);
                 }
             }
         }
@@ -240,7 +241,7 @@ public sealed unsafe class Cholesky : IDisposable
 
     /// <summary>Forward substitution of rows [start, end), from which the rows before them are already removed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Substitute(double** group, int count, int start, int end)
+    private void Substitute(double** group, int count, int lastLanes, int start, int end)
     {
         for (int row = start; row < end; row += Height)
         {
@@ -248,14 +249,15 @@ public sealed unsafe class Cholesky : IDisposable
             for (int i = 0; i < count; i++)
             {
                 double* tile = group[i] + row * Width;
+                int lanes = i == count - 1 ? lastLanes : Width;
                 if (row > start)
                 {
-                    TileKernel.Multiply<TileKernel.Subtract>(factor + start * Width, group[i] + start * Width, tile, row - start);
+                    TileKernel.Multiply<TileKernel.Subtract>(factor + start * Width, group[i] + start * Width, tile, row - start, lanes);
                 }
 
                 for (int r = 0; r < Height; r++)
                 {
-                    TileKernel.Eliminate(tile + r * Width, tile, factor + row * Width + r, Width, r, _inverseDiagonal[row + r]);
+                    TileKernel.Eliminate(tile + r * Width, tile, factor + row * Width + r, Width, r, _inverseDiagonal[row + r], lanes);
                 }
             }
         }
@@ -288,7 +290,7 @@ public sealed unsafe class Cholesky : IDisposable
                 }
 
                 double inverse = _inverseDiagonal[start + lane] = 1 / Math.Sqrt(pivot);
-                TileKernel.Eliminate(tile + r * Width, tile, tile + lane, Width, r, inverse);
+                TileKernel.Eliminate(tile + r * Width, tile, tile + lane, Width, r, inverse, end - start);
             }
         }
     }

@@ -116,7 +116,7 @@ internal sealed unsafe class Panels : IDisposable
         {
             for (int column = 0; column < Columns; column += Height)
             {
-                TileKernel.Multiply<TileKernel.Add>(Pointer(column / Width) + column % Width, right.Pointer(panel), product.Pointer(panel) + column * Width, Rows);
+                TileKernel.Multiply<TileKernel.Add>(Pointer(column / Width) + column % Width, right.Pointer(panel), product.Pointer(panel) + column * Width, Rows, right.Lanes(panel));
             }
         }
 

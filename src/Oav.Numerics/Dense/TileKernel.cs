@@ -22,27 +22,45 @@ internal static unsafe class TileKernel
         static abstract int DepthStride { get; }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply<TForm>(double* left, double* right, double* tile, int depth)
+    /// <summary>Updates a tile. Lanes from <paramref name="lanes"/> on may be left alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Multiply<TForm>(double* left, double* right, double* tile, int depth, int lanes = Width)
         where TForm : struct, IForm
     {
-        if (Avx512F.IsSupported)
+        if (!Avx512F.IsSupported)
+        {
+            for (int lane = 0; lane < lanes; lane += 3 * Vector<double>.Count)
+            {
+                MultiplyNarrow<TForm>(left, right + lane, tile + lane, depth);
+                MultiplyNarrow<TForm>(left + 4 * TForm.RowStride, right + lane, tile + 4 * Width + lane, depth);
+            }
+        }
+        else if (lanes <= 8)
+        {
+            MultiplyEightLanes<TForm>(left, right, tile, depth);
+        }
+        else
         {
             MultiplyWide<TForm>(left, right, tile, depth);
-            return;
-        }
-
-        for (int lane = 0; lane < Width; lane += 3 * Vector<double>.Count)
-        {
-            MultiplyNarrow<TForm>(left, right + lane, tile + lane, depth);
-            MultiplyNarrow<TForm>(left + 4 * TForm.RowStride, right + lane, tile + 4 * Width + lane, depth);
         }
     }
 
     /// <summary>row = (row − Σ factors[k × factorStride] × rows[k]) × scale, for one row of a panel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Eliminate(double* row, double* rows, double* factors, int factorStride, int depth, double scale)
+    public static void Eliminate(double* row, double* rows, double* factors, int factorStride, int depth, double scale, int used = Width)
     {
+        if (Avx512F.IsSupported && used <= 8)
+        {
+            Vector512<double> c = Vector512.Load(row);
+            for (int k = 0; k < depth; k++, rows += Width)
+            {
+                c = Step<Subtract>(factors[k * factorStride], Vector512.Load(rows), c);
+            }
+
+            (c * scale).Store(row);
+            return;
+        }
+
         if (Avx512F.IsSupported)
         {
             Vector512<double> c0 = Vector512.Load(row), c1 = Vector512.Load(row + 8), c2 = Vector512.Load(row + 16);
@@ -56,7 +74,7 @@ internal static unsafe class TileKernel
         }
 
         int lanes = Vector<double>.Count;
-        for (int lane = 0; lane < Width; lane += 3 * lanes)
+        for (int lane = 0; lane < used; lane += 3 * lanes)
         {
             Vector<double> c0 = Vector.Load(row + lane), c1 = Vector.Load(row + lane + lanes), c2 = Vector.Load(row + lane + 2 * lanes);
             double* source = rows + lane;
@@ -125,6 +143,35 @@ internal static unsafe class TileKernel
         Store(tile + 168, c70, c71, c72);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void MultiplyEightLanes<TForm>(double* left, double* right, double* tile, int depth)
+        where TForm : struct, IForm
+    {
+        Vector512<double> c0 = Vector512.Load(tile), c1 = Vector512.Load(tile + 24), c2 = Vector512.Load(tile + 48), c3 = Vector512.Load(tile + 72);
+        Vector512<double> c4 = Vector512.Load(tile + 96), c5 = Vector512.Load(tile + 120), c6 = Vector512.Load(tile + 144), c7 = Vector512.Load(tile + 168);
+        for (int k = 0; k < depth; k++, left += TForm.DepthStride, right += Width)
+        {
+            Vector512<double> b = Vector512.Load(right);
+            c0 = Step<TForm>(left[0 * TForm.RowStride], b, c0);
+            c1 = Step<TForm>(left[1 * TForm.RowStride], b, c1);
+            c2 = Step<TForm>(left[2 * TForm.RowStride], b, c2);
+            c3 = Step<TForm>(left[3 * TForm.RowStride], b, c3);
+            c4 = Step<TForm>(left[4 * TForm.RowStride], b, c4);
+            c5 = Step<TForm>(left[5 * TForm.RowStride], b, c5);
+            c6 = Step<TForm>(left[6 * TForm.RowStride], b, c6);
+            c7 = Step<TForm>(left[7 * TForm.RowStride], b, c7);
+        }
+
+        c0.Store(tile + 0);
+        c1.Store(tile + 24);
+        c2.Store(tile + 48);
+        c3.Store(tile + 72);
+        c4.Store(tile + 96);
+        c5.Store(tile + 120);
+        c6.Store(tile + 144);
+        c7.Store(tile + 168);
+    }
+
     // 4 rows by 3 vectors fill the 16 registers of AVX2. The same code is the portable path, on 128-bit vectors.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void MultiplyNarrow<TForm>(double* left, double* right, double* tile, int depth)
@@ -149,6 +196,11 @@ internal static unsafe class TileKernel
         Store(tile + 48, c20, c21, c22);
         Store(tile + 72, c30, c31, c32);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Step<TForm>(double factor, Vector512<double> b, Vector512<double> c)
+        where TForm : struct, IForm =>
+        TForm.Subtracts ? Avx512F.FusedMultiplyAddNegated(b, Vector512.Create(factor), c) : Avx512F.FusedMultiplyAdd(b, Vector512.Create(factor), c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Step<TForm>(

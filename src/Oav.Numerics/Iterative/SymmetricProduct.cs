@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Oav.Numerics;
 
 /// <summary>Adds some rows of up to 24 columns of a matrix to a panel.</summary>
@@ -35,6 +37,7 @@ internal static unsafe class SymmetricProduct
         return product;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddPair(BlockFiller fill, Panels columns, Panels product, int firstRow, int firstColumn, int blockRows)
     {
         using var strip = new Panels(StripRows, Width);
@@ -52,12 +55,12 @@ internal static unsafe class SymmetricProduct
                     double* x = columns.Pointer(panel), y = product.Pointer(panel);
                     for (int lane = 0; lane < lanes; lane += Height)
                     {
-                        TileKernel.Multiply<TileKernel.Add>(elements + lane, x + row * Width, y + (column + lane) * Width, rows);
+                        TileKernel.Multiply<TileKernel.Add>(elements + lane, x + row * Width, y + (column + lane) * Width, rows, columns.Lanes(panel));
                     }
 
                     for (int tile = 0; tile < rows && firstRow != firstColumn; tile += Height)
                     {
-                        TileKernel.Multiply<TileKernel.AddTransposed>(elements + tile * Width, x + column * Width, y + (row + tile) * Width, lanes);
+                        TileKernel.Multiply<TileKernel.AddTransposed>(elements + tile * Width, x + column * Width, y + (row + tile) * Width, lanes, columns.Lanes(panel));
                     }
                 }
             }

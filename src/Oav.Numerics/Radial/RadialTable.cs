@@ -62,20 +62,33 @@ internal sealed unsafe class RadialTable
             {
                 for (; next + 8 <= end; next += 8)
                 {
-                    Vector512<double> result = InterpolateEight(next);
-                    if (Vector512.IsNaN(result) == Vector512<double>.Zero)
-                    {
-                        result.Store(next);
-                    }
-                    else
-                    {
-                        EvaluateEach(next, next + 8);
-                    }
+                    EvaluateEight(next).Store(next);
                 }
             }
 
             EvaluateEach(next, end);
         }
+    }
+
+    /// <summary>The values at eight squared distances, which may be overwritten. It needs AVX-512.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<double> EvaluateEight(double* arguments)
+    {
+        Vector512<double> result = InterpolateEight(arguments);
+        if (Vector512.IsNaN(result) == Vector512<double>.Zero)
+        {
+            return result;
+        }
+
+        // Zero lies outside the table, and on every diagonal.
+        result = Vector512.ConditionalSelect(Vector512.IsZero(Vector512.Load(arguments)), Vector512.Create(_atZero), result);
+        if (Vector512.IsNaN(result) == Vector512<double>.Zero)
+        {
+            return result;
+        }
+
+        EvaluateEach(arguments, arguments + 8);
+        return Vector512.Load(arguments);
     }
 
     private static double[] ChebyshevNodes()
@@ -102,7 +115,7 @@ internal sealed unsafe class RadialTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong PieceOf(long bits) => Math.Min((ulong)((bits >> PieceShift) - FirstPiece), Pieces);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void EvaluateEach(double* next, double* end)
     {
         for (; next < end; next++)
@@ -127,9 +140,11 @@ internal sealed unsafe class RadialTable
         Vector512<long> bits = Vector512.Load(arguments).AsInt64();
         Vector512<double> t = ((bits & Vector512.Create(FractionMask)) | Vector512.Create(BitsOfSixteen)).AsDouble() - Vector512.Create(16.5);
         Vector512<double> square = t * t;
-        long* raw = (long*)arguments;
-        Vector512<double> a = Linear(raw, Avx512F.Shuffle4x128(t, t, 0x00)), b = Linear(raw + 2, Avx512F.Shuffle4x128(t, t, 0x55));
-        Vector512<double> c = Linear(raw + 4, Avx512F.Shuffle4x128(t, t, 0xAA)), d = Linear(raw + 6, Avx512F.Shuffle4x128(t, t, 0xFF));
+        Vector512<long> offsets = Vector512.Min(((bits >> PieceShift) - Vector512.Create(FirstPiece)).AsUInt64(), Vector512.Create((ulong)Pieces)).AsInt64() << 3;
+        long* raw = (long*)&offsets;
+        double* table = _coefficients;
+        Vector512<double> a = Linear(table, raw, Avx512F.Shuffle4x128(t, t, 0x00)), b = Linear(table, raw + 2, Avx512F.Shuffle4x128(t, t, 0x55));
+        Vector512<double> c = Linear(table, raw + 4, Avx512F.Shuffle4x128(t, t, 0xAA)), d = Linear(table, raw + 6, Avx512F.Shuffle4x128(t, t, 0xFF));
         Vector512<double> first = Avx512F.FusedMultiplyAdd(
             Avx512F.Shuffle4x128(a, b, 0xDD), Avx512F.Shuffle4x128(square, square, 0x50), Avx512F.Shuffle4x128(a, b, 0x88));
         Vector512<double> second = Avx512F.FusedMultiplyAdd(
@@ -139,9 +154,9 @@ internal sealed unsafe class RadialTable
 
     /// <summary>The four terms c[2j] + c[2j + 1] t of two arguments, interleaved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector512<double> Linear(long* bits, Vector512<double> t)
+    private static Vector512<double> Linear(double* table, long* offsets, Vector512<double> t)
     {
-        Vector512<double> first = Vector512.Load(_coefficients + PieceOf(bits[0]) * Terms), second = Vector512.Load(_coefficients + PieceOf(bits[1]) * Terms);
+        Vector512<double> first = Vector512.Load(table + offsets[0]), second = Vector512.Load(table + offsets[1]);
         return Avx512F.FusedMultiplyAdd(Avx512F.UnpackHigh(first, second), t, Avx512F.UnpackLow(first, second));
     }
 

@@ -1,6 +1,4 @@
-using Oav.Numerics;
-
-namespace Oav.Host;
+namespace Oav.Numerics;
 
 /// <summary>A reading of a unit field at one place: a multiple of its value plus its derivative along a vector.</summary>
 /// <param name="Position">The place.</param>

@@ -1,0 +1,100 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Oav.Numerics;
+
+/// <summary>Fills panels with a tabulated function of the distance between probes, times their values. Slopes are not read.</summary>
+internal static unsafe class RadialPanel
+{
+    private const int Width = Panels.Width;
+    private const int BlockRows = 16;
+
+    /// <summary>Adds to a panel the terms between some probes and up to 24 others. A stride of zero sums the rows into one.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Add(RadialTable table, Probe[] probes, ReadOnlySpan<int> rows, ReadOnlySpan<Probe> columns, Span<double> panel, int stride)
+    {
+        if (rows.IsEmpty)
+        {
+            return;
+        }
+
+        int lanes = Panels.Pad(columns.Length);
+        double* across = stackalloc double[4 * Width], block = stackalloc double[BlockRows * Width], values = stackalloc double[BlockRows];
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            ref readonly Probe column = ref columns[Math.Min(lane, columns.Length - 1)];
+            (across[lane], across[Width + lane], across[2 * Width + lane]) = (column.Point.X, column.Point.Y, column.Point.Z);
+            across[3 * Width + lane] = lane < columns.Length ? column.Value : 0;
+        }
+
+        fixed (double* start = panel[..((rows.Length - 1) * stride + lanes)])
+        {
+            for (int first = 0; first < rows.Length; first += BlockRows)
+            {
+                int count = Math.Min(BlockRows, rows.Length - first);
+                for (int row = 0; row < count; row++)
+                {
+                    ref readonly Probe probe = ref probes[rows[first + row]];
+                    values[row] = probe.Value;
+                    SquaredDistances(probe.Point, across, block + row * lanes, lanes);
+                }
+
+                if (!Avx512F.IsSupported)
+                {
+                    table.Evaluate(new Span<double>(block, count * lanes));
+                }
+
+                for (int row = 0; row < count; row++)
+                {
+                    AddRow(table, block + row * lanes, values[row], across + 3 * Width, start + (long)(first + row) * stride, lanes);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SquaredDistances(Point3 point, double* across, double* distances, int lanes)
+    {
+        if (Avx512F.IsSupported)
+        {
+            Vector512<double> x = Vector512.Create(point.X), y = Vector512.Create(point.Y), z = Vector512.Create(point.Z);
+            for (int lane = 0; lane < lanes; lane += 8)
+            {
+                Vector512<double> dx = x - Vector512.Load(across + lane), dy = y - Vector512.Load(across + Width + lane), dz = z - Vector512.Load(across + 2 * Width + lane);
+                Avx512F.FusedMultiplyAdd(dz, dz, Avx512F.FusedMultiplyAdd(dy, dy, dx * dx)).Store(distances + lane);
+            }
+
+            return;
+        }
+
+        for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
+        {
+            Vector<double> dx = new Vector<double>(point.X) - Vector.Load(across + lane), dy = new Vector<double>(point.Y) - Vector.Load(across + Width + lane);
+            Vector<double> dz = new Vector<double>(point.Z) - Vector.Load(across + 2 * Width + lane);
+            Vector.MultiplyAddEstimate(dz, dz, Vector.MultiplyAddEstimate(dy, dy, dx * dx)).Store(distances + lane);
+        }
+    }
+
+    /// <summary>With AVX-512 the row still holds squared distances, and is looked up on the way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddRow(RadialTable table, double* row, double value, double* amplitudes, double* sums, int lanes)
+    {
+        if (Avx512F.IsSupported)
+        {
+            for (int lane = 0; lane < lanes; lane += 8)
+            {
+                Avx512F.FusedMultiplyAdd(table.EvaluateEight(row + lane), Vector512.Load(amplitudes + lane) * value, Vector512.Load(sums + lane)).Store(sums + lane);
+            }
+
+            return;
+        }
+
+        for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
+        {
+            Vector.MultiplyAddEstimate(Vector.Load(row + lane), Vector.Load(amplitudes + lane) * value, Vector.Load(sums + lane)).Store(sums + lane);
+        }
+    }
+}
