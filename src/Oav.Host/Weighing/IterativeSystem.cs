@@ -10,12 +10,12 @@ namespace Oav.Host;
 internal sealed class IterativeSystem : OptimalSystem
 {
     /// <summary>The estimate may differ from the optimal one by about this fraction of its error.</summary>
-    private const double Tolerance = 1e-4;
+    private const double Tolerance = 1e-3;
 
     private const int MostIterations = 200;
 
     // The rest stays with the field, to keep a smooth model's small systems from being singular.
-    private const double NoiseKeptApart = 0.9;
+    private const double NoiseKeptApart = 0.97;
 
     private readonly HostNetwork _network;
     private readonly int[] _members;

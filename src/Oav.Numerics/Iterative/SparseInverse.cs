@@ -2,7 +2,7 @@ namespace Oav.Numerics;
 
 /// <summary>An approximate inverse of a covariance matrix Θ + D, with D diagonal, in memory that grows with its size.</summary>
 /// <remarks>
-/// Vecchia's approximation Θ⁻¹ ≈ U Uᵀ conditions each point on the nearest of those that come before it in a random order,
+/// Vecchia's approximation Θ⁻¹ ≈ U Uᵀ conditions each point on the nearest of those that come before it from coarse to fine,
 /// so that early points carry the long range. Noise would spoil the screening that it relies on, and is kept apart:
 /// (Θ + D)⁻¹ ≈ U (I + UᵀD U)⁻¹ Uᵀ. A fixed Chebyshev polynomial stands for the middle inverse, which keeps the whole
 /// linear, symmetric and positive, as conjugate gradients need.
@@ -25,26 +25,15 @@ internal sealed class SparseInverse
     public SparseInverse(Point3[] points, Func<int[], Cholesky> factor, double[] noise, Workers workers)
     {
         (_noise, _workers) = (noise, workers);
-        int[] order = [.. Enumerable.Range(0, points.Length)];
-        new Random(1).Shuffle(order);
-        Point3[] ordered = Array.ConvertAll(order, row => points[row]);
+        (int[] order, List<(int From, int To, KdTree Tree)> levels) = CoarseToFine.Arrange(points);
         (var columns, var values) = (new int[points.Length][], new double[points.Length][]);
-
-        // Each tree holds a quarter more points than the last, so most of a new point's neighbours in it come before it.
-        List<(int From, int To)> levels = [];
-        for (int to = points.Length; to > 0; to = levels[^1].From)
-        {
-            levels.Add((to <= Neighbors ? 0 : to * 4 / 5, to));
-        }
-
         workers.For(levels.Count, level =>
         {
-            (int from, int to) = levels[level];
-            var tree = new KdTree(ordered.AsSpan(0, to));
+            (int from, int to, KdTree tree) = levels[^(level + 1)];
             var nearest = new int[Math.Min(Neighbors, to)];
             for (int rank = from; rank < to; rank++)
             {
-                tree.Nearest(ordered[rank], nearest);
+                tree.Nearest(points[order[rank]], nearest);
                 int[] rows = columns[order[rank]] = Conditioning(nearest, rank, order);
                 using Cholesky local = factor(rows);
                 using var last = new Panels(rows.Length, 1);
