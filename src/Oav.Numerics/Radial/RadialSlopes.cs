@@ -19,12 +19,13 @@ internal sealed class RadialSlopes
     public RadialSlopes(Func<double, double> function, double[] kinks)
     {
         (_function, _kinks) = (function, kinks);
-        double near = Differentiate(NearZero).First, middle = Differentiate(16 * NearZero).First, far = Differentiate(256 * NearZero).First;
-        double growth = (far - middle) / (middle - near);
-        bool settled = Math.Abs(far - middle) < 1e-6 * Math.Abs(near);
-        Exponent = settled ? 1 : growth > 0 ? Math.Log(growth, 16) : 0;
-        _excess = settled ? 0 : (middle - near) / (growth - 1);
-        AtZero = near - _excess;
+        double[] slopes = [.. Enumerable.Range(0, 5).Select(step => Differentiate(NearZero * Math.Pow(4, step + 1)).First)];
+        double growth = (slopes[2] - slopes[1]) / (slopes[1] - slopes[0]);
+        Exponent = Math.Abs(slopes[2] - slopes[1]) < 1e-7 * Math.Abs(slopes[0]) ? 1 : growth > 0 ? Math.Log(growth, 4) : 0;
+
+        // A second pass removes the next power too.
+        AtZero = Limit([Limit(slopes.AsSpan(0)), Limit(slopes.AsSpan(1)), Limit(slopes.AsSpan(2))]);
+        _excess = Differentiate(NearZero).First - AtZero;
         double[] squares = Array.ConvertAll(kinks, kink => kink * kink);
         First = new RadialTable(s => s < NearZero ? AtZero + _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).First, squares, s => 10 + 10 / s);
         Second = new RadialTable(s => s < NearZero ? Exponent * _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).Second, squares, s => 300 + 300 / s);
@@ -46,6 +47,10 @@ internal sealed class RadialSlopes
     public RadialTable Second { get; }
 
     private double Exponent { get; }
+
+    /// <summary>Where three terms lead when followed backward, if their differences shrink that way; else the first.</summary>
+    private static double Limit(ReadOnlySpan<double> terms) =>
+        (terms[2] - terms[1]) / (terms[1] - terms[0]) is > 1.05 and var growth ? terms[0] - (terms[1] - terms[0]) / (growth - 1) : terms[0];
 
     private (double First, double Second) Differentiate(double squaredDistance)
     {
