@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Newtonsoft.Json.Linq;
+using Oav.Host;
+
+namespace Oav.Cli;
+
+/// <summary>The arguments of the commands that work without an analysis file, and the analysis that they stand for.</summary>
+internal sealed partial class ObservationOptions
+{
+    private readonly Argument<string[]> _files = new("OBSERVATIONS") { Description = "One or more files of reports.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _anomalies = new("--anomalies") { Description = "Give departures from each station's means over these years.", HelpName = "1961-1990" };
+    private readonly Option<string> _from = new("--from") { Description = "The first time to give results for.", HelpName = "TIME" };
+    private readonly Option<string> _to = new("--to") { Description = "The last time to give results for.", HelpName = "TIME" };
+    private readonly Option<bool> _dropSuspects = new("--drop-suspects") { Description = "Leave out the reports that quality control finds suspect." };
+
+    /// <summary>Options that are passed on as they are, by their key under <c>observations</c>.</summary>
+    private readonly (string Key, Option<string> Option)[] _reader =
+    [
+        ("stations", new("--stations") { Description = "A table of stations and their positions, where the reports have none.", HelpName = "FILE" }),
+        ("value", new("--value") { Description = "The column or element that holds the values.", HelpName = "NAME" }),
+        ("unit", new("--unit") { Description = "The unit of the values, for labels.", HelpName = "UNIT" }),
+    ];
+
+    /// <summary>Adds the arguments to a command.</summary>
+    public ObservationOptions(Command command)
+    {
+        command.Arguments.Add(_files);
+        foreach (Option option in _reader.Select(entry => (Option)entry.Option).Concat([_anomalies, _from, _to, _dropSuspects]))
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <summary>Binds an analysis that was put together from a command line. Its paths are relative to the working folder.</summary>
+    public static Analysis Bind(JObject analysis, Session session) => Analysis.From(new SettingsDocument(analysis, "the command line", ""), session.Plugins);
+
+    /// <summary>The keys of an analysis file that these arguments stand for. The command adds its domains and estimators.</summary>
+    public JObject ToJson(Session session)
+    {
+        var observations = new JObject { ["file"] = new JArray(session.Get(_files)) };
+        foreach ((string key, Option<string> option) in _reader)
+        {
+            AddIfGiven(observations, key, session.Get(option));
+        }
+
+        JObject analysis = new() { ["observations"] = observations }, period = [];
+        AddIfGiven(period, "from", session.Get(_from));
+        AddIfGiven(period, "to", session.Get(_to));
+        AddIfGiven(analysis, "period", period.Count > 0 ? period : null);
+        AddIfGiven(analysis, "background", session.Get(_anomalies) is { } years ? Climatology(years) : null);
+        AddIfGiven(analysis, "qualityControl", session.Get(_dropSuspects) ? new JObject { ["suspects"] = "drop" } : null);
+        return analysis;
+    }
+
+    private static void AddIfGiven(JObject parent, string key, JToken? value)
+    {
+        if (value is { Type: not JTokenType.Null } and not JValue { Value: null })
+        {
+            parent[key] = value;
+        }
+    }
+
+    private static JObject Climatology(string years) => Years().Match(years) is { Success: true } match
+        ? new JObject
+        {
+            ["type"] = "climatology",
+            ["from"] = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
+            ["to"] = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture),
+        }
+        : throw new InputException($"--anomalies is '{years}', which is not a span of years. Give the first and the last, as in --anomalies 1961-1990.");
+
+    [GeneratedRegex(@"^\s*([0-9]{4})\s*[-–:/]\s*([0-9]{4})\s*$")]
+    private static partial Regex Years();
+}
