@@ -11,16 +11,25 @@ internal abstract class ResultCommand<TResult> : OavCommand
         : base(name, description, examples)
     {
         Options.Add(Out);
+        Options.Add(NoReport);
     }
 
     protected Option<string> Out { get; } = new("--out", "-o") { Description = "The folder for the results.", HelpName = "DIR", DefaultValueFactory = _ => "results" };
+
+    protected Option<bool> NoReport { get; } = new("--no-report") { Description = "Write neither report.html nor its figures." };
 
     public override int Execute(Session session)
     {
         using var output = new OutputFolder(session.Get(Out)!);
         TResult result = session.ShowProgress(options => Compute(session, new RunContext(options) { Output = output }));
         result.Write(output);
-        new RunRecord(result, session.Words).Write(output);
+        var record = new RunRecord(result, session.Words);
+        record.Write(output);
+        if (!session.Get(NoReport))
+        {
+            Report.Write(result, record, output);
+        }
+
         output.Commit();
         Summarize(result, session.Output);
         session.Output.WriteLine();
