@@ -18,6 +18,12 @@ public sealed class PluginAttribute(string name, string description) : ExportAtt
     /// <summary>The defining formula, in plain text.</summary>
     public string Formula { get; set; } = "";
 
+    /// <summary>
+    /// Settings that work together, as a JSON object, for <c>oav plugin show</c> and <c>oav plugin check</c>. Whatever it leaves
+    /// out is chosen from the declared defaults and ranges, so most plugins need none. Paths are relative to the plugin's file.
+    /// </summary>
+    public string Example { get; set; } = "";
+
     /// <summary>Whether this plugin serves where an analysis names none of its kind.</summary>
     public bool IsDefault { get; set; }
 }
