@@ -1,5 +1,6 @@
-using System.Composition.Hosting;
+using System.Composition;
 using System.Reflection;
+using Oav.Host;
 
 namespace Oav;
 
@@ -7,9 +8,9 @@ namespace Oav;
 public sealed class PluginEntry
 {
     private readonly PluginAttribute _export;
-    private CompositionHost? _container;
+    private readonly ExportFactory<Plugin> _factory;
 
-    internal PluginEntry(Type type, PluginAttribute export, string source) => (Type, _export, Source, Kind) = (type, export, source, KindOf(type));
+    internal PluginEntry(Type type, PluginAttribute export, ExportFactory<Plugin> factory) => (Type, _export, _factory, Kind) = (type, export, factory, KindOf(type));
 
     /// <summary>Its kind, such as <c>correlation</c>.</summary>
     public string Kind { get; }
@@ -18,17 +19,21 @@ public sealed class PluginEntry
     public string Name => _export.Name;
 
     /// <summary>One line on what it does.</summary>
-    public string Description => _export.Description;
+    public string Description => _export.Description ?? "";
+
+    /// <summary>Its defining formula, in plain text; empty if it has none.</summary>
+    public string Formula => _export.Formula ?? "";
 
     /// <summary>Its class.</summary>
     public Type Type { get; }
 
-    /// <summary>The file that it was loaded from.</summary>
-    public string Source { get; }
-
-    internal string Formula => _export.Formula;
+    /// <summary>The source file or assembly that it was loaded from.</summary>
+    public string Source => PluginLoadContext.SourceOf(Type.Assembly);
 
     internal bool IsDefault => _export.IsDefault;
+
+    /// <summary>The settings that it declares as its example, as JSON; empty if it declares none.</summary>
+    internal string Example => _export.Example ?? "";
 
     /// <summary>A new instance with its default settings, composed by MEF.</summary>
     /// <exception cref="PluginException">It cannot be composed, or its constructor throws.</exception>
@@ -36,14 +41,16 @@ public sealed class PluginEntry
     {
         try
         {
-            // A container for each part, so that a broken plugin spoils no other and an unused one costs nothing.
-            return (_container ??= new ContainerConfiguration().WithPart(Type).CreateContainer()).GetExport<Plugin>();
+            return _factory.CreateExport().Value;
         }
         catch (Exception exception)
         {
-            throw new PluginException($"The {Kind} '{Name}' in {Source} could not be created: {exception.Message} Mend or remove that file.", exception);
+            throw new PluginException($"The {Kind} '{Name}' in {Source} could not be created. {PluginException.Describe(exception)} Mend or remove that file.", exception);
         }
     }
+
+    /// <summary>The base class of each kind that the contracts define.</summary>
+    internal static Type[] Kinds() => Array.FindAll(typeof(Plugin).Assembly.GetExportedTypes(), type => type.IsDefined(typeof(PluginKindAttribute), inherit: false));
 
     internal static string KindOf(Type type) => type.GetCustomAttribute<PluginKindAttribute>()?.Name ?? "plugin";
 

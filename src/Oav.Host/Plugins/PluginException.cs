@@ -1,3 +1,6 @@
+using System.Reflection;
+using Oav.Host;
+
 namespace Oav;
 
 /// <summary>A plugin broke its contract. The message names the plugin.</summary>
@@ -12,7 +15,8 @@ public sealed class PluginException : Exception
     /// <param name="fault">What it did, as the rest of a sentence.</param>
     /// <param name="innerException">What it threw.</param>
     internal PluginException(Plugin plugin, string fault, Exception? innerException = null)
-        : base($"The {PluginEntry.KindOf(plugin.GetType())} '{PluginEntry.NameOf(plugin)}' ({plugin.GetType().FullName}) {fault} Mend the plugin, or use another.", innerException)
+        : base($"The {PluginEntry.KindOf(plugin.GetType())} '{PluginEntry.NameOf(plugin)}' in {PluginLoadContext.SourceOf(plugin.GetType().Assembly)} {fault} "
+            + "Mend the plugin, or use another.", innerException)
     {
     }
 
@@ -20,7 +24,12 @@ public sealed class PluginException : Exception
     internal static bool IsFault(Exception exception) => exception is not (InputException or PluginException or OperationCanceledException or OutOfMemoryException);
 
     internal static PluginException Thrown(Plugin plugin, Exception exception) =>
-        new(plugin, $"threw {exception.GetType().Name}: {exception.Message.TrimEnd('.')}.", exception);
+        new(plugin, $"threw {Describe(exception)}", exception);
+
+    /// <summary>An exception's type and message as a sentence, without the wrappers that reflection adds.</summary>
+    internal static string Describe(Exception exception) => exception is TargetInvocationException or TypeInitializationException && exception.InnerException is { } inner
+        ? Describe(inner)
+        : $"{exception.GetType().Name}: {exception.Message.ReplaceLineEndings(" ").TrimEnd(' ', '.')}.";
 
     /// <summary>Calls into a plugin, and names it if it fails or returns null.</summary>
     internal static T Guard<T>(Plugin plugin, Func<T> call)

@@ -1,0 +1,5 @@
+namespace Oav.Host;
+
+/// <summary>A plugin file cannot be used.</summary>
+/// <param name="cause">The cause and the remedy, as the rest of a sentence that starts with the file's name.</param>
+internal sealed class PluginFileException(string cause) : Exception(cause);
