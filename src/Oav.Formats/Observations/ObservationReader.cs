@@ -24,7 +24,7 @@ internal static class ObservationReader
         }
         else
         {
-            ReadLong(table, source.Variables, times, own?.Positions, stations, reports);
+            ReadLong(table, source.Value, source.Variables, times, own?.Positions, stations, reports);
         }
 
         return reports.Finish(surface, source.Unit ?? "");
@@ -46,10 +46,10 @@ internal static class ObservationReader
         }
     }
 
-    private static void ReadLong(Table table, IReadOnlyList<string>? variables, TimeStamp[] times, Position[]? positions, StationList? stations, ReportCollector reports)
+    private static void ReadLong(Table table, string? value, IReadOnlyList<string>? variables, TimeStamp[] times, Position[]? positions, StationList? stations, ReportCollector reports)
     {
         variables ??= [Site.DefaultVariable];
-        int[] columns = [.. variables.Select(table.Require)];
+        int[] columns = value is null ? [.. variables.Select(table.Require)] : [table.Require(value)];
         int station = positions is null ? table.Require("station") : table.Find("station"), error = table.Find("error_variance");
         Dictionary<string, double[]> covariates = table.Covariates([.. columns, station, error, table.Find("time")]);
         for (int row = 0; row < table.RowCount; row++)

@@ -13,6 +13,10 @@ public sealed record ObservationSource
     [Parameter("A table of stations and their positions, where the reports have none.")]
     public InputFile? Stations { get; init; }
 
+    /// <summary>The column that holds the values, where there could be several.</summary>
+    [Parameter("The column that holds the values, where there could be several.")]
+    public string? Value { get; init; }
+
     /// <summary>The columns of several variables that are analysed together.</summary>
     [Parameter("The columns of several variables that are analysed together.")]
     public IReadOnlyList<string>? Variables { get; init; }
