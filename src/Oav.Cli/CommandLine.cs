@@ -14,7 +14,8 @@ internal static class CommandLine
     /// <param name="output">Takes results.</param>
     /// <param name="error">Takes warnings and errors.</param>
     /// <param name="interactive">Whether standard error is a terminal, which gets a progress bar.</param>
-    public static int Run(string[] arguments, TextWriter output, TextWriter error, bool interactive = false)
+    /// <param name="interruption">Stops the work.</param>
+    public static int Run(string[] arguments, TextWriter output, TextWriter error, bool interactive = false, CancellationToken interruption = default)
     {
         var root = new RootCommand("Area means and grids from weather observations, with error bars.")
         {
@@ -44,8 +45,7 @@ internal static class CommandLine
 
         try
         {
-            using var session = new Session(parsed, arguments, output, error, interactive);
-            return command.Execute(session);
+            return command.Execute(new Session(parsed, arguments, output, error, interactive, interruption));
         }
         catch (Exception exception)
         {
@@ -57,7 +57,10 @@ internal static class CommandLine
     {
         error.WriteLine("error: " + exception switch
         {
-            InputException or PluginException or IOException or UnauthorizedAccessException => exception.Message,
+            InputException or PluginException => exception.Message,
+            OperationCanceledException => "Interrupted. Earlier results are as they were.",
+            IOException or UnauthorizedAccessException => $"{exception.Message.TrimEnd('.')}. Earlier results are as they were; check the free space and the permissions there.",
+            OutOfMemoryException => "Memory ran out. Use fewer threads, 'neighbors', a shorter period, or shards.",
             _ => $"Oav itself failed, with {exception.GetType().Name}: {exception.Message} Set OAV_TRACE=1 to see where, and report it.",
         });
         if (Environment.GetEnvironmentVariable("OAV_TRACE") == "1")

@@ -1,5 +1,17 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using Oav.Cli;
 
 Console.OutputEncoding = new UTF8Encoding(false);
-return CommandLine.Run(args, Console.Out, Console.Error, interactive: !Console.IsErrorRedirected);
+using var interruption = new CancellationTokenSource();
+using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return CommandLine.Run(args, Console.Out, Console.Error, interactive: !Console.IsErrorRedirected, interruption.Token);
+
+// The first signal lets the work tidy up. A second one, or two seconds without an answer, ends it where it stands, which is as safe.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !interruption.IsCancellationRequested;
+    interruption.Cancel();
+    Task.Delay(2000).ContinueWith(_ => Environment.Exit(CommandLine.Failure), TaskScheduler.Default);
+}

@@ -24,13 +24,13 @@ internal abstract class ResultCommand<TResult> : OavCommand
         TResult result = session.ShowProgress(options => Compute(session, new RunContext(options) { Output = output }));
         result.Write(output);
         var record = new RunRecord(result, session.Words);
-        record.Write(output);
         if (!session.Get(NoReport))
         {
             Report.Write(result, record, output);
         }
 
-        output.Commit();
+        session.Interruption.ThrowIfCancellationRequested();
+        output.Commit(record);
         Summarize(result, session.Output);
         session.Output.WriteLine();
         session.Output.WriteLine($"Wrote {string.Join(", ", output.Names.Select(name => name.Contains('/') ? name[..(name.IndexOf('/') + 1)] : name).Distinct())} in {output.Path}");

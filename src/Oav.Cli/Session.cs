@@ -3,9 +3,8 @@ using System.CommandLine;
 namespace Oav.Cli;
 
 /// <summary>One invocation: its arguments, its streams and the options that every command takes.</summary>
-internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter output, TextWriter error, bool interactive) : IDisposable
+internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter output, TextWriter error, bool interactive, CancellationToken interruption)
 {
-    private readonly CancellationTokenSource _cancellation = new();
     private PluginCatalog? _plugins;
 
     public static Option<int?> Threads { get; } = new("--threads") { Description = "The most threads to use. Results do not depend on it.", HelpName = "N", Recursive = true };
@@ -15,6 +14,9 @@ internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter
     public TextWriter Output => output;
 
     public TextWriter Error => error;
+
+    /// <summary>Is cancelled by Ctrl-C.</summary>
+    public CancellationToken Interruption => interruption;
 
     /// <summary>The command as typed.</summary>
     public IReadOnlyList<string> Words => ["oav", .. arguments];
@@ -49,9 +51,7 @@ internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter
             Plugins = Plugins,
             Warn = bar is null ? Warn : message => bar.Interrupt(() => Warn(message)),
             Progress = bar is null ? null : bar.Report,
-            Cancellation = _cancellation.Token,
+            Cancellation = interruption,
         });
     }
-
-    public void Dispose() => _cancellation.Dispose();
 }

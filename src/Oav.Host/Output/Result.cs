@@ -21,8 +21,7 @@ public abstract class Result
     {
         using var output = new OutputFolder(folder);
         Write(output);
-        new RunRecord(this).Write(output);
-        output.Commit();
+        output.Commit(new RunRecord(this));
     }
 
     /// <summary>Writes the result's own files.</summary>

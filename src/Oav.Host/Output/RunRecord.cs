@@ -1,20 +1,21 @@
 using System.Reflection;
-using System.Security.Cryptography;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 
 namespace Oav.Host;
 
-/// <summary>run.json: the settings, plugin versions and input hashes that reproduce a result.</summary>
+/// <summary>run.json: the settings, plugin versions and input hashes that reproduce a result, and the files that it consists of.</summary>
 internal sealed class RunRecord
 {
+    public const string FileName = "run.json";
+
     private const int FormatVersion = 1;
 
     /// <param name="result">The result.</param>
     /// <param name="command">The command line that made it, if one did.</param>
     public RunRecord(Result result, IReadOnlyList<string>? command = null)
     {
-        List<SettingsWalker.Setting> settings = SettingsWalker.Walk(result.Settings);
+        List<object> settings = SettingsWalker.Walk(result.Settings).ConvertAll(setting => setting.Value);
         Json = new JObject { ["formatVersion"] = FormatVersion, ["version"] = VersionOf(typeof(RunRecord).Assembly) };
         if (command is not null)
         {
@@ -23,20 +24,50 @@ internal sealed class RunRecord
 
         Add(result.Settings is Analysis ? "analysis" : "settings", result.Settings);
         result.Describe(this);
-        Json["plugins"] = new JArray(settings.Select(setting => setting.Value).OfType<Plugin>().DistinctBy(plugin => plugin.GetType()).Select(Describe));
-        Json["inputs"] = new JArray(settings.Select(setting => setting.Value).OfType<InputFile>().Select(file => Path.GetFullPath(file.Path)).Distinct().Where(File.Exists).Select(Describe));
+        Inputs = InputsOf(result.Settings, result.Context);
+        Json["plugins"] = new JArray(settings.OfType<Plugin>().DistinctBy(plugin => plugin.GetType()).Select(Describe));
+        Json["inputs"] = new JArray(Inputs.Select(path => FileDigest.Of(path, path).ToJson()));
         Json["warnings"] = new JArray(result.Warnings);
     }
 
     public JObject Json { get; }
 
+    /// <summary>The full paths of the files that were read.</summary>
+    public IReadOnlyList<string> Inputs { get; }
+
     public static string VersionOf(Assembly assembly) =>
         assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? assembly.GetName().Version?.ToString() ?? "";
+
+    /// <summary>The files that some settings name or that the work noted. Pipes, which have no length, cannot be read again and are left out.</summary>
+    public static string[] InputsOf(object settings, RunContext context) =>
+    [
+        .. SettingsWalker.Walk(settings).Select(setting => setting.Value).OfType<InputFile>().Select(file => file.Path).Concat(context.Inputs)
+            .Select(Path.GetFullPath).Distinct().Where(path => (File.Exists(path) ? File.ResolveLinkTarget(path, true) ?? new FileInfo(path) : null) is FileInfo { Exists: true, Length: > 0 }),
+    ];
+
+    /// <summary>The record in a folder; null if there is none, or it is not one of Oav's.</summary>
+    public static JObject? Read(string folder)
+    {
+        try
+        {
+            string path = Path.Combine(folder, FileName);
+            return File.Exists(path) && SettingsDocument.Load(path).Root is JObject record && record["formatVersion"] is not null && record["outputs"] is JArray ? record : null;
+        }
+        catch (Exception exception) when (exception is InputException or JsonException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The files of the result in a folder, run.json among them, by name.</summary>
+    public static Dictionary<string, FileDigest> ReadOutputs(string folder) => Read(folder) is not { } record ? []
+        : FileDigest.Read(record["outputs"]).Where(digest => OutputFolder.IsSafe(digest.File)).Prepend(FileDigest.Of(Path.Combine(folder, FileName), FileName))
+            .DistinctBy(digest => digest.File).ToDictionary(digest => digest.File);
 
     /// <summary>Adds settings or a plain value under a key.</summary>
     public void Add(string key, object value) => Json[key] = value as JToken ?? new SettingsWriter().Write(value);
 
-    public void Write(OutputFolder output) => output.WriteText("run.json", Json.ToString(Formatting.Indented) + "\n");
+    public void SetOutputs(IEnumerable<FileDigest> outputs) => Json["outputs"] = new JArray(outputs.Select(digest => digest.ToJson()));
 
     private static JObject Describe(Plugin plugin) => new()
     {
@@ -45,10 +76,4 @@ internal sealed class RunRecord
         ["assembly"] = plugin.GetType().Assembly.GetName().Name,
         ["version"] = VersionOf(plugin.GetType().Assembly),
     };
-
-    private static JObject Describe(string path)
-    {
-        using FileStream stream = File.OpenRead(path);
-        return new JObject { ["file"] = path, ["bytes"] = stream.Length, ["sha256"] = Convert.ToHexStringLower(SHA256.HashData(stream)) };
-    }
 }

@@ -9,6 +9,7 @@ internal sealed class EstimateTable : IEstimateSink
     private readonly Skill[] _skills;
     private readonly Tuple<int[], double[]>?[]? _weights;
     private readonly Tuple<int[], double[]>?[] _featured;
+    private long _weightBytes;
 
     public EstimateTable(TargetList targets, IReadOnlyList<Snapshot> times, IReadOnlyList<string> estimators, bool keepsAllWeights)
     {
@@ -16,6 +17,7 @@ internal sealed class EstimateTable : IEstimateSink
         long rows = (long)targets.Count * times.Count * estimators.Count;
         Count = rows <= Array.MaxLength ? (int)rows
             : throw new InputException(FormattableString.Invariant($"The analysis has {rows:N0} estimates, more than one table holds. Use a grid domain or a shorter period."));
+        MemoryBudget.Require(rows * 40.0, FormattableString.Invariant($"{rows:N0} estimates"), "Use a grid domain, which is written as it is made, or a shorter period.");
         (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
         _featured = new Tuple<int[], double[]>?[estimators.Count];
         FeaturedTime = Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
@@ -74,6 +76,11 @@ internal sealed class EstimateTable : IEstimateSink
     public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
     {
         int count = assessment.Targets.Length;
+        if (HasAllWeights && assessment.Weights.Values.Sum(weights => 12L * weights.Values.Length) is var bytes)
+        {
+            MemoryBudget.Require(Interlocked.Add(ref _weightBytes, bytes), "The weights", "Leave out weights.csv, or ask for fewer times or domains.");
+        }
+
         for (int i = 0; i < count; i++)
         {
             Tuple<int[], double[]>? weights = assessment.Weights.Count > 0 && assessment.Weights.TryGetValue(i, out var kept) ? new(kept.Sites, kept.Values) : null;

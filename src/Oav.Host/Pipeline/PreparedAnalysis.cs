@@ -32,6 +32,11 @@ internal sealed record PreparedAnalysis
     public static PreparedAnalysis Of(Analysis analysis, RunContext context)
     {
         SettingsValidator.Check(analysis);
+        if (analysis.Source is { } source)
+        {
+            context.NoteInput(source.Name);
+        }
+
         analysis = analysis with { Estimators = analysis.Estimators.Count > 0 ? analysis.Estimators : [context.Plugins.CreateDefault<Estimator>()] };
         ObservationSet observations = SettingException.At("observations", () => analysis.Observations.Read(context.Warn));
         if (!observations.Snapshots.Any(snapshot => !snapshot.Sites.IsEmpty))

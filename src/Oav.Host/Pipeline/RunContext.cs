@@ -6,6 +6,7 @@ namespace Oav.Host;
 internal sealed class RunContext(RunOptions options)
 {
     private readonly SortedSet<string> _fromThreads = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> _inputs = new(StringComparer.Ordinal);
     private readonly List<string> _warnings = [];
 
     public RunOptions Options => options;
@@ -27,6 +28,27 @@ internal sealed class RunContext(RunOptions options)
             {
                 return [.. _warnings, .. _fromThreads];
             }
+        }
+    }
+
+    /// <summary>The files that were read besides those that the settings name, in order of path.</summary>
+    public IReadOnlyList<string> Inputs
+    {
+        get
+        {
+            lock (_inputs)
+            {
+                return [.. _inputs];
+            }
+        }
+    }
+
+    /// <summary>Has a file's hash recorded in run.json, and keeps the file from being removed as a stale result.</summary>
+    public void NoteInput(string path)
+    {
+        lock (_inputs)
+        {
+            _inputs.Add(path);
         }
     }
 
