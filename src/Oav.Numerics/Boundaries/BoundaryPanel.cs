@@ -21,13 +21,14 @@ internal sealed class BoundaryPanel
 
     private readonly Chart _chart;
     private readonly List<Edge> _edges;
+    private readonly int _gaussOrder;
     private readonly Bounds _box = Bounds.Empty;
     private readonly (Position Place, Position Step)[] _rule;
     private BoundaryPanel[]? _parts;
 
-    public BoundaryPanel(List<Edge> edges, Chart chart)
+    public BoundaryPanel(List<Edge> edges, Chart chart, int gaussOrder = Order)
     {
-        (_edges, _chart) = (edges, chart);
+        (_edges, _chart, _gaussOrder) = (edges, chart, gaussOrder);
         foreach (Edge edge in CollectionsMarshal.AsSpan(edges))
         {
             _box = _box.Including(edge.From).Including(edge.To);
@@ -48,7 +49,7 @@ internal sealed class BoundaryPanel
     /// <summary>The vector weight dx of each node.</summary>
     public PointArray Weights { get; }
 
-    /// <summary>The same edges as panels of half the size, none of which shares a node with this one.</summary>
+    /// <summary>The same edges as smaller panels, none of which shares a node with this one.</summary>
     public BoundaryPanel[] Parts => _parts ??= _edges.Count <= Order ? Halve() : Quarter();
 
     /// <summary>The distance from the first node to the farthest.</summary>
@@ -86,13 +87,13 @@ internal sealed class BoundaryPanel
 
     private (Position, Position)[] GaussRule()
     {
-        GaussLegendre gauss = GaussLegendre.Of(Order);
-        var rule = new (Position, Position)[_edges.Count * Order];
+        GaussLegendre gauss = GaussLegendre.Of(_gaussOrder);
+        var rule = new (Position, Position)[_edges.Count * _gaussOrder];
         for (int i = 0; i < rule.Length; i++)
         {
-            Edge edge = _edges[i / Order];
-            double weight = gauss.Weights[i % Order];
-            rule[i] = (edge.At(gauss.Nodes[i % Order]), new Position(weight * edge.Step.X, weight * edge.Step.Y));
+            Edge edge = _edges[i / _gaussOrder];
+            double weight = gauss.Weights[i % _gaussOrder];
+            rule[i] = (edge.At(gauss.Nodes[i % _gaussOrder]), new Position(weight * edge.Step.X, weight * edge.Step.Y));
         }
 
         return rule;
@@ -132,6 +133,13 @@ internal sealed class BoundaryPanel
 
     private BoundaryPanel[] Halve()
     {
+        if (_edges.Count > 2)
+        {
+            // The same edges under the same rule would agree with this panel whatever its error.
+            int order = _gaussOrder == Order ? Order - 1 : Order;
+            return [new(_edges[..(_edges.Count / 2)], _chart, order), new(_edges[(_edges.Count / 2)..], _chart, order)];
+        }
+
         List<Edge> halves = new(2 * _edges.Count);
         foreach (Edge edge in _edges)
         {

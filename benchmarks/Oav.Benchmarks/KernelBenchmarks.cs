@@ -1,0 +1,50 @@
+using BenchmarkDotNet.Attributes;
+using Oav.Numerics;
+
+namespace Oav.Benchmarks;
+
+/// <summary>The radial table beside the function that it stands for, the boundary integrals, and the neighbour search.</summary>
+public class KernelBenchmarks
+{
+    private const int Count = 4096;
+
+    private readonly RadialKernel _kernel = new(Soar, [], double.PositiveInfinity);
+    private readonly double[] _squaredDistances = [.. Enumerable.Range(0, Count).Select(i => 5 + 5 * Math.Sin(i))];
+    private readonly double[] _values = new double[Count];
+    private readonly PolygonRegion _coast = new([[.. Enumerable.Range(0, 100_000).Select(i => Coast(i / 50_000.0))]]);
+    private readonly NeighborSearch _search = new(Surface.Plane, [.. Enumerable.Range(0, 2000).Select(i => new Position(i * 0.7548776662 % 1, i * 0.5698402910 % 1))]);
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public void CorrelationByFormula()
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            _values[i] = Soar(_squaredDistances[i]);
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public void CorrelationByTable()
+    {
+        _squaredDistances.CopyTo(_values, 0);
+        _kernel.Values.Evaluate(_values);
+    }
+
+    [Benchmark]
+    public double VarianceOfAHundredThousandVertices()
+    {
+        var outline = new Outline(_coast, new Embedding(Surface.Plane, default, 1));
+        return AreaMeans.Between(_kernel, outline, outline);
+    }
+
+    [Benchmark(OperationsPerInvoke = 1000)]
+    public int NearestThirtyTwoAlongARow() => Enumerable.Range(0, 1000).Sum(i => _search.Nearest(new Position(i / 1000.0, 0.5), 32).Length);
+
+    private static double Soar(double squaredDistance) => (1 + Math.Sqrt(squaredDistance)) * Math.Exp(-Math.Sqrt(squaredDistance));
+
+    private static Position Coast(double halfTurns)
+    {
+        double radius = 1 + 0.1 * double.SinPi(17 * halfTurns) + 0.01 * double.SinPi(523 * halfTurns);
+        return new Position(radius * double.CosPi(halfTurns), radius * double.SinPi(halfTurns));
+    }
+}
