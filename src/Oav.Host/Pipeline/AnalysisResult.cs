@@ -46,7 +46,12 @@ public sealed partial class AnalysisResult : Result
 
     internal override void Write(OutputFolder output)
     {
-        Table.WriteEstimates(output.Create("estimates.csv"));
+        if (Table.Count > 0)
+        {
+            Table.WriteEstimates(output.Create("estimates.csv"));
+        }
+
+        WriteGrids(output);
         if (Table.HasAllWeights)
         {
             Table.WriteWeights(output.Create("weights.csv"), Prepared.Observations);

@@ -7,14 +7,19 @@ internal static class AnalysisRunner
 
     public static AnalysisResult Run(PreparedAnalysis prepared)
     {
-        List<Target> places = [.. TargetList.Resolve(prepared).SelectMany(domain => domain)];
-        places.ForEach(place => TargetList.Check(place, prepared.Observations.Surface));
-        PreparedAnalysis.RequireDistinct(places.Select(place => place.Name), "domains", "Give each a 'name' of its own.");
-
+        ResolvedDomains domains = ResolvedDomains.Of(prepared);
         var schedule = new ModelSchedule(prepared, SettledStatistics.Of(prepared));
         IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
-        var table = new EstimateTable(new TargetList(places, prepared.Quantities), times, prepared.EstimatorNames, prepared.Analysis.Output.Weights);
-        new Evaluator(prepared, schedule).Evaluate(times, table.Targets, table);
-        return new AnalysisResult(prepared, schedule, table) { Time = TimeResults.Of(prepared, schedule, table) };
+        var table = new EstimateTable(new TargetList(domains.Places, prepared.Quantities), times, prepared.EstimatorNames, prepared.Analysis.Output.Weights);
+        if (table.Count > 0)
+        {
+            new Evaluator(prepared, schedule).Evaluate(times, table.Targets, table);
+        }
+
+        return new AnalysisResult(prepared, schedule, table)
+        {
+            Time = table.Count > 0 ? TimeResults.Of(prepared, schedule, table) : null,
+            Grids = [.. domains.Grids.Select(grid => GridStage.Run(grid, prepared, schedule))],
+        };
     }
 }

@@ -1,0 +1,100 @@
+using Oav.Formats;
+using Oav.Numerics;
+
+namespace Oav.Plugins;
+
+/// <summary>The values at the nodes of a grid, or the means over its cells.</summary>
+[Plugin("grid", "The values at the nodes of a grid, or the means over its cells, written as NetCDF.")]
+public sealed class Grid : Domain
+{
+    /// <summary>The longitudes.</summary>
+    [Parameter("The longitudes, as {\"from\": -125, \"to\": -67, \"count\": 500}.")]
+    public AxisRange? Lon { get; init; }
+
+    /// <summary>The latitudes.</summary>
+    [Parameter("The latitudes.")]
+    public AxisRange? Lat { get; init; }
+
+    /// <summary>The x axis, on the plane.</summary>
+    [Parameter("The x axis, on the plane.")]
+    public AxisRange? X { get; init; }
+
+    /// <summary>The y axis, on the plane.</summary>
+    [Parameter("The y axis, on the plane.")]
+    public AxisRange? Y { get; init; }
+
+    /// <summary>The step of both axes. Axes that are left out cover the mask, or else the stations.</summary>
+    [Parameter("The step of both axes, in degrees or the unit of x and y. Axes that are left out cover the mask, or else the stations.", Above = 0)]
+    public double? Step { get; init; }
+
+    /// <summary>Estimates the mean over each node's cell.</summary>
+    [Parameter("Estimate the mean over each node's cell, which reaches halfway to its neighbours.")]
+    public bool Cells { get; init; }
+
+    /// <summary>Outlines. Nodes outside them all are left missing.</summary>
+    [Parameter("A file of outlines. Nodes outside them all are left missing.")]
+    public OutlineSource? Mask { get; init; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Target> Resolve(PluginContext context)
+    {
+        Surface surface = context.Surface;
+        (Region Region, Extent Extent)[]? mask = Mask?.Read(context).Select(feature => (feature.Region, Extent.Around(ExtentsOf(feature.Region), surface))).ToArray();
+        (GridAxis x, GridAxis y) = Axes(context, mask?.SelectMany(part => ExtentsOf(part.Region)));
+        bool Keeps(Position node)
+        {
+            foreach ((Region region, Extent extent) in mask)
+            {
+                if (extent.Holds(node, surface) && region.Contains(surface, node))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        var grid = new TargetGrid(Name ?? "grid", x, y, mask is null ? null : Keeps);
+        return grid.Count > 0 ? grid : throw new InputException($"no node of the grid lies within the mask {Mask!.File}. Check the extent of both, or use a shorter step.");
+    }
+
+    private static Extent[] ExtentsOf(Region outline) => [.. ((PolygonRegion)outline).Rings.Select(Extent.Of)];
+
+    private (GridAxis X, GridAxis Y) Axes(PluginContext context, IEnumerable<Extent>? mask)
+    {
+        bool sphere = context.Surface == Surface.Sphere;
+        if ((sphere ? X ?? Y : Lon ?? Lat) is not null)
+        {
+            throw new InputException(sphere ? "the stations have lon and lat. Give the axes as 'lon' and 'lat'." : "the stations have x and y. Give the axes as 'x' and 'y'.");
+        }
+
+        (AxisRange? x, AxisRange? y) = (Lon ?? X, Lat ?? Y);
+        if (x is null || y is null)
+        {
+            Extent extent = Extent.Around([.. mask ?? context.Observations.Sites.Select(site => Extent.Of([site.Position]))], context.Surface);
+            (AxisRange X, AxisRange Y) cover = extent.Axes(Step ?? extent.RoundStep(), context.Surface, Cells);
+            (x, y) = (x ?? cover.X, y ?? cover.Y);
+        }
+
+        return (Axis(x.Nodes(sphere, Step), x.Step ?? Step, isLatitude: false), Axis(y.Nodes(false, Step), y.Step ?? Step, sphere));
+    }
+
+    private GridAxis Axis(double[] nodes, double? step, bool isLatitude)
+    {
+        var axis = new GridAxis(nodes);
+        if (isLatitude && nodes.Max(Math.Abs) > 90)
+        {
+            throw new InputException(FormattableString.Invariant($"the latitudes run from {nodes[0]} to {nodes[^1]}. Keep them within ±90."));
+        }
+
+        if (!Cells)
+        {
+            return axis;
+        }
+
+        double before = nodes.Length > 1 ? nodes[1] - nodes[0] : step ?? throw new InputException("an axis has one node, so its cell has no width. Give a 'step'.");
+        double after = nodes.Length > 1 ? nodes[^1] - nodes[^2] : before;
+        double[] edges = [nodes[0] - before / 2, .. nodes.Zip(nodes.Skip(1), (one, next) => (one + next) / 2), nodes[^1] + after / 2];
+        return new GridAxis(nodes, isLatitude ? edges.Select(edge => Math.Clamp(edge, -90, 90)) : edges);
+    }
+}
