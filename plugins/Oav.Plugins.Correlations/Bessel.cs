@@ -4,7 +4,7 @@ namespace Oav.Plugins;
 
 /// <summary>ρ = Γ(ν + 1) (2/x)^ν J_ν(x), with x = r / scale. It is valid in up to 2ν + 2 dimensions.</summary>
 [Plugin("bessel", "Wavy fields. The sphere needs an order of 0.5 or more.",
-    Formula = "Gamma(v + 1) (2/x)^v J_v(x), with v = order")]
+    Formula = "Gamma(v + 1) (2/x)^v J_v(x), with v = order", IsProvenValid = true)]
 public sealed class Bessel : IsotropicCorrelation
 {
     /// <summary>The order v: 0 is J0(x), and 0.5 is sin(x)/x.</summary>

@@ -2,7 +2,7 @@ namespace Oav.Plugins;
 
 /// <summary>Gaspari and Cohn's (1999) piecewise rational function of x = r / scale, where the scale is half the support.</summary>
 [Plugin("gaspari-cohn", "Nearly Gaussian, with no correlation beyond twice the scale.",
-    Formula = "1 - 5x^2/3 + 5x^3/8 + x^4/2 - x^5/4 below x = 1; (2 - x)^4 (x^2 + 2x - 1/2) / (12x) below 2; else 0")]
+    Formula = "1 - 5x^2/3 + 5x^3/8 + x^4/2 - x^5/4 below x = 1; (2 - x)^4 (x^2 + 2x - 1/2) / (12x) below 2; else 0", IsProvenValid = true)]
 public sealed class GaspariCohn : IsotropicCorrelation
 {
     /// <inheritdoc/>

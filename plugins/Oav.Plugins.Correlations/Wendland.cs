@@ -2,7 +2,7 @@ namespace Oav.Plugins;
 
 /// <summary>Wendland's (1995) polynomials of x = r / scale, valid in three dimensions.</summary>
 [Plugin("wendland", "Polynomials with no correlation beyond the scale.",
-    Formula = "(1 - x)^4 (1 + 4x) below x = 1 for order 1, else 0")]
+    Formula = "(1 - x)^4 (1 + 4x) below x = 1 for order 1, else 0", IsProvenValid = true)]
 public sealed class Wendland : IsotropicCorrelation
 {
     /// <summary>How many times the field can be differentiated.</summary>

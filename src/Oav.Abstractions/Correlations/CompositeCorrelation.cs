@@ -7,6 +7,9 @@ namespace Oav;
 /// </remarks>
 public abstract class CompositeCorrelation : Correlation
 {
+    /// <summary>Sets of variables that must have one and the same variance. The host fits one number for each set.</summary>
+    public virtual IReadOnlyList<IReadOnlyList<string>> SharedVariances => [];
+
     /// <summary>Quantities that can be estimated besides the variables.</summary>
     public virtual IReadOnlyList<DerivedQuantity> DerivedQuantities(Surface surface) => [];
 

@@ -20,6 +20,10 @@ public abstract class IsotropicCorrelation : Correlation
     /// <summary>Scaled distances, other than zero and <see cref="Support"/>, at which some derivative jumps.</summary>
     public virtual IReadOnlyList<double> Kinks => [];
 
+    /// <summary>Where the fit of a parameter starts. With NaN it starts from the default, or else from within the declared range.</summary>
+    /// <param name="key">The parameter's key, with an index if it is in a list: <c>power</c>, <c>b[1]</c>.</param>
+    public virtual double StartOf(string key) => double.NaN;
+
     /// <summary>The correlation at a distance over <see cref="Scale"/>, from zero up to <see cref="Support"/>.</summary>
     public abstract double Evaluate(double x);
 

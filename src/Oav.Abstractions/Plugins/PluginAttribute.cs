@@ -26,4 +26,16 @@ public sealed class PluginAttribute(string name, string description) : ExportAtt
 
     /// <summary>Whether this plugin serves where an analysis names none of its kind.</summary>
     public bool IsDefault { get; set; }
+
+    /// <summary>
+    /// Whether this correlation is tried where an analysis names none. A function of distance is tried alone and with
+    /// anisotropy. A <see cref="MixtureCorrelation"/> with a list of <see cref="MixturePart"/> is used to nest the best of those.
+    /// </summary>
+    public bool IsCandidate { get; set; }
+
+    /// <summary>
+    /// Whether this function of distance is proven positive definite in the dimensions that it states. A run then skips the
+    /// check of its spectrum; <c>oav plugin check</c> still makes it.
+    /// </summary>
+    public bool IsProvenValid { get; set; }
 }
