@@ -43,6 +43,9 @@ public sealed class Wind : CompositeCorrelation
     public double MetersPerUnit { get; init; } = 1000;
 
     /// <inheritdoc/>
+    public override IReadOnlyList<IReadOnlyList<string>> SharedVariances => [[U, V]];
+
+    /// <inheritdoc/>
     public override void Validate()
     {
         if (U == V || Height == U || Height == V)

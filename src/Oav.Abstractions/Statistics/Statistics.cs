@@ -14,4 +14,8 @@ public sealed record Statistics
     /// <summary>The errors of the observations.</summary>
     [Parameter("The errors of the observations.")]
     public ObservationError? ObservationError { get; init; }
+
+    /// <summary>Statistics for some calendar months, which take the place of the others there.</summary>
+    [Parameter("Statistics for some calendar months, which take the place of the others there.")]
+    public IReadOnlyList<Season>? Seasons { get; init; }
 }
