@@ -18,10 +18,28 @@ public sealed class Optimal : Estimator
     [Parameter("Use only the reports within this distance of the domain's centre.", Unit = Units.Length, Above = 0)]
     public double? Radius { get; init; }
 
+    /// <summary>Covariates in which the field has an unknown linear trend. With any, the weights sum to one.</summary>
+    [Parameter("Station columns, such as elevation, or coordinates, in which the field has an unknown linear trend. The weights then sum to one.")]
+    public IReadOnlyList<string>? Drift { get; init; }
+
+    /// <summary>The mean of each of those covariates, for domains that do not have their own.</summary>
+    [Parameter("The mean of each covariate of the drift, for domains that do not have their own.")]
+    public IReadOnlyDictionary<string, double>? DriftMeans { get; init; }
+
+    /// <inheritdoc/>
+    public override void Validate()
+    {
+        if (DriftMeans?.Keys.FirstOrDefault(name => Drift?.Contains(name) != true) is { } stray)
+        {
+            throw new InputException($"'driftMeans' gives '{stray}', which is not in 'drift'. Add it there, or remove it.");
+        }
+    }
+
     /// <inheritdoc/>
     public override Weigher Prepare(Network network)
     {
-        IReadOnlyList<Constraint>? constraints = Normalize || !network.MeanIsKnown ? network.Unbiased : null;
+        IReadOnlyList<Constraint>? constraints = Drift is { Count: > 0 } ? Plugins.Drift.Constraints(network, Drift, DriftMeans)
+            : Normalize || !network.MeanIsKnown ? network.Unbiased : null;
         return target => network.Optimal(target, SitesFor(network, target), constraints);
     }
 

@@ -49,4 +49,11 @@ public abstract class Network
     /// <see cref="Sum"/> turns weights on that network back into weights on this one.
     /// </summary>
     public abstract Network Derive(IReadOnlyList<Weights> combinations);
+
+    /// <summary>How the sites' own records covary, for weights that do not rest on the model alone. The error is still stated from the model.</summary>
+    /// <param name="first">The first time to draw on; the start of the record by default.</param>
+    /// <param name="last">The last time, inclusive; the end of the record by default.</param>
+    /// <exception cref="InputException">This network has no records, as in a study of a planned network.</exception>
+    public virtual StationRecords Records(TimeStamp? first = null, TimeStamp? last = null) =>
+        throw new InputException("The estimator needs the stations' own records, and this network has none. Use one that rests on the model, such as 'optimal'.");
 }

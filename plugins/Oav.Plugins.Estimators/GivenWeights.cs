@@ -1,0 +1,71 @@
+using Oav.Formats;
+
+namespace Oav.Plugins;
+
+/// <summary>Weights from a table with the columns <c>station</c> and <c>weight</c>, and <c>domain</c> if they differ by domain.</summary>
+[Plugin("weights", "Weights from a table, such as those that an agency has always used.")]
+public sealed class GivenWeights : SingleVariableEstimator
+{
+    private const string AnyDomain = "";
+
+    private Dictionary<string, Dictionary<string, double>>? _byDomain;
+
+    /// <summary>The table.</summary>
+    [Parameter("A table with the columns station and weight, and domain if the weights differ by domain.")]
+    public required InputFile File { get; init; }
+
+    /// <summary>Whether the weights of the stations that report are scaled to sum to one.</summary>
+    [Parameter("Scale the weights of the stations that report to sum to one. If false, they are used as they are.")]
+    public bool Normalize { get; init; } = true;
+
+    /// <inheritdoc/>
+    public override void Check(IReadOnlyList<Site> sites, Action<string> warn)
+    {
+        _byDomain = Read(warn);
+        string[] listed = [.. _byDomain.Values.SelectMany(weights => weights.Keys).Distinct()], strangers = [.. listed.Except(sites.Select(site => site.Station))];
+        if (strangers.Length > 0)
+        {
+            string fault = $"{File} gives weights to {strangers.Length} station(s) that are not among the observations: {string.Join(", ", strangers.Take(5))}.";
+            warn(strangers.Length < listed.Length ? $"{fault} They count as not reporting."
+                : throw new InputException($"{fault} Name them as the observations do, such as '{sites[0].Station}'."));
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override Weigher PrepareVariable(Network network)
+    {
+        Dictionary<string, Dictionary<string, double>> byDomain = _byDomain ??= Read(_ => { });
+        ILookup<string, int> sitesOf = Enumerable.Range(0, network.Sites.Count).ToLookup(site => network.Sites[site].Station);
+        return target =>
+        {
+            Dictionary<string, double> given = byDomain.GetValueOrDefault(target.Name) ?? byDomain.GetValueOrDefault(AnyDomain)
+                ?? throw new InputException($"{File} has no weights for '{target.Name}'. Its domains are {string.Join(", ", byDomain.Keys.Take(10))}. Add rows for it.");
+            (int Site, double Weight)[] present = [.. given.Where(entry => entry.Value != 0)
+                .SelectMany(entry => sitesOf[entry.Key].Select(site => (site, entry.Value / sitesOf[entry.Key].Count())))];
+            double total = Normalize ? present.Sum(entry => entry.Weight) : 1;
+            return present.Length == 0 || total > 0
+                ? Weights.Of(Array.ConvertAll(present, entry => entry.Site), Array.ConvertAll(present, entry => entry.Weight / total))
+                : throw new InputException(FormattableString.Invariant(
+                    $"The weights in {File} for '{target.Name}' sum to {total:G4} over the stations that report at one time, and cannot be scaled to one. Set 'normalize' to false."));
+        };
+    }
+
+    private Dictionary<string, Dictionary<string, double>> Read(Action<string> warn)
+    {
+        Table table = Table.Read(File.Path, warn);
+        (int station, int weight, int domain) = (table.Require("station"), table.Require("weight"), table.Find("domain"));
+        Dictionary<string, Dictionary<string, double>> byDomain = [];
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            string name = domain < 0 ? AnyDomain : table.Text(row, domain);
+            double value = table.Number(row, weight);
+            byDomain.TryAdd(name, []);
+            if (!byDomain[name].TryAdd(table.Text(row, station), double.IsNaN(value) ? throw table.Fault(row, weight, "is no weight. Give a number, or remove the row.") : value))
+            {
+                throw table.Fault(row, station, "has a second weight for the same domain. Keep one, and the rows of one time and estimator only.");
+            }
+        }
+
+        return byDomain.Count > 0 ? byDomain : throw new InputException($"{File} holds no weights. Add a row for each station.");
+    }
+}
