@@ -13,7 +13,7 @@ internal sealed partial class ObservationOptions
     private readonly Option<string> _anomalies = new("--anomalies") { Description = "Give departures from each station's means over these years.", HelpName = "1961-1990" };
     private readonly Option<string> _from = new("--from") { Description = "The first time to give results for.", HelpName = "TIME" };
     private readonly Option<string> _to = new("--to") { Description = "The last time to give results for.", HelpName = "TIME" };
-    private readonly Option<bool> _dropSuspects = new("--drop-suspects") { Description = "Leave out the reports that quality control finds suspect." };
+    private readonly Option<bool> _dropSuspects = DropSuspects();
 
     /// <summary>Options that are passed on as they are, by their key under <c>observations</c>.</summary>
     private readonly (string Key, Option<string> Option)[] _reader =
@@ -33,6 +33,11 @@ internal sealed partial class ObservationOptions
         }
     }
 
+    public static Option<bool> DropSuspects() => new("--drop-suspects") { Description = "Leave out the reports that quality control finds suspect." };
+
+    /// <summary>Adds analysis.json to the results, with paths that work from there, so that the user can go on from it.</summary>
+    public static void Save(Analysis analysis, RunContext context) => context.Output!.WriteText("analysis.json", analysis.ToJson(context.Output.Path) + "\n");
+
     /// <summary>Binds an analysis that was put together from a command line. Its paths are relative to the working folder.</summary>
     public static Analysis Bind(JObject analysis, Session session) => Analysis.From(new SettingsDocument(analysis, "the command line", ""), session.Plugins);
 
@@ -50,7 +55,7 @@ internal sealed partial class ObservationOptions
         AddIfGiven(period, "to", session.Get(_to));
         AddIfGiven(analysis, "period", period.Count > 0 ? period : null);
         AddIfGiven(analysis, "background", session.Get(_anomalies) is { } years ? Climatology(years) : null);
-        AddIfGiven(analysis, "qualityControl", session.Get(_dropSuspects) ? new JObject { ["suspects"] = "drop" } : null);
+        analysis["qualityControl"] = session.Get(_dropSuspects) ? "drop" : "distrust";
         return analysis;
     }
 

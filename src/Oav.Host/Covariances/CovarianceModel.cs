@@ -47,6 +47,9 @@ internal sealed class CovarianceModel : ICovariances
     /// <summary>The variance of each site's observation error.</summary>
     public double[] ErrorVariances { get; }
 
+    /// <summary>The stations' own records, where the model belongs to an analysis.</summary>
+    public RecordArchive? Archive { get; set; }
+
     public IReadOnlyList<DerivedQuantity> Derived { get; }
 
     /// <summary>The names that a quantity may be made of.</summary>

@@ -15,6 +15,7 @@ internal sealed class ModelSchedule(PreparedAnalysis prepared, SettledStatistics
             if (!_models.TryGetValue(statistics, out Models? models))
             {
                 CovarianceModel assumed = Build(statistics, "statistics");
+                assumed.Archive = new RecordArchive(assumed, prepared, other => ReferenceEquals(settled.At(other), statistics));
                 _models[statistics] = models = new Models(assumed, prepared.Analysis.ActualStatistics is not { } actual ? assumed : Build(Complete(actual, statistics), "actualStatistics"));
             }
 

@@ -46,6 +46,7 @@ internal sealed record PreparedAnalysis
 
         PreparedAnalysis prepared = Of(analysis, Screening.Of(analysis, Accumulation.Apply(analysis, observations, context), context), context);
         RequireDistinct(prepared.EstimatorNames, "estimators", "Give each a 'name' of its own.");
+        EstimatorCheck.Run(analysis.Estimators, prepared.Observations.Sites, context.Warn);
         RequireDistinct(prepared.Quantities.Select(quantity => quantity.Name), "quantities", "List each once.");
         return prepared;
     }

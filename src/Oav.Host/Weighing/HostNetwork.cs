@@ -146,6 +146,8 @@ internal sealed class HostNetwork : Network, IDisposable
         return network;
     }
 
+    public override StationRecords Records(TimeStamp? first = null, TimeStamp? last = null) => RecordArchive.Of(this, first, last) ?? base.Records(first, last);
+
     /// <summary>Works out optimal weights that share their sites and constraints.</summary>
     public void Solve(OptimalWeights[] weights)
     {

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.Globalization;
+using Newtonsoft.Json.Linq;
+using Oav.Host;
+
+namespace Oav.Cli;
+
+/// <summary><c>oav average</c>.</summary>
+[TopLevel]
+internal sealed class AverageCommand : ResultCommand<AnalysisResult>
+{
+    private readonly ObservationOptions _observations;
+    private readonly Option<string[]> _over = new("--over")
+    {
+        Description = "Where to average: a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH. May be repeated.",
+        HelpName = "AREA",
+        Required = true,
+    };
+
+    private readonly Option<bool> _compare = new("--compare") { Description = "Also give the Thiessen, inverse-distance and arithmetic means, each with its error." };
+    private readonly Option<bool> _weights = new("--weights") { Description = "Also write every weight to weights.csv." };
+
+    public AverageCommand()
+        : base(
+            "average",
+            "Give an area mean with an error bar, with no analysis file and no parameters.",
+            "oav average samples/ireland/speed.csv --stations samples/ireland/stations.csv --over samples/ireland/ireland.geojson",
+            "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over -109,-102,37,41 --anomalies 1961-1990 --compare",
+            "oav average monthly.csv --stations stations.csv --over globe --anomalies 2003-2021 --drop-suspects")
+    {
+        Options.Add(_over);
+        _observations = new ObservationOptions(this);
+        Options.Add(_compare);
+        Options.Add(_weights);
+    }
+
+    protected override AnalysisResult Compute(Session session, RunContext context)
+    {
+        JObject json = _observations.ToJson(session);
+        string[] areas = session.Get(_over)!;
+        json["domains"] = new JArray(areas.Select(area => Domain(area, named: areas.Length > 1)));
+        json["estimators"] = session.Get(_compare) ? new JArray("optimal", "thiessen", "inverse-distance", "arithmetic") : new JArray("optimal");
+        json["output"] = new JObject { ["weights"] = session.Get(_weights) };
+        Analysis analysis = ObservationOptions.Bind(json, session);
+        ObservationOptions.Save(analysis, context);
+        return AnalysisRunner.Run(analysis, context);
+    }
+
+    protected override void Summarize(AnalysisResult result, TextWriter output)
+    {
+        AnalysisSummary.Write(result, output);
+        ComparisonSummary.Write(result, output);
+    }
+
+    private static JObject Domain(string area, bool named)
+    {
+        if (area.Equals("globe", StringComparison.OrdinalIgnoreCase))
+        {
+            return new JObject { ["type"] = "globe" };
+        }
+
+        if (Path.Exists(area))
+        {
+            return new JObject { ["type"] = "polygons", ["file"] = area };
+        }
+
+        double[] edges = Array.ConvertAll(area.Split(','), word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double edge) ? edge : double.NaN);
+        return edges is [double west, double east, double south, double north] && Array.TrueForAll(edges, double.IsFinite)
+            ? new JObject { ["type"] = "box", ["name"] = named ? $"box {area}" : "box", ["west"] = west, ["east"] = east, ["south"] = south, ["north"] = north }
+            : throw new InputException($"--over is '{area}', and there is no such file. Give a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH, such as -109,-102,37,41.");
+    }
+}
