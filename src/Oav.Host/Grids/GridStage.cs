@@ -17,10 +17,10 @@ internal static class GridStage
         return new GridLayout(grid, prepared.Observations.Surface, TimeCoordinate.Of(times), prepared.EstimatorNames, [.. prepared.Quantities.Select(Label)], prepared.FirstGuess.Kind);
     }
 
-    public static GridResult Run(TargetGrid grid, PreparedAnalysis prepared, ModelSchedule schedule)
+    public static GridResult Run(TargetGrid grid, PreparedAnalysis prepared, ModelSchedule schedule, IEvaluator evaluator)
     {
         using var file = new GridFile(LayoutOf(grid, prepared, schedule), prepared.Context.Output);
-        new Evaluator(prepared, schedule).Evaluate(prepared.Deviations.Snapshots, TargetsOf(grid, prepared), new GridSink(file));
+        evaluator.Evaluate(prepared.Deviations.Snapshots, TargetsOf(grid, prepared), new GridSink(file));
         return ResultOf(file, prepared);
     }
 
@@ -36,6 +36,5 @@ internal static class GridStage
         return new TargetList(keep ? grid.ToArray() : grid, prepared.Quantities);
     }
 
-    private static int FeaturedTime(PreparedAnalysis prepared) =>
-        Enumerable.Range(0, prepared.Deviations.Snapshots.Count).LastOrDefault(time => !prepared.Deviations.Snapshots[time].Sites.IsEmpty);
+    private static int FeaturedTime(PreparedAnalysis prepared) => EstimateTable.FeaturedTimeOf(prepared.Deviations.Snapshots);
 }

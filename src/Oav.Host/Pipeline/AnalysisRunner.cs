@@ -5,21 +5,24 @@ internal static class AnalysisRunner
 {
     public static AnalysisResult Run(Analysis analysis, RunContext context) => analysis.Locate(() => Run(PreparedAnalysis.Of(analysis, context)));
 
-    public static AnalysisResult Run(PreparedAnalysis prepared)
+    /// <param name="prepared">The analysis.</param>
+    /// <param name="evaluator">Supplies the estimates, of the places and then of each grid, if they are not to be computed here.</param>
+    public static AnalysisResult Run(PreparedAnalysis prepared, IEvaluator? evaluator = null)
     {
         ResolvedDomains domains = ResolvedDomains.Of(prepared);
         var schedule = new ModelSchedule(prepared, SettledStatistics.Of(prepared));
+        evaluator ??= new Evaluator(prepared, schedule);
         IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
         var table = new EstimateTable(new TargetList(domains.Places, prepared.Quantities), times, prepared.EstimatorNames, prepared.Analysis.Output.Weights);
         if (table.Count > 0)
         {
-            new Evaluator(prepared, schedule).Evaluate(times, table.Targets, table);
+            evaluator.Evaluate(times, table.Targets, table);
         }
 
         return new AnalysisResult(prepared, schedule, table)
         {
             Time = table.Count > 0 ? TimeResults.Of(prepared, schedule, table) : null,
-            Grids = [.. domains.Grids.Select(grid => GridStage.Run(grid, prepared, schedule))],
+            Grids = [.. domains.Grids.Select(grid => GridStage.Run(grid, prepared, schedule, evaluator))],
         };
     }
 }

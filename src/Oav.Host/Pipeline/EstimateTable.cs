@@ -20,7 +20,7 @@ internal sealed class EstimateTable : IEstimateSink
         MemoryBudget.Require(rows * 40.0, FormattableString.Invariant($"{rows:N0} estimates"), "Use a grid domain, which is written as it is made, or a shorter period.");
         (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
         _featured = new Tuple<int[], double[]>?[estimators.Count];
-        FeaturedTime = Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
+        FeaturedTime = FeaturedTimeOf(times);
     }
 
     public TargetList Targets { get; }
@@ -56,6 +56,8 @@ internal sealed class EstimateTable : IEstimateSink
             };
         }
     }
+
+    public static int FeaturedTimeOf(IReadOnlyList<Snapshot> times) => Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
 
     public int RowOf(int target, int time, int estimator)
     {

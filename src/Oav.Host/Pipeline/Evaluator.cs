@@ -5,7 +5,7 @@ namespace Oav.Host;
 
 /// <summary>Runs every estimator for some times and targets, with one network for each distinct set of reporting sites.</summary>
 /// <remarks>A result depends on neither the threads nor the other times and targets, so the work can be cut up in any way.</remarks>
-internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedule)
+internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedule) : IEvaluator
 {
     private const int MostPointsInChunk = 16_384;
     private const int MostValuesInChunk = 1 << 20;
@@ -18,9 +18,6 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
     /// <summary>How many targets the whole work has, where this evaluator is given only some of them.</summary>
     public int? AllTargets { get; init; }
 
-    /// <param name="times">Deviations from the background.</param>
-    /// <param name="targets">What to estimate at each time.</param>
-    /// <param name="sink">Receives the results.</param>
     public void Evaluate(IReadOnlyList<Snapshot> times, IReadOnlyList<Target> targets, IEstimateSink sink)
     {
         List<int[]> groups = Group(times);
