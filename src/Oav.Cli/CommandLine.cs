@@ -57,7 +57,7 @@ internal static class CommandLine
     {
         error.WriteLine("error: " + exception switch
         {
-            InputException or PluginException => exception.Message,
+            InputException or PluginException or SlurmException => exception.Message,
             OperationCanceledException => "Interrupted. Earlier results are as they were.",
             IOException or UnauthorizedAccessException => $"{exception.Message.TrimEnd('.')}. Earlier results are as they were; check the free space and the permissions there.",
             OutOfMemoryException => "Memory ran out. Use fewer threads, 'neighbors', a shorter period, or shards.",
