@@ -69,6 +69,15 @@ public sealed class PluginCatalog
     internal PluginCatalog WithFiles(IReadOnlyList<string> files) =>
         WithFiles(files, (file, warn) => PluginFolders.IsSource(file) ? SourcePlugin.Load(file, warn) : AssemblyPlugin.Load(file));
 
+    /// <summary>These plugins, less any that compete with one for its name.</summary>
+    internal PluginCatalog Preferring(PluginEntry entry)
+    {
+        var catalog = new PluginCatalog(this);
+        catalog._entries.RemoveAll(other => other.Name == entry.Name && other.Kind == entry.Kind);
+        catalog._entries.Add(entry);
+        return catalog;
+    }
+
     /// <summary>The plugin of a kind that has a name.</summary>
     /// <exception cref="InputException">There is none, or there are two.</exception>
     internal PluginEntry Find(Type kind, string name)

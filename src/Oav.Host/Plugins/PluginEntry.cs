@@ -52,6 +52,13 @@ public sealed class PluginEntry
     /// <summary>The base class of each kind that the contracts define.</summary>
     internal static Type[] Kinds() => Array.FindAll(typeof(Plugin).Assembly.GetExportedTypes(), type => type.IsDefined(typeof(PluginKindAttribute), inherit: false));
 
+    /// <summary>Whether a name starts with a letter, and is in lower case with single hyphens between words.</summary>
+    internal static bool IsWellNamed(string name) => name is [>= 'a' and <= 'z', ..]
+        && name.Split('-').All(word => word.Length > 0 && word.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter)));
+
+    /// <summary>The base class of a plugin's kind.</summary>
+    internal static Type BaseOf(Type type) => type.IsDefined(typeof(PluginKindAttribute), inherit: false) ? type : BaseOf(type.BaseType!);
+
     internal static string KindOf(Type type) => type.GetCustomAttribute<PluginKindAttribute>()?.Name ?? "plugin";
 
     /// <summary>The type name of any plugin, installed or not.</summary>

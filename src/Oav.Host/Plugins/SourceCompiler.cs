@@ -14,12 +14,13 @@ internal static class SourceCompiler
 
     private static readonly Lazy<MetadataReference[]> References = new(() => [.. ReferenceFiles().Select(file => MetadataReference.CreateFromFile(file))]);
 
-    /// <summary>The assembly's image, or null if there are errors. A file with top-level statements becomes a program.</summary>
+    /// <summary>The assembly's image, or null if there are errors.</summary>
     /// <param name="source">The file's bytes.</param>
     /// <param name="name">Its name, for the assembly and for stack traces.</param>
     /// <param name="version">What run.json will give as the plugin's version.</param>
     /// <param name="errors">Each error, as what follows the file's name in <c>file(line,column): error</c>.</param>
-    public static byte[]? Compile(byte[] source, string name, string version, out List<string> errors)
+    /// <param name="libraries">Further assemblies to compile against.</param>
+    public static byte[]? Compile(byte[] source, string name, string version, out List<string> errors, params string[] libraries)
     {
         // The empty namespace keeps the directive valid in an installation that has no built-in plugins.
         string preamble = $$"""
@@ -34,15 +35,15 @@ internal static class SourceCompiler
             namespace Oav.Plugins { }
             """;
         SyntaxTree tree = CSharpSyntaxTree.ParseText(SourceText.From(source, source.Length, Encoding.UTF8), path: name);
-        bool isProgram = tree.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement));
         var options = new CSharpCompilationOptions(
-            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release,
             allowUnsafe: true,
             deterministic: true,
             nullableContextOptions: NullableContextOptions.Annotations);
         string assembly = string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : '_'));
-        var compilation = CSharpCompilation.Create(assembly, [tree, CSharpSyntaxTree.ParseText(preamble, encoding: Encoding.UTF8)], References.Value, options);
+        var compilation = CSharpCompilation.Create(
+            assembly, [tree, CSharpSyntaxTree.ParseText(preamble, encoding: Encoding.UTF8)], [.. References.Value, .. libraries.Select(file => MetadataReference.CreateFromFile(file))], options);
 
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));

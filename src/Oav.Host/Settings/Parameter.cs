@@ -32,9 +32,33 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
 
     public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 
-    /// <summary>T, if a type is <c>IReadOnlyList&lt;T&gt;</c>.</summary>
-    public static Type? ListElement(Type type) =>
-        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
+    /// <summary>The key that a bare value sets where it stands for a whole object of a type; null if none may.</summary>
+    public static string? ShorthandOf(Type type) => IsPlugin(type) ? "type"
+        : Array.Find(Of(type), parameter => parameter.Declaration.Shorthand)?.Key
+            ?? (Array.Find(Of(type), parameter => parameter.Declaration.Inline) is { } inline ? ShorthandOf(inline.Type) : null);
+
+    public static bool IsPlugin(Type type) => typeof(Plugin).IsAssignableFrom(type);
+
+    /// <summary>An object of a class with parameters, with its defaults.</summary>
+    /// <exception cref="PluginException">The type is no such class, or its constructor throws.</exception>
+    public static object Instantiate(Type type)
+    {
+        try
+        {
+            return type.Assembly != typeof(object).Assembly && !type.IsAbstract && type.GetConstructor(Type.EmptyTypes) is { } constructor
+                ? constructor.Invoke(null)
+                : throw new PluginException($"A plugin has a parameter of type {type.Name}, which cannot be read from JSON. Use double, int, bool, string, an enum, "
+                    + "Position, TimeStamp, InputFile, a plugin, a class with parameters, or an IReadOnlyList of those.");
+        }
+        catch (TargetInvocationException exception)
+        {
+            throw new PluginException($"The settings {type.FullName} in {PluginLoadContext.SourceOf(type.Assembly)} could not be created. {PluginException.Describe(exception)}", exception);
+        }
+    }
+
+    /// <summary>T, if a type is <c>IReadOnlyList&lt;T&gt;</c> or an array of T.</summary>
+    public static Type? ListElement(Type type) => type.IsSZArray ? type.GetElementType()
+        : type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
 
     /// <summary>T, if a type is <c>IReadOnlyDictionary&lt;string, T&gt;</c>.</summary>
     public static Type? DictionaryValue(Type type) =>
@@ -43,6 +67,13 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
     public bool Allows(double value) =>
         value > declaration.Above && value >= declaration.AtLeast && value < declaration.Below && value <= declaration.AtMost;
 
+    private static string? Flaw(Type owner, PropertyInfo candidate, ParameterAttribute attribute) =>
+        !candidate.CanWrite || !candidate.CanRead ? "cannot be both set and read. Declare it with { get; init; }."
+        : IsPlugin(owner) && candidate.Name == "Type" ? "takes the key 'type', which names the plugin itself. Rename it."
+        : attribute.Inline && (candidate.PropertyType == owner || (IsPlugin(owner) && IsPlugin(candidate.PropertyType)))
+            ? "cannot be inline, since its keys would clash with its owner's. Remove Inline."
+        : null;
+
     private static Parameter[] Collect(Type type)
     {
         List<Parameter> parameters = [];
@@ -50,8 +81,8 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
         {
             if (candidate.GetCustomAttribute<ParameterAttribute>() is { } attribute)
             {
-                parameters.Add(candidate.CanWrite ? new Parameter(candidate, attribute)
-                    : throw new PluginException($"The parameter {type.FullName}.{candidate.Name} cannot be set. Declare it with {{ get; init; }}."));
+                parameters.Add(Flaw(type, candidate, attribute) is not { } flaw ? new Parameter(candidate, attribute)
+                    : throw new PluginException($"The parameter {type.FullName}.{candidate.Name} in {PluginLoadContext.SourceOf(type.Assembly)} {flaw}"));
             }
         }
 

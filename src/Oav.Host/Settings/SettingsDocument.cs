@@ -38,7 +38,7 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
         }
         catch (JsonReaderException exception)
         {
-            string cause = exception.Message.Split(" Path '")[0];
+            string cause = reader.TokenType == JsonToken.None && exception.LinePosition == 0 ? "The file is empty." : exception.Message.Split(" Path '")[0];
             throw new InputException($"{name}, line {Math.Max(1, exception.LineNumber)}: this is not valid JSON. {cause} Check the commas, quotes and brackets there.", exception);
         }
     }

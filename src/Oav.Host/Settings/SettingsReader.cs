@@ -44,12 +44,12 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
             return dictionary;
         }
 
-        return ReadObject(token, type, path, []);
+        return ReadObject(token, type, path);
     }
 
     private static SettingException Mismatch(JToken token, string path, string expected)
     {
-        string given = token.ToString(Formatting.None);
+        string given = token.Type == JTokenType.Undefined ? "an empty place" : token.ToString(Formatting.None);
         return new SettingException(path, $"{(given.Length > 60 ? given[..60] + "..." : given)} is not {expected}. Give {expected} there.");
     }
 
@@ -75,7 +75,9 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
         _ when type == typeof(int) => Number(token, path) is var number && number == (int)number ? (int)number : throw Mismatch(token, path, "a whole number within ±2,147,483,647"),
         _ when type == typeof(bool) => token.Type == JTokenType.Boolean ? (bool)token : throw Mismatch(token, path, "true or false"),
         _ when type == typeof(string) => Text(token, path),
-        _ when type == typeof(InputFile) => new InputFile(Path.Combine(folder, Text(token, path))),
+        _ when type == typeof(InputFile) => Text(token, path) is { Length: > 0 } file && !file.Contains('\0', StringComparison.Ordinal)
+            ? new InputFile(Path.Combine(folder, file))
+            : throw Mismatch(token, path, "the name of a file"),
         _ when type == typeof(JsonText) => new JsonText(token.ToString(Formatting.None)),
         _ when type == typeof(Position) => token is JArray { Count: 2 } pair
             ? new Position(Number(pair[0], path), Number(pair[1], path))
@@ -90,35 +92,55 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
         _ => null,
     };
 
-    /// <param name="token">The JSON.</param>
-    /// <param name="type">The class, or the kind of plugin.</param>
-    /// <param name="path">Where it stands.</param>
-    /// <param name="known">The keys that belong to the objects that this one is inlined in.</param>
-    private object ReadObject(JToken token, Type type, string path, List<string> known)
+    private object ReadObject(JToken token, Type type, string path)
     {
-        bool isPlugin = type.IsSubclassOf(typeof(Plugin));
-        if (token is not JObject keys)
+        JObject keys = token as JObject
+            ?? (Parameter.ShorthandOf(type) is { } shorthand ? new JObject { [shorthand] = token } : throw Mismatch(token, path, "an object in braces"));
+
+        // A mistyped key is reported before the key that it leaves missing.
+        List<string> known = [];
+        object settings = Create(keys, type, path, known);
+        foreach (JProperty property in keys.Properties())
         {
-            string? shorthand = isPlugin ? "type" : Array.Find(Parameter.Of(type), parameter => parameter.Declaration.Shorthand)?.Key;
-            keys = shorthand is null ? throw Mismatch(token, path, "an object in braces") : new JObject { [shorthand] = token };
+            if (!known.Contains(property.Name) && property.Name != "$schema")
+            {
+                throw new SettingException(SettingException.Join(path, property.Name), $"unknown key '{property.Name}'. {Spelling.Suggest(property.Name, known)}");
+            }
         }
 
-        object settings = isPlugin ? Create(keys, type, path, known) : Instantiate(type);
-        Parameter[] parameters = Parameter.Of(settings.GetType());
-        known.AddRange(parameters.Where(parameter => !parameter.Declaration.Inline).Select(parameter => parameter.Key));
-        if (Array.Find(parameters, parameter => parameter.Declaration.Inline) is { } inline)
+        Fill(settings, keys, path);
+        return settings;
+    }
+
+    /// <summary>An object and those that are inline in it, with their defaults. Their keys are added to a list.</summary>
+    private object Create(JObject keys, Type type, string path, List<string> known)
+    {
+        object settings = Parameter.IsPlugin(type) ? CreatePlugin(keys, type, path, known) : Parameter.Instantiate(type);
+        foreach (Parameter parameter in Parameter.Of(settings.GetType()))
         {
-            Set(settings, inline, ReadObject(keys, inline.Type, path, known), path);
-        }
-        else if (keys.Properties().FirstOrDefault(property => !known.Contains(property.Name) && property.Name != "$schema") is { } stray)
-        {
-            throw new SettingException(SettingException.Join(path, stray.Name), $"unknown key '{stray.Name}'. {Spelling.Suggest(stray.Name, known)}");
+            if (parameter.Declaration.Inline)
+            {
+                Set(settings, parameter, Create(keys, parameter.Type, path, known), path);
+            }
+            else
+            {
+                known.Add(parameter.Key);
+            }
         }
 
-        foreach (Parameter parameter in parameters.Where(parameter => !parameter.Declaration.Inline))
+        return settings;
+    }
+
+    private void Fill(object settings, JObject keys, string path)
+    {
+        foreach (Parameter parameter in Parameter.Of(settings.GetType()))
         {
             string place = SettingException.Join(path, parameter.Key);
-            if (keys[parameter.Key] is { Type: not JTokenType.Null } given)
+            if (parameter.Declaration.Inline)
+            {
+                Fill(parameter.Property.GetValue(settings)!, keys, path);
+            }
+            else if (keys[parameter.Key] is { Type: not JTokenType.Null } given)
             {
                 Set(settings, parameter, Read(given, parameter.Type, place), place);
             }
@@ -131,13 +153,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
                 throw new SettingException(path, $"'{parameter.Key}' is missing. Add it: {parameter.Declaration.Description}");
             }
         }
-
-        return settings;
     }
-
-    private static object Instantiate(Type type) => type.Assembly != typeof(object).Assembly && type.GetConstructor(Type.EmptyTypes) is { } constructor
-        ? constructor.Invoke(null)
-        : throw new PluginException($"A plugin has a parameter of type {type.FullName}, which cannot be read from JSON. Use one of the types that ParameterAttribute lists.");
 
     private static void Set(object settings, Parameter parameter, object value, string path)
     {
@@ -151,7 +167,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
         }
     }
 
-    private Plugin Create(JObject keys, Type kind, string path, List<string> known)
+    private Plugin CreatePlugin(JObject keys, Type kind, string path, List<string> known)
     {
         known.Add("type");
         string place = SettingException.Join(path, "type");

@@ -13,7 +13,9 @@ internal static class SettingsValidator
                 && !parameter!.Allows(number) && !(double.IsNaN(number) && parameter.IsFitted))
             {
                 string range = parameter.Range.Length > 0 ? $"a value {parameter.Range}" : "a finite number";
-                throw new SettingException(place, FormattableString.Invariant($"{number} is out of range. Give {range}."));
+                throw new SettingException(place, double.IsNaN(number)
+                    ? $"it has no value, and cannot be fitted. Give {range}."
+                    : FormattableString.Invariant($"{number} is out of range. Give {range}."));
             }
 
             if (value is IValidated validated)
