@@ -1,0 +1,65 @@
+using System.Reflection;
+using Oav.Host;
+
+namespace Oav.Testing;
+
+/// <summary>Tests plugins against their contracts, as <c>oav plugin check</c> does. It works with any test framework.</summary>
+/// <example><c>[Fact] public void It_keeps_its_contract() => Conformance.Check&lt;MyModel&gt;().ThrowIfFailed();</c></example>
+public static class Conformance
+{
+    /// <summary>Checks a plugin class with its example settings and, for a correlation, across the range of each parameter that can be fitted.</summary>
+    /// <exception cref="ArgumentException">The class is not exported as a plugin.</exception>
+    public static ConformanceReport Check<T>()
+        where T : Plugin
+    {
+        PluginCatalog catalog = PluginCatalog.Installed.With(typeof(T).Assembly);
+        return Check(catalog.Entries.FirstOrDefault(entry => entry.Type == typeof(T))
+            ?? throw new ArgumentException($"{typeof(T).Name} is not exported as a plugin. It needs [Plugin(\"name\", \"What it does.\")]. {string.Join(" ", catalog.Problems)}"), catalog);
+    }
+
+    /// <summary>Checks a plugin with the settings that it has. A parameter that is left to be fitted is tried across its range.</summary>
+    public static ConformanceReport Check(Plugin plugin) => Check(plugin.GetType(), () => plugin, null, explore: false);
+
+    /// <summary>The same, for a plugin that suits only certain observations: those of its own region, times or variables.</summary>
+    public static ConformanceReport Check(Plugin plugin, ObservationSet observations) => Check(plugin.GetType(), () => plugin, observations, explore: false);
+
+    /// <summary>Checks an installed plugin, as <see cref="Check{T}"/> does.</summary>
+    /// <param name="entry">The plugin.</param>
+    /// <param name="catalog">Where any plugins that are nested in it come from.</param>
+    public static ConformanceReport Check(PluginEntry entry, PluginCatalog catalog) => Check(
+        entry.Type,
+        () => (Plugin)new SettingsReader(catalog.Preferring(entry), Path.GetDirectoryName(entry.Source) ?? "").Read(new SettingsExample(catalog).Of(entry), PluginEntry.BaseOf(entry.Type), ""),
+        null,
+        explore: true);
+
+    private static ConformanceReport Check(Type type, Func<Plugin> create, ObservationSet? observations, bool explore)
+    {
+        var list = new Checklist();
+        List<Variant> variants = [];
+        list.Test("is declared in full", () => DeclarationRules.Check(type));
+        list.Test(Checklist.Runs, () =>
+        {
+            try
+            {
+                variants = Variant.Of(create(), explore);
+                return null;
+            }
+            catch (InputException exception)
+            {
+                return Checklist.Refusal(exception);
+            }
+        });
+        foreach (Variant variant in variants)
+        {
+            list.Context = variant.Label;
+            var trial = new Trial(variant.Plugin, observations);
+            list.Test(Checklist.Runs, () =>
+            {
+                KindRules.For(variant.Plugin)?.Invoke(trial, list);
+                return null;
+            });
+        }
+
+        return new ConformanceReport(PluginEntry.KindOf(type), type.GetCustomAttribute<PluginAttribute>()?.Name ?? type.Name, list.Findings);
+    }
+}

@@ -1,0 +1,122 @@
+using Oav.Host;
+using Oav.Numerics;
+
+namespace Oav.Testing;
+
+/// <summary>The contract of a domain.</summary>
+internal static class DomainRules
+{
+    private const int MostIntegrated = 6;
+    private const int MostScanned = 300;
+    private const int ScanLines = 1000;
+
+    public static void Check(Domain domain, Trial trial, Checklist list) => list.ForEach(trial.Records, observations =>
+    {
+        Surface surface = observations.Surface;
+        IReadOnlyList<Target> Resolve() => PluginException.Guard(domain, () => domain.Resolve(new PluginContext(observations, _ => { })));
+        IReadOnlyList<Target> targets = Resolve();
+        if (!list.Test("gives places with distinct names", () => Named(targets))
+            || !list.Test("gives places that lie on the surface and have an area", () => Placed(targets, surface)))
+        {
+            return;
+        }
+
+        list.Test("has outlines that enclose their area once", () => Some(targets, MostScanned).Select(target => Encloses(target, surface)).FirstOrDefault(flaw => flaw is not null));
+        list.Test("gives the same means by outline and by quadrature", () => Some(targets, MostIntegrated).Select(target => SameMeans(target, surface)).FirstOrDefault(flaw => flaw is not null));
+        list.Test(Checklist.Repeatable, () => Resolve() is var again && again.Count == targets.Count
+            && Some(targets, MostScanned).Zip(Some(again, MostScanned)).All(pair => Mark(pair.First, surface) == Mark(pair.Second, surface)) ? null : "two calls of Resolve give different places.");
+    });
+
+    private static (string, double, Position) Mark(Target target, Surface surface) => (target.Name, target.Region.Area(surface), target.Region.Center(surface));
+
+    /// <summary>At most so many targets, spread through the list.</summary>
+    private static IEnumerable<Target> Some(IReadOnlyList<Target> targets, int most) =>
+        Enumerable.Range(0, Math.Min(most, targets.Count)).Select(index => targets[(int)((long)index * targets.Count / Math.Min(most, targets.Count))]);
+
+    private static string? Named(IReadOnlyList<Target> targets)
+    {
+        HashSet<string> seen = [];
+        return targets.Count == 0 ? "it gives none."
+            : targets is TargetGrid ? null
+            : targets.Any(target => target?.Region is null || string.IsNullOrWhiteSpace(target.Name)) ? "one has no name or no region."
+            : targets.FirstOrDefault(target => !seen.Add(target.Name)) is { } repeated ? $"two are called '{repeated.Name}'."
+            : null;
+    }
+
+    private static string? Placed(IReadOnlyList<Target> targets, Surface surface)
+    {
+        foreach (Target target in Some(targets, 100_000))
+        {
+            TargetList.Check(target, surface);
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The host takes an area from its outline, which is right only if the outline winds once round every point inside and
+    /// round none outside. Lines across the region count those windings.
+    /// </summary>
+    private static string? Encloses(Target target, Surface surface)
+    {
+        if (target.Region is not PolygonRegion polygon)
+        {
+            return null;
+        }
+
+        Bounds bounds = Bounds.Of(polygon.Rings);
+        List<(double X, int Turn)>[] crossings = [.. Enumerable.Range(0, ScanLines).Select(_ => new List<(double, int)>())];
+        double Level(int line) => bounds.South + (line + 0.5) / ScanLines * bounds.Height;
+        int LineAbove(double y) => Math.Clamp((int)Math.Ceiling((y - bounds.South) / bounds.Height * ScanLines - 0.5), 0, ScanLines);
+        foreach (IReadOnlyList<Position> ring in polygon.Rings)
+        {
+            for (int i = 0; i < ring.Count; i++)
+            {
+                (Position from, Position to) = (ring[i], ring[(i + 1) % ring.Count]);
+                for (int line = LineAbove(Math.Min(from.Y, to.Y)); line < LineAbove(Math.Max(from.Y, to.Y)); line++)
+                {
+                    crossings[line].Add((from.X + (to.X - from.X) * (Level(line) - from.Y) / (to.Y - from.Y), to.Y < from.Y ? 1 : -1));
+                }
+            }
+        }
+
+        (double once, double otherwise, Position where) = (0, 0, default);
+        for (int line = 0; line < ScanLines; line++)
+        {
+            crossings[line].Sort();
+            for (int i = 1, winding = 0; i < crossings[line].Count; i++)
+            {
+                (double west, double east) = (crossings[line][i - 1].X, crossings[line][i].X);
+                winding += crossings[line][i - 1].Turn;
+                once += winding == 1 ? east - west : 0;
+                if (winding is not (0 or 1) && east - west > 1e-9 * bounds.Width)
+                {
+                    (otherwise, where) = (otherwise + east - west, new Position(Math.Round((west + east) / 2, 6), Math.Round(Level(line), 6)));
+                }
+            }
+        }
+
+        return otherwise <= 1e-6 * once ? null
+            : $"near {where}, '{target.Name}' is covered twice or turned inside out, so its area and its mean on the {(surface == Surface.Plane ? "plane" : "sphere")} are wrong. "
+                + "Rings must not cross or overlap, and a hole must lie in an outer ring.";
+    }
+
+    /// <summary>The covariance of a station with the area, by the boundary integral and by nodes in the interior.</summary>
+    private static string? SameMeans(Target target, Surface surface)
+    {
+        double area = target.Region.Area(surface);
+        if (area == 0)
+        {
+            return null;
+        }
+
+        WeightedRegion nodes = target.Region.Quadrature(surface, cells: 200, order: 3);
+        var station = new Site("station", nodes.Positions[0]);
+        double reach = nodes.Positions.Max(node => surface.Chord(station.Position, node));
+        var correlation = new Trial.Model { Scale = reach / 4 };
+        double byOutline = Trial.ModelOf(Trial.StatisticsOf(correlation), surface, [station]).Covariance(target with { Quantity = Quantity.Default }, new Target("station", new PointRegion(station.Position)));
+        double byNodes = nodes.Positions.Zip(nodes.Weights).Sum(node => node.Second * correlation.Evaluate(surface.Chord(station.Position, node.First) / correlation.Scale));
+        return Math.Abs(byOutline - byNodes) <= 1e-5 ? null
+            : FormattableString.Invariant($"a smooth field over '{target.Name}' has the mean {byOutline:G7} by its outline and {byNodes:G7} by quadrature. Check that its rings do not cross or overlap.");
+    }
+}

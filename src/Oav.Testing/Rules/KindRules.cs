@@ -1,0 +1,15 @@
+namespace Oav.Testing;
+
+/// <summary>Which rules hold for which kind of plugin.</summary>
+internal static class KindRules
+{
+    /// <summary>Null for a kind of an author's own, which has only its declarations checked.</summary>
+    public static Action<Trial, Checklist>? For(Plugin plugin) => plugin switch
+    {
+        Correlation correlation => (trial, list) => CorrelationRules.Check(correlation, trial, list),
+        Domain domain => (trial, list) => DomainRules.Check(domain, trial, list),
+        Estimator estimator => (trial, list) => EstimatorRules.Check(estimator, trial, list),
+        Background background => (trial, list) => BackgroundRules.Check(background, trial, list),
+        _ => null,
+    };
+}

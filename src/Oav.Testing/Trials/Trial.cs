@@ -1,0 +1,99 @@
+using System.Collections;
+using Oav.Host;
+using Oav.Numerics;
+
+namespace Oav.Testing;
+
+/// <summary>The made-up stations, records and statistics that a plugin is tried on. They are the same on every run.</summary>
+/// <param name="plugin">The plugin on trial.</param>
+/// <param name="given">Observations that take the place of the made-up ones.</param>
+internal sealed class Trial(Plugin plugin, ObservationSet? given)
+{
+    private const int Stations = 30;
+    private const int Months = 60;
+
+    public static Surface[] Surfaces { get; } = [Surface.Plane, Surface.Sphere];
+
+    public static Statistics Statistics { get; } = StatisticsOf(new Model { Scale = SettingsExample.Length });
+
+    public Plugin Plugin => plugin;
+
+    public ObservationSet? Given => given;
+
+    /// <summary>The words in the plugin's settings, any of which may name a variable, a covariate or a column.</summary>
+    public string[] Words { get; } =
+    [
+        .. SettingsWalker.Walk(plugin).SelectMany(setting => setting.Value switch
+        {
+            string word when setting.Parameter?.Key != "name" || !Parameter.IsPlugin(setting.Parameter.Property.DeclaringType!) => [word],
+            IDictionary entries => entries.Keys.Cast<string>(),
+            _ => [],
+        }).Distinct(),
+    ];
+
+    /// <summary>The observations that were given, or five years of monthly records with gaps on each surface.</summary>
+    public IEnumerable<ObservationSet> Records => given is null ? Surfaces.Select(RecordsOn) : [given];
+
+    public static Statistics StatisticsOf(Correlation correlation) => new() { Correlation = correlation, Variance = 1, ObservationError = new ObservationError { Variance = 0.1 } };
+
+    public static CovarianceModel ModelOf(Statistics statistics, Surface surface, IReadOnlyList<Site> sites) => new(statistics, surface, sites, Workers.Single, _ => { });
+
+    /// <summary>A place so many km, or units of the plane, east and north of where examples lie.</summary>
+    public static Position At(Surface surface, double east, double north)
+    {
+        const double Degree = SurfaceGeometry.EarthRadius * Math.PI / 180;
+        Position origin = SettingsExample.Place;
+        return surface == Surface.Plane ? new(origin.X + east, origin.Y + north) : new(origin.X + east / Degree / double.CosPi(origin.Y / 180), origin.Y + north / Degree);
+    }
+
+    /// <summary>Stations scattered over a square of 1,000 km, so that no two distances are equal.</summary>
+    public Site[] Sites(Surface surface)
+    {
+        var random = new Random(1993);
+        return [.. Enumerable.Range(1, Stations).Select(station => (station, At(surface, 1000 * random.NextDouble() - 500, 1000 * random.NextDouble() - 500)))
+            .Select(site => new Site(FormattableString.Invariant($"S{site.station:00}"), site.Item2) { Covariates = Covariates(site.station) })];
+    }
+
+    /// <summary>A point, a disc, a polygon with a hole, weighted points, and a point outside the network.</summary>
+    public Target[] Targets(Surface surface)
+    {
+        Position[] Ring(params (double East, double North)[] corners) => Array.ConvertAll(corners, corner => At(surface, corner.East, corner.North));
+        Target[] targets =
+        [
+            new("a point", new PointRegion(At(surface, 40, -70))),
+            new("a disc", new DiscRegion(At(surface, -60, 30), 280)),
+            new("a polygon", new PolygonRegion([Ring((-350, -300), (380, -240), (120, 30), (300, 370), (-280, 290))], [Ring((-200, -100), (-60, -120), (-110, 90))])),
+            new("weighted points", new WeightedRegion(Ring((-100, 200), (250, 10), (30, -310)), [1, 2, 3])),
+            new("a far point", new PointRegion(At(surface, 900, 650))),
+        ];
+        return [.. targets.Select((target, index) => target with { Covariates = Covariates(100 + index) })];
+    }
+
+    private Dictionary<string, double> Covariates(int seed) => Words.Append("elevation").Distinct()
+        .Select((name, index) => (name, 500 + 400 * Math.Sin(seed * (1.7 + index)))).ToDictionary();
+
+    /// <summary>Draws from <see cref="Statistics"/>, about a mean of 10.</summary>
+    private ObservationSet RecordsOn(Surface surface)
+    {
+        Site[] sites = Sites(surface);
+        CovarianceModel model = ModelOf(Statistics, surface, sites);
+        var factor = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(Stations, Stations, (i, j) => model.Covariance(i, j)).Cholesky().Factor;
+        var normal = new MathNet.Numerics.Distributions.Normal(new Random(1996));
+        return new ObservationSet(surface, sites, Enumerable.Range(0, Months).Select(month =>
+        {
+            double[] values = (factor * MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Random(Stations, normal) + 10).ToArray();
+            values[month * 7 % Stations] = double.NaN;
+            Snapshot row = Snapshot.FromRow(new TimeStamp(new DateTime(1991, 1, 1).AddMonths(month), TimePrecision.Month), values);
+            return new Snapshot(row.Time, row.Sites, row.Values)
+            {
+                Columns = Words.ToDictionary(word => word, _ => (ReadOnlyMemory<double>)Array.ConvertAll(row.Values.ToArray(), value => (value + 10) / 2)),
+            };
+        }));
+    }
+
+    /// <summary>A smooth model of the checks' own, so that they need no other plugin.</summary>
+    internal sealed class Model : IsotropicCorrelation
+    {
+        public override double Evaluate(double x) => (1 + x + x * x / 3) * Math.Exp(-x);
+    }
+}
