@@ -10,5 +10,8 @@ internal sealed class PluginCommand : Command
         : base("plugin", "List, show, write and check plugins.")
     {
         Subcommands.Add(new PluginListCommand());
+        Subcommands.Add(new PluginShowCommand());
+        Subcommands.Add(new PluginNewCommand());
+        Subcommands.Add(new PluginCheckCommand());
     }
 }

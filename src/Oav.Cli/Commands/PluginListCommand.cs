@@ -5,10 +5,18 @@ internal sealed class PluginListCommand() : OavCommand("list", "List the install
 {
     public override int Execute(Session session)
     {
-        var table = new TextTable("kind", "name", "description");
+        var table = new TextTable("kind", "name", "file", "description");
         foreach (PluginEntry entry in session.Plugins.Entries.OrderBy(entry => entry.Kind, StringComparer.Ordinal).ThenBy(entry => entry.Name, StringComparer.Ordinal))
         {
-            table.Add(entry.Kind, entry.Name, entry.Description);
+            table.Add(entry.Kind, entry.Name, PluginCatalog.Installed.Entries.Contains(entry) ? "" : Path.GetFileName(entry.Source), entry.Description);
+            try
+            {
+                entry.Create();
+            }
+            catch (PluginException exception)
+            {
+                session.Warn(exception.Message);
+            }
         }
 
         table.WriteTo(session.Output);
