@@ -1,3 +1,4 @@
+using System.Globalization;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 using Oav.Host;
@@ -17,12 +18,11 @@ internal static class PluginDescription
 
         output.WriteLine($"From: {entry.Source}");
         output.WriteLine();
-        var table = new TextTable("parameter", "takes", "range", "unit", "if left out", "meaning");
         List<DeclaredKey> keys = DeclaredKey.Of(entry.Create());
-        AddRows(table, keys, "", []);
         if (keys.Count > 0)
         {
-            table.WriteTo(output);
+            output.WriteLine("Parameters:");
+            WriteKeys(keys, "  ", [], output);
             output.WriteLine();
         }
 
@@ -30,22 +30,25 @@ internal static class PluginDescription
         output.WriteLine($"  {OneLine(new SettingsExample(catalog).Of(entry))}");
     }
 
-    /// <summary>A row for each key, followed by rows for the keys of any object under it.</summary>
-    private static void AddRows(TextTable table, List<DeclaredKey> keys, string prefix, Type[] outer)
+    /// <summary>Each key, with the keys of any object under it. A type that has been spelled out is afterwards only referred to.</summary>
+    private static void WriteKeys(List<DeclaredKey> keys, string indent, Dictionary<Type, string> shown, TextWriter output)
     {
         foreach (DeclaredKey key in keys)
         {
-            Parameter parameter = key.Parameter;
-            string name = prefix + (parameter.Declaration.Inline ? "type" : parameter.Key);
-            string absent = key.IsRequired ? "required" : parameter.IsFitted ? "fitted" : key.Default is { } value ? OneLine(value) : "";
-            string takes = parameter.Declaration.Inline ? $"{Takes(key.Type)}, with its keys here" : Takes(key.Type);
-            table.Add(name, takes, parameter.Range, parameter.Declaration.Unit, absent.Length > 40 ? absent[..37] + "..." : absent, parameter.Declaration.Description);
-
-            Type? item = Parameter.ListElement(key.Type), entry = Parameter.DictionaryValue(key.Type);
-            Type inner = item ?? entry ?? key.Type;
-            if (!Parameter.IsPlugin(inner) && Parameter.Of(inner).Length > 0 && !outer.Contains(inner))
+            (Parameter parameter, ParameterAttribute declared) = (key.Parameter, key.Parameter.Declaration);
+            Type inner = Parameter.ListElement(key.Type) ?? Parameter.DictionaryValue(key.Type) ?? key.Type;
+            bool nested = !Parameter.IsPlugin(inner) && Parameter.Of(inner).Length > 0;
+            string[] facts =
+            [
+                $"{Takes(key.Type)} {parameter.Range}".Trim() + (declared.Unit.Length > 0 ? $" ({declared.Unit})" : ""),
+                declared.Inline ? "its own keys stand here too" : nested && shown.TryGetValue(inner, out string? earlier) ? $"keys as for {earlier}" : "",
+                key.IsRequired ? "required" : parameter.IsFitted ? "fitted if left out" : key.Default is { } value ? $"{OneLine(value)} by default" : "",
+            ];
+            output.WriteLine($"{indent}{(declared.Inline ? "type" : parameter.Key)}: {string.Join("; ", facts.Where(fact => fact.Length > 0))}");
+            output.WriteLine($"{indent}    {declared.Description}");
+            if (nested && shown.TryAdd(inner, parameter.Key))
             {
-                AddRows(table, DeclaredKey.Of(Parameter.Instantiate(inner)), name + (item is not null ? "[]." : entry is not null ? ".NAME." : "."), [.. outer, inner]);
+                WriteKeys(DeclaredKey.Of(Parameter.Instantiate(inner)), indent + "    ", shown, output);
             }
         }
     }
@@ -62,7 +65,7 @@ internal static class PluginDescription
         _ when type == typeof(TimeStamp) => "time",
         _ when type == typeof(PerVariable) => "number, or {variable: number}",
         { IsEnum: true } => string.Join(" | ", Enum.GetNames(type).Select(Parameter.CamelCase)),
-        _ when Parameter.ListElement(type) is { } item => $"one or more: {Takes(item)}",
+        _ when Parameter.ListElement(type) is { } item => $"list of {Takes(item)}",
         _ when Parameter.DictionaryValue(type) is { } entry => $"{{name: {Takes(entry)}}}",
         _ when Parameter.IsPlugin(type) => PluginEntry.KindOf(type),
         _ => Parameter.ShorthandOf(type) is { } shorthand ? $"object, or its {shorthand} alone" : "object",
@@ -72,7 +75,7 @@ internal static class PluginDescription
     {
         JObject keys => $"{{ {string.Join(", ", keys.Properties().Select(key => $"{JsonConvert.ToString(key.Name)}: {OneLine(key.Value)}"))} }}",
         JArray items => $"[{string.Join(", ", items.Select(OneLine))}]",
-        JValue { Value: double number } => number.ToString(System.Globalization.CultureInfo.InvariantCulture),
+        JValue { Value: double number } => number.ToString(CultureInfo.InvariantCulture),
         _ => token.ToString(Formatting.None),
     };
 }
