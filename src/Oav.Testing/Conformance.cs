@@ -26,11 +26,26 @@ public static class Conformance
     /// <summary>Checks an installed plugin, as <see cref="Check{T}"/> does.</summary>
     /// <param name="entry">The plugin.</param>
     /// <param name="catalog">Where any plugins that are nested in it come from.</param>
-    public static ConformanceReport Check(PluginEntry entry, PluginCatalog catalog) => Check(
-        entry.Type,
-        () => (Plugin)new SettingsReader(catalog.Preferring(entry), Path.GetDirectoryName(entry.Source) ?? "").Read(new SettingsExample(catalog).Of(entry), PluginEntry.BaseOf(entry.Type), ""),
-        null,
-        explore: true);
+    public static ConformanceReport Check(PluginEntry entry, PluginCatalog catalog)
+    {
+        // A plugin that needs a file is offered each usual format, until it takes one.
+        using var files = new StandInFiles();
+        ConformanceReport? first = null;
+        foreach (string format in StandInFiles.Formats)
+        {
+            var reader = new SettingsReader(catalog.Preferring(entry), Path.GetDirectoryName(entry.Source) ?? "");
+            ConformanceReport report = Check(
+                entry.Type, () => (Plugin)reader.Read(files.Supply(new SettingsExample(catalog).Of(entry), format), PluginEntry.BaseOf(entry.Type), ""), null, explore: true);
+            if (!files.WereNeeded || report.Findings.Any(finding => finding is { Rule: Checklist.Runs, Passed: true }))
+            {
+                return report;
+            }
+
+            first ??= report;
+        }
+
+        return first!;
+    }
 
     private static ConformanceReport Check(Type type, Func<Plugin> create, ObservationSet? observations, bool explore)
     {

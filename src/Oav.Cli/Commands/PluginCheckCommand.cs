@@ -32,8 +32,8 @@ internal sealed class PluginCheckCommand : OavCommand
         if (checks == 0 || failures > 0)
         {
             throw new InputException(checks == 0
-                ? $"{path} holds no plugin. Give a .cs file, an assembly, or the folder that they lie in; publish a project first."
-                : $"{failures} of {checks} checked failed. Mend what is marked FAILED, and check again.");
+                ? $"{path} holds no plugin that Oav would load. Give a .cs file, an assembly, or the folder that they lie in; publish a project first."
+                : $"{failures} of {checks} failed. Mend what is marked FAILED, and check again.");
         }
 
         session.Output.WriteLine(checks == 1 ? "The plugin keeps its contract." : $"All {checks} plugins keep their contracts.");

@@ -9,6 +9,9 @@ internal sealed class SettingsExample(PluginCatalog catalog)
     /// <summary>The length that examples use, in km or the plane's unit.</summary>
     public const double Length = 300;
 
+    /// <summary>What stands for a file that the plugin needs, where it declares none.</summary>
+    public const string AnyFile = "FILE";
+
     private const int MostDepth = 8;
 
     /// <summary>The place that examples lie near.</summary>
@@ -94,7 +97,7 @@ internal sealed class SettingsExample(PluginCatalog catalog)
         _ when type == typeof(double) || type == typeof(int) || type == typeof(PerVariable) => Number(parameter, ordinal, type == typeof(int)),
         _ when type == typeof(bool) => true,
         _ when type == typeof(string) => parameter.Key,
-        _ when type == typeof(InputFile) => "FILE",
+        _ when type == typeof(InputFile) => AnyFile,
         _ when type == typeof(JsonText) => 1 + ordinal,
         _ when type == typeof(Position) => new JArray((int)Place.X + 2 * ordinal, (int)Place.Y + 2 * (ordinal % 2)),
         _ when type == typeof(TimeStamp) => FormattableString.Invariant($"{1991 + ordinal}"),

@@ -25,7 +25,7 @@ internal sealed class Trial(Plugin plugin, ObservationSet? given)
     [
         .. SettingsWalker.Walk(plugin).SelectMany(setting => setting.Value switch
         {
-            string word when setting.Parameter?.Key != "name" || !Parameter.IsPlugin(setting.Parameter.Property.DeclaringType!) => [word],
+            string word when setting.Parameter?.Property.DeclaringType?.Assembly != typeof(Plugin).Assembly => [word],
             IDictionary entries => entries.Keys.Cast<string>(),
             _ => [],
         }).Distinct(),
