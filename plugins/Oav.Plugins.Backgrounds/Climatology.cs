@@ -1,6 +1,6 @@
 namespace Oav.Plugins;
 
-/// <summary>Each station's own mean for the calendar month, over some years. The results are anomalies.</summary>
+/// <summary>Each station's own mean for the calendar month, over some years, or its smooth annual cycle if the data are finer. The results are anomalies.</summary>
 [Plugin("climatology", "Each station's own mean for the time of year. The results are anomalies.")]
 public sealed class Climatology : Background
 {
@@ -15,6 +15,10 @@ public sealed class Climatology : Background
     /// <summary>A station is left out of a month in which it has values in fewer years than this.</summary>
     [Parameter("A station is left out of a month in which it has values in fewer years than this. Half the years by default.", AtLeast = 1)]
     public int? MinYears { get; init; }
+
+    /// <summary>How many harmonics of the year make the annual cycle of data that are finer than monthly.</summary>
+    [Parameter("How many harmonics of the year make the annual cycle of data that are finer than monthly.", AtLeast = 0, AtMost = 12)]
+    public int Harmonics { get; init; } = 3;
 
     /// <inheritdoc/>
     public override void Validate()
@@ -38,6 +42,11 @@ public sealed class Climatology : Background
         }
 
         int leastYears = MinYears ?? (used.DistinctBy(snapshot => snapshot.Time.Start.Year).Count() + 1) / 2;
+        if (IsFinerThanMonthly(all))
+        {
+            return new AnnualCycles(used, context.Observations.Sites.Count, Harmonics, leastYears);
+        }
+
         var months = new (double Sum, int Count, int Years, int LastYear)[context.Observations.Sites.Count * 12];
         foreach (Snapshot snapshot in used)
         {
@@ -51,6 +60,10 @@ public sealed class Climatology : Background
 
         return new Normals(Array.ConvertAll(months, cell => cell.Years >= leastYears ? cell.Sum / cell.Count : double.NaN));
     }
+
+    /// <summary>Monthly values are often dated by a day, so it is the spacing that tells, not the form of the times.</summary>
+    private static bool IsFinerThanMonthly(IReadOnlyList<Snapshot> snapshots) => snapshots[^1].Time.Precision >= TimePrecision.Day
+        && snapshots.DistinctBy(snapshot => snapshot.Time.Start.Year * 12 + snapshot.Time.Start.Month).Count() < snapshots.Count;
 
     private sealed class Normals(double[] bySiteAndMonth) : FirstGuess
     {

@@ -1,3 +1,5 @@
+using Oav.Host;
+
 namespace Oav;
 
 /// <summary>A question about an analysis's network. With none of the four counts, it asks what each station is worth.</summary>
@@ -50,6 +52,11 @@ public sealed record NetworkDesign : IValidated
     /// <summary>Measures each domain's error against the standard deviation of its mean.</summary>
     [Parameter("Measure each domain's error against the standard deviation of its mean.")]
     public bool Relative { get; init; }
+
+    /// <summary>Works out the answer.</summary>
+    /// <exception cref="InputException">The settings or the data are at fault, or the question has no answer.</exception>
+    /// <exception cref="PluginException">A plugin broke its contract.</exception>
+    public DesignResult Run(RunOptions? options = null) => Designer.Run(this, new RunContext(options ?? new RunOptions()));
 
     void IValidated.Validate()
     {
