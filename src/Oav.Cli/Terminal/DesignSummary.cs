@@ -31,12 +31,12 @@ internal static class DesignSummary
         }
 
         (string x, string y) = result.Prepared.Observations.Surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
-        string Rounded(double value) => TextTable.Rounded(value, result.ErrorAfter / 100);
+        string Rounded(double value) => TextTable.Rounded(value, result.ErrorAfter / 10);
         static string[] Place(Site site) => [site.Station, TextTable.Number(site.Position.X, 6), TextTable.Number(site.Position.Y, 6)];
         if (result.Steps.Count > 0)
         {
             var table = new TextTable(result.Action.ToString().ToLowerInvariant(), x, y, "stations", "error", "change");
-            TimeSummary.WriteEnds(output, table, result.Steps, step => [.. Place(step.Site), step.Stations.ToString(CultureInfo.InvariantCulture), Rounded(step.Error), Rounded(step.Change)], MostRows);
+            TimeSummary.WriteEnds(output, table, result.Steps, step => [.. Place(step.Site), step.Stations.ToString(CultureInfo.InvariantCulture), Rounded(step.Error), TextTable.Number(step.Change, 3)], MostRows);
         }
         else
         {

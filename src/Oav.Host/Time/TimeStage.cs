@@ -15,11 +15,6 @@ internal sealed class TimeStage
     {
         Analysis analysis = prepared.Analysis;
         string setting = analysis.Aggregate is null ? "trend" : "aggregate";
-        if (table.Targets.Count == 0)
-        {
-            throw new SettingException(setting, "it does not apply to grids, and there is no other domain. Give the places as 'points', or grid sums or means made with 'accumulate'.");
-        }
-
         (_prepared, _table, _axis) = (prepared, table, SettingException.At(setting, () => TimeAxis.Of(table.Times, analysis.Accumulate?.Window)));
         if (analysis.Aggregate is { } options)
         {

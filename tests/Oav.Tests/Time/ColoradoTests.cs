@@ -1,0 +1,43 @@
+using Xunit.Abstractions;
+using static Oav.Tests.Time.ColoradoNetwork;
+
+namespace Oav.Tests.Time;
+
+public sealed class ColoradoTests(ITestOutputHelper output)
+{
+    [Theory]
+    [InlineData("1961", "1990")]
+    [InlineData("1931", "1960")]
+    public void Annual_means_from_12_stations_miss_the_full_network_by_about_their_stated_error(string from, string to)
+    {
+        AnalysisResult Run(Analysis analysis) =>
+            (analysis with { Period = new() { From = TimeStamp.Parse(from), To = TimeStamp.Parse(to) }, Aggregate = new() { Window = [WindowUnit.Year] } }).Run();
+        AnalysisResult full = Run(Full);
+        List<(double Miss, double Stated, double Naive)> years = [];
+        List<double> months = [];
+        foreach (AnalysisResult small in RandomDozens(40).Select(stations => Run(From(stations))))
+        {
+            years.AddRange(small.Aggregates.Select((year, i) =>
+                (year.Value - full.Aggregates[i].Value, year.Error, Rms(small.Estimates.Skip(12 * i).Take(12).Select(month => month.Error)) / Math.Sqrt(12))));
+            months.AddRange(small.Estimates.Select((month, i) => (month.Value - full.Estimates[i].Value) / month.Error));
+        }
+
+        (double miss, double stated, double naive) = (Rms(years.Select(year => year.Miss)), Rms(years.Select(year => year.Stated)), Rms(years.Select(year => year.Naive)));
+        output.WriteLine(FormattableString.Invariant(
+            $"{from}-{to}: miss {miss:F3}, stated {stated:F3}, ratio {miss / stated:F2}; with independent months {miss / naive:F2}; of single months {Rms(months):F2}"));
+        Assert.InRange(miss / stated, 0.75, 1.33);
+    }
+
+    [Theory]
+    [InlineData("colorado/annual.json", 103 + 413)]
+    [InlineData("colorado/water-years.json", 7)]
+    [InlineData("ireland/monthly.json", 18 * 13)]
+    public void The_samples_write_their_aggregates_and_a_trend(string sample, int windows)
+    {
+        using var scratch = new Scratch();
+        Tool.Succeed("run", Repository.PathOf("samples/" + sample), "--out", scratch.Folder, "--no-report");
+        Assert.Equal(windows, scratch.Rows("aggregates.csv").Count);
+        Dictionary<string, string> trend = Assert.Single(scratch.Rows("trends.csv"));
+        Assert.InRange(Scratch.Number(trend["averaging_error"]), 1e-3, Scratch.Number(trend["error"]));
+    }
+}
