@@ -5,13 +5,14 @@ namespace Oav.Host;
 
 /// <summary>The 95% interval of a least-squares slope whose residuals are serially correlated.</summary>
 /// <remarks>
-/// The residuals are averaged in at most 50 blocks, so that slow variations count and not only the lag of one step. The blocks
-/// are taken as autoregressive. Their lag-one correlation φ would be underestimated from so few, and is uncertain, so no single
-/// value is used: Student's interval is averaged over φ, with the restricted likelihood as the weight.
+/// The residuals are averaged in 30 blocks or a few more, so that slow variations count and not only the lag of one step. The
+/// correlation g of successive blocks would be underestimated from so few, and is uncertain, so no single value is used: Student's
+/// interval is averaged over g, with the restricted likelihood as the weight. Blocks k apart have the correlation g d^(k−1), as the
+/// means of an autoregressive series do.
 /// </remarks>
 internal static class SlopeInterval
 {
-    private const int MostBlocks = 50;
+    private const int LeastBlocks = 30;
     private const int Nodes = 40;
 
     /// <param name="times">The regressor.</param>
@@ -20,7 +21,7 @@ internal static class SlopeInterval
     /// <param name="stepDays">The step of the series.</param>
     public static double HalfWidth(double[] times, double[] residuals, int cycleTerms, double stepDays)
     {
-        int size = (times.Length + MostBlocks - 1) / MostBlocks, count = times.Length / size;
+        int size = Math.Max(1, times.Length / LeastBlocks), count = times.Length / size;
         double[] Blocks(double[] values) =>
             [.. Enumerable.Range(0, count).Select(block => values[(int)((long)block * values.Length / count)..(int)((block + 1L) * values.Length / count)].Average())];
         double[] x = Blocks(times), y = Blocks(residuals);
@@ -32,18 +33,19 @@ internal static class SlopeInterval
         double[] scales = new double[Nodes], weights = new double[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            // With φ = cos θ the nodes crowd toward ±1, where the scale changes fastest. Then dφ = sin θ dθ.
-            (double sin, double phi) = double.SinCosPi((node + 0.5) / Nodes);
-            double[] Whiten(double[] values) => [.. values.Select((value, i) => i == 0 ? sin * value : value - phi * values[i - 1])];
-            double[] level = Whiten(ones), line = Without(Whiten(x), level), rest = Without(Without(Whiten(y), level), line);
+            // With g = cos θ the nodes crowd toward ±1, where the scale changes fastest. Then dg = sin θ dθ.
+            (double sin, double cos) = double.SinCosPi((node + 0.5) / Nodes);
+            var blocks = new BlockCorrelation(cos, size, count);
+            double[] level = blocks.Whiten(ones), line = Without(blocks.Whiten(x), level), rest = Without(Without(blocks.Whiten(y), level), line);
             double squares = ExponentialSum.Dot(rest, rest);
             if (!(squares > 0))
             {
                 return 0;
             }
 
-            scales[node] = Math.Sqrt(squares / freedom * new ExponentialSum(0, [(1, phi)]).Variance(coefficients)) / sin;
-            weights[node] = 2 * Math.Log(sin) - (Math.Log(ExponentialSum.Dot(level, level) * ExponentialSum.Dot(line, line)) + (count - 2) * Math.Log(squares)) / 2;
+            scales[node] = Math.Sqrt(squares / freedom * blocks.Variance(coefficients));
+            weights[node] = Math.Log(sin)
+                - (blocks.LogDeterminant + Math.Log(ExponentialSum.Dot(level, level) * ExponentialSum.Dot(line, line)) + (count - 2) * Math.Log(squares)) / 2;
         }
 
         double largest = weights.Max();
@@ -59,5 +61,57 @@ internal static class SlopeInterval
     {
         double factor = ExponentialSum.Dot(values, direction) / ExponentialSum.Dot(direction, direction);
         return [.. values.Select((value, i) => value - factor * direction[i])];
+    }
+
+    /// <summary>The correlation matrix g d^(k−1). The differences yᵢ − d yᵢ₋₁ have a tridiagonal covariance, which is factorised.</summary>
+    private sealed class BlockCorrelation
+    {
+        private readonly double _first;
+        private readonly double _decay;
+        private readonly double[] _pivots;
+
+        public BlockCorrelation(double first, int size, int count)
+        {
+            _first = first;
+            _decay = first <= 0 || size == 1 ? first : Brent.FindRoot(decay => FirstLag(decay, size) - first, 0, first, 1e-9, 200);
+            _pivots = new double[count];
+            _pivots[0] = 1;
+            for (int i = 1; i < count; i++)
+            {
+                _pivots[i] = 1 + _decay * (_decay - 2 * first) - Math.Pow(first - _decay, 2) / _pivots[i - 1];
+            }
+        }
+
+        public double LogDeterminant => _pivots.Sum(Math.Log);
+
+        public double[] Whiten(double[] values)
+        {
+            double[] innovations = [.. values];
+            for (int i = 1; i < values.Length; i++)
+            {
+                innovations[i] -= _decay * values[i - 1] + (_first - _decay) / _pivots[i - 1] * innovations[i - 1];
+            }
+
+            return [.. innovations.Select((innovation, i) => innovation / Math.Sqrt(_pivots[i]))];
+        }
+
+        public double Variance(double[] coefficients)
+        {
+            (double sum, double earlier) = (0, 0);
+            foreach (double coefficient in coefficients)
+            {
+                sum += coefficient * (coefficient + 2 * _first * earlier);
+                earlier = _decay * earlier + coefficient;
+            }
+
+            return sum;
+        }
+
+        /// <summary>g for means of m values of an autoregressive series with the retention φ, where d = φ^m.</summary>
+        private static double FirstLag(double decay, int size)
+        {
+            double phi = Math.Pow(decay, 1.0 / size);
+            return phi * (1 - decay) * (1 - decay) / (size * (1 - phi * phi) - 2 * phi * (1 - decay));
+        }
     }
 }
