@@ -15,6 +15,9 @@ internal sealed class ClassicLayout
     public const int VariableTag = 11;
     public const int AttributeTag = 12;
 
+    /// <summary>NetCDF's default mark of a missing float or double, which more programs understand than NaN.</summary>
+    public const double FillValue = 9.969209968386869e36;
+
     /// <summary>The most bytes in a fixed variable, or in one record of a variable.</summary>
     public const long LargestVariable = uint.MaxValue - 3;
 

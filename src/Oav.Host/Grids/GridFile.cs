@@ -51,7 +51,7 @@ internal sealed class GridFile : IDisposable
     {
         foreach (ref double value in values)
         {
-            value = double.IsNaN(value) ? GridLayout.FillValue : value;
+            value = double.IsNaN(value) ? ClassicLayout.FillValue : value;
         }
 
         ClassicLayout.SwapBytes(values);
@@ -72,7 +72,7 @@ internal sealed class GridFile : IDisposable
         }
 
         ClassicLayout.SwapBytes(values);
-        values.Replace(GridLayout.FillValue, double.NaN);
+        values.Replace(ClassicLayout.FillValue, double.NaN);
     }
 
     /// <summary>Writes a file that was kept in memory. One that went to the output folder as it was made needs nothing more.</summary>

@@ -14,9 +14,6 @@ namespace Oav.Host;
 /// </remarks>
 internal sealed class GridLayout
 {
-    /// <summary>NetCDF's default for doubles, which more programs take as missing than NaN.</summary>
-    public const double FillValue = 9.969209968386869e36;
-
     private readonly List<Variable> _variables = [];
     private readonly List<(Variable Variable, byte[] Bytes)> _coordinates = [];
     private readonly (Variable Estimate, Variable Error)[] _fields;
@@ -85,7 +82,7 @@ internal sealed class GridLayout
     private static List<(string Name, object Value)> Texts(params (string Name, string Value)[] attributes) =>
         [.. attributes.Where(attribute => attribute.Value.Length > 0).Select(attribute => (attribute.Name, (object)attribute.Value))];
 
-    private Dimension AddTime(TimeCoordinate time) => AddCoordinate(new Dimension("time", Times, IsRecord: true), time.Values, time.Bounds, time.Units.Contains(" since ", StringComparison.OrdinalIgnoreCase)
+    private Dimension AddTime(TimeCoordinate time) => AddCoordinate(new Dimension("time", Times, IsRecord: true), time.Values, time.Bounds, CfTime.IsDated(time.Units)
         ? Texts(("standard_name", "time"), ("long_name", "time"), ("units", time.Units), ("calendar", time.Calendar), ("axis", "T"))
         : Texts(("long_name", "time step"), ("units", time.Units)));
 
@@ -133,7 +130,7 @@ internal sealed class GridLayout
         string suffix = Quantities.Count == 1 ? "" : "_" + string.Concat(quantity.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
         string subject = kind switch { EstimateKind.Anomaly => "estimated anomaly", EstimateKind.Increment => "estimated increment", _ => "estimate" }
             + (quantity.Name == Site.DefaultVariable ? "" : $" of {quantity.Name}");
-        List<(string Name, object Value)> shared = [.. Texts(("units", quantity.Unit), ("coordinates", Estimators.Count > 1 ? "estimator_name" : "")), ("_FillValue", FillValue)];
+        List<(string Name, object Value)> shared = [.. Texts(("units", quantity.Unit), ("coordinates", Estimators.Count > 1 ? "estimator_name" : "")), ("_FillValue", ClassicLayout.FillValue)];
         _variables.Add(new Variable($"estimate{suffix}", dimensions,
             [("long_name", subject), .. shared, ("cell_methods", Grid.HasCells ? "area: mean" : "area: point"), ("ancillary_variables", $"error{suffix}")]));
         _variables.Add(new Variable($"error{suffix}", dimensions, [("long_name", $"RMS error of the {subject}"), .. shared]));

@@ -1,0 +1,110 @@
+using System.Globalization;
+using Role = Oav.Formats.CfDataset.Role;
+
+namespace Oav.Formats;
+
+/// <summary>One variable of a NetCDF file at one level: a map for each step in time, read on demand.</summary>
+/// <remarks>It comes from <see cref="GridSource.Open"/>. It holds no file open, and is safe on several threads.</remarks>
+public sealed class GriddedField
+{
+    private readonly GridSource _source;
+    private readonly HorizontalGrid _grid;
+    private readonly Unpacking _values;
+    private readonly int[] _start;
+    private readonly int _timeAxis;
+    private readonly Lazy<TimeSteps>? _steps;
+    private readonly Func<int, string> _dateOf = _ => "";
+    private string[]? _dates;
+
+    internal GriddedField(GridSource source, CfDataset dataset)
+    {
+        NetCdfVariable field = dataset.Choose(source.Variable);
+        (_source, _grid, _values, Name, Unit) = (source, HorizontalGrid.Of(dataset, field), new Unpacking(field), field.Name, field.Text("units"));
+        (_start, _timeAxis) = Slicing.Of(source, dataset, field, _grid);
+        Steps = _timeAxis < 0 ? 1 : field.Shape[_timeAxis];
+        NetCdfVariable? times = dataset.ValidTimesOf(field, _timeAxis < 0 ? dataset.ScalarOf(field, Role.Time) : dataset.CoordinateOf(field, _timeAxis));
+        if (_timeAxis < 0 && times is null)
+        {
+            return;
+        }
+
+        double[] along = _timeAxis < 0 ? [] : dataset.ValuesAlong(field, _timeAxis);
+        Time = times is null ? new(along, "", "") : new(Unpacking.ReadAll(times)[..Steps], times.Text("units"), times.Text("calendar"), dataset.BoundsOf(times, Steps));
+        if (CfTime.IsDated(Time.Units))
+        {
+            CfCalendar calendar = CfCalendar.Named(Time.Calendar)
+                ?? throw new InputException($"its calendar '{Time.Calendar}' is unknown. Use standard, proleptic_gregorian, julian, noleap, all_leap or 360_day.");
+            long[] stamps = CfTime.Decode(Time.Values, Time.Units, calendar);
+            bool cycle = times!.Text("climatology").Length > 0 || (CfTime.Split(stamps.Max(), calendar).Year <= 1 && stamps.Max() - stamps.Min() < 366L * CfTime.Day);
+            _dateOf = step => CfTime.Format(stamps[step], calendar);
+            _steps = new(() => new TimeSteps(stamps, Time.Bounds is null ? null : CfTime.Decode(Time.Bounds, Time.Units, calendar), calendar, source.AnyYear ?? cycle, false));
+        }
+        else if (_timeAxis >= 0 && (source.AnyYear ?? field.Dimensions[_timeAxis].Equals("month", StringComparison.OrdinalIgnoreCase)) && Months(along) is { } months)
+        {
+            long[] stamps = Array.ConvertAll(months, month => CfCalendar.AllLeap.DayOf(1, month, 1) * CfTime.Day);
+            _dateOf = step => FormattableString.Invariant($"--{months[step]:D2}");
+            _steps = new(() => new TimeSteps(stamps, null, CfCalendar.AllLeap, anyYear: true, monthly: true));
+        }
+    }
+
+    /// <summary>The name of the variable.</summary>
+    public string Name { get; }
+
+    /// <summary>Its unit; empty if the file gives none.</summary>
+    public string Unit { get; }
+
+    /// <summary>What the axes lie on.</summary>
+    public Surface Surface => _grid.Surface;
+
+    /// <summary>The longitudes, or x, in the file's order. Longitudes run on across the seam, and a repeated column is left out.</summary>
+    public GridAxis X => _grid.X;
+
+    /// <summary>The latitudes, or y, in the file's order.</summary>
+    public GridAxis Y => _grid.Y;
+
+    /// <summary>Whether the columns go right round the sphere, so that the first follows the last.</summary>
+    public bool Wraps => _grid.Wraps;
+
+    /// <summary>The number of steps in time; 1 if there is no time.</summary>
+    public int Steps { get; }
+
+    /// <summary>Each step in ISO 8601 on the file's own calendar; <c>--07</c> for July of any year; empty for a step with no date.</summary>
+    public IReadOnlyList<string> Dates => _dates ??= [.. Enumerable.Range(0, Steps).Select(_dateOf)];
+
+    /// <summary>The time axis as the file has it, to be copied to a result; null if there is none.</summary>
+    internal TimeCoordinate? Time { get; }
+
+    /// <summary>The values of one step, row by row, with NaN where they are missing.</summary>
+    /// <param name="step">Which step, from 0.</param>
+    /// <param name="rows">Which rows; all by default.</param>
+    /// <exception cref="InputException">The file is damaged.</exception>
+    public double[] Read(int step, Range? rows = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)step, (uint)Steps, nameof(step));
+        int[] start = [.. _start], count = Array.ConvertAll(_start, _ => 1);
+        (start[_grid.YAxis], int height) = (rows ?? Range.All).GetOffsetAndLength(Y.Count);
+        (count[_grid.YAxis], count[_grid.XAxis]) = (height, X.Count);
+        if (_timeAxis >= 0)
+        {
+            start[_timeAxis] = step;
+        }
+
+        double[] values = _values.Read(start, count);
+        return _grid.YAxis < _grid.XAxis ? values : [.. Enumerable.Range(0, values.Length).Select(node => values[node % X.Count * height + node / X.Count])];
+    }
+
+    /// <summary>The steps that make up a time, with weights that sum to one; none where the file does not cover it.</summary>
+    /// <remarks>A field with one step serves for every time if it has no date, and for "no time" in any case.</remarks>
+    /// <exception cref="InputException">It cannot be told which step is meant.</exception>
+    public IReadOnlyList<KeyValuePair<int, double>> StepsAt(TimeStamp time, TimeMatch match = TimeMatch.Same) => _source.Explain(() =>
+        _steps is not null && time != default ? _steps.Value.Match(time, match)
+        : Steps == 1 ? [new(0, 1)]
+        : throw new InputException(_steps is null
+            ? $"the {Steps} steps of '{Name}' have no dates. Give the time axis units such as 'hours since 2000-01-01', or pick one step with 'select'."
+            : string.Create(CultureInfo.InvariantCulture, $"'{Name}' has {Steps:N0} steps, {Dates[0]} to {Dates[^1]}, and there is no time to choose by. Give a 'time'.")));
+
+    /// <summary>The months that some numbers stand for: twelve in a row from 0, or any of 1 to 12.</summary>
+    private static int[]? Months(double[] numbers) => numbers.SequenceEqual(Enumerable.Range(0, 12).Select(index => (double)index)) ? [.. Enumerable.Range(1, 12)]
+        : Array.TrueForAll(numbers, number => number is >= 1 and <= 12 && double.IsInteger(number)) ? Array.ConvertAll(numbers, number => (int)number)
+        : null;
+}

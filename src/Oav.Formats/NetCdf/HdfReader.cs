@@ -1,0 +1,132 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using PureHDF;
+using PureHDF.Selections;
+using PureHDF.VOL.Native;
+
+namespace Oav.Formats;
+
+/// <summary>Reads the root group of a netCDF-4 file, which is HDF5 with a dimension scale for each dimension.</summary>
+internal static class HdfReader
+{
+    private const long LargestChunk = 1 << 30;
+    private const long ChunkCacheBytes = 1 << 27;
+
+    private static readonly string[] Internal = ["REFERENCE_LIST", "DIMENSION_LIST"];
+
+    public static List<NetCdfVariable> Variables(string path)
+    {
+        var stream = new HdfStream(path);
+        return stream.Use(() =>
+        {
+            RequireWhole(path, stream);
+            NativeFile file = H5File.Open(stream, leaveOpen: true);
+            Dictionary<NativeObjectReference1, string> scales = [];
+            string NameOf(NativeObjectReference1 reference) => scales.TryGetValue(reference, out string? name) ? name : scales[reference] = file.Get(reference).Name;
+            return Limited(file.Children(), path, "variables").OfType<NativeDataset>().Select(dataset => Describe(path, stream, dataset, NameOf)).OfType<NetCdfVariable>().ToList();
+        });
+    }
+
+    /// <summary>The superblock gives the length of the file, after the base address and one other.</summary>
+    private static void RequireWhole(string path, Stream stream)
+    {
+        Span<byte> block = stackalloc byte[52];
+        stream.ReadExactly(block);
+        stream.Position = 0;
+        (int addressSize, int at) = block[8] switch { 0 => (block[13], 40), 1 => (block[13], 44), _ => (block[9], 28) };
+        if (addressSize == 8 && BinaryPrimitives.ReadUInt64LittleEndian(block[at..]) is var length && length > (ulong)stream.Length)
+        {
+            throw NetCdfFile.Damaged(path, $"it should have {length:N0} bytes, and has {stream.Length:N0}");
+        }
+    }
+
+    private static List<T> Limited<T>(IEnumerable<T> items, string path, string what) => items.Take(NetCdfFile.MostEntries + 1).ToList() is { Count: <= NetCdfFile.MostEntries } list
+        ? list
+        : throw NetCdfFile.Damaged(path, $"it has more than the limit of {NetCdfFile.MostEntries:N0} {what}");
+
+    private static Variable? Describe(string path, HdfStream stream, NativeDataset dataset, Func<NativeObjectReference1, string> nameOf)
+    {
+        if (TypeOf(dataset.Type) is not { } type || dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+        {
+            return null;
+        }
+
+        List<IH5Attribute> all = Limited(dataset.Attributes(), path, "attributes");
+        Dictionary<string, NetCdfVariable.Attribute> attributes = [];
+        foreach (IH5Attribute attribute in all)
+        {
+            if (Bytes(attribute.Space.Dimensions, attribute.Type) > Math.Min(NetCdfFile.LongestAttribute, stream.Length))
+            {
+                throw NetCdfFile.Damaged(path, $"an attribute of '{dataset.Name}' is longer than the file, or than the limit of {NetCdfFile.LongestAttribute:N0} bytes");
+            }
+
+            if (!Internal.Contains(attribute.Name) && Read(attribute) is { } value)
+            {
+                attributes[attribute.Name] = value;
+            }
+        }
+
+        // A dimension that has no coordinates is stored as an empty dataset with this label.
+        if (attributes.GetValueOrDefault("NAME")?.Text.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true)
+        {
+            return null;
+        }
+
+        ulong[] shape = dataset.Space.Dimensions;
+        string[] dimensions = all.Find(attribute => attribute.Name == "DIMENSION_LIST") is { } list
+            ? [.. list.Read<NativeObjectReference1[][]>().Select(scales => nameOf(scales[0]))]
+            : [.. shape.Select((_, axis) => axis == 0 ? dataset.Name : $"{dataset.Name} {axis + 1}")];
+        double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? Bytes(dataset.Layout.Chunks, dataset.Type) : 1;
+        if (shape.Length > NetCdfFile.HighestRank || dimensions.Length != shape.Length || shape.Any(length => length > int.MaxValue) || chunk is 0 or > LargestChunk)
+        {
+            throw NetCdfFile.Damaged(path, $"'{dataset.Name}' has impossible dimensions, or chunks past the limit of {LargestChunk:N0} bytes");
+        }
+
+        return new Variable(stream, dataset, type, dimensions, attributes, (ulong)Math.Max(ChunkCacheBytes, chunk));
+    }
+
+    private static double Bytes(ulong[] shape, IH5DataType type) => shape.Aggregate((double)(uint)type.Size, (size, length) => size * length);
+
+    private static NetCdfType? TypeOf(IH5DataType type) => (type.Class, type.Size) switch
+    {
+        (H5DataTypeClass.FloatingPoint, 4) => NetCdfType.Float,
+        (H5DataTypeClass.FloatingPoint, 8) => NetCdfType.Double,
+        (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? NetCdfType.Byte : NetCdfType.UnsignedByte,
+        (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? NetCdfType.Short : NetCdfType.UnsignedShort,
+        (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? NetCdfType.Int : NetCdfType.UnsignedInt,
+        (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? NetCdfType.Long : NetCdfType.UnsignedLong,
+        _ => null,
+    };
+
+    private static NetCdfVariable.Attribute? Read(IH5Attribute attribute)
+    {
+        if (attribute.Space.Type == H5DataspaceType.Null)
+        {
+            return null;
+        }
+
+        if (TypeOf(attribute.Type) is { } type)
+        {
+            double[] Numbers<T>()
+                where T : unmanaged => NetCdfVariable.Widen(MemoryMarshal.AsBytes(attribute.Read<T[]>().AsSpan()), type);
+            return new(type, "", attribute.Type.Size switch { 1 => Numbers<byte>(), 2 => Numbers<ushort>(), 4 => Numbers<uint>(), _ => Numbers<ulong>() });
+        }
+
+        return attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? new(NetCdfType.Char, string.Join(' ', attribute.Read<string[]>()), []) : null;
+    }
+
+    private sealed class Variable(HdfStream stream, NativeDataset dataset, NetCdfType type, string[] dimensions, Dictionary<string, NetCdfVariable.Attribute> attributes, ulong cacheBytes)
+        : NetCdfVariable(dataset.Name, type, dimensions, [.. dataset.Space.Dimensions.Select(length => (int)length)], attributes)
+    {
+        // Kept between reads, since a compressed chunk often holds many times.
+        private readonly H5DatasetAccess _access = new(ChunkCache: new SimpleReadingChunkCache(byteCount: cacheBytes));
+
+        public override double[] ReadStored(int[] start, int[] count) => count.Contains(0) ? [] : stream.Use(() =>
+        {
+            Selection? block = count.Length == 0 ? null : new HyperslabSelection(count.Length, [.. start.Select(index => (ulong)index)], [.. count.Select(length => (ulong)length)]);
+            double[] Read<T>()
+                where T : unmanaged => Widen(MemoryMarshal.AsBytes(dataset.Read<T[]>(_access, block).AsSpan()), Type);
+            return SizeOf(Type) switch { 1 => Read<byte>(), 2 => Read<ushort>(), 4 => Read<uint>(), _ => Read<ulong>() };
+        });
+    }
+}
