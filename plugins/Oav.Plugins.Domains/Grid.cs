@@ -27,6 +27,10 @@ public sealed class Grid : Domain
     [Parameter("The step of both axes, in degrees or the unit of x and y. Axes that are left out cover the mask, or else the stations.", Above = 0)]
     public double? Step { get; init; }
 
+    /// <summary>A NetCDF file whose axes are copied.</summary>
+    [Parameter("A NetCDF file whose axes are copied, in place of the settings above.")]
+    public GridSource? Like { get; init; }
+
     /// <summary>Estimates the mean over each node's cell.</summary>
     [Parameter("Estimate the mean over each node's cell, which reaches halfway to its neighbours.")]
     public bool Cells { get; init; }
@@ -35,30 +39,59 @@ public sealed class Grid : Domain
     [Parameter("A file of outlines. Nodes outside them all are left missing.")]
     public OutlineSource? Mask { get; init; }
 
+    /// <summary>Fields such as elevation, for estimators with a drift. Nodes where one has no value are left missing.</summary>
+    [Parameter("A NetCDF field for each covariate of a drift, as {\"elevation\": \"terrain.nc\"}. Nodes where one has no value are left missing.")]
+    public IReadOnlyDictionary<string, GridSource>? Covariates { get; init; }
+
+    /// <inheritdoc/>
+    public override void Validate()
+    {
+        if (Like is not null && ((Lon ?? Lat ?? X ?? Y) is not null || Step is not null))
+        {
+            throw new InputException("'like' gives both axes. Leave out the other axes and 'step'.");
+        }
+    }
+
     /// <inheritdoc/>
     public override IReadOnlyList<Target> Resolve(PluginContext context)
     {
         Surface surface = context.Surface;
         (Region Region, Extent Extent)[]? mask = Mask?.Read(context).Select(feature => (feature.Region, Extent.Around(ExtentsOf(feature.Region), surface))).ToArray();
-        (GridAxis x, GridAxis y) = Axes(context, mask?.SelectMany(part => ExtentsOf(part.Region)));
+        (GridAxis x, GridAxis y) = Like is null ? Axes(context, mask?.SelectMany(part => ExtentsOf(part.Region))) : Copy(Like, surface);
+        GridCovariates? covariates = Covariates is { Count: > 0 } ? new GridCovariates(Covariates, surface) : null;
+        int bare = 0;
         bool Keeps(Position node)
         {
-            foreach ((Region region, Extent extent) in mask)
+            bool inside = mask is null;
+            for (int i = 0; !inside && i < mask!.Length; i++)
             {
-                if (extent.Holds(node, surface) && region.Contains(surface, node))
-                {
-                    return true;
-                }
+                inside = mask[i].Extent.Holds(node, surface) && mask[i].Region.Contains(surface, node);
             }
 
-            return false;
+            bool covered = !inside || covariates is null || covariates.At(new PointRegion(node)).Count == Covariates!.Count;
+            bare += covered ? 0 : 1;
+            return inside && covered;
         }
 
-        var grid = new TargetGrid(Name ?? "grid", x, y, mask is null ? null : Keeps);
-        return grid.Count > 0 ? grid : throw new InputException($"no node of the grid lies within the mask {Mask!.File}. Check the extent of both, or use a shorter step.");
+        var grid = new TargetGrid(Name ?? "grid", x, y, mask is null && covariates is null ? null : Keeps) { Covariates = covariates is null ? null : covariates.At };
+        if (bare > 0)
+        {
+            context.Warn(FormattableString.Invariant($"{bare:N0} node(s) of '{grid.Name}' have no value of a covariate, and are left missing."));
+        }
+
+        return grid.Count > 0 ? grid : throw new InputException($"no node of the grid lies within {(bare > 0 ? "its covariates" : $"the mask {Mask!.File}")}. Check the extent of both, or use a shorter step.");
     }
 
     private static Extent[] ExtentsOf(Region outline) => [.. ((PolygonRegion)outline).Rings.Select(Extent.Of)];
+
+    private (GridAxis X, GridAxis Y) Copy(GridSource source, Surface surface)
+    {
+        (Surface own, GridAxis x, GridAxis y) = source.ReadAxes();
+        GridAxis Take(GridAxis axis, bool isLatitude) => Cells && axis.Edges is not null ? axis : Axis([.. axis], null, isLatitude);
+        return own == surface
+            ? (Take(x, false), Take(y, surface == Surface.Sphere))
+            : throw new InputException($"{source.File} has {(own == Surface.Sphere ? "lon and lat" : "x and y")}, and the stations do not. Give both in the same coordinates.");
+    }
 
     private (GridAxis X, GridAxis Y) Axes(PluginContext context, IEnumerable<Extent>? mask)
     {
