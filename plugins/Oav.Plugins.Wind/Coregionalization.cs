@@ -3,7 +3,8 @@ namespace Oav.Plugins;
 /// <summary>The linear model of coregionalisation: several variables that share one or more spatial structures.</summary>
 /// <remarks>Each part's matrix is factorised as A Aᵀ, and each column of A loads the variables on a field of its own.</remarks>
 [Plugin("coregionalization", "Several variables that share one or more spatial structures.",
-    Formula = "cov(i, j) = sigma_i sigma_j sum over parts of sqrt(weight_i weight_j) correlations[i][j] rho(r)")]
+    Formula = "cov(i, j) = sigma_i sigma_j sum over parts of sqrt(weight_i weight_j) correlations[i][j] rho(r)",
+    Example = """{ "variables": ["t", "q"], "parts": [{ "type": "soar", "scale": 300, "correlations": [[1, 0.6], [0.6, 1]] }] }""")]
 public sealed class Coregionalization : CompositeCorrelation
 {
     /// <summary>The variables, in the order of the matrices' rows.</summary>
