@@ -67,7 +67,7 @@ internal static class CorrelationRules
             ? $"every loading of '{bare.Variable}' is zero at {bare.Position}." : null);
         if (list.Test(Checklist.Repeatable, () => some.All(site => Loadings(first, site).SequenceEqual(Loadings(second, site))) ? null : "two calls of Compose give different loadings."))
         {
-            list.Test(Checklist.ThreadSafe, () => Concurrency.Check(first[0], some.Length, index => Loadings(first, some[index]).Sum(loading => loading.Value + 2 * loading.East + 3 * loading.North)));
+            list.Test(Checklist.ThreadSafe, () => Concurrency.Check(null, some.Length, index => Loadings(first, some[index]).Sum(loading => loading.Value + 2 * loading.East + 3 * loading.North)));
         }
     }
 

@@ -15,46 +15,59 @@ internal static class EstimatorRules
         var cases = from count in new[] { int.MaxValue, 2, 1 } from surface in Trial.Surfaces from known in new[] { true, false } select (count, surface, known);
         list.ForEach(cases, one =>
         {
-            Site[] sites = [.. trial.Sites(one.surface).Take(one.count)];
-            Target[] targets = trial.Targets(one.surface);
-            string place = $"on {sites.Length} station(s) on the {(one.surface == Surface.Plane ? "plane" : "sphere")}, {(one.known ? "with" : "without")} a background,";
-            HostNetwork NetworkOf(Site[] members) => new(Trial.ModelOf(Trial.Statistics, one.surface, members), [.. Enumerable.Range(0, members.Length)], one.known, Workers.Single);
-            using HostNetwork network = NetworkOf(sites);
-
-            // An estimator may refuse a kind of target, as long as it says so.
-            List<Dictionary<string, double>> weights = [];
-            List<Target> taken = [];
-            InputException? refusal = null;
-            foreach (Target target in targets)
+            using HostNetwork network = NetworkOf(estimator, trial.RecordsOn(one.surface, shuffled: false), one.count, one.known);
+            string place = $"on {network.Members.Length} station(s) on the {(one.surface == Surface.Plane ? "plane" : "sphere")}, {(one.known ? "with" : "without")} a background:";
+            Dictionary<Target, Dictionary<string, double>> weights;
+            try
             {
-                try
-                {
-                    weights.Add(Weigh(estimator, network, target));
-                    taken.Add(target);
-                }
-                catch (InputException exception)
-                {
-                    refusal = exception;
-                }
-                catch (PluginException exception)
-                {
-                    list.Test(Finite, () => $"{place} {exception.Message}");
-                    return;
-                }
+                weights = WeighAll(estimator, network, trial.Targets(one.surface));
+                list.Test(Finite, () => null);
+            }
+            catch (PluginException exception)
+            {
+                list.Test(Finite, () => $"{place} {exception.Message}");
+                return;
             }
 
-            _ = taken.Count > 0 ? list.Test(Finite, () => null) : throw refusal!;
             string? Differs(HostNetwork other, double tolerance, string fault) =>
-                taken.Where((target, index) => !Same(weights[index], Weigh(estimator, other, target), tolerance)).FirstOrDefault() is { } target ? $"{place} the weights for {target.Name} {fault}" : null;
+                weights.Keys.FirstOrDefault(target => !Same(weights[target], Weigh(estimator, other, target), tolerance)) is { } odd ? $"{place} the weights for {odd.Name} {fault}" : null;
             if (list.Test(Checklist.Repeatable, () => Differs(network, 0, "change from one call to the next. Seed anything random.")))
             {
-                Site[] shuffled = [.. Enumerable.Reverse(sites)];
-                new Random(1).Shuffle(shuffled.Length > 2 ? shuffled : []);
-                using HostNetwork reordered = NetworkOf(shuffled);
-                list.Test("is indifferent to the order of the stations", () => Differs(reordered, Tolerance, "change when the stations are listed in another order. Go by their positions, not their indices."));
-                raced = raced || list.Test(Checklist.ThreadSafe, () => Race(estimator.Prepare(network), estimator, taken));
+                raced = raced || list.Test(Checklist.ThreadSafe, () => Race(estimator, network, [.. weights.Keys]));
+                using HostNetwork reordered = NetworkOf(estimator, trial.RecordsOn(one.surface, shuffled: true), one.count, one.known);
+                list.Test("is indifferent to the order of the stations", () =>
+                    Differs(reordered, Tolerance, "change when the stations are listed in another order. Go by their positions, not their indices."));
             }
         });
+    }
+
+    /// <summary>The first so many stations by name, as the pipeline would hand them over.</summary>
+    private static HostNetwork NetworkOf(Estimator estimator, ObservationSet records, int count, bool meanIsKnown)
+    {
+        PreparedAnalysis prepared = Trial.Prepare(Trial.AnalysisOf(records, meanIsKnown) with { Estimators = [estimator] });
+        CovarianceModel model = new ModelSchedule(prepared, SettledStatistics.Of(prepared)).At(records.Snapshots[0].Time).Assumed;
+        int[] members = [.. Enumerable.Range(0, records.Sites.Count).OrderBy(site => records.Sites[site].Station, StringComparer.Ordinal).Take(count).Order()];
+        return new HostNetwork(model, members, meanIsKnown, Workers.Single);
+    }
+
+    /// <summary>The weights for those targets that the estimator does not refuse.</summary>
+    /// <exception cref="InputException">It refuses them all.</exception>
+    private static Dictionary<Target, Dictionary<string, double>> WeighAll(Estimator estimator, HostNetwork network, Target[] targets)
+    {
+        Dictionary<Target, Dictionary<string, double>> weights = [];
+        foreach (Target target in targets)
+        {
+            try
+            {
+                weights[target] = Weigh(estimator, network, target);
+            }
+            catch (InputException) when (weights.Count > 0 || target != targets[^1])
+            {
+                // Some estimators serve only points, or only areas.
+            }
+        }
+
+        return weights;
     }
 
     /// <summary>The weight of each station, once the host has accepted them.</summary>
@@ -68,9 +81,13 @@ internal static class EstimatorRules
     private static bool Same(Dictionary<string, double> first, Dictionary<string, double> second, double tolerance) =>
         first.Keys.Union(second.Keys).All(station => Math.Abs(first.GetValueOrDefault(station) - second.GetValueOrDefault(station)) <= tolerance);
 
-    private static string? Race(Weigher weigher, Estimator estimator, List<Target> targets) => Concurrency.Check(weigher.Target ?? estimator, targets.Count, index =>
+    private static string? Race(Estimator estimator, HostNetwork network, Target[] targets)
     {
-        Weights weights = weigher(targets[index]);
-        return weights.Sites.Zip(weights.Values).Sum(pair => Math.Sin(pair.First + 1) * pair.Second);
-    });
+        Weigher weigher = estimator.Prepare(network);
+        return Concurrency.Check(null, targets.Length, index =>
+        {
+            Weights weights = weigher(targets[index]);
+            return weights.Sites.Zip(weights.Values).Sum(pair => Math.Sin(pair.First + 1) * pair.Second);
+        });
+    }
 }

@@ -9,13 +9,13 @@ internal static class Concurrency
     private const int Threads = 4;
 
     /// <summary>Null, or how the answers differ.</summary>
-    /// <param name="subject">The object that is called. One that has fields to scribble in is tried for longer.</param>
+    /// <param name="subject">The object that is called; null for a closure. One that may have fields to scribble in is tried for longer.</param>
     /// <param name="cases">How many different calls there are.</param>
     /// <param name="call">Makes one call, and sums up its answer in a number.</param>
-    public static string? Check(object subject, int cases, Func<int, double> call)
+    public static string? Check(object? subject, int cases, Func<int, double> call)
     {
         double[] expected = [.. Enumerable.Range(0, cases).Select(call)];
-        var patience = TimeSpan.FromMilliseconds(HasScratchSpace(subject.GetType()) ? 250 : 2);
+        var patience = TimeSpan.FromMilliseconds(subject is null ? 40 : HasScratchSpace(subject.GetType()) ? 150 : 2);
         string? failure = null;
         using var start = new Barrier(Threads);
         void Work(int first)

@@ -16,7 +16,7 @@ internal sealed class StandInFiles : IDisposable
             "coordinates": [[[[13, 48], [15, 48], [14, 50], [13, 48]]], [[[13, 51], [15, 51], [14, 53], [13, 51]]]] } }] }
         """;
 
-    private const string Places = "name,lon,lat,elevation\nfirst,8,49,200\nsecond,12,48.5,450\nthird,10.5,52,80\n";
+    private const string Places = "station,lon,lat,elevation,weight\nS01,8,49,200,0.5\nS02,12,48.5,450,0.3\nS03,10.5,52,80,0.2\n";
 
     private DirectoryInfo? _folder;
 

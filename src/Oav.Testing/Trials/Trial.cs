@@ -1,4 +1,6 @@
 using System.Collections;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
 using Oav.Host;
 using Oav.Numerics;
 
@@ -10,7 +12,8 @@ namespace Oav.Testing;
 internal sealed class Trial(Plugin plugin, ObservationSet? given)
 {
     private const int Stations = 30;
-    private const int Months = 60;
+    private const int Months = 72;
+    private const double Mean = 10;
 
     public static Surface[] Surfaces { get; } = [Surface.Plane, Surface.Sphere];
 
@@ -31,12 +34,24 @@ internal sealed class Trial(Plugin plugin, ObservationSet? given)
         }).Distinct(),
     ];
 
-    /// <summary>The observations that were given, or five years of monthly records with gaps on each surface.</summary>
-    public IEnumerable<ObservationSet> Records => given is null ? Surfaces.Select(RecordsOn) : [given];
+    /// <summary>The observations that were given, or made-up ones on each surface.</summary>
+    public IEnumerable<ObservationSet> Records => given is null ? Surfaces.Select(surface => RecordsOn(surface, shuffled: false)) : [given];
 
     public static Statistics StatisticsOf(Correlation correlation) => new() { Correlation = correlation, Variance = 1, ObservationError = new ObservationError { Variance = 0.1 } };
 
     public static CovarianceModel ModelOf(Statistics statistics, Surface surface, IReadOnlyList<Site> sites) => new(statistics, surface, sites, Workers.Single, _ => { });
+
+    /// <summary>An analysis of some records under <see cref="Statistics"/>, with no quality control.</summary>
+    public static Analysis AnalysisOf(ObservationSet records, bool meanIsKnown) => new()
+    {
+        Observations = records,
+        Background = meanIsKnown ? new KnownMean() : null,
+        Statistics = Statistics,
+        Estimators = [new Idle()],
+        QualityControl = new() { Mode = QualityControlMode.Off },
+    };
+
+    public static PreparedAnalysis Prepare(Analysis analysis) => PreparedAnalysis.Of(analysis, new RunContext(new RunOptions { Threads = 1, Plugins = PluginCatalog.Installed }));
 
     /// <summary>A place so many km, or units of the plane, east and north of where examples lie.</summary>
     public static Position At(Surface surface, double east, double north)
@@ -69,31 +84,50 @@ internal sealed class Trial(Plugin plugin, ObservationSet? given)
         return [.. targets.Select((target, index) => target with { Covariates = Covariates(100 + index) })];
     }
 
-    private Dictionary<string, double> Covariates(int seed) => Words.Append("elevation").Distinct()
-        .Select((name, index) => (name, 500 + 400 * Math.Sin(seed * (1.7 + index)))).ToDictionary();
-
-    /// <summary>Draws from <see cref="Statistics"/>, about a mean of 10.</summary>
-    private ObservationSet RecordsOn(Surface surface)
+    /// <summary>Six years of monthly draws from <see cref="Statistics"/>, with gaps in the last year.</summary>
+    /// <param name="surface">What the stations lie on.</param>
+    /// <param name="shuffled">Whether to list the same stations in another order.</param>
+    public ObservationSet RecordsOn(Surface surface, bool shuffled)
     {
         Site[] sites = Sites(surface);
+        int[] order = [.. Enumerable.Range(0, Stations).Select(site => shuffled ? (Stations * 7 - 1 - site * 7) % Stations : site)];
         CovarianceModel model = ModelOf(Statistics, surface, sites);
-        var factor = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(Stations, Stations, (i, j) => model.Covariance(i, j)).Cholesky().Factor;
-        var normal = new MathNet.Numerics.Distributions.Normal(new Random(1996));
-        return new ObservationSet(surface, sites, Enumerable.Range(0, Months).Select(month =>
+        Matrix<double> factor = Matrix<double>.Build.Dense(Stations, Stations, (i, j) => model.Covariance(i, j)).Cholesky().Factor;
+        var normal = new Normal(new Random(1996));
+        return new ObservationSet(surface, order.Select(site => sites[site]), Enumerable.Range(0, Months).Select(month =>
         {
-            double[] values = (factor * MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Random(Stations, normal) + 10).ToArray();
-            values[month * 7 % Stations] = double.NaN;
-            Snapshot row = Snapshot.FromRow(new TimeStamp(new DateTime(1991, 1, 1).AddMonths(month), TimePrecision.Month), values);
-            return new Snapshot(row.Time, row.Sites, row.Values)
-            {
-                Columns = Words.ToDictionary(word => word, _ => (ReadOnlyMemory<double>)Array.ConvertAll(row.Values.ToArray(), value => (value + 10) / 2)),
-            };
+            Vector<double> values = factor * Vector<double>.Build.Random(Stations, normal) + Mean;
+            int gap = month >= Months - 12 ? month * 7 % Stations : -1;
+            var time = new TimeStamp(new DateTime(1991, 1, 1).AddMonths(month), TimePrecision.Month);
+            Snapshot row = Snapshot.FromRow(time, Array.ConvertAll(order, site => site == gap ? double.NaN : values[site]));
+            ReadOnlyMemory<double> forecast = Array.ConvertAll(row.Values.ToArray(), value => (value + Mean) / 2);
+            return new Snapshot(time, row.Sites, row.Values) { Columns = Words.ToDictionary(word => word, _ => forecast) };
         }));
     }
+
+    private Dictionary<string, double> Covariates(int seed) => Words.Append("elevation").Distinct()
+        .Select((name, index) => (name, 500 + 400 * Math.Sin(seed * (1.7 + index)))).ToDictionary();
 
     /// <summary>A smooth model of the checks' own, so that they need no other plugin.</summary>
     internal sealed class Model : IsotropicCorrelation
     {
         public override double Evaluate(double x) => (1 + x + x * x / 3) * Math.Exp(-x);
+    }
+
+    private sealed class Idle : Estimator
+    {
+        public override Weigher Prepare(Network network) => _ => Weights.None;
+    }
+
+    private sealed class KnownMean : Background
+    {
+        public override FirstGuess Prepare(PluginContext context) => new Guess();
+
+        private sealed class Guess : FirstGuess
+        {
+            public override double AtSite(int site, TimeStamp time) => Mean;
+
+            public override double AtTarget(Target target, TimeStamp time) => Mean;
+        }
     }
 }
