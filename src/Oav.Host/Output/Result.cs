@@ -15,6 +15,9 @@ public abstract class Result
     /// <summary>The tree of settings that reproduces the result.</summary>
     internal abstract object Settings { get; }
 
+    /// <summary>Settings that the work made for itself, whose plugins belong in run.json too.</summary>
+    internal virtual IEnumerable<object> FurtherSettings => [];
+
     /// <summary>Writes the result's files and run.json to a folder, whole or not at all.</summary>
     /// <exception cref="InputException">The folder cannot be used.</exception>
     public void Save(string folder)

@@ -15,7 +15,7 @@ internal sealed class RunRecord
     /// <param name="command">The command line that made it, if one did.</param>
     public RunRecord(Result result, IReadOnlyList<string>? command = null)
     {
-        List<object> settings = SettingsWalker.Walk(result.Settings).ConvertAll(setting => setting.Value);
+        List<object> settings = [.. result.FurtherSettings.Prepend(result.Settings).SelectMany(tree => SettingsWalker.Walk(tree)).Select(setting => setting.Value)];
         Json = new JObject { ["formatVersion"] = FormatVersion, ["version"] = VersionOf(typeof(RunRecord).Assembly) };
         if (command is not null)
         {

@@ -60,14 +60,26 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
         }
         catch (SettingException exception)
         {
-            JToken token = root;
-            foreach (string step in exception.Path.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries))
-            {
-                token = (token is JArray list && int.TryParse(step, out int index) ? list.ElementAtOrDefault(index) : (token as JObject)?[step]) ?? token;
-            }
-
-            int line = ((IJsonLineInfo)(token.Parent as JProperty ?? token)).LineNumber;
-            throw new InputException(line > 0 ? $"{name}, line {line}: {exception.Message}" : $"{name}: {exception.Message}", exception);
+            throw Place(exception);
         }
+    }
+
+    /// <summary>A fault in a setting, with the file and line.</summary>
+    public InputException Place(SettingException exception)
+    {
+        JToken token = root;
+        string rest = exception.Path;
+        while ((rest = rest.TrimStart('.', '[', ']')).Length > 0)
+        {
+            // A key may itself be a path, as in a sweep, so the longest one that fits is taken.
+            JProperty? key = (token as JObject)?.Properties().Where(property => property.Name.Length > 0 && SettingException.IsWithin(rest, property.Name))
+                .MaxBy(property => property.Name.Length);
+            string step = key?.Name ?? rest.Split('.', '[', ']')[0];
+            token = key?.Value ?? (token is JArray list && int.TryParse(step, out int index) ? list.ElementAtOrDefault(index) : null) ?? token;
+            rest = rest[step.Length..];
+        }
+
+        int line = ((IJsonLineInfo)(token.Parent as JProperty ?? token)).LineNumber;
+        return new InputException(line > 0 ? $"{name}, line {line}: {exception.Message}" : $"{name}: {exception.Message}", exception);
     }
 }
