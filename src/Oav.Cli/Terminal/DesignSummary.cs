@@ -14,7 +14,7 @@ internal static class DesignSummary
         if (result.Existing.Count > 0)
         {
             output.WriteLine($"The existing network is the {Stations(result.Existing.Count)} {result.ExistingRule}.");
-            output.WriteLine($"Its {error} is {TextTable.Number(result.ErrorBefore)}{unit}.");
+            output.WriteLine($"With optimal weights, its {error} is {TextTable.Number(result.ErrorBefore)}{unit}.");
         }
 
         if (result.Action != DesignAction.None)

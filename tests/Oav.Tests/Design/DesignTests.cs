@@ -58,6 +58,20 @@ public sealed class DesignTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Statistics_that_change_with_the_season_count_by_their_share_of_the_times()
+    {
+        Analysis analysis = DesignOf(false).Analysis;
+        Season winter = new() { Months = [12, 1, 2], Statistics = new() { Variance = 9, ObservationError = new() { Variance = 1.8 } } };
+        analysis = analysis with
+        {
+            Observations = new ObservationSet(Surface.Plane, Sites, Enumerable.Range(0, 12).Select(month => Snapshot.FromRow(Month(month), new double[Sites.Length]))),
+            Statistics = analysis.Statistics with { Seasons = [winter] },
+        };
+        double best = Subsets(Existing, 4).Min(network => Error(network, false));
+        Assert.Equal(Math.Sqrt((3 * 9 + 9) / 12.0) * best, new NetworkDesign { Analysis = analysis, Choose = 4 }.Run().ErrorAfter, 1e-8);
+    }
+
+    [Fact]
     public void One_station_for_a_circle_goes_to_its_centre_with_Gandins_error()
     {
         Analysis circle = DesignOf(true).Analysis with

@@ -68,6 +68,45 @@ public sealed class ErrorOverTimeTests
     }
 
     [Fact]
+    public void Errors_that_wholly_persist_add_up_when_the_variances_change_with_the_season()
+    {
+        Site[] sites = Stations(8, new Random(4));
+        Analysis analysis = Of(sites, Enumerable.Range(0, 12).Select(time => Snapshot.FromRow(Month(time), new double[8])));
+        Season winter = new() { Months = [12, 1, 2], Statistics = new() { Variance = 9, ObservationError = new() { Variance = 1.8 } } };
+        AnalysisResult result = (analysis with
+        {
+            Statistics = analysis.Statistics with { Seasons = [winter] },
+            Aggregate = new() { Window = [WindowUnit.Year], Statistic = WindowStatistic.Sum },
+            TimeStructure = new() { Field = new() { Persistent = 1 }, ObservationError = new() { Persistent = 1 } },
+        }).Run();
+
+        // Three months have three times the error of the other nine.
+        Assert.Equal((3 * 3 + 9) * result.Estimates[6].Error, result.Aggregates[0].Error, 1e-9);
+    }
+
+    [Fact]
+    public void Every_quantity_of_a_wind_analysis_gains_as_the_closed_form_says()
+    {
+        var random = new Random(7);
+        string[] variables = ["h", "u", "v"];
+        Site[] sites = [.. Stations(6, random).SelectMany(site => variables.Select(variable => site with { Variable = variable }))];
+        Analysis analysis = Of(sites, Enumerable.Range(0, 10).Select(day => Snapshot.FromRow(Day(day), [.. sites.Select(_ => random.NextDouble())])));
+        TimeCorrelation third = new() { Persistent = 1.0 / 3 };
+        AnalysisResult result = (analysis with
+        {
+            Statistics = analysis.Statistics with { Correlation = new Wind { Potential = new Gaussian { Scale = 0.5 }, DivergentShare = 0.1, HeightCoupling = 0.9 } },
+            Domains = [new Circle { Center = new(0.5, 0.5), Radius = 0.4 }],
+            Quantities = ["h", "u", "vorticity"],
+            Aggregate = new() { Window = [WindowUnit.Whole] },
+            TimeStructure = new() { Field = third, ObservationError = third },
+        }).Run();
+
+        // 1/3 + (2/3)/10 of the variance is left in a mean of ten.
+        Assert.Equal(3, result.Aggregates.Count);
+        Assert.All(result.Aggregates, (mean, i) => Assert.Equal(Math.Sqrt(0.4), mean.Error / result.Estimates[i].Error, 1e-7));
+    }
+
+    [Fact]
     public void Missing_days_get_the_weights_and_the_error_that_dense_matrices_give()
     {
         var random = new Random(2);

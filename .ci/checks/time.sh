@@ -1,0 +1,19 @@
+# The samples of means over time and of network design, with the published tool.
+rows() { test "$(($(wc -l <"$SCRATCH/$1") - 1))" -eq "$2" || { echo "$1 does not have $2 rows"; exit 1; }; }
+quietly() { "$OAV" "$@" >"$SCRATCH/log" 2>&1 || { cat "$SCRATCH/log"; exit 1; }; }
+
+quietly run samples/colorado/annual.json --out "$SCRATCH/annual"
+rows annual/aggregates.csv $((103 + 4 * 103 + 1))
+rows annual/trends.csv 1
+quietly run samples/colorado/water-years.json --out "$SCRATCH/water"
+rows water/estimates.csv 67
+quietly run samples/ireland/monthly.json --out "$SCRATCH/wind"
+rows wind/aggregates.csv $((18 * 13))
+
+quietly design samples/colorado/design.json --add 5 --candidates samples/colorado/stations.csv --out "$SCRATCH/add"
+rows add/design.csv 5
+for threads in 1 3; do
+  quietly design samples/colorado/design.json --choose 12 --min-coverage 0.95 --threads $threads --out "$SCRATCH/choose-$threads"
+done
+rows choose-1/worth.csv 12
+cmp "$SCRATCH"/choose-{1,3}/design.csv
