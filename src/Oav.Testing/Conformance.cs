@@ -18,10 +18,10 @@ public static class Conformance
     }
 
     /// <summary>Checks a plugin with the settings that it has. A parameter that is left to be fitted is tried across its range.</summary>
-    public static ConformanceReport Check(Plugin plugin) => Check(plugin.GetType(), () => plugin, null, explore: false);
+    public static ConformanceReport Check(Plugin plugin) => Check(plugin, new Surroundings(PluginCatalog.Installed));
 
     /// <summary>The same, for a plugin that suits only certain observations: those of its own region, times or variables.</summary>
-    public static ConformanceReport Check(Plugin plugin, ObservationSet observations) => Check(plugin.GetType(), () => plugin, observations, explore: false);
+    public static ConformanceReport Check(Plugin plugin, ObservationSet observations) => Check(plugin, new Surroundings(PluginCatalog.Installed, Observations: observations));
 
     /// <summary>Checks an installed plugin, as <see cref="Check{T}"/> does.</summary>
     /// <param name="entry">The plugin.</param>
@@ -33,9 +33,10 @@ public static class Conformance
         ConformanceReport? first = null;
         foreach (string format in StandInFiles.Formats)
         {
-            var reader = new SettingsReader(catalog.Preferring(entry), Path.GetDirectoryName(entry.Source) ?? "");
+            var surroundings = new Surroundings(catalog.Preferring(entry), Path.GetDirectoryName(entry.Source) ?? "");
+            var reader = new SettingsReader(surroundings.Catalog, surroundings.Folder);
             ConformanceReport report = Check(
-                entry.Type, () => (Plugin)reader.Read(files.Supply(new SettingsExample(catalog).Of(entry), format), PluginEntry.BaseOf(entry.Type), ""), null, explore: true);
+                entry.Type, () => (Plugin)reader.Read(files.Supply(new SettingsExample(catalog).Of(entry), format), PluginEntry.BaseOf(entry.Type), ""), surroundings, explore: true);
             if (!files.WereNeeded || report.Findings.Any(finding => finding is { Rule: Checklist.Runs, Passed: true }))
             {
                 return report;
@@ -47,7 +48,9 @@ public static class Conformance
         return first!;
     }
 
-    private static ConformanceReport Check(Type type, Func<Plugin> create, ObservationSet? observations, bool explore)
+    internal static ConformanceReport Check(Plugin plugin, Surroundings surroundings) => Check(plugin.GetType(), () => plugin, surroundings, explore: false);
+
+    private static ConformanceReport Check(Type type, Func<Plugin> create, Surroundings surroundings, bool explore)
     {
         var list = new Checklist();
         List<Variant> variants = [];
@@ -67,7 +70,7 @@ public static class Conformance
         foreach (Variant variant in variants)
         {
             list.Context = variant.Label;
-            var trial = new Trial(variant.Plugin, observations);
+            var trial = new Trial(variant.Plugin, surroundings);
             list.Test(Checklist.Runs, () =>
             {
                 KindRules.For(variant.Plugin)?.Invoke(trial, list);

@@ -58,11 +58,12 @@ internal sealed class PluginCheckCommand : OavCommand
 
     private static IEnumerable<(string Text, bool Passed)> CheckSettings(string path, Session session)
     {
-        object settings = SettingsFile.Load(path, session.Plugins);
-        ObservationSet? observations = (settings as Analysis)?.Observations.Read(session.Warn);
+        var document = SettingsDocument.Load(path);
+        object settings = SettingsFile.Bind(document, session.Plugins);
+        var surroundings = new Surroundings(session.Plugins, document.Folder, (settings as Analysis)?.Observations.Read(session.Warn));
         return from setting in SettingsWalker.Walk(settings)
                where setting.Value is Plugin
-               let report = observations is null ? Conformance.Check((Plugin)setting.Value) : Conformance.Check((Plugin)setting.Value, observations)
+               let report = Conformance.Check((Plugin)setting.Value, surroundings)
                select ($"{(setting.Path.Length > 0 ? setting.Path : path)}: {report}", report.Passed);
     }
 }

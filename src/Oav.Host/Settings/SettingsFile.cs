@@ -6,10 +6,9 @@ namespace Oav.Host;
 internal static class SettingsFile
 {
     /// <summary>What such a file may hold.</summary>
-    public static Type[] Roots => [typeof(Analysis)];
+    public static Type[] Roots => [typeof(Analysis), typeof(Study)];
 
     /// <summary>A study is a plugin, so it has a <c>type</c>, which an analysis has not.</summary>
-    public static bool IsStudy(SettingsDocument document) => document.Root is JObject keys && keys.ContainsKey("type");
-
-    public static object Load(string path, PluginCatalog catalog) => Analysis.Load(path, catalog);
+    public static object Bind(SettingsDocument document, PluginCatalog catalog) =>
+        document.Root is JObject keys && keys.ContainsKey("type") ? document.Bind<Study>(catalog) : Analysis.From(document, catalog);
 }

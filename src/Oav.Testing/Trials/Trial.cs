@@ -8,8 +8,8 @@ namespace Oav.Testing;
 
 /// <summary>The made-up stations, records and statistics that a plugin is tried on. They are the same on every run.</summary>
 /// <param name="plugin">The plugin on trial.</param>
-/// <param name="given">Observations that take the place of the made-up ones.</param>
-internal sealed class Trial(Plugin plugin, ObservationSet? given)
+/// <param name="surroundings">What it is tried among.</param>
+internal sealed class Trial(Plugin plugin, Surroundings surroundings)
 {
     private const int Stations = 30;
     private const int Months = 72;
@@ -21,7 +21,9 @@ internal sealed class Trial(Plugin plugin, ObservationSet? given)
 
     public Plugin Plugin => plugin;
 
-    public ObservationSet? Given => given;
+    public Surroundings Surroundings => surroundings;
+
+    public ObservationSet? Given => surroundings.Observations;
 
     /// <summary>The words in the plugin's settings, any of which may name a variable, a covariate or a column.</summary>
     public string[] Words { get; } =
@@ -35,7 +37,7 @@ internal sealed class Trial(Plugin plugin, ObservationSet? given)
     ];
 
     /// <summary>The observations that were given, or made-up ones on each surface.</summary>
-    public IEnumerable<ObservationSet> Records => given is null ? Surfaces.Select(surface => RecordsOn(surface, shuffled: false)) : [given];
+    public IEnumerable<ObservationSet> Records => Given is null ? Surfaces.Select(surface => RecordsOn(surface, shuffled: false)) : [Given];
 
     public static Statistics StatisticsOf(Correlation correlation) => new() { Correlation = correlation, Variance = 1, ObservationError = new ObservationError { Variance = 0.1 } };
 
