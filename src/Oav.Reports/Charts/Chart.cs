@@ -1,0 +1,41 @@
+namespace Oav.Reports;
+
+/// <summary>Marks against two axes.</summary>
+internal sealed class Chart(string title, Axis horizontal, Axis vertical) : Figure(title)
+{
+    private readonly List<Mark> _marks = [];
+
+    /// <summary>The height of the plot at full width.</summary>
+    public double Height { get; init; } = 260;
+
+    /// <summary>The scale of whatever is drawn in graded colours.</summary>
+    public ColorScale? Colors { get; set; }
+
+    /// <summary>The least room on the left, so that charts above each other line up.</summary>
+    public double LeastMargin { get; init; }
+
+    public Chart Add(Mark mark)
+    {
+        mark.Announce(horizontal, vertical, Legend);
+        _marks.Add(mark);
+        return this;
+    }
+
+    protected override double Draw(Svg svg, double top)
+    {
+        double height = svg.IsNarrow && !IsCompact ? Math.Min(Height, 220) : Height, left = Math.Max(LeastMargin, vertical.WidthBeside(height));
+        var frame = new Frame(new Box(left, top, svg.Width - left - 10, height), horizontal, vertical);
+        vertical.DrawBeside(svg, frame.Box, grid: true);
+        double bottom = horizontal.DrawBelow(svg, frame.Box, grid: true);
+        PathData outline = new PathData().Rectangle(frame.Box);
+        svg.BeginClip(outline);
+        foreach (Mark mark in _marks)
+        {
+            mark.Draw(svg, frame);
+        }
+
+        svg.EndClip();
+        svg.Path(outline, Paint.Line(Palette.Frame));
+        return Colors?.DrawBar(svg, frame.Box, bottom) ?? bottom;
+    }
+}

@@ -1,0 +1,56 @@
+namespace Oav.Reports;
+
+/// <summary>What lists and queries would do for arrays of numbers. Generic code over double cannot be compiled ahead of time; this can.</summary>
+internal static class Arrays
+{
+    internal delegate double Element(int index);
+
+    public static double[] Of(int count, Element element)
+    {
+        var values = new double[count];
+        for (int i = 0; i < count; i++)
+        {
+            values[i] = element(i);
+        }
+
+        return values;
+    }
+
+    public static double[] First(double[] values, int count) => Part(values, 0, count);
+
+    public static double[] Part(double[] values, int start, int count)
+    {
+        var part = new double[count];
+        Array.Copy(values, start, part, 0, count);
+        return part;
+    }
+
+    /// <summary>The indices of the values from least to greatest, with NaN first and ties in their order.</summary>
+    public static int[] Order(double[] values)
+    {
+        int[] order = new int[values.Length], merged = new int[values.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            order[i] = i;
+        }
+
+        for (int run = 1; run < order.Length; run *= 2)
+        {
+            for (int start = 0; start < order.Length; start += 2 * run)
+            {
+                int middle = Math.Min(start + run, order.Length), end = Math.Min(start + 2 * run, order.Length);
+                for (int next = start, left = start, right = middle; next < end; next++)
+                {
+                    bool takesLeft = right == end || (left < middle && values[order[left]].CompareTo(values[order[right]]) <= 0);
+                    merged[next] = takesLeft ? order[left++] : order[right++];
+                }
+            }
+
+            (order, merged) = (merged, order);
+        }
+
+        return order;
+    }
+
+    public static double Median(double[] values) => values.Length == 0 ? double.NaN : values[Order(values)[values.Length / 2]];
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+
+namespace Oav.Reports;
+
+/// <summary>Turns numbers into colours whose lightness changes evenly, and draws the bar that explains them.</summary>
+/// <remarks>The ramps are samples of the HCL palettes Viridis, Blue-Red 3 and YlOrBr, as R's hcl.colors gives them.</remarks>
+internal sealed class ColorScale
+{
+    /// <summary>How many colours a bitmap gets. It is odd, so that zero has one of its own on a diverging scale.</summary>
+    private const int Levels = 127;
+
+    private const string Viridis = "4b0055 481964 403173 2d4580 00588b 006a92 007b97 008c98 009b95 00aa8f 00b785 00c278 53cc67 87d552 b2dc3c d9e12c fde333";
+    private const string BlueRed = "002f70 124b93 3167bb 6083cd 879fdb a9b9e7 c8d2f1 e2e7f7 f6f6f6 f9e2e2 f4c8c8 e9aaaa da8a8b c76869 ae4647 852e2f 5f1415";
+    private const string YellowBrown = "fefee3 fefad8 fdf4c6 fbebaf fae094 f9d375 f7c54c f5b500 f2a400 ee9100 e97d00 db6c00 c75c00 b14d00 9a3f00 813200 682714";
+
+    private readonly int[] _ramp;
+    private readonly double _first, _last;
+    private readonly Extent _shown;
+
+    private ColorScale(string ramp, double first, double last, Extent shown, string title)
+    {
+        (_first, _last, _shown, Title) = (first, last, shown, title);
+        _ramp = new int[(ramp.Length + 1) / 7];
+        for (int i = 0; i < _ramp.Length; i++)
+        {
+            _ramp[i] = int.Parse(ramp.AsSpan(7 * i, 6), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        }
+    }
+
+    /// <summary>The name and unit of what is coloured.</summary>
+    public string Title { get; }
+
+    /// <summary>The index in <see cref="BitmapPalette"/> of a grey, for what has no value.</summary>
+    public static byte GrayIndex => Levels + 1;
+
+    /// <summary>The index of the colour that sets negative weights apart.</summary>
+    public static byte VermilionIndex => Levels + 2;
+
+    /// <summary>From dark to light.</summary>
+    public static ColorScale Sequential(Extent values, string title) => Spanning(Viridis, values.Drawable(), title);
+
+    /// <summary>From pale to dark, for errors.</summary>
+    public static ColorScale ForErrors(Extent values, string title) => Spanning(YellowBrown, values.Drawable(), title);
+
+    /// <summary>Blue below zero, white at zero and red above, equally strong at equal sizes.</summary>
+    public static ColorScale Diverging(Extent values, string title)
+    {
+        double reach = values.IsEmpty || values.Largest < 1e-290 ? 1 : values.Largest;
+        return new ColorScale(BlueRed, -reach, reach, Extent.Of(-reach, reach), title);
+    }
+
+    /// <summary>Blue above zero and red below. The bar shows only as much of the red as is used.</summary>
+    public static ColorScale ForWeights(Extent values, string title)
+    {
+        Extent shown = Extent.Of(0, values.Min, values.Max).Drawable();
+        return new ColorScale(BlueRed, shown.Largest, -shown.Largest, shown, title);
+    }
+
+    public string ColorOf(double value) => "#" + Blend(Share(value)).ToString("x6", CultureInfo.InvariantCulture);
+
+    /// <summary>The index of a value's colour in <see cref="BitmapPalette"/>; 0 for NaN.</summary>
+    public byte IndexOf(double value) => double.IsNaN(value) ? (byte)0 : (byte)(1.5 + Share(value) * (Levels - 1));
+
+    public int[] BitmapPalette()
+    {
+        var colors = new int[Levels + 3];
+        for (int level = 0; level < Levels; level++)
+        {
+            colors[level + 1] = Blend(level / (Levels - 1.0));
+        }
+
+        (colors[0], colors[GrayIndex], colors[VermilionIndex]) = (0xFFFFFF, 0xD0D0D0, 0xD55E00);
+        return colors;
+    }
+
+    /// <summary>Draws the bar under a plot, and returns the height at which it ends.</summary>
+    public double DrawBar(Svg svg, Box plot, double top)
+    {
+        double width = Math.Min(400, svg.Width - 70), middle = Math.Clamp(plot.MiddleX, width / 2 + 30, svg.Width - width / 2 - 30);
+        var bar = new Box(middle - width / 2, top + 8, width, 11);
+        var colors = new string[33];
+        for (int i = 0; i < colors.Length; i++)
+        {
+            colors[i] = ColorOf(_shown.Min + _shown.Length * i / (colors.Length - 1));
+        }
+
+        svg.Rectangle(bar, new Paint(svg.Gradient(colors), Palette.Frame, 0.6));
+        return new Axis(Title) { Fixed = _shown }.DrawBelow(svg, bar, grid: false);
+    }
+
+    private static ColorScale Spanning(string ramp, Extent values, string title) => new(ramp, values.Min, values.Max, values, title);
+
+    private double Share(double value) => Math.Clamp((value - _first) / (_last - _first), 0, 1);
+
+    private int Blend(double share)
+    {
+        double place = share * (_ramp.Length - 1);
+        int below = Math.Min((int)place, _ramp.Length - 2), color = 0;
+        for (int shift = 0; shift < 24; shift += 8)
+        {
+            int from = (_ramp[below] >> shift) & 255, to = (_ramp[below + 1] >> shift) & 255;
+            color |= (int)(from + (place - below) * (to - from) + 0.5) << shift;
+        }
+
+        return color;
+    }
+}

@@ -1,0 +1,68 @@
+namespace Oav.Reports;
+
+/// <summary>Wind as arrows that are centred on their places and point downwind. Those that would crowd others are left out.</summary>
+internal sealed class ArrowLayer : Layer
+{
+    private const double LongestArrow = 28, LeastGap = 19;
+
+    private readonly Places _places;
+    private readonly double[] _eastward, _northward;
+    private readonly double _strongest;
+    private readonly string _unit;
+
+    public ArrowLayer(Places places, double[] eastward, double[] northward, string unit)
+    {
+        (_places, _eastward, _northward, _unit) = (places, eastward, northward, unit);
+        _strongest = Extent.Of(Arrays.Of(places.Count, SpeedAt)).Max;
+    }
+
+    public override void Announce(Legend legend)
+    {
+        if (_strongest > 0)
+        {
+            double speed = NumberTicks.RoundUp(_strongest / 2.9);
+            legend.Add(Numbers.WithUnit("wind of " + Numbers.Significant(speed), _unit), (svg, x, y) => Stroke(svg, Arrow(new PathData(), new Pixel(x, y), 1, 0, speed)));
+        }
+    }
+
+    public override void Draw(Svg svg, MapFrame frame)
+    {
+        var path = new PathData();
+        List<Box> taken = [];
+        for (int i = 0; i < _places.Count; i++)
+        {
+            double x = _places.X[i], y = _places.Y[i], speed = SpeedAt(i);
+            Pixel middle = frame.At(x, y);
+            var room = new Box(middle.X, middle.Y, LeastGap, LeastGap);
+            bool sphere = frame.Projection.IsSpherical;
+            if (!(speed > 0) || (sphere && Math.Abs(y) > 89.9) || !frame.Box.Contains(middle.X, middle.Y) || taken.Exists(room.Overlaps))
+            {
+                continue;
+            }
+
+            // The direction is that in which a short step downwind moves on the map.
+            double step = (sphere ? 1e-4 : 1) / speed, stretch = sphere ? 1 / Math.Cos(y * Math.PI / 180) : 1;
+            Pixel from = frame.Unwrapped(x, y), to = frame.Unwrapped(x + step * stretch * _eastward[i], y + step * _northward[i]);
+            double length = Math.Sqrt((to.X - from.X) * (to.X - from.X) + (to.Y - from.Y) * (to.Y - from.Y));
+            Arrow(path, middle, (to.X - from.X) / length, (to.Y - from.Y) / length, speed);
+            taken.Add(room);
+        }
+
+        Stroke(svg, path);
+    }
+
+    private static void Stroke(Svg svg, PathData path)
+    {
+        svg.Path(path, Paint.Line(Palette.White, 2.4));
+        svg.Path(path, Paint.Line(Palette.Ink, 1.1));
+    }
+
+    private double SpeedAt(int i) => Math.Sqrt(_eastward[i] * _eastward[i] + _northward[i] * _northward[i]);
+
+    private PathData Arrow(PathData path, Pixel middle, double right, double down, double speed)
+    {
+        double half = LongestArrow / 2 * speed / _strongest, barb = Math.Min(4.5, 0.9 * half), x = middle.X + half * right, y = middle.Y + half * down;
+        return path.Segment(middle.X - half * right, middle.Y - half * down, x, y)
+            .MoveTo(x - barb * (right + 0.5 * down), y - barb * (down - 0.5 * right)).LineTo(x, y).LineTo(x - barb * (right - 0.5 * down), y - barb * (down + 0.5 * right));
+    }
+}

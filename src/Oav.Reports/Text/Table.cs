@@ -1,0 +1,56 @@
+using System.Text;
+
+namespace Oav.Reports;
+
+/// <summary>A table of text. Columns that are empty throughout are left out.</summary>
+internal sealed class Table(params string[] header)
+{
+    private readonly List<string[]> _rows = [];
+
+    /// <summary>How many columns, from the left, hold words. The rest hold numbers, and are set to the right.</summary>
+    public int WordColumns { get; init; } = 1;
+
+    public int Count => _rows.Count;
+
+    public void Add(params string[] cells) => _rows.Add(cells);
+
+    public void WriteTo(StringBuilder html)
+    {
+        html.Append("<div class=\"scroll\"><table>\n");
+        var used = new bool[header.Length];
+        foreach (string[] row in _rows)
+        {
+            for (int column = 0; column < row.Length; column++)
+            {
+                used[column] |= row[column].Length > 0;
+            }
+        }
+
+        if (Array.Exists(header, name => name.Length > 0))
+        {
+            WriteRow(html.Append("<thead>"), header, used, "th").Append("</thead>\n");
+        }
+
+        foreach (string[] row in _rows)
+        {
+            WriteRow(html, row, used, "td").Append('\n');
+        }
+
+        html.Append("</table></div>\n");
+    }
+
+    private StringBuilder WriteRow(StringBuilder html, string[] cells, bool[] used, string tag)
+    {
+        html.Append("<tr>");
+        for (int column = 0; column < used.Length; column++)
+        {
+            if (used[column])
+            {
+                html.Append('<').Append(tag).Append(column < WordColumns ? ">" : " class=\"n\">");
+                html.AppendEscaped(column < cells.Length ? cells[column] : "").Append("</").Append(tag).Append('>');
+            }
+        }
+
+        return html.Append("</tr>");
+    }
+}
