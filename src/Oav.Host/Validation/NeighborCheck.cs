@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace Oav.Host;
@@ -17,6 +18,9 @@ internal sealed class NeighborCheck
     // In units of the station's spread about its normal. Short of that, it is the neighbours that are unusual.
     private const double UnusualDeparture = 3;
 
+    // Beyond this no weather goes, and neighbours that agree have made the same slip.
+    private const double ImpossibleDeparture = 25;
+
     private readonly ObservationSet _observations;
     private readonly QualityControlOptions _options;
     private readonly RunContext _context;
@@ -24,6 +28,7 @@ internal sealed class NeighborCheck
     private readonly Report[] _reports;
     private readonly int[] _firstOfTime;
     private readonly List<int>[] _bySite;
+    private readonly ConcurrentDictionary<int, double> _spreadOfTime = new();
     private readonly bool _isSkewed;
 
     public NeighborCheck(ObservationSet observations, string variable, QualityControlOptions options, RunContext context)
@@ -146,7 +151,7 @@ internal sealed class NeighborCheck
                 other = Math.Abs(other - median);
             }
 
-            report.Scatter = 1.4826 * Robust.Median(others);
+            report.Scatter = Robust.Median(others) / Robust.MedianSize;
         }
     }
 
@@ -158,31 +163,39 @@ internal sealed class NeighborCheck
             compared.FindAll(index => month < 0 || (_reports[index].Month - month + 13) % 12 <= 2) is var season && (month < 0 || season.Count >= FewestForSpread / 2)
                 ? Robust.Spread(season.Select(index => _reports[index].Miss)) : 0;
 
+        double? spread = null;
+        double Unusualness(Report report) => Math.Abs(report.Departure)
+            / (spread ??= record.Count < FewestForSpread ? networkDeparture : Math.Max(networkDeparture / 4, Robust.Spread(record.Select(index => _reports[index].Departure))));
+
         foreach (int index in compared)
         {
             ref Report report = ref _reports[index];
             (bool judged, report.IsChecked) = (report.IsChecked, true);
-            double least = Math.Max(report.Scatter, compared.Count < FewestForSpread || normal == Normal.None ? networkMiss : networkMiss / 2);
-            if (judged || report.IsShared || !(Math.Abs(report.Miss) > _options.Threshold * least))
+            double usual = compared.Count < FewestForSpread || normal == Normal.None ? networkMiss : networkMiss / 2;
+            bool Misses(Report report) => usual > 0 && Math.Abs(report.Miss) > _options.Threshold * usual;
+            if (judged || !Misses(report))
             {
                 continue;
             }
 
             // With no record a mountain cannot be told from a slip, so the miss must be large even beside the spread of the whole network.
-            double usual = Math.Max(least, normal == Normal.None ? SpreadAt(report.Time) : Math.Max(UsualMiss(-1), UsualMiss(report.Month)));
-            if (usual > 0 && Math.Abs(report.Miss) > _options.Threshold * usual && (normal != Normal.OfMonth || Math.Abs(report.Departure) > UnusualDeparture
-                * (record.Count < FewestForSpread ? networkDeparture : Robust.Spread(record.Select(other => _reports[other].Departure)))))
+            usual = Math.Max(usual, normal == Normal.None ? SpreadAt(report.Time) : Math.Max(UsualMiss(-1), UsualMiss(report.Month)));
+            bool impossible = normal == Normal.OfMonth && Unusualness(report) > ImpossibleDeparture;
+            usual = impossible ? usual : Math.Max(usual, report.Scatter);
+            if (Misses(report) && (impossible || (!report.IsShared && (normal != Normal.OfMonth || Unusualness(report) > UnusualDeparture))))
             {
                 Record(report, usual, suspects);
             }
         }
     }
 
-    private double SpreadAt(int time)
+    /// <summary>The spread of all the values of one time.</summary>
+    private double SpreadAt(int time) => _spreadOfTime.GetOrAdd(time, _ =>
     {
-        double[] values = [.. Sample(_reports[_firstOfTime[time].._firstOfTime[time + 1]]).Select(report => report.Departure)];
-        return (Robust.Quantile(values, 0.9) - Robust.Quantile(values, 0.1)) / 2.563;
-    }
+        double[] values = [.. _reports[_firstOfTime[time].._firstOfTime[time + 1]].Select(report => Transform(report.Value))];
+        double median = Robust.Median(values);
+        return Robust.Spread(values.Select(value => value - median));
+    });
 
     private void Record(Report report, double usual, Dictionary<(int, int), Suspect> suspects)
     {

@@ -3,8 +3,11 @@ namespace Oav.Host;
 /// <summary>Measures of place and spread that a few wild values do not move. They sort what they are given.</summary>
 internal static class Robust
 {
-    // The 80th percentile of the size of a standard normal variable.
-    private const double NormalSize = 1.2816;
+    /// <summary>The median size of a standard normal variable.</summary>
+    public const double MedianSize = 0.6745;
+
+    // Its 80th percentile.
+    private const double LargeSize = 1.2816;
 
     public static double Median(Span<double> values) => Quantile(values, 0.5);
 
@@ -16,7 +19,10 @@ internal static class Robust
     }
 
     /// <summary>The standard deviation about zero, if the values are normal; zero if there are none.</summary>
-    /// <remarks>Zeros are passed over, or dry days would leave a rain gauge no spread at all.</remarks>
-    public static double Spread(IEnumerable<double> values) =>
-        values.Select(Math.Abs).Where(size => size > 0).ToArray() is { Length: > 0 } sizes ? Quantile(sizes, 0.8) / NormalSize : 0;
+    /// <remarks>
+    /// The 80th percentile allows for long tails, and the median caps it where more than a fifth of a record is wrong.
+    /// Zeros are passed over, or dry days would leave a rain gauge no spread at all.
+    /// </remarks>
+    public static double Spread(IEnumerable<double> values) => values.Select(Math.Abs).Where(size => size > 0).ToArray() is { Length: > 0 } sizes
+        ? Math.Min(Quantile(sizes, 0.8) / LargeSize, 1.5 * Median(sizes) / MedianSize) : 0;
 }
