@@ -18,7 +18,7 @@ public sealed class CrossValidationTests
     {
         (assumed, actual) = (assumed ?? Independent, actual ?? assumed ?? Independent);
         int n = from.Length, size = meanIsKnown ? n : n + 1;
-        Vector<double> weights = Matrix<double>.Build.Dense(size, size, (i, j) => i < n && j < n ? assumed(from[i], from[j]) : i == j ? 0 : 1)
+        Vector<double> weights = Matrix<double>.Build.Dense(size, size, (i, j) => i < n && j < n ? assumed!(from[i], from[j]) : i == j ? 0 : 1)
             .Solve(Vector<double>.Build.Dense(size, i => i < n ? Field(from[i], station) : 1));
         (int Site, double Weight)[] miss = [.. from.Zip(weights), (station, -1)];
         return (from.Zip(weights, (site, weight) => weight * Math.Sin(site + 1)).Sum(), Math.Sqrt(miss.Sum(a => miss.Sum(b => a.Weight * b.Weight * actual(a.Site, b.Site)))));
@@ -104,8 +104,8 @@ public sealed class CrossValidationTests
         Analysis analysis = Of(false, new Optimal(), new Thiessen(), new InverseDistance()) with { Observations = Series.Of(Stations, rows) };
         foreach (int? folds in new int?[] { null, 3 })
         {
-            IReadOnlyList<ValidationScore> scores = CrossValidation.Run(analysis, new() { Folds = folds }, new() { Threads = 3 }).Scores;
-            Assert.Equal(scores, CrossValidation.Run(analysis, new() { Folds = folds }, new() { Threads = 1 }).Scores);
+            IReadOnlyList<ValidationScore> scores = CrossValidation.Run(analysis, new() { Folds = folds }, new RunOptions { Threads = 3 }).Scores;
+            Assert.Equal(scores, CrossValidation.Run(analysis, new() { Folds = folds }, new RunOptions { Threads = 1 }).Scores);
             Assert.All(scores.Where(score => score.Station is null), score =>
             {
                 Assert.Equal(1500 * 13, score.Count);
