@@ -47,7 +47,7 @@ quietly "$oav" run samples/plugins/estimator.json --plugins built --out estimato
 echo "  the manual's program builds from the feed, and finds the built-in plugins"
 mkdir program
 awk '/^```/ { inside = /^```csharp/; block = ""; if (found) exit; next } inside { block = block $0 "\n"; if (/ObservationSet.FromArrays/) found = 1; if (found) kept = block } END { printf "%s", kept }' \
-  "$repository/docs/plugins.md" >program/Program.cs
+  "$repository/docs/architecture.md" >program/Program.cs
 {
   echo '<Project Sdk="Microsoft.NET.Sdk">'
   echo '<PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup><ItemGroup>'

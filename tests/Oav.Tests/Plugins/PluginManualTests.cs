@@ -4,10 +4,10 @@ using Oav.Host;
 
 namespace Oav.Tests;
 
-/// <summary>The code in docs/plugins.md, as a reader would use it.</summary>
+/// <summary>The code in docs/plugins.md and docs/architecture.md, as a reader would use it.</summary>
 public sealed class PluginManualTests
 {
-    private static readonly string[] Code = Blocks("csharp");
+    private static readonly string[] Code = [.. Blocks("csharp"), .. Blocks("csharp", "architecture")];
 
     [Fact]
     public void The_first_screen_leads_to_a_checked_and_fitted_model()
@@ -57,6 +57,6 @@ public sealed class PluginManualTests
         Assert.Matches("^optimal: 12[.,]50 ", output.ToString());
     }
 
-    private static string[] Blocks(string language) =>
-        [.. File.ReadAllText(Repository.PathOf("docs/plugins.md")).Split("```").Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal)).Select(block => block[(language.Length + 1)..])];
+    private static string[] Blocks(string language, string page = "plugins") =>
+        [.. File.ReadAllText(Repository.PathOf($"docs/{page}.md")).Split("```").Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal)).Select(block => block[(language.Length + 1)..])];
 }
