@@ -58,8 +58,7 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
         StartCell(LongestNumber);
         if (!double.IsNaN(value))
         {
-            (value + 0.0).TryFormat(_buffer.AsSpan(_length), out int written, "G12", CultureInfo.InvariantCulture);
-            _length += written;
+            _length += TwelveDigits.Write(value + 0.0, _buffer.AsSpan(_length));
         }
 
         return this;
