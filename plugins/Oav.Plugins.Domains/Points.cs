@@ -10,22 +10,50 @@ public sealed class Points : Domain
     [Parameter("A table with a name and a position in each row.")]
     public required InputFile File { get; init; }
 
+    /// <summary>How the table is written.</summary>
+    [Parameter("How the table is written.", Inline = true)]
+    public TableFormat Format { get; init; } = new();
+
     /// <inheritdoc/>
     public override IReadOnlyList<Target> Resolve(PluginContext context)
     {
-        Table table = Table.Read(File.Path, context.Warn);
-        if (table.Positions() is not var (surface, positions) || surface != context.Surface)
+        Table table = Table.Read(File.Path, Format, context.Warn);
+        (string x, string y) = context.Surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
+        Position[] positions = table.Positions(context.Surface) ?? throw new InputException(
+            $"{File} needs the columns {x} and {y}, as the stations have. Rename them, or set \"columns\": {{\"{x}\": \"...\", \"{y}\": \"...\"}}.");
+
+        int names = table.Find("name") >= 0 ? table.Find("name") : table.Find("station");
+        Dictionary<string, double[]> covariates = table.Covariates(names);
+        Dictionary<string, Position> seen = [];
+        List<Target> targets = [];
+        for (int row = 0; row < positions.Length; row++)
         {
-            throw new InputException($"{File} needs the columns {(context.Surface == Surface.Sphere ? "lon and lat" : "x and y")}, as the stations have.");
+            Position position = positions[row];
+            string name = names >= 0 && table.Text(row, names) is { Length: > 0 } given ? given : FormattableString.Invariant($"{Name ?? "point"}-{row + 1}");
+            if (!context.Surface.Holds(position))
+            {
+                throw table.Fault(row, table.Find(double.IsNaN(position.X) ? x : y), $"leaves '{name}' with no position. Fill it in, or remove the row.");
+            }
+
+            if (seen.TryAdd(name, position))
+            {
+                targets.Add(new Target(name, new PointRegion(position))
+                {
+                    Covariates = covariates.Where(column => !double.IsNaN(column.Value[row]))
+                        .ToDictionary(column => column.Key, column => column.Value[row], StringComparer.OrdinalIgnoreCase),
+                });
+            }
+            else if (seen[name] != position)
+            {
+                throw table.Fault(row, names, $"names a point at {position} and an earlier one at {seen[name]}. Give each a name of its own.");
+            }
         }
 
-        int name = table.Find("name") >= 0 ? table.Find("name") : table.Find("station");
-        Dictionary<string, double[]> covariates = table.Covariates(name);
-        return [.. positions.Select((position, row) => surface.Holds(position)
-            ? new Target(name >= 0 ? table.Text(row, name) : $"{Name ?? "point"}-{row + 1}", new PointRegion(position))
-            {
-                Covariates = covariates.Where(column => !double.IsNaN(column.Value[row])).ToDictionary(column => column.Key, column => column.Value[row]),
-            }
-            : throw table.Fault(row, Math.Max(name, 0), $"has the position {position}, which is missing or off the surface. Correct it, or remove the row."))];
+        if (targets.Count < positions.Length)
+        {
+            context.Warn(FormattableString.Invariant($"{File}: {positions.Length - targets.Count:N0} row(s) repeat an earlier point, and are merged with it."));
+        }
+
+        return targets;
     }
 }

@@ -1,69 +1,103 @@
 namespace Oav.Formats;
 
-/// <summary>Turns long and wide tables into observations.</summary>
-internal static class ObservationReader
+/// <summary>Turns the tables of one data set into observations, one file at a time.</summary>
+internal sealed class ObservationReader(ObservationSource source, ReadingNotes notes)
 {
+    private readonly ReportCollector _reports = new(source.Variables ?? [Site.DefaultVariable], source.Repeats ?? RepeatedReports.Refuse, notes);
+    private readonly ValueSearch _values = new(source);
+    private readonly HashSet<string> _foundColumns = [];
+    private (Surface Surface, string Path)? _surface;
+
     public static ObservationSet Read(ObservationSource source, Action<string> warn)
     {
-        if (source.File.Count != 1)
+        if (source.File.Count == 0)
         {
             throw new InputException("Give the table of reports as 'file'.");
         }
 
-        Table table = Table.Read(source.File[0].Path, warn);
-        StationList? stations = source.Stations is null ? null : new StationList(Table.Read(source.Stations.Path, warn));
-        var own = table.Positions();
-        Surface surface = own?.Surface ?? stations?.Surface
-            ?? throw new InputException($"{table.Path} has no positions. Add the columns lon and lat, or x and y, or give a 'stations' table that has them.");
-        var reports = new ReportCollector();
-        int time = table.Find("time");
-        TimeStamp[] times = time < 0 ? new TimeStamp[table.RowCount] : table.Times(time);
-        if (own is null && time >= 0 && table.Find("station") < 0)
+        if (source.Variables is { } variables && (source.Value is not null || variables.Count == 0 || variables.Distinct().Count() < variables.Count))
         {
-            ReadWide(table, time, times, stations!, reports);
+            throw new InputException("Give either 'value', for one variable, or 'variables', with each name once.");
+        }
+
+        var notes = new ReadingNotes(warn, deferred: true);
+        ObservationSet observations = new ObservationReader(source, notes).Read();
+        notes.Flush();
+        return observations;
+    }
+
+    private ObservationSet Read()
+    {
+        List<string> stationFiles = source.Stations is null ? [] : InputFiles.Expand([source.Stations]), files = InputFiles.Expand(source.File);
+        StationList? stations = stationFiles.Count == 0 ? null : new StationList(stationFiles.ConvertAll(ReadStations));
+
+        // A pattern may match the list of stations too.
+        files.RemoveAll(file => files.Count > 1 && stationFiles.Exists(other => Path.GetFullPath(other) == Path.GetFullPath(file)));
+        IReadOnlyList<string>? elements = source.Variables ?? (source.Value is null or Site.DefaultVariable ? null : [source.Value]);
+        (string? whyEmpty, Table? last) = (null, null);
+        foreach (string file in files)
+        {
+            Table table = last = TableFile.Read(new TableContext(file, source.Format, notes) { Elements = elements });
+            _foundColumns.UnionWith(table.Header.FoundColumns);
+            if (file == files[^1])
+            {
+                Header.RequireNamedColumns(source.Format, _foundColumns, table);
+            }
+
+            if (table.WhyEmpty is not null && table.Context.OtherElements.Count == 0)
+            {
+                whyEmpty ??= table.WhyEmpty;
+                table.Context.Note("there are no rows to read here.");
+            }
+            else
+            {
+                Add(table, stations ?? (table.Context.Stations is { } own ? new StationList([own]) : null));
+            }
+        }
+
+        _values.RequireAll();
+        return _reports.Finish(_surface?.Surface ?? throw new InputException(whyEmpty ?? $"{last?.Path} has no reports."), source.Unit);
+    }
+
+    private Table ReadStations(string path)
+    {
+        TableFormat format = source.StationsFormat
+            ?? new TableFormat { Columns = source.Format.Columns, DecimalMark = source.Format.DecimalMark, Encoding = source.Format.Encoding };
+        Table table = Table.Read(new TableContext(path, format, notes) { SettingsKey = "stationsFormat" });
+        if (source.StationsFormat is null)
+        {
+            _foundColumns.UnionWith(table.Header.FoundColumns);
         }
         else
         {
-            ReadLong(table, source.Value, source.Variables, times, own?.Positions, stations, reports);
+            Header.RequireNamedColumns(format, table.Header.FoundColumns, table);
         }
 
-        return reports.Finish(surface, source.Unit ?? "");
+        return table;
     }
 
-    private static void ReadWide(Table table, int time, TimeStamp[] times, StationList stations, ReportCollector reports)
+    private void Add(Table table, StationList? stations)
     {
-        int[] sites = [.. table.Columns.Select((name, column) => column == time ? -1 : reports.SiteIndex(stations.Require(name, table.Path)))];
-        for (int row = 0; row < table.RowCount; row++)
+        _reports.StartFile(table);
+        var locator = new StationLocator(table, stations, source.SkipUnplaced);
+        Surface surface;
+        if (stations is not null && WideTable.Recognise(table, stations, source) is { } wide)
         {
-            ReportCollector.Moment moment = reports.At(times[row]);
-            for (int column = 0; column < sites.Length; column++)
-            {
-                if (column != time && !moment.Add(sites[column], table.Number(row, column)))
-                {
-                    throw table.Fault(row, column, "is a second report from that station at that time. Keep one.");
-                }
-            }
+            surface = stations.Surface;
+            wide.Read(locator, _reports);
         }
-    }
-
-    private static void ReadLong(Table table, string? value, IReadOnlyList<string>? variables, TimeStamp[] times, Position[]? positions, StationList? stations, ReportCollector reports)
-    {
-        variables ??= [Site.DefaultVariable];
-        int[] columns = value is null ? [.. variables.Select(table.Require)] : [table.Require(value)];
-        int station = positions is null ? table.Require("station") : table.Find("station"), error = table.Find("error_variance");
-        Dictionary<string, double[]> covariates = table.Covariates([.. columns, station, error, table.Find("time")]);
-        for (int row = 0; row < table.RowCount; row++)
+        else
         {
-            string name = station >= 0 ? table.Text(row, station) : positions![row].ToString();
-            Site site = positions is null ? stations!.Require(name, table.Path) : StationList.SiteAt(table, row, name, positions[row], covariates);
-            site = error >= 0 && table.Number(row, error) is var variance && !double.IsNaN(variance) ? site with { ErrorVariance = variance } : site;
-            for (int i = 0; i < columns.Length; i++)
-            {
-                if (!reports.At(times[row]).Add(reports.SiteIndex(site with { Variable = variables[i] }), table.Number(row, columns[i])))
-                {
-                    throw table.Fault(row, columns[i], $"is a second report from station '{name}' at that time. Keep one.");
-                }
-            }
+            var rows = new LongTable(table, stations, locator, _reports);
+            surface = rows.Surface;
+            rows.Read(_values, source);
+        }
+
+        locator.Finish();
+        (Surface first, string path) = _surface ??= (surface, table.Path);
+        if (first != surface)
+        {
+            throw new InputException($"Of {path} and {table.Path}, one has lon and lat and the other x and y. Give all the positions in one system.");
         }
     }
 }

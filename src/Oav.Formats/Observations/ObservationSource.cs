@@ -5,25 +5,45 @@ namespace Oav;
 /// <summary>Where the observations come from: files, or an <see cref="ObservationSet"/> in memory.</summary>
 public sealed record ObservationSource
 {
-    /// <summary>The table of reports, long or wide.</summary>
-    [Parameter("The table of reports, long or wide.", Shorthand = true)]
+    /// <summary>The tables of reports, long or wide, which make one data set. A path may hold <c>*</c>, <c>?</c> and <c>**</c>.</summary>
+    [Parameter("The table of reports, long or wide; or several, as a list or a pattern such as \"data/*.csv\".", Shorthand = true)]
     public IReadOnlyList<InputFile> File { get; init; } = [];
 
     /// <summary>A table of stations and their positions, where the reports have none.</summary>
     [Parameter("A table of stations and their positions, where the reports have none.")]
     public InputFile? Stations { get; init; }
 
-    /// <summary>The column that holds the values, where there could be several.</summary>
-    [Parameter("The column that holds the values, where there could be several.")]
+    /// <summary>The column, or the GHCN element, that holds the values, where there could be several.</summary>
+    [Parameter("The column, or the GHCN element, that holds the values, where there could be several.")]
     public string? Value { get; init; }
 
-    /// <summary>The columns of several variables that are analysed together.</summary>
-    [Parameter("The columns of several variables that are analysed together.")]
+    /// <summary>The columns of several variables that are analysed together. u and v may come from speed and direction.</summary>
+    [Parameter("The columns of several variables that are analysed together. u and v may come from speed and direction.")]
     public IReadOnlyList<string>? Variables { get; init; }
 
-    /// <summary>The unit of the values, for labels.</summary>
-    [Parameter("The unit of the values, for labels.")]
+    /// <summary>The unit of the values, for labels; by default the one that the table states.</summary>
+    [Parameter("The unit of the values, for labels. By default the one that the table states.")]
     public string? Unit { get; init; }
+
+    /// <summary>The unit of the winds in the table, which are converted to m/s; by default the one that it states, or else m/s.</summary>
+    [Parameter("The unit of the winds in the table, which are converted to m/s. By default the one that it states, or else m/s.")]
+    public WindUnit? WindUnit { get; init; }
+
+    /// <summary>What is done when a station has reports that differ for one time; they are refused by default.</summary>
+    [Parameter("What is done when a station has reports that differ for one time. They are refused by default.")]
+    public RepeatedReports? Repeats { get; init; }
+
+    /// <summary>Whether reports from a station with no position are left out with a warning, rather than refused.</summary>
+    [Parameter("Leaves out the reports from a station with no position, with a warning, rather than refuse them.")]
+    public bool SkipUnplaced { get; init; }
+
+    /// <summary>How the tables of reports are written.</summary>
+    [Parameter("How the tables of reports are written.", Inline = true)]
+    public TableFormat Format { get; init; } = new();
+
+    /// <summary>How the table of stations is written. By default it shares the columns, decimal mark and encoding of <see cref="Format"/>.</summary>
+    [Parameter("How the table of stations is written. By default it shares 'columns', 'decimalMark' and 'encoding' with the reports.")]
+    public TableFormat? StationsFormat { get; init; }
 
     /// <summary>Observations in memory, which take the place of the files.</summary>
     public ObservationSet? Data { get; init; }
@@ -31,7 +51,7 @@ public sealed record ObservationSource
     /// <summary>Takes observations in memory as a source.</summary>
     public static implicit operator ObservationSource(ObservationSet data) => new() { Data = data };
 
-    /// <summary>Reads the observations.</summary>
+    /// <summary>Reads the observations. Sites are in the order of variable and then station, whatever the order of the rows.</summary>
     /// <param name="warn">Receives what was guessed, mended or taken as missing.</param>
     /// <exception cref="InputException">A file is missing, faulty or ambiguous.</exception>
     public ObservationSet Read(Action<string> warn) => Data ?? ObservationReader.Read(this, warn);

@@ -1,45 +1,128 @@
 namespace Oav.Formats;
 
-/// <summary>Gathers reports in any order into sites and snapshots.</summary>
-internal sealed class ReportCollector
+/// <summary>Gathers reports from any number of files, in any order, into sites and snapshots that do not depend on that order.</summary>
+internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedReports repeats, ReadingNotes notes)
 {
-    private readonly List<Site> _sites = [];
-    private readonly Dictionary<(string, Position, string, double?), int> _indices = [];
-    private readonly Dictionary<TimeStamp, Moment> _moments = [];
+    private readonly Dictionary<SiteKey, SiteEntry> _sites = [];
+    private readonly Dictionary<long, Moment> _moments = [];
+    private readonly List<string> _columns = [];
+    private readonly List<InputLines> _files = [];
+    private readonly (string Unit, string Path)?[] _units = new (string, string)?[variables.Count];
+    private Table? _table;
+    private Moment? _last;
+    private (TimeStamp Time, string Path)? _firstTime;
+    private int _linesBefore, _linesAfter;
 
-    public int SiteIndex(Site site)
+    public void StartFile(Table table)
     {
-        if (_indices.TryAdd((site.Station, site.Position, site.Variable, site.ErrorVariance), _sites.Count))
-        {
-            _sites.Add(site);
-        }
-
-        return _indices[(site.Station, site.Position, site.Variable, site.ErrorVariance)];
+        long end = (long)_linesAfter + (table.RowCount == 0 ? 0 : table.Line(table.RowCount - 1)) + 1;
+        (_table, _linesBefore) = (table, _linesAfter);
+        _linesAfter = end <= int.MaxValue ? (int)end : throw new InputException($"With {table.Path} there are more than two thousand million lines. Read fewer files at a time.");
+        _files.Add(new InputLines(table.Path, _linesBefore));
     }
 
-    public Moment At(TimeStamp time) => _moments.TryGetValue(time, out Moment? moment) ? moment : _moments[time] = new Moment();
+    public int Origin(int row) => _linesBefore + _table!.Line(row);
 
-    public ObservationSet Finish(Surface surface, string unit) => new(surface, _sites, _moments.Select(pair => pair.Value.ToSnapshot(pair.Key))) { Unit = unit };
+    public int SiteOf(SiteKey key, Station? listed) =>
+        (_sites.GetValueOrDefault(key) ?? (_sites[key] = new SiteEntry(key, _sites.Count, _files.Count, listed))).Index;
 
-    /// <summary>The reports of one time.</summary>
-    internal sealed class Moment
+    public int ColumnOf(string name)
     {
-        private readonly List<int> _sites = [];
-        private readonly List<double> _values = [];
-
-        /// <summary>Adds a report unless it is NaN. False if the site has one already.</summary>
-        public bool Add(int site, double value)
+        int column = _columns.FindIndex(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (column < 0)
         {
-            int place = double.IsNaN(value) || _sites.Count == 0 || site > _sites[^1] ? ~_sites.Count : _sites.BinarySearch(site);
-            if (place < 0 && !double.IsNaN(value))
+            _columns.Add(name);
+        }
+
+        return column < 0 ? _columns.Count - 1 : column;
+    }
+
+    /// <summary>Records a variable's unit, and refuses a second one.</summary>
+    public void SetUnit(int variable, string unit)
+    {
+        static string Plain(string text) => text.ToLowerInvariant().Replace("deg", "", StringComparison.Ordinal).Trim('°', ' ', '_');
+        if (unit != "" && (_units[variable] ??= (unit, _table!.Path)) is var (first, path) && Plain(first) != Plain(unit))
+        {
+            throw new InputException($"Some values in {path} are in {first}, and some in {_table!.Path} are in {unit}. Convert them to one unit.");
+        }
+    }
+
+    public Moment At(TimeStamp time)
+    {
+        if (_last?.Time == time)
+        {
+            return _last;
+        }
+
+        (TimeStamp first, string path) = _firstTime ??= (time, _table!.Path);
+        if (first.Precision != time.Precision && (first.Precision < TimePrecision.Day || time.Precision < TimePrecision.Day))
+        {
+            static string Show(TimeStamp stamp) => stamp == default ? "no times" : $"times such as {stamp}";
+            throw new InputException($"{path} has {Show(first)}, and {_table!.Path} has {Show(time)}. Give all the files of one data set the same kind of time.");
+        }
+
+        return _last = _moments.GetValueOrDefault(time.Start.Ticks) ?? (_moments[time.Start.Ticks] = new Moment(time));
+    }
+
+    public ObservationSet Finish(Surface surface, string? unit)
+    {
+        List<SiteEntry> entries = [.. _sites.Values];
+        if (_files.Count > 1)
+        {
+            RestoreZeros(entries);
+        }
+
+        List<Moment> moments = [.. _moments.Values];
+        moments.Sort((a, b) => a.Time.CompareTo(b.Time));
+        var times = new TimeStamp[moments.Count];
+        for (int i = 0; i < times.Length; i++)
+        {
+            times[i] = moments[i].Time;
+        }
+
+        TimeColumns.Settle(times);
+        var builder = new SnapshotBuilder(entries, _columns, repeats, _files);
+        var snapshots = new Snapshot[moments.Count];
+        for (int i = 0; i < snapshots.Length; i++)
+        {
+            moments[i].Time = times[i];
+            snapshots[i] = builder.Build(moments[i]);
+            moments[i].Release();
+        }
+
+        builder.Report(notes);
+        string stated = _units[0]?.Unit ?? "";
+        return new ObservationSet(surface, SiteBuilder.Build(builder.Sites, variables, _columns, snapshots), snapshots)
+        {
+            Unit = unit ?? (Array.TrueForAll(_units, other => other?.Unit == stated) ? stated : ""),
+        };
+    }
+
+    /// <summary>429 in one file and 00429 in another are one station if they stand in the same place.</summary>
+    private static void RestoreZeros(List<SiteEntry> entries)
+    {
+        foreach (var group in entries.Where(entry => entry.Key.Station is not null).GroupBy(entry => (StationNames.Loosen(entry.Key.Station!), entry.Key.Position)))
+        {
+            if (group.GroupBy(entry => entry.File).All(file => file.DistinctBy(entry => entry.Key.Station).Count() == 1))
             {
-                _sites.Insert(~place, site);
-                _values.Insert(~place, value);
+                string name = group.Select(entry => entry.Key.Station!).Order(StringComparer.Ordinal).Aggregate(StationNames.Fuller);
+                group.ToList().ForEach(entry => entry.Key = entry.Key with { Station = name });
             }
-
-            return place < 0;
         }
-
-        public Snapshot ToSnapshot(TimeStamp time) => new(time, _sites.ToArray(), _values.ToArray());
     }
+
+    /// <summary>A site as it was first seen: its number, the number of its file, and its row in the list of stations.</summary>
+    internal sealed class SiteEntry(SiteKey key, int index, int file, Station? listed)
+    {
+        public SiteKey Key { get; set; } = key;
+
+        public int Index => index;
+
+        public int File => file;
+
+        public Station? Listed => listed;
+    }
+
+    /// <summary>A file, and the number of lines in those before it.</summary>
+    internal sealed record InputLines(string Path, int Before);
 }

@@ -1,127 +1,90 @@
-using System.Globalization;
-using nietras.SeparatedValues;
+using System.Text;
 
 namespace Oav.Formats;
 
 /// <summary>A table of text cells under a header, read from a file. Its errors name the file, line and column.</summary>
+/// <remarks>It takes every form of table that observations may have. Use it from one thread at a time.</remarks>
 public sealed class Table
 {
-    private readonly List<char> _text = [];
-    private readonly List<int> _ends = [0];
-    private readonly List<int> _lines = [];
+    private readonly CellStore _cells;
+    private readonly NumberReader?[] _numbers;
 
-    private Table(string path, IReadOnlyList<string> columns) => (Path, Columns) = (path, columns);
+    internal Table(TableContext context, Header header, CellStore cells) =>
+        (Context, Header, _cells, _numbers) = (context, header, cells, new NumberReader?[header.Names.Length]);
 
     /// <summary>The file that it came from.</summary>
-    public string Path { get; }
+    public string Path => Context.Path;
 
-    /// <summary>The header.</summary>
-    public IReadOnlyList<string> Columns { get; }
+    /// <summary>The header, as written.</summary>
+    public IReadOnlyList<string> Columns => Header.Names;
 
     /// <summary>The number of rows under the header.</summary>
-    public int RowCount => _lines.Count;
+    public int RowCount => _cells.RowCount;
 
-    /// <summary>Reads a table.</summary>
+    internal TableContext Context { get; }
+
+    internal Header Header { get; }
+
+    /// <summary>Why there are no rows, if there are none.</summary>
+    internal string? WhyEmpty { get; init; }
+
+    /// <summary>Reads a table. Where it is ambiguous, the error asks for a change to the file.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Receives what was guessed or passed over.</param>
-    /// <exception cref="InputException">The file is missing or is not a table.</exception>
-    public static Table Read(string path, Action<string> warn)
+    /// <exception cref="InputException">The file is missing, is not a table, or has no rows.</exception>
+    public static Table Read(string path, Action<string> warn) => Read(new TableContext(path, null, new ReadingNotes(warn)));
+
+    /// <summary>Reads a table with settings that the user can give. Where it is ambiguous, the error names the setting.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="format">The user's settings.</param>
+    /// <param name="warn">Receives what was guessed or passed over.</param>
+    /// <exception cref="InputException">The file is missing, is not a table, or has no rows.</exception>
+    public static Table Read(string path, TableFormat format, Action<string> warn)
     {
-        using Stream stream = InputStreams.Open(path);
-        using SepReader reader = Sep.Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(stream);
-        if (!reader.MoveNext())
-        {
-            throw new InputException($"{path} is empty. It needs a header and at least one row.");
-        }
-
-        var table = new Table(path, reader.Current[..].ToStringsArray());
-        while (reader.MoveNext())
-        {
-            SepReader.Row row = reader.Current;
-            if (row.Span.IsWhiteSpace())
-            {
-                continue;
-            }
-
-            if (row.ColCount != table.Columns.Count)
-            {
-                throw new InputException($"{path}, line {row.LineNumberFrom}: there are {row.ColCount} cells under a header of {table.Columns.Count}. Mend that line.");
-            }
-
-            for (int column = 0; column < row.ColCount; column++)
-            {
-                table._text.AddRange(row[column].Span.Trim());
-                table._ends.Add(table._text.Count);
-            }
-
-            table._lines.Add(row.LineNumberFrom);
-        }
-
+        Table table = Read(new TableContext(path, format, new ReadingNotes(warn)));
+        Header.RequireNamedColumns(format, table.Header.FoundColumns, table);
         return table;
     }
 
-    /// <summary>The index of a column, whatever its case, or −1.</summary>
-    public int Find(string name)
-    {
-        for (int column = 0; column < Columns.Count; column++)
-        {
-            if (Columns[column].Equals(name, StringComparison.OrdinalIgnoreCase))
-            {
-                return column;
-            }
-        }
-
-        return -1;
-    }
+    /// <summary>The index of a column, or −1. Case, punctuation and a unit in the header do not matter, and the usual aliases count.</summary>
+    /// <exception cref="InputException">Two columns have that name.</exception>
+    public int Find(string name) => Header.Find(name);
 
     /// <summary>The index of a column that must be there.</summary>
     /// <exception cref="InputException">It is not.</exception>
-    public int Require(string name) => Find(name) is >= 0 and int column ? column
-        : throw new InputException($"{Path} has no column '{name}'. Its columns are {string.Join(", ", Columns.Take(12))}. Add or rename one.");
+    public int Require(string name) => Find(name) is >= 0 and int column ? column : throw new InputException(
+        $"{Path} has no column '{name}'. Its columns are {ReadingNotes.Some(Columns)}. Add or rename one{Context.Or($"\"columns\": {{\"{name}\": \"...\"}}")}.");
 
-    /// <summary>A cell as written.</summary>
-    public string Text(int row, int column) => Cell(row, column).ToString();
+    /// <summary>A cell as written, without padding or quotes.</summary>
+    public string Text(int row, int column) => Encoding.UTF8.GetString(Cell(row, column));
 
     /// <summary>A cell as a number; NaN if it is missing.</summary>
-    /// <exception cref="InputException">It is neither.</exception>
-    public double Number(int row, int column) =>
-        TryNumber(row, column, out double value) ? value : throw Fault(row, column, "is not a number. Correct it, or leave the cell empty.");
+    /// <exception cref="InputException">It is neither, or the column leaves its meaning open.</exception>
+    public double Number(int row, int column) => (_numbers[column] ??= new NumberReader(this, [column])).Read(row, column);
 
-    /// <summary>A column as times.</summary>
-    /// <exception cref="InputException">A cell is not a time.</exception>
-    public TimeStamp[] Times(int column)
-    {
-        var times = new TimeStamp[RowCount];
-        for (int row = 0; row < times.Length; row++)
-        {
-            if (!TimeStamp.TryParse(Cell(row, column), out times[row]))
-            {
-                throw Fault(row, column, "is not a time. Write it as 1934, 1934-06 or 1934-06-30.");
-            }
-        }
+    /// <summary>A column as times, all of one precision.</summary>
+    /// <exception cref="InputException">A cell is not a time, or the column leaves the order of day and month open.</exception>
+    public TimeStamp[] Times(int column) => TimeColumns.Settle(TimeColumns.Parse(this, column));
 
-        return times;
-    }
+    /// <summary>The position in each row, from the columns <c>lon, lat</c> or else <c>x, y</c>; null if there are none. A missing coordinate is NaN.</summary>
+    /// <exception cref="InputException">A cell is not a coordinate.</exception>
+    public (Surface Surface, Position[] Positions)? Positions() => PositionColumns.Of(this) is { } columns ? (columns.Surface, columns.Read()) : null;
 
-    /// <summary>The position in each row, from the columns <c>lon, lat</c> or <c>x, y</c>; null if there are none. A missing coordinate is NaN.</summary>
-    public (Surface Surface, Position[] Positions)? Positions()
-    {
-        (Surface surface, int x, int y) = Find("lon") >= 0 ? (Surface.Sphere, Find("lon"), Find("lat")) : (Surface.Plane, Find("x"), Find("y"));
-        return x < 0 || y < 0 ? null : (surface, [.. Enumerable.Range(0, RowCount).Select(row => new Position(Number(row, x), Number(row, y)))]);
-    }
+    /// <summary>The position in each row on a given surface; null if the table has no such columns. A missing coordinate is NaN.</summary>
+    /// <exception cref="InputException">A cell is not a coordinate.</exception>
+    public Position[]? Positions(Surface surface) => PositionColumns.Of(this, surface)?.Read();
 
-    /// <summary>The numbers in the other columns that hold only numbers, by column name.</summary>
-    /// <param name="except">Columns to leave out, besides those of the positions.</param>
+    /// <summary>The other columns that hold only numbers, by name in any case, with NaN where one is missing. Heights are called <c>elevation</c>.</summary>
+    /// <param name="except">Columns to leave out, besides those of the positions and the station.</param>
     public Dictionary<string, double[]> Covariates(params int[] except)
     {
-        Dictionary<string, double[]> covariates = [];
+        int[] taken = [.. except, Find("station"), .. PositionColumns.AllIn(this)];
+        Dictionary<string, double[]> covariates = new(StringComparer.OrdinalIgnoreCase);
         for (int column = 0; column < Columns.Count; column++)
         {
-            var values = new double[RowCount];
-            if (!except.Contains(column) && Columns[column] is not ("lon" or "lat" or "x" or "y")
-                && Enumerable.Range(0, RowCount).All(row => TryNumber(row, column, out values[row])))
+            if (Array.IndexOf(taken, column) < 0 && Header.IsNamed(column) && NumberReader.TryReadAll(this, column) is { } values)
             {
-                covariates[Columns[column]] = values;
+                covariates.TryAdd(Header.CovariateName(column), values);
             }
         }
 
@@ -132,19 +95,18 @@ public sealed class Table
     /// <param name="row">The cell's row.</param>
     /// <param name="column">The cell's column.</param>
     /// <param name="problem">What follows the quoted cell: the fault and its remedy.</param>
-    public InputException Fault(int row, int column, string problem) =>
-        new($"{Path}, line {_lines[row]}, column '{Columns[column]}': '{Text(row, column)}' {problem}");
+    public InputException Fault(int row, int column, string problem) => new($"{Path}, {Locate(row, column)} {problem}");
 
-    private ReadOnlySpan<char> Cell(int row, int column)
+    internal static Table Read(TableContext context)
     {
-        int cell = row * Columns.Count + column;
-        return System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_text)[_ends[cell].._ends[cell + 1]];
+        Table table = TableFile.Read(context);
+        return table.WhyEmpty is null ? table : throw new InputException(table.WhyEmpty);
     }
 
-    private bool TryNumber(int row, int column, out double value)
-    {
-        ReadOnlySpan<char> cell = Cell(row, column);
-        value = double.NaN;
-        return cell is "" or "NA" or "NaN" || (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
-    }
+    internal string Locate(int row, int column) =>
+        FormattableString.Invariant($"line {Line(row)}, column '{ReadingNotes.Shorten(Columns[column])}': '{ReadingNotes.Shorten(Text(row, column))}'");
+
+    internal int Line(int row) => _cells.Line(row);
+
+    internal ReadOnlySpan<byte> Cell(int row, int column) => _cells[row, column];
 }

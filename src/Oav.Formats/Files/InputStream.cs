@@ -1,0 +1,117 @@
+namespace Oav.Formats;
+
+/// <summary>A stream whose first bytes can be looked at, which limits what is unpacked, and whose faults name the file.</summary>
+/// <param name="inner">Where the bytes come from.</param>
+/// <param name="path">What messages call it.</param>
+/// <param name="packedBytes">The size of the packed form, if <paramref name="inner"/> unpacks.</param>
+internal class InputStream(Stream inner, string path, long? packedBytes = null) : Stream
+{
+    private const int HeadBytes = 512, MostRatio = 300;
+    private const long FreeBytes = 64_000_000, MostBytes = 32_000_000_000;
+
+    private byte[]? _head;
+    private int _headUsed;
+
+    public ReadOnlySpan<byte> Head => _head ??= ReadHead();
+
+    public bool IsZip => Head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    protected long Total { get; private set; }
+
+    public static long MostUnpacked(long packed) => Math.Min(MostBytes, FreeBytes + MostRatio * Math.Clamp(packed, 0, MostBytes));
+
+    public static InputException TooLarge(string path, long packed) => new(FormattableString.Invariant(
+        $"{path} unpacks to more than {MostUnpacked(packed) / 1e6:N0} MB, the limit for a packed file of its size. If that is right, unpack it first."));
+
+    public static InputException Damaged(string path, Exception? cause = null) =>
+        new($"{path} is damaged or cut short, and cannot be read to its end. Fetch or save it again.", cause);
+
+    public byte[] ReadAll()
+    {
+        using var all = new MemoryStream(inner.CanSeek ? (int)Math.Min(inner.Length, InputStreams.MostWholeBytes) : 0);
+        var buffer = new byte[1 << 16];
+        for (int count; (count = Read(buffer)) > 0;)
+        {
+            if (Total > InputStreams.MostWholeBytes)
+            {
+                throw new InputException($"{path} holds more than 1 GB, the limit for a file of its kind. Split it, or save only the part that is needed.");
+            }
+
+            all.Write(buffer, 0, count);
+        }
+
+        return all.Length == all.Capacity ? all.GetBuffer() : all.ToArray();
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        ReadOnlySpan<byte> unread = Head[_headUsed..];
+        if (unread.IsEmpty)
+        {
+            return Fetch(buffer);
+        }
+
+        int count = Math.Min(unread.Length, buffer.Length);
+        unread[..count].CopyTo(buffer);
+        _headUsed += count;
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    /// <summary>Called when the source runs dry. It may fill the buffer with more.</summary>
+    protected virtual int AtEnd(Span<byte> buffer) => 0;
+
+    protected override void Dispose(bool disposing)
+    {
+        inner.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private byte[] ReadHead()
+    {
+        var head = new byte[HeadBytes];
+        int length = 0;
+        while (length < head.Length && Fetch(head.AsSpan(length)) is > 0 and int count)
+        {
+            length += count;
+        }
+
+        return head[..length];
+    }
+
+    private int Fetch(Span<byte> buffer)
+    {
+        try
+        {
+            int count = inner.Read(buffer);
+            Total += count;
+            return packedBytes is { } packed && Total > MostUnpacked(packed) ? throw TooLarge(path, packed)
+                : count > 0 || buffer.IsEmpty ? count : AtEnd(buffer);
+        }
+        catch (Exception exception) when (exception is InvalidDataException or IOException)
+        {
+            throw Damaged(path, exception);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+namespace Oav.Formats;
+
+/// <summary>Finds the stations of one table of reports in a list, and deals with those that have no position.</summary>
+internal sealed class StationLocator(Table table, StationList? list, bool skipUnplaced)
+{
+    private const string Skip = "or set \"skipUnplaced\": true to leave such reports out.";
+
+    private readonly Dictionary<string, Match> _matches = [];
+    private readonly Dictionary<string, string> _spellings = [];
+    private readonly SortedSet<string> _unplaced = new(StringComparer.Ordinal);
+    private string? _firstUnplaced;
+    private long _skipped;
+
+    /// <summary>What the results call a station, and its rows in the list, if it has any.</summary>
+    public Match Find(string name)
+    {
+        if (_matches.TryGetValue(name, out Match? match))
+        {
+            return match;
+        }
+
+        List<Station>? rows = list?.Find(name);
+        if (rows is [{ Name: var listed }, ..])
+        {
+            // 01 and 001 in one table are two stations, and the list cannot say which of them its 1 is.
+            if (!_spellings.TryAdd(listed, name) && char.IsAsciiDigit(name[0]) && char.IsAsciiDigit(_spellings[listed][0]))
+            {
+                throw new InputException($"{table.Path} has the stations '{_spellings[listed]}' and '{name}', and both match '{listed}' in {list!.Path}. "
+                    + "Write the names alike in both files, with their leading zeros.");
+            }
+
+            if (listed != name)
+            {
+                table.Context.Note($"station name(s) match those in {list!.Path} only without regard to leading zeros or case, or by the long name.", 1);
+            }
+        }
+
+        return _matches[name] = new Match(rows is null ? name : StationNames.Fuller(rows[0].Name, name), rows);
+    }
+
+    /// <summary>Refuses a report that has no position, or counts it as left out.</summary>
+    /// <param name="row">The report's row.</param>
+    /// <param name="column">The cell to point at.</param>
+    /// <param name="name">The station's name, if it has one.</param>
+    /// <param name="listed">Its row in the list, if it has one.</param>
+    public void Unplaced(int row, int column, string? name, Station? listed)
+    {
+        if (!skipUnplaced)
+        {
+            string who = name is null ? "a report" : table.Text(row, column) == name ? "a station" : $"a report from station '{name}'";
+            throw table.Fault(row, column, listed is not null ? $"is {who} with no position: a coordinate is missing in {listed.Where}. Fill it in, {Skip}"
+                : list is not null && name is not null ? $"is {who} with no position: it is not in {list.Path}. Add it there, {Skip}"
+                : $"is {who} with no position. Fill in both coordinates, {Skip}");
+        }
+
+        _skipped++;
+        _ = name is not null && _unplaced.Add(name);
+        _firstUnplaced ??= FormattableString.Invariant($"line {table.Line(row)}");
+    }
+
+    public void Finish()
+    {
+        if (_skipped > 0)
+        {
+            string stations = _unplaced.Count == 0 ? "" : $", from {ReadingNotes.Some(_unplaced, 5)}";
+            table.Context.Note($"report(s) have no position and are left out{stations}. The first is at {_firstUnplaced}.", _skipped);
+        }
+    }
+
+    internal sealed record Match(string Name, List<Station>? Rows);
+}

@@ -1,0 +1,134 @@
+using System.Text;
+
+namespace Oav.Formats;
+
+/// <summary>Finds the values of each variable in the long tables of one data set.</summary>
+internal sealed class ValueSearch(ObservationSource source)
+{
+    private readonly bool[] _found = new bool[source.Variables?.Count ?? 1];
+    private readonly SortedSet<string> _choices = new(StringComparer.Ordinal);
+    private (string Name, string Path)? _guess;
+    private string? _firstPath;
+
+    /// <summary>The values of each variable; null for one that this table lacks.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="taken">The columns that give the station, time and position.</param>
+    public ValueColumn?[] Find(Table table, int[] taken)
+    {
+        _firstPath ??= table.Path;
+        IReadOnlyList<string?> names = source.Variables ?? (IReadOnlyList<string?>)[source.Value];
+        (ValueColumn U, ValueColumn V)? wind = names.Contains("u") && names.Contains("v") ? WindColumns.Of(table, source.WindUnit) : null;
+        var columns = new ValueColumn?[names.Count];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            columns[i] = wind is var (u, v) && names[i] is "u" or "v" ? names[i] == "u" ? u : v : Find(table, names[i], taken);
+            _found[i] |= columns[i] is not null;
+            if (columns[i] is null)
+            {
+                _choices.UnionWith([.. table.Context.OtherElements, .. ElementsOf(table) ?? Numeric(table, taken).Select(column => table.Columns[column])]);
+                table.Context.Note($"there is no '{names[i]}' here, so none is read from it.");
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>Refuses a variable that no table had.</summary>
+    public void RequireAll()
+    {
+        if (_firstPath is not null && Array.IndexOf(_found, false) is >= 0 and int lost)
+        {
+            string name = source.Variables?[lost] ?? source.Value ?? Site.DefaultVariable;
+            string remedy = source.Variables is null ? "Set 'value' to one of those."
+                : $"Change 'variables', or set \"columns\": {{\"{name}\": \"...\"}}.{(name is "u" or "v" ? " Winds may also be given as speed and direction." : "")}";
+            throw new InputException($"{_firstPath} has no '{name}'. It has {ReadingNotes.Some(_choices.DefaultIfEmpty("no numbers"), 40)}. {remedy}");
+        }
+    }
+
+    /// <summary>The variables of a table that names one in each row; null for other tables.</summary>
+    private static IEnumerable<string>? ElementsOf(Table table) => table.Find("element") is >= 0 and int element && table.Find("value") >= 0
+        ? Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, element)).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal) : null;
+
+    /// <summary>The columns that hold numbers, or would but for faults and gaps: a bad column must not leave another to be taken in its place.</summary>
+    private static IEnumerable<int> Numeric(Table table, int[] taken) => Enumerable.Range(0, table.Columns.Count).Where(column =>
+    {
+        (int numbers, int words) = (0, 0);
+        for (int row = 0; row < table.RowCount && numbers + words < 200; row++)
+        {
+            _ = HeaderSearch.IsData(table.Cell(row, column)) ? numbers++ : table.Cell(row, column).IsEmpty || MissingValues.IsWord(table.Text(row, column)) ? 0 : words++;
+        }
+
+        return Array.IndexOf(taken, column) < 0 && table.Header.IsNamed(column) && 4 * numbers >= words;
+    });
+
+    private static ValueColumn Plain(Table table, int column)
+    {
+        NoteFlags(table, column);
+        string unit = table.Header.Units[column];
+        return NoaaExport.Values(table, column) ?? new ValueColumn(column, ColumnNames.IsUnit(unit) ? unit : "", row => table.Number(row, column));
+    }
+
+    /// <summary>What a flag means differs from one source to the next, so the user is told of a column of them that varies.</summary>
+    private static void NoteFlags(Table table, int value)
+    {
+        for (int column = 0; column < table.Columns.Count && !table.Columns.Contains("STATION"); column++)
+        {
+            string name = table.Columns[column];
+            if (column != value && ColumnNames.IsFlag(name) && !name.StartsWith("QN", StringComparison.Ordinal)
+                && table.Context.Format.Where?.Keys.Any(key => table.Find(key) == column) != true
+                && Enumerable.Range(0, table.RowCount).Any(row => !table.Cell(row, column).SequenceEqual(table.Cell(0, column))))
+            {
+                table.Context.Note($"the flags in column '{name}' are not interpreted. To keep only good reports, set \"where\": {{\"{name}\": [...]}}.");
+            }
+        }
+    }
+
+    private static bool CountsRows(Table table, int column) => table.RowCount >= 10 && NumberText.ParseOrNaN(table.Text(0, column)) is (0 or 1) and var first
+        && Enumerable.Range(0, table.RowCount).All(row => NumberText.ParseOrNaN(table.Text(row, column)) == first + row);
+
+    private ValueColumn? Find(Table table, string? name, int[] taken)
+    {
+        int value = table.Find("value"), element = value < 0 ? -1 : table.Find("element"), named = name is null ? value : table.Find(name);
+        if (element < 0 || (named >= 0 && named != value))
+        {
+            return named >= 0 ? Plain(table, named) : name is null ? Guess(table, taken) : null;
+        }
+
+        if (named == value)
+        {
+            string[] elements = [.. ElementsOf(table)!];
+            name = elements.Length == 1 ? Agree(elements[0], table)
+                : throw new InputException($"{table.Path} holds several variables: {ReadingNotes.Some(elements, 40)}. Set 'value' to the one that is meant.");
+        }
+
+        byte[] wanted = Encoding.UTF8.GetBytes(name!);
+        bool Covers(int row) => Ascii.EqualsIgnoreCase(table.Cell(row, element), wanted) || table.Cell(row, element).SequenceEqual(wanted);
+        return Enumerable.Range(0, table.RowCount).Any(Covers) ? Plain(table, value) with { Covers = Covers } : null;
+    }
+
+    private ValueColumn Guess(Table table, int[] taken)
+    {
+        int[] numeric = [.. Numeric(table, taken)];
+        int[] candidates = Array.FindAll(numeric, column => !ColumnNames.IsDescription(table.Columns[column]) && !table.Header.IsAssigned(column));
+
+        // A lone height may be the station's, and a lone 1, 2, 3 is the row's number.
+        if (candidates is [int only] && table.Header.Key(only) != "height" && !CountsRows(table, only))
+        {
+            table.Context.Note($"the values are taken from column '{Agree(table.Columns[only], table)}'.");
+            return Plain(table, only);
+        }
+
+        string listed = ReadingNotes.Some((candidates.Length > 1 ? candidates : numeric).Select(column => table.Columns[column]), 40);
+        throw new InputException(numeric.Length == 0
+            ? $"{table.Path} has no column of values: its columns are {ReadingNotes.Some(table.Columns)}. Add one called 'value', or set 'value' to its name."
+            : $"{table.Path} does not say which column holds the values. Set 'value' to one of these: {listed}.");
+    }
+
+    /// <summary>Refuses files of one data set that would each give a different variable.</summary>
+    private string Agree(string name, Table table)
+    {
+        (string first, string path) = _guess ??= (name, table.Path);
+        return ColumnNames.Key(first) == ColumnNames.Key(name) ? name
+            : throw new InputException($"{path} holds '{first}' and {table.Path} holds '{name}'. Set 'value' to the one that is meant, or give both the same header.");
+    }
+}

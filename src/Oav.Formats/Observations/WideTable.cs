@@ -1,0 +1,105 @@
+namespace Oav.Formats;
+
+/// <summary>A table with a row for each time and a column for each station.</summary>
+internal sealed class WideTable(Table table, TimeColumns times, int[] columns, string[] names)
+{
+    /// <summary>Null if the table is long. The list of stations decides, since a station may be called ID or LON.</summary>
+    public static WideTable? Recognise(Table table, StationList stations, ObservationSource source)
+    {
+        var names = new string[table.Columns.Count];
+        List<int> listed = [];
+        bool hasStationColumn = table.Columns.Count < 200 && HasStationColumn(table, stations);
+        for (int column = 0; column < names.Length && !hasStationColumn; column++)
+        {
+            names[column] = stations.Has(table.Columns[column]) || !stations.Has(table.Header.Label(column)) ? table.Columns[column] : table.Header.Label(column);
+            if (table.Header.IsNamed(column) && !table.Header.IsAssigned(column) && stations.Has(names[column]))
+            {
+                listed.Add(column);
+            }
+        }
+
+        if (hasStationColumn || (2 * listed.Count < names.Length - 1 && (table.Find("station") >= 0 || PositionColumns.Of(table) is not null))
+            || (listed.Count == 0 && stations.Has(LongTable.StationOfFile(table))))
+        {
+            return null;
+        }
+
+        listed.ForEach(table.Header.Reserve);
+        if (listed.Count == 0 || TimeColumns.Of(table) is not { } times)
+        {
+            throw new InputException(listed.Count == 0
+                ? $"{table.Path} has no column 'station', and none of its columns ({ReadingNotes.Some(table.Columns, 6)}) is a station in {stations.Path}. "
+                    + "Write the names alike in both files, or set \"columns\": {\"station\": \"...\"}."
+                : $"{table.Path} has a column for each station, but none for the time. Call one 'time', or set \"columns\": {{\"time\": \"...\"}}.");
+        }
+
+        if (source.Variables is { Count: > 1 })
+        {
+            throw new InputException($"{table.Path} has a column for each station, so it holds one variable. For 'variables', give a table with a row for each station and time.");
+        }
+
+        int[] taken = [.. times.All, .. source.Format.Where?.Keys.Select(table.Find) ?? []];
+        List<int> columns = [];
+        for (int column = 0; column < names.Length; column++)
+        {
+            if (Array.IndexOf(taken, column) >= 0 || !(table.Header.IsNamed(column) || column > 0))
+            {
+                continue;
+            }
+
+            if (listed.BinarySearch(column) >= 0 || Enumerable.Range(0, table.RowCount).Any(row => HeaderSearch.IsData(table.Cell(row, column))))
+            {
+                columns.Add(column);
+            }
+        }
+
+        return new WideTable(table, times, [.. columns], names);
+    }
+
+    public void Read(StationLocator locator, ReportCollector reports)
+    {
+        TimeStamp[] stamps = times.Read();
+        var numbers = new NumberReader(table, columns);
+        StationLocator.Match[] matches = Array.ConvertAll(columns, column => locator.Find(names[column]));
+        var stations = new Station?[columns.Length];
+        var sites = new int[columns.Length];
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            Moment moment = reports.At(stamps[row]);
+            for (int i = 0; i < columns.Length; i++)
+            {
+                if ((row == 0 || matches[i].Rows is { Count: > 1 }) && matches[i].Rows is { } history)
+                {
+                    Station station = stations[i] = StationList.At(history, stamps[row]);
+                    sites[i] = station.IsPlaced ? reports.SiteOf(new SiteKey(matches[i].Name, station.Position, 0, station.ErrorVariance), station) : -1;
+                }
+
+                double value = numbers.Read(row, columns[i]);
+                if (double.IsNaN(value))
+                {
+                    continue;
+                }
+
+                if (stations[i] is null || sites[i] < 0)
+                {
+                    locator.Unplaced(row, columns[i], names[columns[i]], stations[i]);
+                }
+                else
+                {
+                    moment.Add(sites[i], value, reports.Origin(row));
+                }
+            }
+        }
+
+        foreach (int column in columns)
+        {
+            if (table.Header.Units[column] is { Length: > 0 } unit && ColumnNames.IsUnit(unit))
+            {
+                reports.SetUnit(0, unit);
+            }
+        }
+    }
+
+    private static bool HasStationColumn(Table table, StationList stations) =>
+        table.Find("station") is >= 0 and int column && (table.RowCount == 0 || !stations.Has(table.Columns[column]));
+}

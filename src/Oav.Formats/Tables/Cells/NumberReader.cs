@@ -1,0 +1,196 @@
+using System.Globalization;
+
+namespace Oav.Formats;
+
+/// <summary>Reads the numbers of one column, or of several that hold the same variable.</summary>
+/// <remarks>What a cell leaves open (1,234 or −999) is settled from all of them, the first time that it comes up.</remarks>
+/// <param name="table">The table.</param>
+/// <param name="columns">The columns.</param>
+/// <param name="quiet">Whether missing values go unreported, as in a column that may never be used.</param>
+internal sealed class NumberReader(Table table, int[] columns, bool quiet = false)
+{
+    private readonly IReadOnlyList<string>? _given = table.Context.Format.Missing ?? (table.Context.NumbersAreReal ? [] : null);
+    private readonly double[] _givenNumbers = table.Context.Format.Missing is { } given ? [.. given.Select(NumberText.ParseOrNaN)] : [];
+    private DecimalMark? _forPoint, _forComma;
+    private List<double>? _missingCodes;
+
+    /// <summary>Whether every number is real, as a coordinate on the plane is.</summary>
+    public bool TakesCodesAsReal { get; init; }
+
+    /// <summary>A whole column; null if it is not one of numbers.</summary>
+    public static double[]? TryReadAll(Table table, int column)
+    {
+        var reader = new NumberReader(table, [column], quiet: true);
+        (int numbers, int others) = (0, 0);
+        for (int row = 0; row < table.RowCount && others < 20; row++)
+        {
+            bool isNumber = NumberText.Parse(table.Cell(row, column), out _) != NumberForm.None;
+            _ = isNumber ? numbers++ : reader.IsMissingWord(row, column) ? 0 : others++;
+        }
+
+        if (numbers <= 4 * others || (others > 0 && ColumnNames.IsDescription(table.Columns[column]) && table.Header.CovariateName(column) is not ("elevation" or "background")))
+        {
+            return null;
+        }
+
+        try
+        {
+            var values = new double[table.RowCount];
+            for (int row = 0; row < values.Length; row++)
+            {
+                values[row] = reader.Read(row, column);
+            }
+
+            return values;
+        }
+        catch (InputException exception)
+        {
+            table.Context.Note($"a column is passed over, which matters only if the analysis uses it. At {exception.Message[(table.Path.Length + 2)..]}");
+            return null;
+        }
+    }
+
+    public double Read(int row, int column)
+    {
+        if (table.Cell(row, column).IsEmpty)
+        {
+            return double.NaN;
+        }
+
+        double value = Written(row, column);
+        if (double.IsNaN(value))
+        {
+            _missingCodes ??= IsMissingWord(row, column) ? Survey() : null;
+            return IsMissingWord(row, column) ? value : throw table.Fault(row, column,
+                $"is not a number. Correct it, or leave the cell empty{table.Context.Or("'missing' to the codes for a gap")}.");
+        }
+
+        return IsCode(value) && (_missingCodes ??= Survey()).Contains(value) ? double.NaN : value;
+    }
+
+    private bool IsCode(double value) =>
+        !TakesCodesAsReal && (_given is null ? MissingValues.IsCode(value) : _givenNumbers.Length > 0 && Array.IndexOf(_givenNumbers, value) >= 0);
+
+    private bool IsMissingWord(int row, int column) => table.Cell(row, column).IsEmpty || table.Cell(row, column).SequenceEqual("NA"u8)
+        || (table.Text(row, column) is var text && (MissingValues.IsWord(text) || _given?.Contains(text, StringComparer.OrdinalIgnoreCase) == true));
+
+    /// <summary>The number in a cell, code or not; NaN if there is none.</summary>
+    private double Written(int row, int column) => NumberText.Parse(table.Cell(row, column), out double value) switch
+    {
+        NumberForm.None => double.NaN,
+        NumberForm.OpenPoint when (_forPoint ??= SettleMark(row, column, DecimalMark.Point)) != DecimalMark.Point => Math.Round(1000 * value),
+        NumberForm.OpenComma when (_forComma ??= SettleMark(row, column, DecimalMark.Comma)) != DecimalMark.Comma => Math.Round(1000 * value),
+        _ => value,
+    };
+
+    /// <summary>The decimal mark, for a cell such as 1.234 that has a given one: from its own columns, the user, or the rest of the table.</summary>
+    private DecimalMark SettleMark(int row, int column, DecimalMark written)
+    {
+        Marks own = Look(columns, table.RowCount);
+        DecimalMark? mark = own.Open == Marks.Both ? null : own.Only;
+        if ((mark ?? table.Context.Format.DecimalMark) is { } settled)
+        {
+            return settled;
+        }
+
+        Marks all = own.Sure == 0 && own.Open != Marks.Both ? Look([.. Enumerable.Range(0, table.Columns.Count)], 10_000) : new Marks(Marks.Both, 0, false);
+        if (all.Only is { } shown && shown != written)
+        {
+            table.Context.Note($"numbers such as {table.Text(row, column)} in column '{table.Columns[column]}' are taken as thousands, since the other columns have a "
+                + $"decimal {(shown == DecimalMark.Point ? "point" : "comma")}. If that is wrong, write all columns alike{table.Context.Or("'decimalMark'")}.");
+        }
+
+        // With nothing to go by, a point is decimal, unless the separator or whole numbers such as 987 beside it suggest a language that groups with it.
+        bool plain = written == DecimalMark.Point && own.Open != Marks.Both && (own.Sure & Marks.Comma) == 0
+            && (table.Context.Separator == ',' || (table.Context.Separator != ';' && !own.HasHundreds && all.Sure == 0));
+        return all.Only ?? (plain ? DecimalMark.Point : throw table.Fault(row, column,
+            "may have a decimal mark or a mark for thousands, and nothing in the table tells which. Write the numbers with a decimal point and no grouping, "
+            + $"one of them with a fourth decimal{table.Context.Or("'decimalMark' to \"point\" or \"comma\"")}."));
+    }
+
+    private Marks Look(int[] among, int rows)
+    {
+        (int sure, int open, bool hundreds) = (0, 0, false);
+        foreach (int column in among)
+        {
+            // Degrees never run to thousands, and a name such as 1.2 says nothing of the numbers.
+            string key = among == columns ? "" : table.Header.Key(column);
+            bool degrees = ColumnNames.IsAlias(key, "lon") || ColumnNames.IsAlias(key, "lat"), isName = ColumnNames.IsAlias(key, "station");
+            for (int row = 0; row < Math.Min(rows, table.RowCount) && !isName; row++)
+            {
+                NumberForm form = NumberText.Parse(table.Cell(row, column), out double value);
+                int mark = form is NumberForm.Point or NumberForm.OpenPoint ? Marks.Point : form is NumberForm.Comma or NumberForm.OpenComma ? Marks.Comma : 0;
+                _ = form is NumberForm.OpenPoint or NumberForm.OpenComma && !degrees ? open |= mark : sure |= mark;
+                hundreds |= form == NumberForm.Whole && Math.Abs(value) is >= 100 and < 999;
+            }
+        }
+
+        return new Marks(sure, open, hundreds);
+    }
+
+    /// <summary>Judges each code that occurs, and reports what is taken as missing.</summary>
+    private List<double> Survey()
+    {
+        (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
+        Dictionary<string, Tally> tallies = [];
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            foreach (int column in columns)
+            {
+                double value = Written(row, column);
+                if (double.IsNaN(value) ? !table.Cell(row, column).IsEmpty && IsMissingWord(row, column) : IsCode(value))
+                {
+                    string text = table.Text(row, column);
+                    (tallies.GetValueOrDefault(text) ?? (tallies[text] = new Tally(value, row, column))).Count++;
+                }
+                else if (!double.IsNaN(value))
+                {
+                    (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+                }
+            }
+        }
+
+        List<double> codes = [];
+        foreach ((string text, Tally tally) in tallies)
+        {
+            switch (double.IsNaN(tally.Value) || _given is not null ? MissingValues.Verdict.Missing : MissingValues.Judge(tally.Value, least, greatest))
+            {
+                case MissingValues.Verdict.Missing:
+                    codes.Add(tally.Value);
+                    string undo = double.IsNaN(tally.Value) || _given is not null ? "" : $" If they are real, change their last digit{table.Context.Or("\"missing\": []")}.";
+                    Note($"cell(s) of '{text}' are taken as missing.{undo}", tally.Count);
+                    break;
+                case MissingValues.Verdict.Doubtful:
+                    Note($"cell(s) of '{text}' are taken as real values. If they mark gaps, empty them{table.Context.Or($"\"missing\": [\"{text}\"]")}.", tally.Count);
+                    break;
+                case MissingValues.Verdict.Open:
+                    throw table.Fault(tally.Row, tally.Column, string.Create(CultureInfo.InvariantCulture,
+                        $"may mark a gap or be a real value, since the others run from {least} to {greatest}. Empty such cells or change their last digit")
+                        + $"{table.Context.Or($"\"missing\": [\"{text}\"] for a gap and \"missing\": [] for a value")}.");
+            }
+        }
+
+        return codes;
+    }
+
+    private void Note(string text, long count)
+    {
+        if (!quiet)
+        {
+            table.Context.Note(text, count);
+        }
+    }
+
+    /// <summary>The marks that some cells show to be decimal, and those that they leave open.</summary>
+    private readonly record struct Marks(int Sure, int Open, bool HasHundreds)
+    {
+        public const int Point = 1, Comma = 2, Both = 3;
+
+        public DecimalMark? Only => Sure == Point ? DecimalMark.Point : Sure == Comma ? DecimalMark.Comma : null;
+    }
+
+    private sealed record Tally(double Value, int Row, int Column)
+    {
+        public long Count { get; set; }
+    }
+}

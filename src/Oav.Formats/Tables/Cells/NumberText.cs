@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Text;
+
+namespace Oav.Formats;
+
+/// <summary>Reads one number as people and spreadsheets write it.</summary>
+internal static class NumberText
+{
+    private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>Reads a cell. Where its form is open, the value is that with the mark as the decimal one.</summary>
+    public static NumberForm Parse(ReadOnlySpan<byte> cell, out double value)
+    {
+        // Up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded.
+        int first = cell is [(byte)'-' or (byte)'+', ..] ? 1 : 0, mark = -1;
+        long digits = 0;
+        for (int i = first; i < cell.Length; i++)
+        {
+            if ((uint)(cell[i] - '0') <= 9 && i < 15)
+            {
+                digits = 10 * digits + (cell[i] - '0');
+            }
+            else if (cell[i] is (byte)'.' or (byte)',' && mark < 0 && i < 15)
+            {
+                mark = i;
+            }
+            else
+            {
+                return ParseRare(cell, out value);
+            }
+        }
+
+        int decimals = mark < 0 ? 0 : cell.Length - mark - 1;
+        value = (first == 1 && cell[0] == '-' ? -digits : digits) / Powers[decimals];
+        bool open = decimals == 3 && mark - first is >= 1 and <= 3 && cell[first] != '0';
+        return cell.Length - first == (mark < 0 ? 0 : 1) ? NumberForm.None
+            : mark < 0 ? NumberForm.Whole
+            : cell[mark] == '.' ? open ? NumberForm.OpenPoint : NumberForm.Point
+            : open ? NumberForm.OpenComma : NumberForm.Comma;
+    }
+
+    public static double ParseOrNaN(string text) => Parse(Encoding.UTF8.GetBytes(text.Trim()), out double value) == NumberForm.None ? double.NaN : value;
+
+    public static bool IsDigits(ReadOnlySpan<byte> cell)
+    {
+        foreach (byte letter in cell)
+        {
+            if ((uint)(letter - '0') > 9)
+            {
+                return false;
+            }
+        }
+
+        return !cell.IsEmpty;
+    }
+
+    /// <summary>Turns full-width forms, typographic minus signs and no-break spaces into ASCII.</summary>
+    public static string Narrow(string text)
+    {
+        char[] letters = text.ToCharArray();
+        for (int i = 0; i < letters.Length; i++)
+        {
+            letters[i] = letters[i] switch
+            {
+                >= '\uFF01' and <= '\uFF5E' and var wide => (char)(wide - 0xFEE0),
+                '\u2212' or '\u2013' => '-',
+                '\u00A0' or '\u202F' or '\u2009' or '\u3000' => ' ',
+                '\u2019' => '\'',
+                var letter => letter,
+            };
+        }
+
+        return new string(letters);
+    }
+
+    private static NumberForm ParseRare(ReadOnlySpan<byte> cell, out double value)
+    {
+        value = double.NaN;
+        if (cell.Length > 400 || cell[0] is >= (byte)':' and < 128)
+        {
+            return NumberForm.None;
+        }
+
+        if (!Ascii.IsValid(cell))
+        {
+            byte[] narrow = Encoding.UTF8.GetBytes(Narrow(Encoding.UTF8.GetString(cell)));
+            return Ascii.IsValid(narrow) ? Parse(narrow, out value) : NumberForm.None;
+        }
+
+        // Fortran writes D for E.
+        int end = cell.IndexOfAny("eEdD"u8) is >= 0 and int exponent ? exponent : cell.Length, first = cell[0] is (byte)'-' or (byte)'+' ? 1 : 0;
+        ReadOnlySpan<byte> mantissa = cell[first..end];
+        int mark = mantissa.LastIndexOfAny((byte)'.', (byte)',');
+        NumberForm form = mark < 0 ? NumberForm.Whole : mantissa[mark] == '.' ? NumberForm.Point : NumberForm.Comma;
+        if (mark >= 0 && mantissa[..mark].Contains(mantissa[mark]))
+        {
+            (mark, form) = (-1, form == NumberForm.Point ? NumberForm.Comma : NumberForm.Point);
+        }
+
+        ReadOnlySpan<byte> whole = mark < 0 ? mantissa : mantissa[..mark], fraction = mark < 0 ? [] : mantissa[(mark + 1)..];
+        if (!(whole.IsEmpty || IsDigits(whole) || IsGrouped(whole)) || !(fraction.IsEmpty || IsDigits(fraction))
+            || (end < cell.Length && cell[end] is (byte)'d' or (byte)'D' && cell[(end + 1)..] is not [(byte)'+' or (byte)'-', ..]))
+        {
+            return NumberForm.None;
+        }
+
+        Span<byte> plain = stackalloc byte[cell.Length];
+        int length = 0;
+        for (int i = 0; i < cell.Length; i++)
+        {
+            if (i < first || i >= first + whole.Length || char.IsAsciiDigit((char)cell[i]))
+            {
+                plain[length++] = i == end ? (byte)'e' : mark >= 0 && i == first + mark ? (byte)'.' : cell[i];
+            }
+        }
+
+        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) ? form : NumberForm.None;
+    }
+
+    /// <summary>Whether digits stand in groups of three, with one kind of mark between them.</summary>
+    private static bool IsGrouped(ReadOnlySpan<byte> whole)
+    {
+        int lead = whole.Length % 4;
+        if (lead == 0 || whole.Length < 5 || whole[0] == '0' || !IsDigits(whole[..lead]) || !".,' "u8.Contains(whole[lead]))
+        {
+            return false;
+        }
+
+        for (int i = lead; i < whole.Length; i += 4)
+        {
+            if (whole[i] != whole[lead] || !IsDigits(whole.Slice(i + 1, 3)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

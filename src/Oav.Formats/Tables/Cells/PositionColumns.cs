@@ -1,0 +1,117 @@
+namespace Oav.Formats;
+
+/// <summary>The two columns of a table that give positions.</summary>
+internal sealed class PositionColumns(Table table, Surface surface, int x, int y)
+{
+    private static readonly string[] Minutes = ["min", "minutes"], Seconds = ["sec", "seconds"], Hemispheres = ["hem", "hemisphere", "dir", "ns", "ew"];
+
+    public Surface Surface => surface;
+
+    public int X => x;
+
+    public int Y => y;
+
+    /// <summary>Longitude and latitude come before x and y, unless the user pointed out the latter.</summary>
+    public static PositionColumns? Of(Table table)
+    {
+        PositionColumns? sphere = Of(table, Surface.Sphere), plane = Of(table, Surface.Plane);
+        return plane is not null && table.Header.IsAssigned(plane.X) ? plane : sphere ?? plane;
+    }
+
+    public static PositionColumns? Of(Table table, Surface surface)
+    {
+        (int x, int y) = surface == Surface.Sphere ? (table.Find("lon"), table.Find("lat")) : (table.Find("x"), table.Find("y"));
+        return x >= 0 && y >= 0 ? new PositionColumns(table, surface, x, y) : null;
+    }
+
+    /// <summary>Every column that is part of a position.</summary>
+    public static int[] AllIn(Table table)
+    {
+        List<int> columns = [table.Find("lon"), table.Find("lat")];
+        foreach (int column in columns.FindAll(column => column >= 0))
+        {
+            columns.AddRange([Companion(table, column, Minutes), Companion(table, column, Seconds), Companion(table, column, Hemispheres)]);
+        }
+
+        return Of(table, Surface.Plane) is { } plane ? [.. columns, plane.X, plane.Y] : [.. columns];
+    }
+
+    public static InputException NotFound(Table table, string otherwise = "") => new(
+        $"{table.Path} has no positions: its columns are {ReadingNotes.Some(table.Columns)}. {otherwise}Name two of them lon and lat, or x and y"
+        + $"{table.Context.Or("\"columns\": {\"lon\": \"...\", \"lat\": \"...\"}")}.");
+
+    public Position[] Read()
+    {
+        (double[] xs, double[] ys) = surface == Surface.Sphere ? (ReadDegrees(x, isLatitude: false), ReadDegrees(y, isLatitude: true)) : (ReadLengths(x), ReadLengths(y));
+        var positions = new Position[table.RowCount];
+        for (int row = 0; row < positions.Length; row++)
+        {
+            // One coordinate of −999 is a place on the plane; two are a gap. Adding zero turns −0 into 0.
+            bool coded = xs[row] == ys[row] && xs[row] <= -999 && MissingValues.IsCode(xs[row]) && table.Context.Format.Missing is null;
+            positions[row] = coded ? new Position(double.NaN, double.NaN) : new Position(xs[row] + 0.0, ys[row] + 0.0);
+        }
+
+        return positions;
+    }
+
+    /// <summary>A column such as lat_min beside lat_deg.</summary>
+    private static int Companion(Table table, int column, string[] suffixes)
+    {
+        foreach (string suffix in suffixes)
+        {
+            if (table.Header.FindWritten(table.Header.Label(column) + suffix) is >= 0 and int found)
+            {
+                return found;
+            }
+        }
+
+        return -1;
+    }
+
+    private double[] ReadLengths(int column)
+    {
+        var reader = new NumberReader(table, [column], quiet: true) { TakesCodesAsReal = true };
+        var values = new double[table.RowCount];
+        for (int row = 0; row < values.Length; row++)
+        {
+            values[row] = reader.Read(row, column);
+        }
+
+        return values;
+    }
+
+    private double[] ReadDegrees(int column, bool isLatitude)
+    {
+        (int minutes, int seconds, int hemisphere) = (Companion(table, column, Minutes), Companion(table, column, Seconds), Companion(table, column, Hemispheres));
+        string unit = table.Header.Units[column].ToLowerInvariant().Replace("degrees", "", StringComparison.Ordinal).Replace("deg", "", StringComparison.Ordinal).Trim('°', ' ', '_');
+        string implied = unit is "w" or "west" or "s" or "south" ? unit[..1].ToUpperInvariant() : "";
+        string what = isLatitude ? "latitude" : "longitude";
+        var values = new double[table.RowCount];
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (minutes >= 0 || hemisphere >= 0 || implied != "" || NumberText.Parse(table.Cell(row, column), out double value) == NumberForm.None)
+            {
+                string text = table.Text(row, column);
+                if (MissingValues.IsWord(text) || text == "unknown" || table.Context.Format.Missing?.Contains(text) == true)
+                {
+                    values[row] = double.NaN;
+                    continue;
+                }
+
+                string Part(int part) => part < 0 ? "" : $" {table.Text(row, part)}";
+                (value, char side) = CoordinateText.Parse(text + Part(minutes) + Part(seconds) + Part(hemisphere) + (char.IsLetter(text[^1]) ? "" : implied));
+                if (double.IsNaN(value) || (side != ' ' && isLatitude != side is 'N' or 'S'))
+                {
+                    throw table.Fault(row, column, $"is not a {what}. Write it as {(isLatitude ? "46.8 or 46°48'N" : "-103.6 or 103°36'W")}, and check that the columns are not swapped.");
+                }
+            }
+
+            values[row] = Math.Abs(value) <= (isLatitude ? 90 : 360) ? value
+                : Math.Abs(value) >= 999 && MissingValues.IsCode(value) ? double.NaN
+                : throw table.Fault(row, column, $"is not a {what}, which lies within ±{(isLatitude ? 90 : 360)}. "
+                    + "Check that lon and lat are not swapped; if they are lengths on a map, call the columns x and y.");
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,205 @@
+using System.Text;
+using Traits = Oav.Formats.TimeText.Traits;
+
+namespace Oav.Formats;
+
+/// <summary>The columns of a table that give times: one column, or year, month and day, with or without a time of day.</summary>
+internal sealed class TimeColumns
+{
+    private const int LongestTime = 64;
+
+    private readonly Table _table;
+    private readonly int _whole = -1, _year, _month, _day, _dayOfYear, _clock, _minute;
+
+    private TimeColumns(Table table)
+    {
+        _table = table;
+        (int time, int date) = (table.Find("time"), table.Find("date"));
+        (_year, _month, _day, _dayOfYear) = (table.Find("year"), table.Find("month"), table.Find("day"), table.Find("dayofyear"));
+        (_clock, _minute) = (table.Find("hour"), table.Find("minute"));
+
+        // Beside a date, "time" is the time of day.
+        if (time >= 0 && time != date && (date >= 0 || (_year >= 0 && _day >= 0)) && table.RowCount > 0 && ParseCell(table, 0, time, out _).Precision < TimePrecision.Day)
+        {
+            (_clock, time) = (time, date);
+        }
+
+        // Without a year, "mm" and "dd" are more often rain and wind.
+        bool IsSpelledOut(int column) => column >= 0 && table.Header.Key(column) is not ("mm" or "dd");
+        if (time >= 0 || _year < 0)
+        {
+            (_month, _day) = (IsSpelledOut(_month) ? _month : -1, IsSpelledOut(_day) ? _day : -1);
+            _whole = time >= 0 ? time : _day >= 0 ? _day : _month >= 0 ? _month : DatesInFirstColumn(table) ? 0 : -1;
+        }
+        else if (_month < 0 && _dayOfYear < 0)
+        {
+            (_whole, _day) = (_year, IsSpelledOut(_day) ? throw table.Fault(0, _day, "is a day with no month. Add a column 'month', or call this one 'doy'.") : -1);
+        }
+        else if (_day >= 0 && !IsSpelledOut(_day) && table.Header.Key(Math.Max(_month, 0)) != "mm")
+        {
+            _day = -1;
+        }
+    }
+
+    /// <summary>Every column that is part of the time.</summary>
+    public int[] All => [_whole, _year, _month, _day, _dayOfYear, _clock, _minute];
+
+    public static TimeColumns? Of(Table table) => new TimeColumns(table) is var columns && (columns._whole >= 0 || columns._year >= 0) ? columns : null;
+
+    /// <summary>Reads a column, with the order of day and month settled from all of it.</summary>
+    public static TimeStamp[] Parse(Table table, int column)
+    {
+        DateOrder? given = table.Context.Format.DateOrder;
+        TimeStamp[] times = ParseAs(table, column, given ?? DateOrder.DayFirst, out Traits any, out Traits all, out int failed);
+        if (given is null && any.HasFlag(Traits.Ordered))
+        {
+            TimeStamp[] other = ParseAs(table, column, DateOrder.MonthFirst, out _, out _, out int otherFailed);
+            int differs = Enumerable.Range(0, times.Length).FirstOrDefault(row => times[row] != other[row], -1);
+            if (failed < 0 && otherFailed < 0 && differs >= 0 && !any.HasFlag(Traits.Dotted))
+            {
+                throw table.Fault(differs, column, $"may be {times[differs]} or {other[differs]}, and no date in the column tells which. "
+                    + $"Write the dates as year-month-day{table.Context.Or("'dateOrder' to \"dayFirst\" or \"monthFirst\"")}.");
+            }
+
+            if (failed >= 0 && otherFailed >= 0 && other[failed] != default && times[otherFailed] != default)
+            {
+                throw table.Fault(failed, column, $"has the month first, but {table.Locate(otherFailed, column)} has the day first. Write all the dates alike.");
+            }
+
+            (times, failed) = failed >= 0 && (otherFailed < 0 || otherFailed > failed) ? (other, otherFailed) : (times, failed);
+        }
+
+        if (failed >= 0)
+        {
+            throw table.Fault(failed, column, "is not a time. Write it as 1934, 1934-06, 1934-06-30 or 1934-06-30T12:00, with four digits for the year.");
+        }
+
+        if (any.HasFlag(Traits.Serial))
+        {
+            ReadAsSerials(table, column, times);
+        }
+
+        if (any.HasFlag(Traits.Zoned) && !all.HasFlag(Traits.Zoned))
+        {
+            table.Context.Note("some times have an offset from UTC and some have none. Those with none are taken as UTC.");
+        }
+
+        int odd = Array.FindIndex(times, time => time.Precision != times[0].Precision && (time.Precision < TimePrecision.Day || times[0].Precision < TimePrecision.Day));
+        return odd < 0 ? times : throw table.Fault(odd, column, $"is not the same kind of time as '{table.Text(0, column)}' above it. Give all as years, months or days.");
+    }
+
+    /// <summary>Gives days and instants one precision. Programs add 00:00 to plain dates, so a series of midnights is a series of days.</summary>
+    public static TimeStamp[] Settle(TimeStamp[] times)
+    {
+        (TimePrecision finest, bool midnights, bool several) = (TimePrecision.None, true, false);
+        foreach (TimeStamp time in times)
+        {
+            finest = time.Precision > finest ? time.Precision : finest;
+            midnights &= time.Start.TimeOfDay == TimeSpan.Zero;
+            several |= time != times[0];
+        }
+
+        for (int i = 0; i < times.Length && finest > TimePrecision.Day; i++)
+        {
+            times[i] = new TimeStamp(times[i].Start, midnights && several ? TimePrecision.Day : finest);
+        }
+
+        return times;
+    }
+
+    public TimeStamp[] Read()
+    {
+        TimeStamp[] times = _whole >= 0 ? Parse(_table, _whole) : new TimeStamp[_table.RowCount];
+        for (int row = 0; row < times.Length && _whole < 0; row++)
+        {
+            times[row] = FromParts(row);
+        }
+
+        if (_clock >= 0 && Array.TrueForAll(times, time => time.Precision == TimePrecision.Day))
+        {
+            // 630 is half past six where any number in the column is too large for an hour.
+            bool packed = Enumerable.Range(0, times.Length).Any(row => _table.Cell(row, _clock).Length > 2 && NumberText.IsDigits(_table.Cell(row, _clock)));
+            for (int row = 0; row < times.Length; row++)
+            {
+                string text = _table.Text(row, _clock);
+                text = _minute >= 0 ? $"{text}:{_table.Text(row, _minute).PadLeft(2, '0')}" : packed && text != "" ? text.PadLeft(4, '0') : text;
+                times[row] = TimeText.ParseClock(text, out _) is { } clock && TimeText.At(times[row].Start, clock) is var time && time != default ? time
+                    : throw _table.Fault(row, _clock, "is not a time of day. Write it as 6, 0630 or 06:30.");
+            }
+        }
+
+        return times;
+    }
+
+    /// <summary>Whether the first column holds dates that nothing else is written like, whatever it is called.</summary>
+    private static bool DatesInFirstColumn(Table table) => table.RowCount > 0 && !table.Header.IsAssigned(0) && table.Find("station") != 0
+        && NumberText.Parse(table.Cell(0, 0), out _) == NumberForm.None && (ParseCell(table, 0, 0, out Traits traits) != default || traits != Traits.None);
+
+    private static TimeStamp ParseCell(Table table, int row, int column, out Traits traits, DateOrder order = DateOrder.DayFirst)
+    {
+        Span<char> text = stackalloc char[LongestTime];
+        ReadOnlySpan<byte> cell = table.Cell(row, column);
+        return TimeText.Parse(cell.Length > LongestTime ? [] : text[..Encoding.UTF8.GetChars(cell, text)], order, out traits);
+    }
+
+    private static TimeStamp[] ParseAs(Table table, int column, DateOrder order, out Traits any, out Traits all, out int failed)
+    {
+        var times = new TimeStamp[table.RowCount];
+        (any, all, failed) = (Traits.None, ~Traits.None, -1);
+        for (int row = 0; row < times.Length; row++)
+        {
+            if (row > 0 && table.Cell(row, column).SequenceEqual(table.Cell(row - 1, column)))
+            {
+                times[row] = times[row - 1];
+                continue;
+            }
+
+            times[row] = ParseCell(table, row, column, out Traits traits, order);
+            (any, all, failed) = (any | traits, all & traits, failed < 0 && times[row].Precision == TimePrecision.None ? row : failed);
+        }
+
+        return times;
+    }
+
+    /// <summary>Among Excel's day numbers, those before 18 May 1927 have four digits, and are no years.</summary>
+    private static void ReadAsSerials(Table table, int column, TimeStamp[] times)
+    {
+        int example = -1;
+        for (int row = 0; row < times.Length; row++)
+        {
+            example = example < 0 && times[row].Precision != TimePrecision.Year && NumberText.Parse(table.Cell(row, column), out _) != NumberForm.None ? row : example;
+        }
+
+        // A lone number of five digits among years is a slip of the finger.
+        bool years = Array.Exists(times, time => time.Precision == TimePrecision.Year);
+        if (example < 0 || (years && !Array.Exists(times, time => time.Precision == TimePrecision.Year && time.Start.Year > 3000)))
+        {
+            return;
+        }
+
+        for (int row = 0; row < times.Length; row++)
+        {
+            times[row] = times[row].Precision == TimePrecision.Year ? TimeText.FromSerial(times[row].Start.Year) : times[row];
+        }
+
+        table.Context.Note($"the times are taken as Excel's day numbers, so that {table.Text(example, column)} is {times[example]}. If that is wrong, write them as dates.");
+    }
+
+    private TimeStamp FromParts(int row)
+    {
+        long Part(int column, int least, int most, string what) =>
+            (NumberText.Parse(_table.Cell(row, column), out double number) != NumberForm.None ? number : column == _month ? TimeText.Month(_table.Text(row, column)) : 0)
+                is var part && part >= least && part <= most && part == Math.Floor(part) ? (long)part
+                : throw _table.Fault(row, column, FormattableString.Invariant($"is not {what}. Give a whole number from {least} to {most}."));
+
+        int year = (int)Part(_year, 100, 9999, "a year");
+        if (_dayOfYear >= 0 && (_month < 0 || _day < 0))
+        {
+            return new TimeStamp(new DateTime(year, 1, 1).AddDays(Part(_dayOfYear, 1, DateTime.IsLeapYear(year) ? 366 : 365, "a day of that year") - 1), TimePrecision.Day);
+        }
+
+        int month = (int)Part(_month, 1, 12, "a month");
+        return _day < 0 ? TimeText.Date(year, month, 1, TimePrecision.Month)
+            : TimeText.Date(year, month, Part(_day, 1, DateTime.DaysInMonth(year, month), "a day of that month"), TimePrecision.Day);
+    }
+}

@@ -1,0 +1,223 @@
+namespace Oav.Formats;
+
+/// <summary>Reads one date or time as people, archives and spreadsheets write it.</summary>
+internal static class TimeText
+{
+    private static readonly string[] Months =
+    [
+        "january januar janvier enero jänner", "february februar février fevrier febrero", "march märz maerz mrz mars marzo", "april avril abril",
+        "may mai mayo", "june juni juin junio", "july juli juillet julio", "august août aout agosto", "september septembre septiembre",
+        "october oktober octobre octubre", "november novembre noviembre", "december dezember décembre decembre diciembre",
+    ];
+
+    private static readonly string[] Fillers =
+        ["st", "nd", "rd", "th", "of", "de", "mon", "tue", "wed", "thu", "fri", "sat", "sun", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+    [Flags]
+    internal enum Traits
+    {
+        None = 0,
+
+        /// <summary>Day and month come before the year, as numbers, so their order matters.</summary>
+        Ordered = 1,
+
+        /// <summary>They stand between dots, which is the custom only where the day comes first.</summary>
+        Dotted = 2,
+
+        Serial = 4,
+
+        Zoned = 8,
+    }
+
+    /// <summary>The time, or the default if the text is none.</summary>
+    public static TimeStamp Parse(ReadOnlySpan<char> text, DateOrder order, out Traits traits)
+    {
+        traits = Traits.None;
+        int split = text.IndexOf('T') is > 0 and int letter && letter + 1 < text.Length && char.IsAsciiDigit(text[letter - 1]) && char.IsAsciiDigit(text[letter + 1]) ? letter + 1
+            : text.IndexOf(':') is > 1 and int colon ? colon - (char.IsAsciiDigit(text[colon - 2]) ? 2 : 1)
+            : text.Length;
+        ReadOnlySpan<char> day = split < text.Length ? text[..split].TrimEnd("T ,_") : text is [.., >= '0' and <= '9', 'Z'] ? text[..^1] : text;
+        TimeStamp date = ParseDate(day, order, ref traits);
+        if (split == text.Length || date == default)
+        {
+            return date;
+        }
+
+        TimeSpan? clock = ParseClock(text[split..], out bool zoned);
+        traits |= zoned ? Traits.Zoned : Traits.None;
+        return date.Precision == TimePrecision.Day && clock is { } offset ? At(date.Start, offset) : default;
+    }
+
+    /// <summary>An instant, to the minute where it has no seconds.</summary>
+    public static TimeStamp At(DateTime day, TimeSpan clock) => day.Ticks + clock.Ticks is var ticks && ticks >= 0 && ticks <= DateTime.MaxValue.Ticks
+        ? new TimeStamp(new DateTime(ticks), clock.Seconds == 0 ? TimePrecision.Minute : TimePrecision.Second) : default;
+
+    public static TimeStamp Date(long year, long month, long day, TimePrecision precision) =>
+        year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
+            ? new TimeStamp(new DateTime((int)year, (int)month, (int)day), precision) : default;
+
+    /// <summary>Excel's day number. Day 60 is its 29 February 1900, which never was.</summary>
+    public static TimeStamp FromSerial(double serial) => serial is < 61 or >= 80_000 ? default
+        : new DateTime(1899, 12, 30).AddDays(Math.Floor(serial)) is var day && serial == Math.Floor(serial) ? new TimeStamp(day, TimePrecision.Day)
+        : At(day, TimeSpan.FromSeconds(Math.Round(86_400 * (serial - Math.Floor(serial)))));
+
+    /// <summary>The month that a name or its first letters stand for; 0 if none or several.</summary>
+    public static int Month(ReadOnlySpan<char> word)
+    {
+        string start = " " + word.TrimEnd('.').ToString().ToLowerInvariant();
+        int month = 0;
+        for (int i = 0; i < Months.Length && start.Length > 3; i++)
+        {
+            if (Months[i].AsSpan().StartsWith(start.AsSpan(1)) || Months[i].Contains(start, StringComparison.Ordinal))
+            {
+                month = month == 0 ? i + 1 : -1;
+            }
+        }
+
+        return Math.Max(month, 0);
+    }
+
+    /// <summary>A time of day as 6:30, 06:30:15.2, 0630 or 6:30 PM, less its offset from UTC; null if it is none.</summary>
+    public static TimeSpan? ParseClock(ReadOnlySpan<char> text, out bool zoned)
+    {
+        Span<int> parts = [0, 0, 0];
+        int count = TakeParts(ref text, parts);
+        if (count == 3 && text is ['.' or ',', ..])
+        {
+            text = text[1..].TrimStart("0123456789");
+        }
+
+        text = text.TrimStart();
+        bool afternoon = text.StartsWith("pm", StringComparison.OrdinalIgnoreCase);
+        if (afternoon || text.StartsWith("am", StringComparison.OrdinalIgnoreCase))
+        {
+            parts[0] = parts[0] <= 12 ? parts[0] % 12 + (afternoon ? 12 : 0) : 99;
+            text = text[2..].TrimStart();
+        }
+
+        zoned = !text.IsEmpty;
+        text = text is ['Z' or 'z'] ? [] : text.StartsWith("UTC") || text.StartsWith("GMT") ? text[3..] : text;
+        Span<int> offset = [0, 0, 0];
+        int sign = text is ['-', ..] ? -1 : 1;
+        if (text is ['+' or '-', _, ..])
+        {
+            text = text[1..];
+            count = TakeParts(ref text, offset) == 0 ? 0 : count;
+        }
+
+        var clock = new TimeSpan(parts[0], parts[1], parts[2]);
+        return count > 0 && text.IsEmpty && parts[1] < 60 && parts[2] < 60 && clock.TotalHours <= 24 && offset[0] <= 14 && offset[1] < 60
+            ? clock - sign * new TimeSpan(offset[0], offset[1], 0) : null;
+    }
+
+    /// <summary>Takes up to three numbers of two digits, with or without colons.</summary>
+    private static int TakeParts(ref ReadOnlySpan<char> text, scoped Span<int> parts)
+    {
+        int count = 0;
+        while (count < parts.Length && (count > 0 && text is [':', ..] ? text[1..] : text) is [>= '0' and <= '9', ..] rest)
+        {
+            int length = rest is [_, >= '0' and <= '9', ..] ? 2 : 1;
+            if (count > 0 && length == 1)
+            {
+                break;
+            }
+
+            parts[count++] = (int)Number(rest[..length]);
+            text = rest[length..];
+        }
+
+        return count;
+    }
+
+    private static TimeStamp ParseDate(ReadOnlySpan<char> text, DateOrder order, ref Traits traits)
+    {
+        Span<long> numbers = [0, 0, 0, 0];
+        Span<int> digits = [0, 0, 0, 0];
+        int count = 0, month = 0;
+        for (int start = 0, end; start < text.Length; start = end)
+        {
+            bool isNumber = char.IsAsciiDigit(text[start]), isWord = char.IsLetter(text[start]);
+            for (end = start + 1; end < text.Length && (isNumber ? char.IsAsciiDigit(text[end]) : isWord && char.IsLetter(text[end]));)
+            {
+                end++;
+            }
+
+            if (isNumber && count < numbers.Length && end - start <= 16)
+            {
+                (numbers[count], digits[count++]) = (Number(text[start..end]), end - start);
+            }
+            else if (isWord && month == 0 && Month(text[start..end]) is > 0 and int named)
+            {
+                month = named;
+            }
+            else if (isWord ? Array.IndexOf(Fillers, text[start..end].ToString().ToLowerInvariant()) < 0
+                : text[start] is not ('-' or '/' or '.' or ',' or ' ' or '_') || start == 0 || (end == text.Length && text[start] != '.'))
+            {
+                return default;
+            }
+        }
+
+        bool isDecimal = month == 0 && count == 2 && text.Length == digits[0] + digits[1] + 1 && text[digits[0]] is '.' or ',' && digits[0] >= 4;
+        if (month == 0 && digits[0] == 5 && (count == 1 || isDecimal))
+        {
+            traits |= Traits.Serial;
+            return FromSerial(numbers[0] + numbers[1] / Math.Pow(10, digits[1]));
+        }
+
+        // 1934.0 is a whole number from a program; 1934.06 may be June or a decimal year, and is refused.
+        if (month == 0 && (count == 1 || isDecimal))
+        {
+            return numbers[1] == 0 ? FromDigits(numbers[0], digits[0]) : default;
+        }
+
+        switch (digits[..count])
+        {
+            case [4] when month > 0:
+                return Date(numbers[0], month, 1, TimePrecision.Month);
+            case [4, <= 2] or [<= 2, 4]:
+                (long year, long other) = digits[0] == 4 ? (numbers[0], numbers[1]) : (numbers[1], numbers[0]);
+                return month > 0 ? Date(year, month, other, TimePrecision.Day) : Date(year, other, 1, TimePrecision.Month);
+            case [4, <= 2, <= 2] when month == 0:
+                return Date(numbers[0], numbers[1], numbers[2], TimePrecision.Day);
+            case [4, <= 2, <= 2, 2] when month == 0 && numbers[3] <= 24 && text[^3] == ' ':
+                return Date(numbers[0], numbers[1], numbers[2], TimePrecision.Day) is var date && date != default ? At(date.Start, TimeSpan.FromHours(numbers[3])) : default;
+            case [<= 2, <= 2, 4] when month == 0:
+                traits |= text[digits[0]] == '.' ? Traits.Ordered | Traits.Dotted : Traits.Ordered;
+                return order == DateOrder.DayFirst ? Date(numbers[2], numbers[1], numbers[0], TimePrecision.Day) : Date(numbers[2], numbers[0], numbers[1], TimePrecision.Day);
+            default:
+                return default;
+        }
+    }
+
+    /// <summary>yyyy, yyyymm, yyyymmdd, and so on down to seconds.</summary>
+    private static TimeStamp FromDigits(long number, int digits)
+    {
+        if (digits is < 4 or > 14 || digits % 2 == 1)
+        {
+            return default;
+        }
+
+        Span<long> parts = [0, 1, 1, 0, 0, 0];
+        for (int part = digits / 2 - 2; part > 0; part--)
+        {
+            (number, parts[part]) = Math.DivRem(number, 100);
+        }
+
+        // Past the year 2999 or before 1500, six or eight digits are more likely yymmdd or ddmmyyyy.
+        TimeStamp date = digits > 4 && number is < 1500 or > 2999 ? default
+            : Date(number, parts[1], parts[2], digits == 4 ? TimePrecision.Year : digits == 6 ? TimePrecision.Month : TimePrecision.Day);
+        return digits <= 8 || date == default ? date
+            : parts[3] <= 24 && parts[4] < 60 && parts[5] < 60 ? At(date.Start, new TimeSpan((int)parts[3], (int)parts[4], (int)parts[5])) : default;
+    }
+
+    private static long Number(ReadOnlySpan<char> digits)
+    {
+        long number = 0;
+        foreach (char digit in digits)
+        {
+            number = 10 * number + (digit - '0');
+        }
+
+        return number;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Oav.Formats;
+
+/// <summary>The lines of a text file as UTF-8, whatever its encoding and line ends.</summary>
+internal sealed class LineReader
+{
+    public const int MostBytes = 16_000_000;
+
+    private readonly Stream _stream;
+    private readonly TableContext _context;
+    private readonly List<byte[]> _peeked = [];
+    private byte[] _buffer = new byte[1 << 16];
+    private int _start, _end, _read;
+    private bool _ended, _afterReturn, _noted;
+
+    public LineReader(InputStream content, TableContext context)
+    {
+        Encoding? encoding = TextEncodings.Detect(content.Head) ?? (context.Format.Encoding is { } name ? TextEncodings.Named(name) : null);
+        _stream = encoding is null or UTF8Encoding ? content : Encoding.CreateTranscodingStream(content, encoding, Encoding.UTF8);
+        _context = context;
+    }
+
+    /// <summary>The number of the line that was last given out, from 1.</summary>
+    public int Number { get; private set; }
+
+    /// <summary>The first lines, which <see cref="Next"/> still gives out afterwards.</summary>
+    public List<byte[]> Peek()
+    {
+        for (int lines = 0, bytes = 0; _peeked.Count < 10_000 && lines < 100 && bytes < (lines < 30 ? MostBytes : 20_000) && Read(out ReadOnlySpan<byte> line);)
+        {
+            _peeked.Add(line.ToArray());
+            (lines, bytes) = (lines + (line.IsEmpty || Row.StartsComment(line) ? 0 : 1), bytes + line.Length);
+        }
+
+        return _peeked;
+    }
+
+    /// <summary>The next line, which lasts until the next call.</summary>
+    public bool Next(out ReadOnlySpan<byte> line)
+    {
+        if (Number++ < _peeked.Count)
+        {
+            line = _peeked[Number - 1];
+            return true;
+        }
+
+        return Read(out line);
+    }
+
+    private bool Read(out ReadOnlySpan<byte> line)
+    {
+        while (true)
+        {
+            if (_afterReturn && _start < _end)
+            {
+                (_start, _afterReturn) = (_buffer[_start] == '\n' ? _start + 1 : _start, false);
+            }
+
+            ReadOnlySpan<byte> rest = _buffer.AsSpan(_start, _end - _start);
+            int length = rest.IndexOfAny((byte)'\n', (byte)'\r', (byte)0);
+            if ((length < 0 ? rest.Length : length) > MostBytes)
+            {
+                throw _context.Fault(_read + 1, "the line is longer than the limit of 16 MB. Check that the file is a table, with one row to a line.");
+            }
+
+            if (length >= 0 && rest[length] == 0)
+            {
+                throw _context.Fault(_read + 1, "this is not text: it holds a zero byte. Give a table as CSV, aligned text or .xlsx.");
+            }
+
+            if (length >= 0 || _ended)
+            {
+                _afterReturn = length >= 0 && rest[length] == '\r';
+                _start = length >= 0 ? _start + length + 1 : _end;
+                _read++;
+                line = Decode(length >= 0 ? rest[..length] : rest);
+                return !rest.IsEmpty;
+            }
+
+            Fill();
+        }
+    }
+
+    private void Fill()
+    {
+        byte[] target = _end - _start > _buffer.Length / 2 ? new byte[2 * _buffer.Length] : _buffer;
+        Buffer.BlockCopy(_buffer, _start, target, 0, _end - _start);
+        (_buffer, _end, _start) = (target, _end - _start, 0);
+        int room = _buffer.Length - _end, count = _stream.ReadAtLeast(_buffer.AsSpan(_end), room, throwOnEndOfStream: false);
+        (_end, _ended) = (_end + count, count < room);
+    }
+
+    private ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> line)
+    {
+        // Files that were joined end to end have a mark in the middle too.
+        while (line is [0xEF, 0xBB, 0xBF, ..])
+        {
+            line = line[3..];
+        }
+
+        if (Utf8.IsValid(line))
+        {
+            return line;
+        }
+
+        if (!_noted)
+        {
+            _noted = true;
+            _context.Note($"the text is not UTF-8, and is read as Windows-1252. If names come out wrong, save it as UTF-8{_context.Or("'encoding'")}.");
+        }
+
+        return Encoding.UTF8.GetBytes(TextEncodings.Windows1252.GetString(line));
+    }
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+
+namespace Oav.Formats;
+
+/// <summary>The rows of one sheet of an Excel workbook, with numbers and dates spelled so that they have one reading.</summary>
+internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context) : IRowSource
+{
+    private int _line;
+
+    public static Table Read(byte[] bytes, TableContext context)
+    {
+        // The library asks for Windows-1252 whatever the workbook holds.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using IExcelDataReader reader = Guard(context, () => ExcelReaderFactory.CreateReader(new MemoryStream(bytes)));
+        List<(string Name, int Score)> sheets = [];
+        do
+        {
+            List<Row> head = TableBuilder.ReadHead(new WorkbookRows(reader, context));
+            bool isTable = reader.VisibleState is null or "visible" && head.Count > 1 && head.Exists(row => row.Filled > 1 && HeaderSearch.CountData(row) > 0);
+            sheets.Add((reader.Name ?? "", !isTable ? 0 : head.Exists(row => row.Filled > 1 && ColumnNames.Recognise(row, context.Format) > 0) ? 2 : 1));
+        }
+        while (Guard(context, reader.NextResult));
+
+        int best = sheets.Max(sheet => sheet.Score);
+        var chosen = sheets.FindAll(sheet => context.Format.Sheet is { } name ? sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase) : sheet.Score == best);
+        if (chosen.Count != 1)
+        {
+            throw new InputException($"{context.Path} has the sheets {ReadingNotes.Some(sheets.Select(sheet => sheet.Name))}. "
+                + $"Save the one that is meant as a file of its own{context.Or("'sheet' to one of those")}.");
+        }
+
+        Guard(context, () =>
+        {
+            reader.Reset();
+            return Enumerable.Range(0, sheets.IndexOf(chosen[0])).All(_ => reader.NextResult());
+        });
+        return TableBuilder.Build(new WorkbookRows(reader, context), context);
+    }
+
+    public bool Next(Row row) => Guard(context, () =>
+    {
+        if (!reader.Read())
+        {
+            return false;
+        }
+
+        // A sheet has at most 2^20 rows and 2^14 columns, whatever a damaged file claims.
+        if (++_line > 1 << 20 || reader.FieldCount > 1 << 14)
+        {
+            throw InputStream.Damaged(context.Path);
+        }
+
+        row.Start(_line, reader.FieldCount > 0 && reader.GetValue(0) is string and ['#', ' ', ..]);
+        for (int column = 0; column < reader.FieldCount; column++)
+        {
+            row.Add(Spell(column));
+        }
+
+        return true;
+    });
+
+    /// <summary>The library reports a damaged workbook with whatever exception it runs into.</summary>
+    private static T Guard<T>(TableContext context, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
+        {
+            throw new InputException($"{context.Path} cannot be read as a workbook: {exception.Message} Save it again, with no password, or as CSV.", exception);
+        }
+    }
+
+    private string Spell(int column)
+    {
+        switch (reader.GetValue(column))
+        {
+            case null:
+                return "";
+            case double number:
+                // A fourth decimal keeps 1.234 from being read as a thousand and more.
+                string text = number.ToString("R", CultureInfo.InvariantCulture);
+                return text is [.., '.', _, _, _] ? text + "0" : text;
+            case DateTime time:
+                time = new DateTime((time.Ticks + TimeSpan.TicksPerSecond / 2) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
+                string shown = (reader.GetNumberFormatString(column) ?? "d").ToLowerInvariant();
+                string form = !shown.AsSpan().ContainsAny('d', 'y') && time.Year <= 1904 ? "HH:mm:ss"
+                    : time.TimeOfDay != TimeSpan.Zero ? "yyyy-MM-dd'T'HH:mm:ss"
+                    : time.Day == 1 && !shown.Contains('d') ? "yyyy-MM" : "yyyy-MM-dd";
+                return time.ToString(form, CultureInfo.InvariantCulture);
+            case var other:
+                return Convert.ToString(other, CultureInfo.InvariantCulture) ?? "";
+        }
+    }
+}

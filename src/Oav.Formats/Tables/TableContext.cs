@@ -1,0 +1,42 @@
+namespace Oav.Formats;
+
+/// <summary>What each stage of reading one table shares.</summary>
+/// <param name="path">The file, as messages call it.</param>
+/// <param name="format">The user's settings; null where the table is read in a place that has none.</param>
+/// <param name="notes">Receives what was guessed.</param>
+internal sealed class TableContext(string path, TableFormat? format, ReadingNotes notes)
+{
+    public string Path => path;
+
+    public TableFormat Format { get; } = format ?? new TableFormat();
+
+    /// <summary>The key that the settings stand under, if they are not beside the file's name.</summary>
+    public string? SettingsKey { get; init; }
+
+    /// <summary>The only elements that are wanted from a GHCN file; null for all.</summary>
+    public IReadOnlyList<string>? Elements { get; init; }
+
+    /// <summary>The elements that were passed over for that reason.</summary>
+    public HashSet<string> OtherElements { get; } = [];
+
+    /// <summary>The character between cells, if the file has one.</summary>
+    public char Separator { get; set; }
+
+    /// <summary>Whether the file's own format has dealt with missing values, so that every number in the table is real.</summary>
+    public bool NumbersAreReal { get; set; }
+
+    /// <summary>Whether numbers stand right-aligned in quotes, the sign of NOAA's files in tenths.</summary>
+    public bool HasPaddedIntegers { get; set; }
+
+    /// <summary>The positions that came in the same archive, as in DWD's.</summary>
+    public Table? Stations { get; set; }
+
+    /// <summary>The end of a remedy that offers a setting, where there are settings.</summary>
+    public string Or(string setting) => format is null ? "" : SettingsKey is null ? $", or set {setting}" : $", or set {setting} in '{SettingsKey}'";
+
+    public void Note(string text, long count = 0) => notes.Add(path, text, count);
+
+    public InputException Fault(int line, string problem) => new(FormattableString.Invariant($"{path}, line {line}: {problem}"));
+
+    public TableContext ForMember(string name) => new($"{path}: {name}", null, notes);
+}
