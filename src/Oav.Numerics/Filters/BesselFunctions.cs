@@ -1,0 +1,44 @@
+namespace Oav.Numerics;
+
+/// <summary>J₀ and J₁ of an argument that is not negative, to about 1e-15. MathNet's routine for any order is ten times slower.</summary>
+internal static class BesselFunctions
+{
+    private const double Far = 18;
+
+    public static double J0(double x) => x < Far ? Near(x).Zero : Asymptotic(0, x);
+
+    public static double J1(double x) => x < Far ? Near(x).One : Asymptotic(1, x);
+
+    /// <summary>Miller's downward recurrence, scaled by J₀ + 2 J₂ + 2 J₄ + ... = 1.</summary>
+    private static (double Zero, double One) Near(double x)
+    {
+        if (x < 1e-4)
+        {
+            return (1 - x * x / 4, x / 2 * (1 - x * x / 8));
+        }
+
+        double even = 1e-100, odd = 0, sum = 0, factor = 2 / x;
+        for (int order = 2 * (int)(0.9 * x + 9); order > 0; order -= 2)
+        {
+            sum += 2 * even;
+            odd = order * factor * even - odd;
+            even = (order - 1) * factor * odd - even;
+        }
+
+        return (even / (sum + even), odd / (sum + even));
+    }
+
+    /// <summary>Hankel's expansion.</summary>
+    private static double Asymptotic(int order, double x)
+    {
+        double term = 1, even = 1, odd = 0, square = 4 * order * order;
+        for (int k = 1; k < 2 * Far && Math.Abs(term) > 1e-16; k += 2)
+        {
+            odd += term *= (square - (2 * k - 1) * (2 * k - 1)) / (8 * k * x);
+            even += term *= ((2 * k + 1) * (2 * k + 1) - square) / (8 * (k + 1) * x);
+        }
+
+        (double sin, double cos) = Math.SinCos(x - (2 * order + 1) * Math.PI / 4);
+        return Math.Sqrt(2 / (Math.PI * x)) * (even * cos - odd * sin);
+    }
+}

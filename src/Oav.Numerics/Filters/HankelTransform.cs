@@ -1,0 +1,44 @@
+using MathNet.Numerics;
+
+namespace Oav.Numerics;
+
+/// <summary>The spectrum of an isotropic function on the plane: ∫ f(r) J₀(ur) r dr.</summary>
+/// <remarks>
+/// The nodes are fixed in the phase ur, and a smooth taper ends the integral after some twenty periods. That sums a slowly
+/// decaying tail as well as a short one. Detail in the spectrum that is narrower than about a tenth of u is averaged out.
+/// </remarks>
+internal static class HankelTransform
+{
+    private const double TaperWidth = 12;
+    private const double TaperCenter = 6 * TaperWidth;
+
+    private static readonly (double Phase, double Weight)[] Rule = MakeRule();
+
+    /// <summary>The transform at a positive wavenumber.</summary>
+    public static double At(Func<double, double> function, double wavenumber)
+    {
+        double sum = 0, length = 1 / wavenumber;
+        foreach ((double phase, double weight) in Rule)
+        {
+            sum += weight * function(phase * length);
+        }
+
+        return sum * length * length;
+    }
+
+    private static (double, double)[] MakeRule()
+    {
+        List<(double, double)> rule = [];
+        GaussLegendre gauss = GaussLegendre.Of(14);
+        for (double from = 0, to = 1e-7; from < 2 * TaperCenter; (from, to) = (to, Math.Min(2.5 * to, to + 8)))
+        {
+            for (int i = 0; i < gauss.Nodes.Length; i++)
+            {
+                double phase = from + (to - from) * gauss.Nodes[i], taper = SpecialFunctions.Erfc((phase - TaperCenter) / TaperWidth) / 2;
+                rule.Add((phase, (to - from) * gauss.Weights[i] * phase * BesselFunctions.J0(phase) * taper));
+            }
+        }
+
+        return [.. rule];
+    }
+}
