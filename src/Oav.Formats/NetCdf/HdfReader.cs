@@ -28,12 +28,13 @@ internal static class HdfReader
     }
 
     /// <summary>The superblock gives the length of the file, after the base address and one other.</summary>
-    private static void RequireWhole(string path, Stream stream)
+    private static void RequireWhole(string path, HdfStream stream)
     {
         Span<byte> block = stackalloc byte[52];
         stream.ReadExactly(block);
         stream.Position = 0;
         (int addressSize, int at) = block[8] switch { 0 => (block[13], 40), 1 => (block[13], 44), _ => (block[9], 28) };
+        stream.Checksums = addressSize == 8 && block[block[8] < 2 ? 14 : 10] == 8 ? new HdfChecksums(path) : null;
         if (addressSize == 8 && BinaryPrimitives.ReadUInt64LittleEndian(block[at..]) is var length && length > (ulong)stream.Length)
         {
             throw NetCdfFile.Damaged(path, $"it should have {length:N0} bytes, and has {stream.Length:N0}");

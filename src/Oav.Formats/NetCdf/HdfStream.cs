@@ -12,6 +12,9 @@ internal sealed class HdfStream(string path) : Stream
     private long _length;
     private long _allowance;
 
+    /// <summary>Verifies each structure that the reader turns to; null for a file whose layout it does not know.</summary>
+    public HdfChecksums? Checksums { get; set; }
+
     public override bool CanRead => true;
 
     public override bool CanSeek => true;
@@ -60,6 +63,13 @@ internal sealed class HdfStream(string path) : Stream
 
         _file!.Position = _position;
         _file.ReadExactly(buffer);
+
+        // The reader enters a structure by reading its signature, or the first letter of it.
+        if (buffer is [(byte)'O' or (byte)'F' or (byte)'B', ..] && buffer.Length <= 4)
+        {
+            Checksums?.Verify(_file.SafeFileHandle, _position);
+        }
+
         _position += buffer.Length;
         return buffer.Length;
     }

@@ -55,7 +55,7 @@ internal sealed class TimeSteps
             if (i > 0 && _middles[i] == _middles[i - 1])
             {
                 throw new InputException($"it has two steps at {Format(stamps[_steps[i].Index], calendar)}"
-                    + (anyYear ? ", year apart, so it is not one year's cycle. Give a climatology, or leave out 'anyYear'." : ". Remove one of them."));
+                    + (anyYear ? ", years apart, so it is not one year's cycle. Give a climatology, or leave out 'anyYear'." : ". Remove one of them."));
             }
         }
     }
