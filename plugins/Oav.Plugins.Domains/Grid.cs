@@ -23,9 +23,13 @@ public sealed class Grid : Domain
     [Parameter("The y axis, on the plane.")]
     public AxisRange? Y { get; init; }
 
-    /// <summary>The step of both axes. Axes that are left out cover the mask, or else the stations.</summary>
-    [Parameter("The step of both axes, in degrees or the unit of x and y. Axes that are left out cover the mask, or else the stations.", Above = 0)]
+    /// <summary>The step of both axes. Axes that are left out cover the box, the mask or else the stations.</summary>
+    [Parameter("The step of both axes, in degrees or the unit of x and y. Axes that are left out cover the box, the mask or else the stations.", Above = 0)]
     public double? Step { get; init; }
+
+    /// <summary>What axes that are left out must cover: west, east, south and north.</summary>
+    [Parameter("What axes that are left out must cover, as [west, east, south, north].")]
+    public IReadOnlyList<double>? Box { get; init; }
 
     /// <summary>A NetCDF file whose axes are copied.</summary>
     [Parameter("A NetCDF file whose axes are copied, in place of the settings above.")]
@@ -46,9 +50,14 @@ public sealed class Grid : Domain
     /// <inheritdoc/>
     public override void Validate()
     {
-        if (Like is not null && ((Lon ?? Lat ?? X ?? Y) is not null || Step is not null))
+        if (Like is not null && ((Lon ?? Lat ?? X ?? Y) is not null || Step is not null || Box is not null))
         {
-            throw new InputException("'like' gives both axes. Leave out the other axes and 'step'.");
+            throw new InputException("'like' gives both axes. Leave out the other axes, 'step' and 'box'.");
+        }
+
+        if (Box is not null && (Box.Count != 4 || Box[3] < Box[2]))
+        {
+            throw new InputException("'box' is not [west, east, south, north]. Give four numbers, with north above south.");
         }
     }
 
@@ -104,7 +113,9 @@ public sealed class Grid : Domain
         (AxisRange? x, AxisRange? y) = (Lon ?? X, Lat ?? Y);
         if (x is null || y is null)
         {
-            Extent extent = Extent.Around([.. mask ?? context.Observations.Sites.Select(site => Extent.Of([site.Position]))], context.Surface);
+            Extent extent = Box is [double west, double east, double south, double north]
+                ? Extent.OfBox(west, east, south, north, context.Surface)
+                : Extent.Around([.. mask ?? context.Observations.Sites.Select(site => Extent.Of([site.Position]))], context.Surface);
             (AxisRange X, AxisRange Y) cover = extent.Axes(Step ?? extent.RoundStep(), context.Surface, Cells);
             (x, y) = (x ?? cover.X, y ?? cover.Y);
         }

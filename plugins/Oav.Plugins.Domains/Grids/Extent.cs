@@ -8,6 +8,14 @@ internal sealed record Extent(double West, double East, double South, double Nor
     public static Extent Of(IReadOnlyCollection<Position> positions) =>
         new(positions.Min(at => at.X), positions.Max(at => at.X), positions.Min(at => at.Y), positions.Max(at => at.Y));
 
+    /// <summary>On the sphere, an east below the west runs eastward across the seam.</summary>
+    public static Extent OfBox(double west, double east, double south, double north, Surface surface) =>
+        new Extent(west, surface == Surface.Sphere && east < west ? east + 360 : east, south, north) is var box
+        && box.East >= west && surface.Holds(new(west, south)) && surface.Holds(new(east, north))
+            ? box
+            : throw new InputException(FormattableString.Invariant(
+                $"west {west}, east {east}, south {south} and north {north} make no box. Give them in that order, in the stations' coordinates."));
+
     /// <summary>The least extent that holds some others. On the sphere it leaves out the widest gap in longitude, wherever the seam is.</summary>
     public static Extent Around(IReadOnlyList<Extent> parts, Surface surface)
     {

@@ -59,7 +59,7 @@ internal sealed partial class ObservationOptions
         return analysis;
     }
 
-    private static void AddIfGiven(JObject parent, string key, JToken? value)
+    public static void AddIfGiven(JObject parent, string key, JToken? value)
     {
         if (value is { Type: not JTokenType.Null } and not JValue { Value: null })
         {

@@ -11,6 +11,7 @@ internal static class AnalysisRunner
     {
         ResolvedDomains domains = ResolvedDomains.Of(prepared);
         var schedule = new ModelSchedule(prepared, SettledStatistics.Of(prepared));
+        ErrorCovariances? covariances = ErrorCovariances.Of(prepared, schedule, domains);
         evaluator ??= new Evaluator(prepared, schedule);
         IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
         var table = new EstimateTable(new TargetList(domains.Places, prepared.Quantities), times, prepared.EstimatorNames, prepared.Analysis.Output.Weights);
@@ -22,6 +23,7 @@ internal static class AnalysisRunner
         return new AnalysisResult(prepared, schedule, table)
         {
             Time = table.Count > 0 ? TimeResults.Of(prepared, schedule, table) : null,
+            Covariances = covariances,
             Grids = [.. domains.Grids.Select(grid => GridStage.Run(grid, prepared, schedule, evaluator))],
         };
     }
