@@ -35,7 +35,7 @@ public sealed class ParameterAttribute(string description) : Attribute
 
     /// <summary>
     /// Keeps the default where an analysis file leaves this number out. Without it, every <see cref="double"/> that is
-    /// left out of a correlation is fitted.
+    /// left out of a correlation or an error-growth curve is fitted.
     /// </summary>
     public bool NeverFitted { get; set; }
 

@@ -2,8 +2,8 @@ namespace Oav;
 
 /// <summary>How the error of a daily forecast grows with its lead time.</summary>
 /// <remarks>
-/// Where a study has forecasts to learn from, it fits each <see cref="double"/> parameter that is not
-/// <see cref="ParameterAttribute.NeverFitted"/>, within its bounds and starting from its given or default value.
+/// A <see cref="double"/> parameter that a study file leaves out is <see cref="ParameterAttribute.Unknown"/>, unless it is
+/// <see cref="ParameterAttribute.NeverFitted"/>. The study fits it within its bounds, starting from its initial value, or asks for it.
 /// </remarks>
 [PluginKind("error-growth")]
 public abstract class ErrorGrowth : Plugin

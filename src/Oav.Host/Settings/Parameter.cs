@@ -21,7 +21,8 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
 
     /// <summary>Whether leaving it out of an analysis means "fit it".</summary>
     public bool IsFitted => Type == typeof(double) && !declaration.NeverFitted
-        && (typeof(Correlation).IsAssignableFrom(property.ReflectedType) || property.ReflectedType == typeof(Anisotropy) || property.ReflectedType == typeof(MixturePart));
+        && (typeof(Correlation).IsAssignableFrom(property.ReflectedType) || typeof(ErrorGrowth).IsAssignableFrom(property.ReflectedType)
+            || property.ReflectedType == typeof(Anisotropy) || property.ReflectedType == typeof(MixturePart));
 
     /// <summary>The bounds in words, such as "above 0 and at most 1"; empty if there are none.</summary>
     public string Range => string.Join(" and ", new[] { ("above", declaration.Above), ("at least", declaration.AtLeast), ("below", declaration.Below), ("at most", declaration.AtMost) }
