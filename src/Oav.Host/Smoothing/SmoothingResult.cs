@@ -1,0 +1,93 @@
+using Newtonsoft.Json.Linq;
+using Oav.Formats;
+using Oav.Host;
+
+namespace Oav;
+
+/// <summary>A smoothed grid or smoothed reports, with their errors and the statistics that those rest on.</summary>
+public sealed class SmoothingResult : Result
+{
+    internal SmoothingResult(Smoothing smoothing, RunContext context, int neighbors, Statistics statistics)
+        : base(context)
+    {
+        (Smoothing, Neighbors, Statistics) = (smoothing, neighbors, statistics);
+    }
+
+    /// <summary>The settings.</summary>
+    public Smoothing Smoothing { get; }
+
+    /// <summary>How many of the nearest values each place drew on, not counting ties for the last place.</summary>
+    public int Neighbors { get; }
+
+    /// <summary>The statistics, with whatever was fitted filled in. Where they change with the season, those of the last time with a value.</summary>
+    public Statistics Statistics { get; }
+
+    /// <summary>The smoothed grid; null where stations were smoothed.</summary>
+    public SmoothedGrid? Grid { get; internal init; }
+
+    /// <summary>The smoothed reports, time by time; empty where a grid was smoothed.</summary>
+    public IReadOnlyList<SmoothedReport> Reports { get; internal init; } = [];
+
+    /// <summary>The RMS error of all the values before smoothing.</summary>
+    public double Noise => Tally.Noise;
+
+    /// <summary>The RMS of all their errors after it.</summary>
+    public double Error => Tally.Error;
+
+    /// <summary>The stations, or the sample of the grid that statistics are fitted to. It has the surface and the unit.</summary>
+    internal PreparedAnalysis Prepared { get; init; } = null!;
+
+    internal SettledStatistics Settled { get; init; } = null!;
+
+    internal SmoothingTally Tally { get; init; } = null!;
+
+    /// <summary>The filter at the last time with a value.</summary>
+    internal FilterProfile Profile { get; init; } = null!;
+
+    internal string FilterName => Smoothing.Filter.Name ?? PluginEntry.NameOf(Smoothing.Filter);
+
+    internal override object Settings => Smoothing;
+
+    internal override IEnumerable<object> FurtherSettings => [Statistics];
+
+    internal override void Write(OutputFolder output)
+    {
+        if (Grid is null)
+        {
+            WriteReports(output.Create("smoothed.csv"));
+        }
+
+        Grid?.Fields.File.Save(output);
+        Profile.Write(output);
+        Prepared.Screening.Write(output);
+        Settled.Write(output);
+    }
+
+    internal override void Describe(RunRecord record)
+    {
+        record.Add("kind", Prepared.FirstGuess.Kind);
+        Prepared.Screening.Describe(record);
+        Settled.Describe(record);
+        record.Add("smoothing", new JObject
+        {
+            ["neighbors"] = Neighbors,
+            ["values"] = Tally.Values,
+            ["unchanged"] = Tally.Kept,
+            ["noise"] = Noise,
+            ["error"] = Error,
+            ["change"] = Tally.Change,
+            ["expectedChange"] = Tally.ExpectedChange,
+        });
+    }
+
+    private void WriteReports(Stream stream)
+    {
+        using var writer = new CsvWriter(stream);
+        writer.Row(["station", "time", .. Prepared.Observations.Surface == Surface.Sphere ? ["lon", "lat"] : new[] { "x", "y" }, "observed", "estimate", "error", "stations"]);
+        foreach (SmoothedReport report in Reports)
+        {
+            writer.Text(report.Site.Station).Text(report.Time.ToString()).Number(report.Site.Position.X).Number(report.Site.Position.Y)
+                .Number(report.Observed).Number(report.Value).Number(report.Error).Integer(report.Stations).EndRow();
+        }
+    }
+}
