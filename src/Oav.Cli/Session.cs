@@ -39,6 +39,9 @@ internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 
+    /// <summary>Whether the user gave an option.</summary>
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
     public void Warn(string message) => error.WriteLine($"warning: {message}");
 
     /// <summary>Does some work with this invocation's options, under a progress bar if it is long and there is a terminal.</summary>

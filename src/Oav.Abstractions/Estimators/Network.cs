@@ -16,6 +16,9 @@ public abstract class Network
     /// <summary>One constraint for each variable, which together make weights sum to one and so cancel an unknown mean.</summary>
     public abstract IReadOnlyList<Constraint> Unbiased { get; }
 
+    /// <summary>The statistics as functions of distance; null for several variables, for superobs, and where they depend on direction or place.</summary>
+    public virtual RadialStatistics? Radial => null;
+
     /// <summary>The nearest so many sites, or all if there are fewer, in rising order of index. Ties go by position.</summary>
     /// <param name="position">Where to look from.</param>
     /// <param name="count">The most sites to return.</param>

@@ -24,6 +24,10 @@ internal sealed class CheckCommand : OavCommand
         {
             Describe(session.ShowProgress(options => InputCheck.Of(analysis, new RunContext(options))), session.Output);
         }
+        else if (settings is Smoothing smoothing)
+        {
+            session.ShowProgress(options => smoothing.Check(new RunContext(options)));
+        }
         else
         {
             document.Locate(() => InputCheck.RequireFiles(settings));

@@ -56,6 +56,8 @@ internal sealed class HostNetwork : Network, IDisposable
 
     public override IReadOnlyList<Constraint> Unbiased => _unbiased.Value;
 
+    public override RadialStatistics? Radial => Source is CovarianceModel model ? RadialForm.Of(model) : null;
+
     public int[] MembersOf(int[] sites)
     {
         if (sites == Everywhere)
