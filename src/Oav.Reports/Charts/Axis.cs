@@ -15,6 +15,9 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
     /// <summary>Whether it reaches zero, whatever the values.</summary>
     public bool FromZero { get; init; }
 
+    /// <summary>Whether it ends at the values, with no margin.</summary>
+    public bool IsTight { get; init; }
+
     /// <summary>The range, if it is not to follow the values.</summary>
     public Extent? Fixed { get; init; }
 
@@ -30,6 +33,9 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
             Include(value);
         }
     }
+
+    /// <summary>Makes room for the outer half of the last cell in a row.</summary>
+    public void IncludeBeyond(double last, double neighbor) => _values.Include(1.5 * Transform(last) - 0.5 * Transform(neighbor));
 
     /// <summary>How far along the axis a value lies, from 0 to 1; NaN for one that has no place on it.</summary>
     public double Share(double value) => Transform(value) is var place && double.IsFinite(place) ? (place - Range.Min) / Range.Length : double.NaN;
@@ -109,7 +115,7 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
         values = kind is AxisKind.Time or AxisKind.Count && values.Length == 0 ? Extent.Of(zero ? 0 : values.Min - 1, values.Max + 1)
             : kind == AxisKind.Time && !values.IsEmpty ? values
             : values.Drawable();
-        double margin = values.Length * (kind == AxisKind.Time ? 0.015 : 0.05);
+        double margin = values.Length * (IsTight ? 0 : kind == AxisKind.Time ? 0.015 : 0.05);
         return Extent.Of(zero && values.Min == 0 ? 0 : values.Min - margin, values.Max + margin);
     }
 

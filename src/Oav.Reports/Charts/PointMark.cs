@@ -3,7 +3,7 @@ namespace Oav.Reports;
 /// <summary>Separate points. Too many to tell apart are painted into an image, which darkens where they pile up.</summary>
 internal sealed class PointMark(double[] x, double[] y, Paint paint) : Mark
 {
-    private const int MostShapes = 1200;
+    public const int MostShapes = 1200;
 
     public Symbol Symbol { get; init; }
 

@@ -16,6 +16,16 @@ internal sealed class ArrowLayer : Layer
         _strongest = Extent.Of(Arrays.Of(places.Count, SpeedAt)).Max;
     }
 
+    /// <summary>Arrows at some of a grid's nodes, whose values go row by row.</summary>
+    public static ArrowLayer OnGrid(double[] x, double[] y, double[] eastward, double[] northward, string unit)
+    {
+        const int MostOnSide = 72;
+        int across = (x.Length - 1) / MostOnSide + 1, up = (y.Length - 1) / MostOnSide + 1, columns = (x.Length - 1) / across + 1, count = columns * ((y.Length - 1) / up + 1);
+        int Node(int i) => i / columns * up * x.Length + i % columns * across;
+        var places = new Places(Arrays.Of(count, i => x[Node(i) % x.Length]), Arrays.Of(count, i => y[Node(i) / x.Length]));
+        return new ArrowLayer(places, Arrays.Of(count, i => eastward[Node(i)]), Arrays.Of(count, i => northward[Node(i)]), unit);
+    }
+
     public override void Announce(Legend legend)
     {
         if (_strongest > 0)

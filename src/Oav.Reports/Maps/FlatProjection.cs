@@ -8,7 +8,7 @@ internal sealed class FlatProjection : Projection
     private readonly Extent _across, _up;
     private readonly Axis _horizontal, _vertical;
 
-    public FlatProjection(Surface surface, Extent across, Extent up, double margin)
+    public FlatProjection(Surface surface, Extent across, Extent up, double margin, string xTitle = "x (length units)", string yTitle = "y (length units)")
     {
         IsSpherical = surface == Surface.Sphere;
         double shrink = IsSpherical ? Math.Cos(up.Middle * Radians) : 1, longer = Math.Max(across.Length * shrink, up.Length);
@@ -18,8 +18,8 @@ internal sealed class FlatProjection : Projection
         _across = Extent.Of(across.Middle - width / shrink / 2, across.Middle + width / shrink / 2);
         _up = IsSpherical ? Extent.Of(Math.Max(-90, up.Middle - height / 2), Math.Min(90, up.Middle + height / 2)) : Extent.Of(up.Middle - height / 2, up.Middle + height / 2);
         Aspect = width / _up.Length;
-        _horizontal = IsSpherical ? new Axis("Longitude", AxisKind.Longitude) { Fixed = _across } : new Axis("x (length units)") { Fixed = _across };
-        _vertical = IsSpherical ? new Axis("Latitude", AxisKind.Latitude) { Fixed = _up } : new Axis("y (length units)") { Fixed = _up };
+        _horizontal = IsSpherical ? new Axis("Longitude", AxisKind.Longitude) { Fixed = _across } : new Axis(xTitle) { Fixed = _across };
+        _vertical = IsSpherical ? new Axis("Latitude", AxisKind.Latitude) { Fixed = _up } : new Axis(yTitle) { Fixed = _up };
     }
 
     public override double Aspect { get; }

@@ -28,7 +28,7 @@ internal sealed class SymbolLayer(Places places, Symbol symbol, Paint paint) : L
             {
                 Box room = side < 2 ? new Box(side == 0 ? x + Radius + 3 : x - Radius - 3 - width, y, width, TextMetrics.Line)
                     : new Box(x - width / 2, side == 2 ? y - 14 : y + 14, width, TextMetrics.Line);
-                if (IsOnMap(frame, room.Left, room.Top) && IsOnMap(frame, room.Right, room.Bottom) && !taken.Exists(room.Overlaps))
+                if (frame.Shows(new Pixel(room.Left, room.Top)) && frame.Shows(new Pixel(room.Right, room.Bottom)) && !taken.Exists(room.Overlaps))
                 {
                     svg.HaloLabel(room.MiddleX, room.MiddleY, text, Svg.Middle);
                     taken.Add(room);
@@ -37,7 +37,4 @@ internal sealed class SymbolLayer(Places places, Symbol symbol, Paint paint) : L
             }
         }
     }
-
-    private static bool IsOnMap(MapFrame frame, double x, double y) =>
-        frame.Box.Contains(x, y) && !double.IsNaN(frame.Projection.Invert((x - frame.Box.Left) / frame.Box.Width, (y - frame.Box.Top) / frame.Box.Height).X);
 }

@@ -14,6 +14,9 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
     /// <summary>Whether the triangles get a coloured edge, which shows however small and pale they are.</summary>
     public bool FlagsNegatives { get; init; }
 
+    /// <summary>Whether each value is written under its symbol, where all have room.</summary>
+    public bool WritesValues { get; init; }
+
     public override ColorScale Colors => colors;
 
     public override void Announce(Legend legend)
@@ -43,6 +46,34 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
                 string? tip = places.Count <= MostTips && places.Names is not null ? places.Names[i] + ": " + Numbers.Significant(values[i]) : null;
                 svg.Mark(values[i] < 0 ? Symbol.TriangleDown : Symbol.Circle, pixel.X, pixel.Y, Math.Max(least, largest * Size(values[i])), PaintOf(values[i]), tip);
             }
+        }
+
+        if (WritesValues && places.Count <= 100)
+        {
+            WriteValues(svg, frame, largest);
+        }
+    }
+
+    private void WriteValues(Svg svg, MapFrame frame, double largest)
+    {
+        var rooms = new Box[places.Count];
+        string Text(int i) => Numbers.Fixed(values[i], _range.Largest > 0 ? Numbers.Exponent(_range.Largest, 3) - 2 : 0);
+        for (int i = 0; i < rooms.Length; i++)
+        {
+            Pixel pixel = frame.At(places.X[i], places.Y[i]);
+            rooms[i] = new Box(pixel.X - TextMetrics.Width(Text(i)) / 2, pixel.Y + largest * Size(values[i]) + 2, TextMetrics.Width(Text(i)), TextMetrics.Line);
+            for (int other = 0; other < i; other++)
+            {
+                if (rooms[other].Overlaps(rooms[i]))
+                {
+                    return;
+                }
+            }
+        }
+
+        for (int i = 0; i < rooms.Length; i++)
+        {
+            svg.HaloLabel(rooms[i].MiddleX, rooms[i].MiddleY, Text(i), Svg.Middle);
         }
     }
 

@@ -54,8 +54,11 @@ internal static class Numbers
         return Fixed(value / Math.Pow(10, power), Exponent(error, 2) - 1 - power) + Power(power);
     }
 
-    /// <summary>An error, to two digits.</summary>
-    public static string Error(double error) => Rounded(error, error);
+    /// <summary>An error, or a change in one, to two digits.</summary>
+    public static string Error(double error) => Rounded(error, Math.Abs(error));
+
+    /// <summary>An error to three digits, for comparing it with others.</summary>
+    public static string Fine(double error) => Rounded(error, Math.Abs(error) / 10);
 
     /// <summary>A value and its error, as in "12.35 ± 0.41 °C" and "(1.23 ± 0.45)×10⁻⁵ 1/s".</summary>
     public static string WithError(double value, double error, string unit = "")
@@ -71,8 +74,8 @@ internal static class Numbers
     }
 
     /// <summary>The 95% interval about a value, as in "11.55 to 13.15 °C".</summary>
-    public static string Interval(double value, double error, string unit = "") =>
-        WithUnit(Rounded(value - Normal95 * error, error) + " to " + Rounded(value + Normal95 * error, error), unit);
+    public static string Interval(double value, double error, string unit = "") => double.IsNaN(value + error) ? Missing
+        : WithUnit(Rounded(value - Normal95 * error, error) + " to " + Rounded(value + Normal95 * error, error), unit);
 
     public static string Percent(double share) => (Math.Abs(share) < 0.0995 ? Fixed(100 * share, -1) : Fixed(100 * share, 0)) + "%";
 
@@ -93,7 +96,7 @@ internal static class Numbers
     /// <summary>The power of ten of a number's first digit, once it is rounded to so many digits.</summary>
     public static int Exponent(double value, int digits) => (int)Math.Floor(Math.Log10(Math.Abs(value) / (1 - 0.5 * Math.Pow(10, -digits))));
 
-    public static bool NeedsPower(int exponent) => exponent is < -3 or > 6;
+    public static bool NeedsPower(int exponent) => exponent is < -4 or > 6;
 
     /// <summary>Whether an error is large enough to set the last digit. That of an exact estimate is only rounding noise.</summary>
     private static bool Supports(double value, double error) => error > 1e-7 * Math.Abs(value) && double.IsFinite(error) && double.IsFinite(value);

@@ -12,6 +12,13 @@ internal sealed class Page
     /// <summary>Its width on a phone. It is laid out afresh for that, since scaling it down would shrink the text.</summary>
     public const int NarrowWidth = 350;
 
+    public const int LongestOpenTable = 16;
+
+    public const string FigureFolder = "figures/";
+
+    /// <summary>Figures past this much text are only saved as files, which keeps any page under 3 MB.</summary>
+    private const int MostCharacters = 2_400_000;
+
     private const string Style = """
         html{-webkit-text-size-adjust:100%;color-scheme:only light;background:#fff}
         body{max-width:720px;margin:0 auto;padding:28px 16px 48px;color:#1c1c1c;font:16px/1.5 system-ui,Helvetica,Arial,sans-serif;overflow-wrap:break-word}
@@ -36,7 +43,7 @@ internal sealed class Page
         th:last-child,td:last-child{padding-right:0}
         tr{break-inside:avoid}
         .n{text-align:right}
-        td.n{white-space:nowrap}
+        td.n,td.s{white-space:nowrap}
         pre{margin:8px 0;padding:8px 12px;background:#f5f5f5;font:13px/1.45 ui-monospace,Menlo,Consolas,monospace;white-space:pre-wrap;overflow-wrap:anywhere}
         details{margin:10px 0}
         summary{color:#0063a1;font-size:15px;cursor:pointer}
@@ -58,16 +65,36 @@ internal sealed class Page
 
     public void Paragraph(string text) => Element("<p>", text, "</p>\n");
 
-    public void Note(string text) => Element("<p class=\"note\">", text, "</p>\n");
+    /// <summary>Adds small print, if there is any.</summary>
+    public void Note(string text)
+    {
+        if (text.Length > 0)
+        {
+            Element("<p class=\"note\">", text, "</p>\n");
+        }
+    }
 
     public void Code(string text) => Element("<pre>", text, "</pre>\n");
 
     public void Add(Table table) => table.WriteTo(Block());
 
-    /// <summary>Adds what <paramref name="content"/> writes, folded away under one line.</summary>
-    public void Folded(string summary, Action content)
+    /// <summary>Adds a table, folded away under a line if it is long.</summary>
+    public void Add(Table table, string summary)
     {
-        Element("<details><summary>", summary, "</summary>\n");
+        if (table.Count > LongestOpenTable)
+        {
+            Folded(summary, () => Add(table));
+        }
+        else
+        {
+            Add(table);
+        }
+    }
+
+    /// <summary>Adds what <paramref name="content"/> writes, folded away under one line.</summary>
+    public void Folded(string summary, Action content, bool isOpen = false)
+    {
+        Element(isOpen ? "<details open><summary>" : "<details><summary>", summary, "</summary>\n");
         content();
         Block().Append("</details>\n");
     }
@@ -79,19 +106,24 @@ internal sealed class Page
         string file = (_figures.ContainsKey(stem + ".svg") ? stem + "_" + number : stem) + ".svg";
         string drawing = figure.Render(new Svg(id, figure.IsCompact ? NarrowWidth : WideWidth));
         _figures.Add(file, "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + drawing);
-        if (figure.IsCompact)
+        string narrow = figure.IsCompact ? "" : figure.Render(new Svg(id + "n", NarrowWidth) { ImagesFrom = id });
+        if (_body.Length + drawing.Length + narrow.Length > MostCharacters)
+        {
+            Block().Append("<figure>");
+            caption = "To keep this page small, it is only in its own file. " + caption;
+        }
+        else if (figure.IsCompact)
         {
             _body.Append(_pairing ? "" : "<div class=\"pair\">\n").Append("<figure>").Append(drawing);
             _pairing = true;
         }
         else
         {
-            Block().Append("<figure><div class=\"wide\">").Append(drawing).Append("</div><div class=\"narrow\">");
-            _body.Append(figure.Render(new Svg(id + "n", NarrowWidth) { ImagesFrom = id })).Append("</div>");
+            Block().Append("<figure><div class=\"wide\">").Append(drawing).Append("</div><div class=\"narrow\">").Append(narrow).Append("</div>");
         }
 
         _body.Append("<figcaption><b>Figure ").Append(number).Append(".</b> ").AppendEscaped(caption);
-        _body.Append(" <a href=\"figures/").Append(file).Append("\">SVG</a></figcaption></figure>\n");
+        _body.Append(" <a href=\"").Append(FigureFolder).Append(file).Append("\">SVG</a></figcaption></figure>\n");
     }
 
     /// <summary>The whole page: the opening, the warnings, and then whatever was added.</summary>

@@ -10,6 +10,9 @@ internal sealed class Table(params string[] header)
     /// <summary>How many columns, from the left, hold words. The rest hold numbers, and are set to the right.</summary>
     public int WordColumns { get; init; } = 1;
 
+    /// <summary>The columns that a phone does without, so that the rest fit.</summary>
+    public int[] Minor { get; init; } = [];
+
     public int Count => _rows.Count;
 
     public void Add(params string[] cells) => _rows.Add(cells);
@@ -46,8 +49,14 @@ internal sealed class Table(params string[] header)
         {
             if (used[column])
             {
-                html.Append('<').Append(tag).Append(column < WordColumns ? ">" : " class=\"n\">");
-                html.AppendEscaped(column < cells.Length ? cells[column] : "").Append("</").Append(tag).Append('>');
+                // Short words, such as dates, are not broken at their hyphens.
+                string text = column < cells.Length ? cells[column] : "", style = column >= WordColumns ? "n" : text.Length <= 10 ? "s" : "";
+                foreach (int minor in Minor)
+                {
+                    style += minor == column ? " wide" : "";
+                }
+
+                html.Append('<').Append(tag).Append(style.Length > 0 ? " class=\"" + style + "\">" : ">").AppendEscaped(text).Append("</").Append(tag).Append('>');
             }
         }
 

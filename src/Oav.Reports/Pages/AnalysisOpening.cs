@@ -1,0 +1,119 @@
+namespace Oav.Reports;
+
+/// <summary>The answer of an analysis, in a sentence or two.</summary>
+internal static class AnalysisOpening
+{
+    private const string Note = "Errors are RMS errors, one standard deviation: 1.96 times the error on either side gives a 95% interval. They hold as far as the statistics below do.";
+
+    public static Opening Of(Estimates estimates)
+    {
+        IReadOnlyList<GridResult> grids = estimates.Result.Grids;
+        string gridded = grids.Count > 0 ? GridSection.Answer(estimates, grids[0]) : "";
+        if (estimates.Places.Count == 0)
+        {
+            return new Opening("analysis on a grid", Words.Join(", ", grids[0].Grid.Name == "grid" ? "Estimates on a grid" : Title(grids[0].Grid.Name), estimates.Period), gridded, Note);
+        }
+
+        // Many places out of one file are peers. Otherwise the one that is listed first is taken as the one that matters most.
+        int places = estimates.Places.Count;
+        bool peers = places > 3 && estimates.Result.Analysis.Domains.Count - grids.Count == 1;
+        string first = peers ? Range(estimates) : Aggregate(estimates) ?? Latest(estimates, 0);
+        string second = Trend(estimates, peers) ?? (peers ? "" : places > 2 ? Range(estimates) : places == 2 && estimates.Quantities.Length == 1 ? Latest(estimates, 1) : "");
+        second = second.Length > 0 ? second : gridded.Length > 0 ? gridded : ErrorOverTime(estimates, peers);
+        string name = peers ? Numbers.Count(places, "domain") : Title(estimates.Places[0].Name) + (places == 2 ? " and " + Words.Name(estimates.Places[1].Name)
+            : places > 2 ? " and " + Numbers.Count(places - 1, "other domain") : "");
+        return new Opening("analysis", Words.Join(", ", name, estimates.Period), Words.Join(" ", first, second), Note);
+    }
+
+    private static string Title(string name) => Words.Name(name) == name ? name : "Estimates for " + Words.Name(name);
+
+    private static string Latest(Estimates estimates, int place)
+    {
+        int row = estimates.Row(place, 0, estimates.Featured);
+        string quantity = estimates.Quantities[0], when = place == 0 ? estimates.When : "";
+        if (double.IsNaN(estimates.Value(row)))
+        {
+            return "There is no estimate" + estimates.Where(place) + when + estimates.By + ", since no station has a weight.";
+        }
+
+        if (estimates.Quantities.Length == 1)
+        {
+            return "The " + estimates.Subject(place, quantity) + when + " is " + estimates.WithError(row, quantity)
+                + (place > 0 ? "." : ", from " + Numbers.Count(estimates.Skill(row).Stations, estimates.Terms.Reporter) + ".");
+        }
+
+        List<string> parts = [];
+        for (int i = 0; i < Math.Min(6, estimates.Quantities.Length); i++)
+        {
+            parts.Add(estimates.Quantities[i] + "\u00A0=\u00A0" + estimates.WithError(estimates.Row(place, i, estimates.Featured), estimates.Quantities[i]));
+        }
+
+        return "The " + Plural(estimates, estimates.Places[place].Region is not PointRegion) + estimates.Where(place) + when + " are " + Words.List(parts) + ".";
+    }
+
+    private static string Plural(Estimates estimates, bool areMeans) => estimates.Terms.Kind switch
+    {
+        EstimateKind.Absolute => areMeans ? "means" : "estimates",
+        EstimateKind.Anomaly => areMeans ? "mean anomalies" : "anomalies",
+        _ => areMeans ? "mean increments" : "increments",
+    };
+
+    private static string Range(Estimates estimates)
+    {
+        double[] values = estimates.Values(0);
+        int lowest = -1, highest = -1, count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsNaN(values[i]))
+            {
+                (lowest, highest, count) = (lowest < 0 || values[i] < values[lowest] ? i : lowest, highest < 0 || values[i] > values[highest] ? i : highest, count + 1);
+            }
+        }
+
+        string quantity = estimates.Quantities[0];
+        string End(int place) => estimates.WithError(estimates.Row(place, 0, estimates.Featured), quantity) + " (" + estimates.Places[place].Name + ")";
+        return count < 2 ? Latest(estimates, Math.Max(0, lowest))
+            : "The " + Terms.Of(Numbers.Count(count) + " " + Plural(estimates, estimates.Places.All(place => place.Region is not PointRegion)), quantity)
+                + estimates.When + " run from " + End(lowest) + " to " + End(highest) + ".";
+    }
+
+    /// <summary>The last whole window of the first kind, or else the last that has a value.</summary>
+    private static string? Aggregate(Estimates estimates)
+    {
+        if (SeriesSection.Windows(estimates, 0, 0) is not [var windows, ..]
+            || (windows.FindLast(window => window.Missing == 0 && !double.IsNaN(window.Value)) ?? windows.FindLast(window => !double.IsNaN(window.Value))) is not { } last)
+        {
+            return null;
+        }
+
+        string span = last.From.Start == last.To.Start ? Words.When(last.From) : " from " + Words.Time(last.From) + " to " + Words.Time(last.To);
+        string verb = estimates.Result.Analysis.Aggregate!.Statistic == WindowStatistic.Sum ? " sums to " : " is ";
+        return "The " + estimates.Subject(0, last.Quantity) + span + verb + Numbers.WithError(last.Value, last.Error, estimates.Terms.Unit(last.Quantity)) + ".";
+    }
+
+    private static string? Trend(Estimates estimates, bool peers)
+    {
+        if (TrendSection.Of(estimates, 0, 0) is not { } trend || double.IsNaN(trend.Slope))
+        {
+            return null;
+        }
+
+        return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend") + " from " + Words.Span(trend.From, trend.To) + " is "
+            + Numbers.WithUnit(Numbers.Rounded(trend.Slope, trend.Error), TrendSection.Unit(estimates, trend)) + " (95% interval " + Numbers.Interval(trend.Slope, trend.Error) + ").";
+    }
+
+    private static string ErrorOverTime(Estimates estimates, bool peers)
+    {
+        Extent errors = Extent.Of(peers ? estimates.Errors(0) : TimeSeries.Of(estimates, 0, 0).Errors);
+        string quantity = estimates.Quantities[0], unit = estimates.Terms.Unit(quantity);
+        if (errors.IsEmpty || (!peers && estimates.Times.Count == 1))
+        {
+            int row = estimates.Row(0, 0, estimates.Featured);
+            return errors.IsEmpty || estimates.Quantities.Length > 1 ? "" : "Its 95% interval is " + Numbers.Interval(estimates.Value(row), estimates.Error(row), unit) + ".";
+        }
+
+        string least = Numbers.Error(errors.Min), most = Numbers.Error(errors.Max);
+        return (peers ? "Their errors" : Terms.Of("The errors", quantity) + " at the " + Numbers.Count(estimates.Times.Count, "time") + " from " + estimates.Period)
+            + (least == most ? " are all " : " lie between " + least + " and ") + Numbers.WithUnit(most, unit) + ".";
+    }
+}

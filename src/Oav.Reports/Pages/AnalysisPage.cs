@@ -1,0 +1,30 @@
+namespace Oav.Reports;
+
+/// <summary>The report of <c>run</c>, <c>average</c>, <c>grid</c> and <c>merge</c>.</summary>
+internal static class AnalysisPage
+{
+    public static Opening Write(Page page, AnalysisResult result)
+    {
+        TimeStamp featured = result.Prepared.Deviations.Snapshots[result.Table.FeaturedTime].Time;
+        var terms = new Terms(result.Prepared, result.Schedule.At(featured).Assumed.Derived);
+        var estimates = new Estimates(result, terms);
+        if (result.Table.Count > 0)
+        {
+            SeriesSection.Write(page, estimates);
+            TrendSection.Write(page, estimates);
+            DomainSection.Write(page, estimates);
+        }
+
+        GridSection.Write(page, estimates);
+        if (result.Table.Count > 0)
+        {
+            WeightSection.Write(page, estimates);
+            EstimatorSection.Write(page, estimates);
+        }
+
+        SuspectSection.Write(page, result.Prepared.Screening, terms);
+        StatisticsSection.Write(page, result.Prepared, result.Schedule.Settled, terms);
+        StatisticsSection.WriteTimeStructure(page, result);
+        return AnalysisOpening.Of(estimates);
+    }
+}

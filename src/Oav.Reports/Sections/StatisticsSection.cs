@@ -1,0 +1,77 @@
+using Oav.Host;
+
+namespace Oav.Reports;
+
+/// <summary>The statistics that a result rests on.</summary>
+internal static class StatisticsSection
+{
+    public static void Write(Page page, PreparedAnalysis prepared, SettledStatistics settled, Terms terms)
+    {
+        page.Heading("Statistics");
+        Analysis analysis = prepared.Analysis;
+        var table = new Table("", "") { WordColumns = 2 };
+        ObservationSet observations = prepared.Observations;
+        IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
+        table.Add("Observations", Numbers.Count(observations.Sites.Count, observations.Variables.Count > 1 ? "record" : "station")
+            + (observations.Variables.Count > 1 ? " of " + Words.List([.. observations.Variables]) : "") + (times.Count > 1 ? ", " + Numbers.Count(times.Count, "time") : ""));
+        table.Add("Background", analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit));
+        AddRows(table, settled.At(times[0].Time), "", terms, observations);
+        if (analysis.ActualStatistics is { } actual)
+        {
+            AddRows(table, actual, "Actual ", terms, observations);
+        }
+
+        page.Add(table);
+        if (analysis.ActualStatistics is not null)
+        {
+            page.Note("The errors are stated for the actual statistics, while the others choose the weights.");
+        }
+    }
+
+    public static void WriteTimeStructure(Page page, AnalysisResult result)
+    {
+        if (result.TimeStructure is { Field: { } field, ObservationError: { } error })
+        {
+            page.Paragraph("In time, of the scales that the network misses, " + Shares(field, result.Analysis.TimeStructure?.Field is null)
+                + " Of the observation errors, " + Shares(error, result.Analysis.TimeStructure?.ObservationError is null));
+        }
+    }
+
+    private static void AddRows(Table table, Statistics statistics, string prefix, Terms terms, ObservationSet observations)
+    {
+        void Add(string name, object? value, string unit = "")
+        {
+            if (value is not null)
+            {
+                table.Add(Words.Capital(prefix + name), Numbers.WithUnit(SettingsText.Of(value, terms.LengthUnit), unit));
+            }
+        }
+
+        string squared = observations.Unit.Length == 0 || observations.Variables.Count > 1 ? "" : "(" + observations.Unit + ")²";
+        Add("correlation", statistics.Correlation);
+        Add("variance of the field", statistics.Variance, squared);
+        Add("variance of observation errors", statistics.ObservationError?.Variance, squared);
+        Add("correlation of observation errors", statistics.ObservationError?.Correlation);
+    }
+
+    private static string Shares(TimeCorrelation correlation, bool estimated)
+    {
+        List<string> parts = [];
+        void Add(double share, string fate)
+        {
+            if (share >= 0.005)
+            {
+                parts.Add(Numbers.Fixed(100 * share, 0) + "% " + fate);
+            }
+        }
+
+        Add(correlation.Persistent, "persists");
+        foreach (DecayingPart part in correlation.Decaying)
+        {
+            Add(part.Share, "decays in " + (part.Days >= 730 ? Numbers.Significant(part.Days / 365.2425, 2) + " years" : Numbers.Significant(part.Days, 2) + " days"));
+        }
+
+        Add(correlation.Independent, "is new each time");
+        return Words.List(parts) + (estimated ? " (estimated)." : " (given).");
+    }
+}

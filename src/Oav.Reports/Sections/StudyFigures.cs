@@ -1,0 +1,85 @@
+using Oav.Host;
+
+namespace Oav.Reports;
+
+/// <summary>Draws the figures that a study describes.</summary>
+internal static class StudyFigures
+{
+    private const int MostLines = 28;
+
+    /// <summary>The drawing of one panel; null if it holds no number. The panels of a chart share their scales.</summary>
+    public static Figure? Draw(StudyFigure figure, List<StudyFigure> panels)
+    {
+        if (!figure.Series.Any(points => !Extent.Of(figure.Kind == ChartKind.Lines ? points.Y : points.Values).IsEmpty))
+        {
+            return null;
+        }
+
+        string title = Words.Join(": ", figure.Title, figure.Panel);
+        if (figure.Kind == ChartKind.Lines)
+        {
+            return Lines(figure, title, panels);
+        }
+
+        var range = new Extent();
+        bool log = figure.Value!.Log && figure.Kind != ChartKind.Weights;
+        double[] Scaled(double[] values) => log ? Arrays.Of(values.Length, i => Math.Log10(values[i])) : values;
+        panels.ForEach(panel => range.Include(Scaled(panel.Series[0].Values)));
+        StudyFigure.Points field = figure.Series[0];
+        string scale = (log ? "log₁₀ of " : "") + Title(figure.Value);
+        if (figure.Kind == ChartKind.Weights)
+        {
+            var places = new Places(field.X, field.Y);
+            Extent across = Extent.Of(field.X), up = Extent.Of(field.Y);
+            return new Map(title, new FlatProjection(Surface.Plane, across, up, 0.14, Title(figure.X), Title(figure.Y))) { IsCompact = panels.Count > 1 }
+                .Add(new ValueLayer(places, field.Values, ColorScale.ForWeights(range, scale)) { Label = "positive", NegativeLabel = "negative", FlagsNegatives = true, WritesValues = true });
+        }
+
+        ColorScale colors = range.Min < 0 && range.Max > 0 && !log ? ColorScale.Diverging(range, scale) : ColorScale.Sequential(range, scale);
+        var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors) { Contours = figure.Kind == ChartKind.Contours ? range : null };
+        return new Chart(title, AxisOf(figure.X, field.X, isTight: true), AxisOf(figure.Y, field.Y, isTight: true)) { Colors = colors, IsCompact = panels.Count > 1, Height = panels.Count > 1 ? 250 : 360 }.Add(mark);
+    }
+
+    public static string Caption(StudyFigure figure) => figure.Kind switch
+    {
+        ChartKind.Lines => Words.Capital(figure.Y.Label) + " against " + figure.X.Label + "." + (figure.Series.Count > MostLines ? " Only the first " + Numbers.Count(MostLines, "line") + " are drawn." : ""),
+        ChartKind.Weights => "A symbol’s area shows the size of its " + figure.Value!.Label + ".",
+        _ => Words.Capital(figure.Value!.Label) + " over " + figure.X.Label + " and " + figure.Y.Label + ".",
+    };
+
+    private static string Title(StudyFigure.Axis axis) => Words.Axis(axis.Label, axis.Unit);
+
+    private static Axis AxisOf(StudyFigure.Axis axis, double[] values, bool isTight = false)
+    {
+        bool whole = values.Length > 0;
+        foreach (double value in values)
+        {
+            whole &= value == Math.Round(value);
+        }
+
+        return new Axis(Title(axis), axis.Log ? AxisKind.Logarithmic : whole ? AxisKind.Count : AxisKind.Linear) { IsTight = isTight };
+    }
+
+    private static Chart Lines(StudyFigure figure, string title, List<StudyFigure> panels)
+    {
+        Axis vertical = AxisOf(figure.Y, []);
+        foreach (StudyFigure.Points line in panels.SelectMany(panel => panel.Series).Where(line => !line.IsGuide))
+        {
+            vertical.Include(line.Y);
+        }
+
+        var chart = new Chart(title, AxisOf(figure.X, figure.Series[0].X), vertical) { IsCompact = panels.Count > 1, Height = panels.Count > 1 ? 230 : 300 };
+        bool groups = figure.Series.Any(line => line.Group > 0), columns = figure.Series.Any(line => line.Column > 0);
+        int guides = 0;
+        foreach (StudyFigure.Points line in figure.Series.Take(MostLines))
+        {
+            // With both, colour tells the groups apart and dashes the columns.
+            int hue = groups ? line.Group : line.Column, pattern = groups && columns ? line.Column : line.X.Length <= 25 ? hue / 7 : hue;
+            chart.Add(line.IsGuide
+                ? new LineMark(line.X, line.Y, Paint.Line(Palette.Frame, 1.1, guides++ % 2 == 0 ? "3 3" : "10 3")) { Label = line.Name, IsGuide = true }
+                : new LineMark(line.X, line.Y, Paint.Line(Palette.Color(hue), 1.6, Palette.Dashes(pattern))) { Label = line.Name, Symbol = line.X.Length <= 25 ? Palette.SymbolOf(hue) : null });
+        }
+
+        return chart;
+    }
+}

@@ -1,0 +1,62 @@
+namespace Oav.Reports;
+
+/// <summary>A long series as means over days, months, years or decades, to be drawn.</summary>
+/// <remarks>
+/// How the errors are correlated in time is not known here, so each mean gets the mean of its errors. By Minkowski's inequality
+/// its RMS error can be no larger. That holds for the times that are present, so a window with more than a few missing is left empty.
+/// </remarks>
+/// <param name="Adjective">"annual" and so on.</param>
+/// <param name="Series">The means.</param>
+internal sealed record CalendarMeans(string Adjective, TimeSeries Series)
+{
+    /// <summary>The most times that are drawn one by one.</summary>
+    public const int MostTimes = 360;
+
+    private const double LeastCoverage = 0.95;
+
+    /// <summary>The finest means that are few enough; null if the series is short, or most windows would be empty.</summary>
+    public static CalendarMeans? Of(TimeSeries series)
+    {
+        if (series.Count <= MostTimes)
+        {
+            return null;
+        }
+
+        double span = series.Days[^1] - series.Days[0], step = series.Step;
+        int months = span <= MostTimes ? 0 : span <= 30.4 * MostTimes ? 1 : span <= 365.2 * MostTimes ? 12 : 120;
+        double[] days = new double[series.Count], values = new double[series.Count], errors = new double[series.Count];
+        int windows = 0, filled = 0;
+        for (int next = 0; next < series.Count; windows++)
+        {
+            double start = Boundary(series.Days[next], months, 0), end = Boundary(series.Days[next], months, 1), sum = 0, errorSum = 0;
+            int present = 0;
+            for (; next < series.Count && series.Days[next] < end; next++)
+            {
+                if (!double.IsNaN(series.Values[next]))
+                {
+                    (sum, errorSum, present) = (sum + series.Values[next], errorSum + series.Errors[next], present + 1);
+                }
+            }
+
+            bool whole = present > 0 && present >= LeastCoverage * Math.Round((end - start) / step);
+            (days[windows], values[windows], errors[windows]) = ((start + end) / 2, whole ? sum / present : double.NaN, whole ? errorSum / present : double.NaN);
+            filled += whole ? 1 : 0;
+        }
+
+        return filled < 3 || 2 * filled < windows || 2 * windows > series.Count ? null
+            : new CalendarMeans(months switch { 0 => "daily", 1 => "monthly", 12 => "annual", _ => "decadal" }, new TimeSeries(days, values, errors).Part(0, windows));
+    }
+
+    /// <summary>The start of the window that holds a day, or of a later one. A window of no months is a day.</summary>
+    private static double Boundary(double day, int months, int later)
+    {
+        if (months == 0)
+        {
+            return Math.Floor(day) + later;
+        }
+
+        DateTime date = TimeTicks.InstantOf(day);
+        int month = Math.Max(12, ((12 * date.Year + date.Month - 1) / months + later) * months);
+        return TimeTicks.Days(month >= 120_000 ? DateTime.MaxValue : new DateTime(month / 12, month % 12 + 1, 1));
+    }
+}

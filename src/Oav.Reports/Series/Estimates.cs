@@ -1,0 +1,62 @@
+using Oav.Host;
+
+namespace Oav.Reports;
+
+/// <summary>The table of an analysis's estimates, as its report looks at it.</summary>
+internal sealed class Estimates(AnalysisResult result, Terms terms)
+{
+    private readonly EstimateTable _table = result.Table;
+    private Shape[]? _shapes;
+
+    public AnalysisResult Result => result;
+
+    public Terms Terms => terms;
+
+    public IReadOnlyList<Target> Places => _table.Targets.Places;
+
+    public string[] Quantities { get; } = [.. result.Table.Targets.Quantities.Select(quantity => quantity.Name)];
+
+    public IReadOnlyList<string> Estimators => _table.Estimators;
+
+    public IReadOnlyList<Snapshot> Times => result.Prepared.Deviations.Snapshots;
+
+    /// <summary>The time that maps and tables show: the last with a report.</summary>
+    public int Featured => _table.FeaturedTime;
+
+    /// <summary>" in December 1997", or nothing.</summary>
+    public string When => Words.When(Times[Featured].Time);
+
+    public string Period => Words.Span(Times[0].Time, Times[^1].Time);
+
+    public Shape[] Shapes => _shapes ??= Shape.Of(Places, terms.Surface);
+
+    public int Row(int place, int quantity, int time, int estimator = 0) => _table.RowOf(place * Quantities.Length + quantity, time, estimator);
+
+    public double Value(int row) => _table.ValueAt(row);
+
+    public double Error(int row) => _table.SkillAt(row).Error;
+
+    public Skill Skill(int row) => _table.SkillAt(row);
+
+    public string WithError(int row, string quantity) => Numbers.WithError(Value(row), Error(row), terms.Unit(quantity));
+
+    /// <summary>The first estimator's values in every place, at the featured time.</summary>
+    public double[] Values(int quantity) => Arrays.Of(Places.Count, place => Value(Row(place, quantity, Featured)));
+
+    public double[] Errors(int quantity) => Arrays.Of(Places.Count, place => Error(Row(place, quantity, Featured)));
+
+    /// <summary>Names the first estimator where there are others: " by “optimal”".</summary>
+    public string By => Estimators.Count > 1 ? " by " + Words.Name(Estimators[0]) : "";
+
+    /// <summary>"mean anomaly over Colorado", or "estimate at “centre”".</summary>
+    public string Subject(int place, string quantity)
+    {
+        string noun = terms.Noun(quantity);
+        return (Places[place].Region is PointRegion ? (noun == quantity ? "estimate of " + noun : noun) : noun == "estimate" ? "mean" : noun == quantity ? "mean of " + noun : "mean " + noun)
+            + Where(place);
+    }
+
+    /// <summary>" over Colorado".</summary>
+    public string Where(int place) => (Places[place].Region is PointRegion ? " at " : " over ")
+        + (ReferenceEquals(Places[place].Region, PolygonRegion.Globe) && Places[place].Name == "globe" ? "the globe" : Words.Name(Places[place].Name));
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+
+namespace Oav.Reports;
+
+/// <summary>Small pieces of sentences.</summary>
+internal static class Words
+{
+    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>A name within a sentence. One that does not look like a proper name gets quotation marks.</summary>
+    public static string Name(string name) => name.Length > 0 && char.IsUpper(name[0]) ? name : "“" + name + "”";
+
+    /// <summary>"a, b and c".</summary>
+    public static string List(List<string> items) =>
+        items.Count < 2 ? string.Concat(items) : string.Join(", ", items.GetRange(0, items.Count - 1)) + " and " + items[^1];
+
+    /// <summary>The parts that are not empty, with a separator between them.</summary>
+    public static string Join(string separator, params string[] parts) => string.Join(separator, Array.FindAll(parts, part => part.Length > 0));
+
+    /// <summary>The name of an axis with its unit.</summary>
+    public static string Axis(string name, string unit) => unit.Length == 0 ? name : name + " (" + unit + ")";
+
+    /// <summary>"December 1997"; empty for no time.</summary>
+    public static string Time(TimeStamp time) => time.Precision switch
+    {
+        TimePrecision.Month => time.Start.ToString("MMMM yyyy", CultureInfo.InvariantCulture),
+        TimePrecision.Day => time.Start.ToString("d MMMM yyyy", CultureInfo.InvariantCulture),
+        _ => time.ToString(),
+    };
+
+    /// <summary>" in December 1997", with its space; empty for no time.</summary>
+    public static string When(TimeStamp time) => time.Precision switch
+    {
+        TimePrecision.None => "",
+        TimePrecision.Year or TimePrecision.Month => " in " + Time(time),
+        TimePrecision.Day => " on " + Time(time),
+        _ => " at " + Time(time),
+    };
+
+    /// <summary>"1895 to 1997", or the one time. Spans of many years are given in years.</summary>
+    public static string Span(TimeStamp first, TimeStamp last) => first.Start == last.Start ? Time(first)
+        : last.Start.Year - first.Start.Year > 4 ? Numbers.Fixed(first.Start.Year, 0) + " to " + Numbers.Fixed(last.Start.Year, 0)
+        : Time(first) + " to " + Time(last);
+
+    /// <summary>"Jan, Feb, Dec".</summary>
+    public static string Months(IReadOnlyList<int> months)
+    {
+        var names = new string[months.Count];
+        for (int i = 0; i < names.Length; i++)
+        {
+            names[i] = "JanFebMarAprMayJunJulAugSepOctNovDec".Substring(3 * months[i] - 3, 3);
+        }
+
+        return string.Join(", ", names);
+    }
+
+    /// <summary>Says where the rest of a list is; empty if all of it is shown.</summary>
+    public static string Rest(int shown, int all, string file) =>
+        shown < all ? "These are the first " + Numbers.Count(shown) + " of " + Numbers.Count(all) + "; " + file + " has them all." : "";
+}
