@@ -1,6 +1,6 @@
 namespace Oav;
 
-/// <summary>How one variable covaries over the pairs of sites at about one distance. Observation errors are included.</summary>
+/// <summary>How one variable covaries over the pairs of sites at about one distance. Observation errors are included, and each pair counts by its common times.</summary>
 public sealed record StructureBin
 {
     /// <summary>The variable.</summary>
@@ -21,7 +21,7 @@ public sealed record StructureBin
     /// <summary>The mean of the pairs' correlations over their common times; NaN if they have too few.</summary>
     public double Correlation { get; init; } = double.NaN;
 
-    /// <summary>The mean product of the pairs' deviations. Where the mean is unknown, they are taken from the mean of each time.</summary>
+    /// <summary>The mean product of the pairs' deviations. NaN where the mean is unknown.</summary>
     public double Covariance { get; init; }
 
     /// <summary>Half the mean square of the pairs' differences.</summary>

@@ -1,9 +1,73 @@
+using System.Globalization;
+using Oav.Host;
+
 namespace Oav.Cli;
 
 /// <summary>The statistics that were fitted for an analysis, for the terminal.</summary>
 internal static class StatisticsSummary
 {
-    public static void Write(AnalysisResult result, TextWriter output)
+    private const int MostRunnersUp = 3;
+
+    public static void Write(AnalysisResult result, TextWriter output) => Write(result.Schedule.Settled, output);
+
+    /// <summary>The fitted numbers and the runners-up, after a blank line; nothing if nothing was fitted.</summary>
+    public static void Write(SettledStatistics settled, TextWriter output)
     {
+        if (settled.Fits.Count == 0)
+        {
+            return;
+        }
+
+        output.WriteLine();
+        WriteFits(settled, output);
+        if (settled.Ranking.Count > 1)
+        {
+            IEnumerable<string> next = settled.Ranking.Skip(1).Take(MostRunnersUp).Select(model => FormattableString.Invariant($"{model.Fit.Model} (+{model.Score:F1})"));
+            output.WriteLine($"Next best: {string.Join("; ", next)}.");
+        }
+    }
+
+    public static void Write(FitResult result, TextWriter output)
+    {
+        if (result.Ranking.Count > 0)
+        {
+            var table = new TextTable("model", "parameters", "score");
+            foreach (RankedModel model in result.Ranking)
+            {
+                table.Add(model.Fit.Model, model.Fit.Freedom.ToString(CultureInfo.InvariantCulture), model.Score.ToString("F1", CultureInfo.InvariantCulture));
+            }
+
+            table.WriteTo(output);
+            output.WriteLine("The lowest score is chosen. Under 2 is a tie, and over 10 a clear loss.");
+            output.WriteLine();
+        }
+
+        WriteFits(result.Settled, output);
+        foreach ((string variable, double intercept) in result.Fits is [var fit] ? fit.Intercepts.Where(entry => !double.IsNaN(entry.Value)) : [])
+        {
+            output.WriteLine($"At zero distance the bins suggest an error variance of {TextTable.Number(intercept, 3)}{(variable == Site.DefaultVariable ? "" : $" for {variable}")}.");
+        }
+
+        output.WriteLine("To use these statistics, paste statistics.json into an analysis as its \"statistics\".");
+    }
+
+    private static void WriteFits(SettledStatistics settled, TextWriter output)
+    {
+        IReadOnlyList<ModelFit> fits = settled.Fits;
+        (long reports, long used) = (fits.Sum(fit => fit.Reports), fits.Sum(fit => fit.ReportsUsed));
+        string models = string.Join("; ", fits.Select(fit => fit.Model).Distinct()), choice = settled.Ranking.Count > 1 ? $", the best of {settled.Ranking.Count} models" : "";
+        string[] names = [.. fits.SelectMany(fit => fit.Parameters).Select(parameter => parameter.Key).Distinct()];
+        output.WriteLine(names.Length == 0 ? $"Statistics: {models}, with nothing left to fit."
+            : FormattableString.Invariant($"Statistics: {models}{choice}, fitted by {fits[0].Method} on {reports:N0} reports{(used < reports ? FormattableString.Invariant($" (likelihood of {used:N0})") : "")}."));
+
+        static string Short(string name) => name.StartsWith("correlation.", StringComparison.Ordinal) ? name["correlation.".Length..] : name;
+        static string Value(ModelFit fit, string name) => TextTable.Number(fit.Parameters.FirstOrDefault(parameter => parameter.Key == name, new(name, double.NaN)).Value);
+        static string Months(ModelFit fit) => fit.Months.Count == 0 ? "value" : Seasons.Name(fit.Months);
+        var table = new TextTable(["parameter", .. fits.Select(Months)]);
+        Array.ForEach(names, name => table.Add([Short(name), .. fits.Select(fit => Value(fit, name))]));
+        if (names.Length > 0)
+        {
+            table.WriteTo(output);
+        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class CovarianceModel : ICovariances
     private QuantityParts? _lastParts;
 
     /// <exception cref="InputException">The statistics are incomplete, or do not suit the sites.</exception>
-    public CovarianceModel(Statistics statistics, Surface surface, IReadOnlyList<Site> sites, Workers workers, Action<string> warn)
+    public CovarianceModel(Statistics statistics, Surface surface, IReadOnlyList<Site> sites, Workers workers, Action<string> warn, KernelTables? tables = null)
     {
         (Statistics, Surface, Sites, _workers, _warn) = (statistics, surface, sites, workers, warn);
         if (SettingsWalker.Walk(statistics).Find(setting => setting.Value is double.NaN) is { } unknown)
@@ -25,7 +25,7 @@ internal sealed class CovarianceModel : ICovariances
             throw new InputException($"'{unknown.Path}' is missing. Give it a value.");
         }
 
-        var builder = new TermBuilder(statistics, new LocalFrame(surface, sites), sites);
+        var builder = new TermBuilder(statistics, new LocalFrame(surface, sites), sites, tables);
         _field = [.. builder.FieldTerms(statistics.Correlation ?? throw new InputException("'correlation' is missing. Give a model, such as {\"type\": \"soar\", \"scale\": 400}."))];
         Derived = builder.Derived.FindAll(quantity => builder.Modelled.IsSupersetOf(quantity.East.Keys.Concat(quantity.North.Keys)));
         Estimable = [.. builder.Variables.Union(builder.Modelled).Union(Derived.Select(quantity => quantity.Name))];

@@ -13,7 +13,7 @@ internal sealed class IsotropicKernel : FieldKernel
     private readonly Lazy<RadialSlopes> _slopes;
     private volatile bool _readsSlopes;
 
-    public IsotropicKernel(IsotropicCorrelation model, Anisotropy? anisotropy, LocalFrame frame)
+    public IsotropicKernel(IsotropicCorrelation model, Anisotropy? anisotropy, LocalFrame frame, KernelTables? tables = null)
     {
         (_model, _frame, _ratio) = (model, frame, anisotropy?.Ratio ?? 1);
         (_support, double[] kinks) = PluginException.Guard(model, () => (model.Support, model.Kinks.Append(model.Support).Where(double.IsFinite).Order().ToArray()));
@@ -30,8 +30,10 @@ internal sealed class IsotropicKernel : FieldKernel
                 + $"{(needed == 3 ? "sphere" : "plane")} needs {needed}. Change them ('oav plugin show' gives the limits), or use another model.");
         }
 
-        Radial = new RadialKernel(squared => Evaluate(Math.Sqrt(squared)), Array.ConvertAll(kinks, kink => kink * kink), Embedding.Radius);
-        _slopes = new(() => new RadialSlopes(Evaluate, kinks));
+        double[] squares = Array.ConvertAll(kinks, kink => kink * kink);
+        (RadialTable, Lazy<RadialSlopes>) Tabulate() => (new RadialTable(squared => Evaluate(Math.Sqrt(squared)), squares, _ => 1), new(() => new RadialSlopes(Evaluate, kinks)));
+        (RadialTable values, _slopes) = tables is null ? Tabulate() : tables.Of(model, Evaluate, Tabulate);
+        Radial = new RadialKernel(values, squares, Embedding.Radius);
     }
 
     public Embedding Embedding { get; }

@@ -1,7 +1,7 @@
 namespace Oav.Host;
 
 /// <summary>Takes a correlation apart into independent terms: sums into their parts, and composites into their fields.</summary>
-internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IReadOnlyList<Site> sites) : CompositionContext
+internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IReadOnlyList<Site> sites, KernelTables? tables = null) : CompositionContext
 {
     private readonly Dictionary<(Correlation, Anisotropy?), FieldKernel> _kernels = [];
 
@@ -97,7 +97,7 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
         {
             _kernels[(leaf.Model, leaf.Anisotropy)] = kernel = leaf switch
             {
-                { Model: IsotropicCorrelation isotropic } => new IsotropicKernel(isotropic, leaf.Anisotropy, frame),
+                { Model: IsotropicCorrelation isotropic } => new IsotropicKernel(isotropic, leaf.Anisotropy, frame, tables),
                 { Model: PairwiseCorrelation pairwise, Anisotropy: null } => new PairwiseKernel(pairwise, Surface),
                 _ => throw new InputException($"'{PluginEntry.NameOf(leaf.Model)}' cannot stand here. Use a function of distance, or a sum of those."),
             };

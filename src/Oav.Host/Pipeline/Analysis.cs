@@ -86,6 +86,11 @@ public sealed record Analysis : IValidated
     /// <exception cref="PluginException">A plugin broke its contract.</exception>
     public AnalysisResult Run(RunOptions? options = null) => AnalysisRunner.Run(this, new RunContext(options ?? new RunOptions()));
 
+    /// <summary>Fits what the statistics leave out, and compares them with the data. It estimates nothing.</summary>
+    /// <exception cref="InputException">The settings are at fault, or the data are too few.</exception>
+    /// <exception cref="PluginException">A plugin broke its contract.</exception>
+    public FitResult Fit(RunOptions? options = null) => FitResult.Of(this, new RunContext(options ?? new RunOptions()));
+
     /// <summary>The analysis as the text of an analysis file.</summary>
     /// <param name="folder">Where that file will lie, for relative paths; null for full paths.</param>
     public string ToJson(string? folder = null) => new SettingsWriter(folder).Write(this).ToString(Formatting.Indented);

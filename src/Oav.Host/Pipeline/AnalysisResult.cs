@@ -32,6 +32,8 @@ public sealed partial class AnalysisResult : Result
 
     internal override object Settings => Analysis;
 
+    internal override IEnumerable<object> FurtherSettings => Schedule.Settled.Plugins;
+
     private IEnumerable<IResultPart> Parts => new IResultPart?[] { Prepared.Screening, Schedule.Settled, Time }.OfType<IResultPart>();
 
     /// <summary>The statistics that chose the weights at a time, with whatever was fitted filled in.</summary>

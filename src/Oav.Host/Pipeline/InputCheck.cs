@@ -6,8 +6,7 @@ namespace Oav.Host;
 internal sealed record InputCheck(PreparedAnalysis Prepared, ResolvedDomains Domains)
 {
     /// <summary>Whether the run will fit some of the statistics.</summary>
-    public bool NeedsFitting => Prepared.Analysis.Statistics is not { Correlation: not null, Variance: not null, ObservationError.Variance: not null }
-        || SettingsWalker.Walk(Prepared.Analysis.Statistics).Exists(setting => setting.Value is double.NaN && setting.Parameter?.IsFitted == true);
+    public bool NeedsFitting => SettledStatistics.LeavesOpen(Prepared.Analysis.Statistics, Prepared.Observations);
 
     /// <exception cref="InputException">The settings or the files are at fault.</exception>
     public static InputCheck Of(Analysis analysis, RunContext context) => analysis.Locate(() =>

@@ -3,32 +3,27 @@ namespace Oav.Host;
 /// <summary>The covariance models in force at each time, made once for each distinct set of statistics.</summary>
 internal sealed class ModelSchedule(PreparedAnalysis prepared, SettledStatistics settled)
 {
-    private readonly Dictionary<Statistics, Models> _models = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<(int Assumed, int Actual), Models> _models = [];
 
     public SettledStatistics Settled => settled;
 
     public Models At(TimeStamp time)
     {
-        Statistics statistics = settled.At(time);
+        Statistics? actual = prepared.Analysis.ActualStatistics;
+        (int Assumed, int Actual) seasons = (Seasons.IndexAt(settled.Statistics, time), actual is null ? -1 : Seasons.IndexAt(actual, time));
         lock (_models)
         {
-            if (!_models.TryGetValue(statistics, out Models? models))
+            if (!_models.TryGetValue(seasons, out Models? models))
             {
+                Statistics statistics = settled.At(time);
                 CovarianceModel assumed = Build(statistics, "statistics");
                 assumed.Archive = new RecordArchive(assumed, prepared, other => ReferenceEquals(settled.At(other), statistics));
-                _models[statistics] = models = new Models(assumed, prepared.Analysis.ActualStatistics is not { } actual ? assumed : Build(Complete(actual, statistics), "actualStatistics"));
+                _models[seasons] = models = new Models(assumed, actual is null ? assumed : Build(Seasons.Inherit(Seasons.Resolve(actual, seasons.Actual), statistics), "actualStatistics"));
             }
 
             return models;
         }
     }
-
-    private static Statistics Complete(Statistics actual, Statistics assumed) => actual with
-    {
-        Correlation = actual.Correlation ?? assumed.Correlation,
-        Variance = actual.Variance ?? assumed.Variance,
-        ObservationError = actual.ObservationError is { } error ? error with { Variance = error.Variance ?? assumed.ObservationError?.Variance } : assumed.ObservationError,
-    };
 
     private CovarianceModel Build(Statistics statistics, string setting) => SettingException.At(setting, () =>
         new CovarianceModel(statistics, prepared.Observations.Surface, prepared.Observations.Sites, prepared.Context.Workers, prepared.Context.WarnUnordered));

@@ -19,7 +19,7 @@ internal sealed record ShardPlan(Analysis Given, PreparedAnalysis Prepared, stri
             if (!File.Exists(stored))
             {
                 string draft = $"{stored}.{Guid.NewGuid():N}";
-                File.WriteAllText(draft, plan.Prepared.Analysis.ToJson());
+                File.WriteAllText(draft, SettledStatistics.Of(plan.Prepared).Complete.ToJson());
                 File.WriteAllLines(stored + ".warnings", context.Warnings);
                 File.Move(draft, stored, overwrite: true);
             }

@@ -25,7 +25,7 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
 
     public static Screening Of(Analysis analysis, ObservationSet observations, RunContext context)
     {
-        QualityControlMode mode = analysis.QualityControl?.Mode ?? (LeavesSomethingToFit(analysis.Statistics, observations) ? QualityControlMode.Distrust
+        QualityControlMode mode = analysis.QualityControl?.Mode ?? (SettledStatistics.LeavesOpen(analysis.Statistics, observations) ? QualityControlMode.Distrust
             : analysis.QualityControl is null ? QualityControlMode.Off : QualityControlMode.Report);
         return mode == QualityControlMode.Off ? new Screening(observations) : Screen(observations, analysis.QualityControl ?? new(), mode, context);
     }
@@ -53,11 +53,6 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
             record.Add("qualityControl", new JObject { ["mode"] = Parameter.CamelCase(Mode.ToString()), ["reports"] = Reports, ["checked"] = Checked, ["suspects"] = Suspects.Count });
         }
     }
-
-    private static bool LeavesSomethingToFit(Statistics statistics, ObservationSet observations) =>
-        statistics.Correlation is null || observations.Variables.Any(variable => statistics.Variance?[variable] is null)
-        || observations.Sites.Any(site => (site.ErrorVariance ?? statistics.ObservationError?.Variance?[site.Variable]) is null)
-        || SettingsWalker.Walk(statistics).Exists(setting => setting.Value is double.NaN);
 
     private static Screening Screen(ObservationSet observations, QualityControlOptions options, QualityControlMode mode, RunContext context)
     {

@@ -15,9 +15,14 @@ internal sealed class RadialKernel
     /// <param name="kinks">The squared distances at which it is not smooth, in rising order.</param>
     /// <param name="radius">The radius of the sphere, in the same unit; infinite for the plane.</param>
     public RadialKernel(Func<double, double> function, double[] kinks, double radius)
+        : this(new RadialTable(function, kinks, _ => 1), kinks, radius)
     {
-        (_kinks, Radius) = (kinks, radius);
-        Values = new RadialTable(function, kinks, _ => 1);
+    }
+
+    /// <summary>The same for a function that is tabulated already.</summary>
+    public RadialKernel(RadialTable values, double[] kinks, double radius)
+    {
+        (Values, _kinks, Radius) = (values, kinks, radius);
         _integrals = new(Integrate);
     }
 

@@ -26,6 +26,17 @@ internal static class Spectrum
     /// <summary>The same for a model of the chord on a sphere, whose radius is given in the unit of the model's scale.</summary>
     public static string? FaultOnSphere(IsotropicCorrelation model, double radius) => Fault(model, 2, radius / model.Scale);
 
+    public static bool IsProven(IsotropicCorrelation model) => model.GetType().GetCustomAttribute<PluginAttribute>() is { IsProvenValid: true };
+
+    /// <summary>Refuses given statistics that hold an invalid function of distance.</summary>
+    public static void Require(Statistics statistics, Surface surface, string path)
+    {
+        foreach ((IsotropicCorrelation model, string place, string fault) in Faults(statistics, surface, path))
+        {
+            throw new SettingException(place, $"with these parameters '{PluginEntry.NameOf(model)}' {fault}. Some means would get a negative variance. Change them, let them be fitted, or use another model.");
+        }
+    }
+
     /// <summary>The functions of distance in some statistics that are not valid on a surface. Those that are declared proven are not tested.</summary>
     public static List<(IsotropicCorrelation Model, string Path, string Fault)> Faults(Statistics statistics, Surface surface, string path)
     {
@@ -33,8 +44,7 @@ internal static class Spectrum
         List<SettingsWalker.Setting> settings = SettingsWalker.Walk(statistics, path);
         foreach (SettingsWalker.Setting setting in settings)
         {
-            if (setting.Value is IsotropicCorrelation model && model.GetType().GetCustomAttribute<PluginAttribute>() is not { IsProvenValid: true }
-                && model is not IEmpirical { IsComplete: false } && !SettingsWalker.Walk(model).Exists(part => part.Value is double.NaN))
+            if (setting.Value is IsotropicCorrelation model && !IsProven(model) && model is not IEmpirical { IsComplete: false } && !SettingsWalker.Walk(model).Exists(part => part.Value is double.NaN))
             {
                 // Anisotropy is applied in a plane, also where it is that of a sum round the model.
                 bool flat = surface == Surface.Plane || settings.Exists(outer =>
@@ -68,7 +78,12 @@ internal static class Spectrum
             for (int i = 0; i < arcs.Length; i++)
             {
                 double x = curved ? 2 * radius * Math.Sin(arcs[i] / (2 * radius)) : arcs[i], value = Correlation(x);
-                if (!(Math.Abs(value) <= 1 + 1e-9))
+                if (double.IsNaN(value))
+                {
+                    throw new PluginException(model, FormattableString.Invariant($"returned NaN at x = {x:G6}; a correlation lies within ±1."));
+                }
+
+                if (Math.Abs(value) > 1 + 1e-9)
                 {
                     return FormattableString.Invariant($"is {value:G6} at x = {x:G4}, and a correlation lies within ±1");
                 }

@@ -1,0 +1,101 @@
+namespace Oav.Host;
+
+/// <summary>Fits what the statistics of an analysis leave out: it chooses a model if none is named, and then fits each season.</summary>
+internal sealed class FittingStage(PreparedAnalysis prepared)
+{
+    // Models are ranked on one share of work each, and the final fits divide these among them.
+    private const double FinalShares = 5;
+
+    private readonly FittingOptions _options = prepared.Analysis.Fitting ?? new();
+    private readonly RunContext _context = prepared.Context;
+    private List<RankedModel> _ranking = [];
+
+    public SettledStatistics Run()
+    {
+        Statistics given = prepared.Analysis.Statistics;
+        Fitter method = _options.Method ?? _context.Plugins.CreateDefault<Fitter>();
+        var fitter = new ModelFitter(method, _context);
+        List<Part> parts = Parts(given);
+        CorrelationMapper.RequireStation(_options.Station, prepared.Observations);
+        if (_options.Candidates is not null && !parts.Exists(part => part.Given.Correlation is null))
+        {
+            throw new SettingException("fitting.candidates", "'statistics' names a correlation, so there is nothing to choose. Leave out one of the two.");
+        }
+
+        // One form serves all seasons: a month alone says too little about it.
+        ModelFit? chosen = null;
+        if (parts.FindAll(part => part.Given.Correlation is null) is { Count: > 0 } unnamed)
+        {
+            FitSample sample = unnamed is [var only] ? only.Sample : Sample([.. unnamed.SelectMany(part => part.Sample.Months)]);
+            Statistics common = unnamed.Count == 1 || given.Seasons is null ? unnamed[0].Given : new();
+            _ranking = SettingException.At("statistics", () => new ModelChoice(prepared, fitter, common, sample).Rank(_options.Candidates));
+            chosen = _ranking[0].Fit;
+        }
+
+        var fits = new ModelFit[parts.Count];
+        _context.Workers.For(parts.Count, index => fits[index] = SettingException.At("statistics", () =>
+        {
+            (_, Statistics own, FitSample sample) = parts[index];
+            double shares = Math.Max(1, FinalShares / parts.Count);
+            return own.Correlation is not null ? fitter.Fit(own, sample, shares)
+                : sample == chosen!.Sample && sample.LikelihoodFor(1).IsExact ? chosen
+                : fitter.Fit(own with { Correlation = chosen.Given.Correlation }, sample, shares, chosen.Starts);
+        }));
+        foreach (ModelFit fit in fits)
+        {
+            fit.Remarks.ForEach(remark => _context.Warn(fit.Sample.InSeason(remark)));
+        }
+
+        return new SettledStatistics(prepared, Gather(given, parts, fits)) { Fits = fits, Ranking = _ranking, Plugins = [method, .. fits.Select(fit => fit.Statistics)] };
+    }
+
+    private static Statistics Gather(Statistics given, List<Part> parts, ModelFit[] fits)
+    {
+        Season[] seasons = [.. fits.Where((_, index) => parts[index].IsSeason).Select(fit => new Season { Months = fit.Months, Statistics = fit.Statistics })];
+
+        // Months without reports have nothing to fit on, but a time without reports still needs some model.
+        Statistics rest = parts[^1].IsSeason ? fits[0].Statistics : fits[^1].Statistics;
+        bool whole = parts[^1].IsSeason && seasons.Sum(season => season.Months.Count) == 12;
+        return (whole ? new Statistics() : rest) with { Seasons = seasons.Length > 0 ? seasons : given.Seasons is null ? null : [] };
+    }
+
+    /// <summary>Each season that has reports, and then the other months if they have any.</summary>
+    private List<Part> Parts(Statistics given)
+    {
+        if (_options.By != FittingInterval.Year)
+        {
+            Seasons.RequireMonths(prepared.Observations, "fitting.by");
+            given = given.Seasons is null ? given with { Seasons = [.. Seasons.Of(_options.By).Select(months => new Season { Months = months })] }
+                : throw new SettingException("fitting.by", "'statistics' has seasons of its own, which are fitted one by one. Leave out one of the two.");
+        }
+
+        if (given.Seasons is null)
+        {
+            return [new Part(false, given, Sample([]))];
+        }
+
+        HashSet<int> reported = [.. prepared.Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty).Select(snapshot => snapshot.Time.Start.Month)];
+        int[] others = [.. Enumerable.Range(1, 12).Except(given.Seasons.SelectMany(season => season.Months))];
+        return
+        [
+            .. given.Seasons.Index().Where(season => reported.Overlaps(season.Item.Months))
+                .Select(season => new Part(true, Seasons.Resolve(given, season.Index), Sample(season.Item.Months))),
+            .. reported.Overlaps(others) ? [new Part(false, Seasons.Resolve(given, -1), Sample(others))] : Array.Empty<Part>(),
+        ];
+    }
+
+    private FitSample Sample(IReadOnlyList<int> months)
+    {
+        ObservationSet all = prepared.TrustedDeviations.Value;
+        Snapshot[] times = [.. all.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && _options.Period?.Contains(snapshot.Time) != false)];
+        if (_options.Period is not null && (times.Length == 0 || times[0].Time == default))
+        {
+            throw new SettingException("fitting.period", "it holds none of the observations. Widen it, or leave it out.");
+        }
+
+        months = months.Count == 12 ? [] : months;
+        return new FitSample(all.With(times.Where(snapshot => months.Count == 0 || months.Contains(snapshot.Time.Start.Month))), prepared.FirstGuess.MeanIsKnown, months, _options);
+    }
+
+    private sealed record Part(bool IsSeason, Statistics Given, FitSample Sample);
+}

@@ -1,0 +1,125 @@
+using System.Runtime.InteropServices;
+using Oav.Numerics;
+
+namespace Oav.Host;
+
+/// <summary>Cuts observations with gaps into complete rectangles of sites and times, each of which takes one factorisation.</summary>
+/// <remarks>
+/// Where the work allows, times with the same sites form a rectangle and the likelihood is exact. Otherwise runs of times
+/// keep the sites that report throughout, and large networks are cut into tiles: compact ones, which show the short
+/// distances, in turn with scattered ones, which show the long. Each rectangle's likelihood is a true marginal one, so their
+/// product is a composite likelihood, and the subsampling costs precision but adds no bias.
+/// </remarks>
+internal static class BlockPlan
+{
+    // One share of work, in floating-point operations for each trial.
+    private const double Share = 6e7;
+    private const int TileSize = 144;
+    private const int LongestRun = 2 * Panels.Width - 4;
+
+    public static (List<Rectangle> Rectangles, bool IsExact) Of(ObservationSet data, double shares)
+    {
+        var sameSites = EqualityComparer<ReadOnlyMemory<int>>.Create((a, b) => a.Span.SequenceEqual(b.Span), sites =>
+        {
+            var hash = default(HashCode);
+            hash.AddBytes(MemoryMarshal.AsBytes(sites.Span));
+            return hash.ToHashCode();
+        });
+        List<Rectangle> exact = [.. data.Snapshots.GroupBy(snapshot => snapshot.Sites, sameSites).Select(group => new Rectangle(group.Key.ToArray(), [.. group]))];
+        if (exact.Sum(Work) <= shares * Share)
+        {
+            return (exact, true);
+        }
+
+        List<Rectangle> runs = Runs(data.Snapshots);
+        int[] order = Sampling.SpreadOrder(runs.Count);
+        var tiles = new int[runs.Count][][];
+        var taken = new int[runs.Count];
+        double work = 0;
+        Rectangle Tile(int run, int turn) => runs[run] with { Sites = tiles[run][(turn + (int)(Sampling.Scramble(run) % 1_000_000)) % tiles[run].Length] };
+        for (bool more = true; more;)
+        {
+            more = false;
+            foreach (int run in order.TakeWhile(_ => work < shares * Share))
+            {
+                if (taken[run] < (tiles[run] ??= Tiles(data, runs[run].Sites, run)).Length)
+                {
+                    (work, more) = (work + Work(Tile(run, taken[run]++)), true);
+                }
+            }
+        }
+
+        // A run that is covered by both kinds of tile is counted once.
+        return ([.. Enumerable.Range(0, runs.Count).SelectMany(run => Enumerable.Range(0, taken[run])
+            .Select(turn => Tile(run, turn) with { Weight = Math.Min(1, Math.Max(1, tiles[run].Length / 2.0) / taken[run]) }))], false);
+    }
+
+    private static double Work(Rectangle rectangle)
+    {
+        double size = rectangle.Sites.Length;
+        return 1e5 + size * size * (size / 3 + 40 + Math.Min(size, rectangle.Times.Length));
+    }
+
+    /// <summary>A run ends where another time would leave it with less than three quarters of its fullest time's sites.</summary>
+    private static List<Rectangle> Runs(IReadOnlyList<Snapshot> times)
+    {
+        List<Rectangle> runs = [];
+        for (int first = 0, next = 1; first < times.Count; first = next++)
+        {
+            int[] sites = times[first].Sites.ToArray();
+            for (int fullest = sites.Length; next < times.Count && next - first < LongestRun; next++)
+            {
+                ReadOnlyMemory<int> reporting = times[next].Sites;
+                int[] common = Array.FindAll(sites, site => reporting.Span.BinarySearch(site) >= 0);
+                if (4 * common.Length < 3 * (fullest = Math.Max(fullest, reporting.Length)))
+                {
+                    break;
+                }
+
+                sites = common;
+            }
+
+            runs.Add(new Rectangle(sites, [.. times.Skip(first).Take(next - first)]));
+        }
+
+        return runs;
+    }
+
+    private static int[][] Tiles(ObservationSet data, int[] sites, int run)
+    {
+        if (sites.Length <= 1.5 * TileSize)
+        {
+            return [sites];
+        }
+
+        // The variables of one place stay together, since they say most about one another there.
+        int count = (sites.Length + TileSize - 1) / TileSize;
+        int[] scattered = [.. sites.GroupBy(site => data.Sites[site].Position).OrderBy(place => Sampling.Scramble(place.First() + ((long)run << 32))).SelectMany(place => place)];
+        List<int[]> compact = [];
+        Bisect([.. sites.Select(site => (site, Point3.Of(data.Surface, data.Sites[site].Position)))], count, compact);
+        return [.. Sampling.SpreadOrder(count).SelectMany(tile => new[]
+        {
+            compact[tile],
+            [.. scattered[(int)((long)tile * sites.Length / count)..(int)((tile + 1L) * sites.Length / count)].Order()],
+        })];
+    }
+
+    private static void Bisect((int Site, Point3 Point)[] points, int count, List<int[]> tiles)
+    {
+        if (count == 1)
+        {
+            tiles.Add([.. points.Select(point => point.Site).Order()]);
+            return;
+        }
+
+        // A later axis must be clearly wider, so that rounding cannot decide on a square lattice.
+        Func<(int Site, Point3 Point), double>[] axes = [entry => entry.Point.X, entry => entry.Point.Y, entry => entry.Point.Z];
+        (int Site, Point3 Point)[] sorted = [.. points.OrderBy(axes.Index().MaxBy(axis => (points.Max(axis.Item) - points.Min(axis.Item)) * (1 - 1e-6 * axis.Index)).Item)];
+        int cut = (int)((long)points.Length * (count / 2) / count);
+        Bisect(sorted[..cut], count / 2, tiles);
+        Bisect(sorted[cut..], count - count / 2, tiles);
+    }
+
+    /// <summary>Some sites, and times at which they all report.</summary>
+    internal sealed record Rectangle(int[] Sites, Snapshot[] Times, double Weight = 1);
+}

@@ -1,0 +1,119 @@
+using System.Runtime.ExceptionServices;
+
+namespace Oav.Host;
+
+/// <summary>Fits candidate models and ranks them: each function of distance, then sums of the best, then the same with anisotropy.</summary>
+internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter, Statistics given, FitSample sample)
+{
+    // With fewer, a second scale or a direction would be fitted to the quirks of single stations.
+    private const int LeastPlacesForDetail = 20;
+    private const int MostTargetsChecked = 200;
+
+    private readonly Likelihood _likelihood = sample.LikelihoodFor(1);
+    private readonly RunContext _context = prepared.Context;
+    private readonly List<RankedModel> _ranked = [];
+    private Exception? _failure;
+
+    /// <param name="candidates">The models to choose among; null for the installed ones.</param>
+    /// <returns>The best first.</returns>
+    public List<RankedModel> Rank(IReadOnlyList<Correlation>? candidates)
+    {
+        DataSufficiency.Require(given, sample, _likelihood);
+        var models = new CandidateModels(_context.Plugins);
+        List<ModelFit> plain = Try((candidates ?? models.Shapes()).Select(model => (model, new Dictionary<string, double>())), 0.3, isNamed: true);
+        if (plain.Count == 0)
+        {
+            ExceptionDispatchInfo.Throw(_failure ?? new InputException("no correlation is named, and there is no candidate to choose. Name one, such as \"soar\"."));
+        }
+
+        if (candidates is null && sample.Places >= LeastPlacesForDetail)
+        {
+            // The short scale is often the rougher one, so the best shape is nested with itself and, both ways round, with the next best.
+            (ModelFit Short, ModelFit Long)[] pairs = plain is [var best, var next, ..] ? [(best, best), (best, next), (next, best)] : [(plain[0], plain[0])];
+            List<ModelFit> nested = Try(pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!, 0.6);
+            if (new LocalFrame(sample.Surface, sample.Sites).AllowsAnisotropy)
+            {
+                Try(plain.Concat(nested.Take(1)).Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))), 1);
+            }
+        }
+
+        List<RankedModel> ranking = [.. _ranked.OrderBy(model => Math.Round(model.Score - _ranked[0].Score, 3))];
+        if (candidates is null && ranking[0].Fit.Statistics.Correlation!.Anisotropy is not null && !DomainsAllowAnisotropy())
+        {
+            ranking.RemoveAll(model => model.Fit.Statistics.Correlation!.Anisotropy is not null);
+        }
+
+        return ranking.ConvertAll(model => model with { Score = Math.Max(0, model.Score - ranking[0].Score) });
+    }
+
+    private static Correlation Stretched(Correlation model) => SettingsRewriter.With(model, (nameof(Correlation.Anisotropy), new Anisotropy()));
+
+    private static (Correlation? Model, Dictionary<string, double> Hints) Nest(CandidateModels models, ModelFit near, ModelFit far)
+    {
+        Correlation? sum = models.Sum(new MixturePart { Model = near.Given.Correlation! }, new MixturePart { Model = far.Given.Correlation! });
+        Dictionary<string, double> hints = new(far.Starts);
+        string[] scales = sum is null ? [] : [.. SettingsWalker.Walk(sum, "correlation").Where(setting => setting.Value is IsotropicCorrelation).Select(setting => setting.Path)];
+        if (scales is [var first, var second])
+        {
+            (hints[$"{first}.scale"], hints[$"{second}.scale"], hints[$"{second}.weight"]) = (near.Starts["correlation.scale"] / 5, 1.5 * far.Starts["correlation.scale"], 6);
+        }
+
+        return (sum, hints);
+    }
+
+    /// <summary>Fits some models side by side, and returns those that could be fitted, the best first.</summary>
+    private List<ModelFit> Try(IEnumerable<(Correlation Model, Dictionary<string, double> Hints)> models, double progress, bool isNamed = false)
+    {
+        (Correlation Model, Dictionary<string, double> Hints)[] trials = [.. models];
+        var outcomes = new (ModelFit? Fit, Exception? Failure)[trials.Length];
+        _context.Workers.For(trials.Length, turn =>
+        {
+            // The last are the slowest.
+            int index = trials.Length - 1 - turn;
+            try
+            {
+                outcomes[index].Fit = fitter.Fit(given with { Correlation = trials[index].Model }, sample, 1, trials[index].Hints);
+            }
+            catch (Exception exception) when (exception is InputException or PluginException)
+            {
+                outcomes[index].Failure = exception;
+            }
+        });
+        RankedModel[] ranked = [.. outcomes.Select(outcome => outcome.Fit).OfType<ModelFit>().Select(fit => new RankedModel(fit, _likelihood.Score(fit.Deviance, fit.Freedom)))];
+        foreach ((int index, (_, Exception? failure)) in outcomes.Index().Where(outcome => outcome.Item.Failure is not null))
+        {
+            _failure ??= failure;
+            if (isNamed && ranked.Length > 0)
+            {
+                _context.Warn($"The candidate '{ModelFit.NameOf(trials[index].Model)}' could not be fitted, and is passed over: {failure!.Message}");
+            }
+        }
+
+        _ranked.AddRange(ranked);
+        _context.Progress("Fitting", progress);
+        return [.. ranked.OrderBy(model => Math.Round(model.Score - ranked[0].Score, 3)).Select(model => model.Fit)];
+    }
+
+    /// <summary>On the sphere, the frame of an anisotropy does not reach a domain far beyond the network.</summary>
+    private bool DomainsAllowAnisotropy()
+    {
+        if (sample.Surface == Surface.Plane || prepared.Analysis.Domains.Count == 0)
+        {
+            return true;
+        }
+
+        ResolvedDomains domains = ResolvedDomains.Of(prepared);
+        var frame = new LocalFrame(sample.Surface, sample.Sites);
+        IEnumerable<Target> nodes = domains.Grids.SelectMany(grid => Sampling.Evenly(grid, MostTargetsChecked).Append(grid[0]).Append(grid[^1])
+            .Concat(from x in new[] { grid.X[0], grid.X[^1] } from y in new[] { grid.Y[0], grid.Y[^1] } select new Target(grid.Name, new PointRegion(new(x, y)))));
+        try
+        {
+            domains.Places.Concat(nodes).ToList().ForEach(frame.Admit);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+}

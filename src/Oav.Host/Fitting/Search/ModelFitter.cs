@@ -1,0 +1,103 @@
+namespace Oav.Host;
+
+/// <summary>Fits one model to one sample: it poses the problem, calls the fitter, and checks what comes back.</summary>
+internal sealed class ModelFitter(Fitter fitter, RunContext context)
+{
+    private const int DirectionsForAnisotropy = 4;
+
+    /// <param name="given">Statistics that name their correlation. They may be complete.</param>
+    /// <param name="sample">The data.</param>
+    /// <param name="shares">How much work a trial may take.</param>
+    /// <param name="hints">Starts for some parameters, by name.</param>
+    /// <exception cref="InputException">The data are too few, or the model or the fitter does not suit them.</exception>
+    public ModelFit Fit(Statistics given, FitSample sample, double shares, IReadOnlyDictionary<string, double>? hints = null)
+    {
+        bool turns = SettingsWalker.Walk(given).Exists(setting => setting.Value is Anisotropy { Azimuth: double.NaN } or Anisotropy { Ratio: double.NaN });
+        var data = new HostFitData(sample, turns && sample.Options.Directions == 1 ? DirectionsForAnisotropy : sample.Options.Directions);
+        Likelihood likelihood = sample.LikelihoodFor(shares);
+        if (OpenModel.IsOpen(given, sample.Deviations))
+        {
+            DataSufficiency.Require(given, sample, likelihood);
+        }
+
+        Statistics open = SettingsRewriter.Rewrite(given, (value, _, _, _) =>
+            value is Correlation model and IEmpirical { IsComplete: false } empirical ? PluginException.Guard(model, () => empirical.Complete(data)) : value);
+        Spectrum.Require(open, sample.Surface, "statistics");
+        HostFitProblem Pose(Statistics statistics) => new(statistics, data, likelihood, fitter.ProfilesVariance, hints ?? new Dictionary<string, double>(), context);
+        HostFitProblem problem = Pose(open);
+        DataSufficiency.Judge(problem.Model.Parameters.Count, data, likelihood);
+        FitSolution solution = Solve(problem);
+        double[] values = problem.Rescaled(solution.Values);
+        Statistics statistics = problem.Model.Tidy(values);
+        Review(problem, solution);
+        if (CurveRepair.Run(statistics, problem, values, sample, context.Plugins, data.Warn) is { } repaired)
+        {
+            // The variances were fitted to go with the curve as it was.
+            HostFitProblem rest = Pose(repaired with
+            {
+                Variance = given.Variance,
+                ObservationError = repaired.ObservationError is { } error ? error with { Variance = given.ObservationError?.Variance } : null,
+            });
+            statistics = rest.Model.Tidy(rest.Rescaled(Solve(rest).Values));
+        }
+
+        return new ModelFit(statistics, data, likelihood)
+        {
+            Given = given,
+            Method = PluginEntry.NameOf(fitter),
+            Parameters = problem.Model.Read(statistics),
+            Freedom = problem.Model.Parameters.Count,
+            Starts = problem.Model.Parameters.Zip(problem.Whole(solution.Values)).ToDictionary(pair => pair.First.Name, pair => pair.Second),
+            Converged = solution.Converged,
+            History = solution.History,
+            Deviance = likelihood.Evaluate(likelihood.Subset.Bind(statistics), rescale: false, context.Workers).Deviance,
+        };
+    }
+
+    private FitSolution Solve(HostFitProblem problem)
+    {
+        if (problem.Parameters.Count == 0)
+        {
+            return new FitSolution([]);
+        }
+
+        FitSolution solution = PluginException.Guard(fitter, () => fitter.Fit(problem));
+        if (solution.Values?.Count != problem.Parameters.Count || solution.History is null)
+        {
+            throw new PluginException(fitter, $"returned {solution.Values?.Count ?? 0} values for {problem.Parameters.Count} parameters, or no history.");
+        }
+
+        return problem.Parameters.Zip(solution.Values).FirstOrDefault(pair => !(double.IsFinite(pair.Second) && pair.Second >= pair.First.Lower && pair.Second <= pair.First.Upper)) is ({ } stray, var value)
+            ? throw new PluginException(fitter, FormattableString.Invariant($"returned {value} for '{stray.Name}', outside its bounds of {stray.Lower:G6} and {stray.Upper:G6}."))
+            : solution;
+    }
+
+    /// <summary>Tells of whatever makes a solution doubtful.</summary>
+    private void Review(HostFitProblem problem, FitSolution solution)
+    {
+        if (!solution.Converged)
+        {
+            problem.Data.Warn($"The fit by '{PluginEntry.NameOf(fitter)}' did not converge, and its last values are used. Give some of the parameters, or a simpler model.");
+        }
+
+        if (problem.Fault is { } fault)
+        {
+            problem.Data.Warn($"The fit had to pass over some values. {fault.Message}");
+        }
+
+        double least = problem.Deviance(solution.Values);
+        bool HasNoEffect(int index) => double.IsFinite(least) && Array.TrueForAll([-1, 1], step =>
+        {
+            double[] moved = [.. solution.Values];
+            moved[index] = problem.Parameters[index].ToValue(problem.Parameters[index].ToCoordinate(moved[index]) + step);
+            return Math.Abs(problem.Deviance(moved) - least) <= 1e-12 * Math.Abs(least);
+        });
+        foreach ((int index, FreeParameter parameter) in problem.Parameters.Index())
+        {
+            if (solution.Values[index] == parameter.Start && HasNoEffect(index))
+            {
+                problem.Data.Warn(FormattableString.Invariant($"The data say nothing about '{parameter.Name}', which is left at {parameter.Start:G4}. Give it if the estimates depend on it."));
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace Oav.Host;
+
+/// <summary>Finds where a fit starts, by trying a few values of each length, direction and error variance. A local search would miss the right valley.</summary>
+internal static class StartSearch
+{
+    private const int LengthTrials = 6;
+
+    /// <param name="model">The open model.</param>
+    /// <param name="sample">The data.</param>
+    /// <param name="hints">Starts for some parameters, which are then not searched for.</param>
+    /// <param name="held">How many of the first parameters must stay as they are.</param>
+    /// <param name="deviance">What is to be small.</param>
+    public static double[] Run(OpenModel model, FitSample sample, IReadOnlyDictionary<string, double> hints, int held, Func<double[], double> deviance)
+    {
+        IReadOnlyList<FreeParameter> parameters = model.Parameters;
+        double[] best = [.. parameters.Select(parameter => parameter.Start)];
+        double Within(int index, double value) => Math.Clamp(value, parameters[index].Lower, parameters[index].Upper);
+
+        // Parts of one form that started alike would stay alike.
+        foreach ((int rank, int index) in model.Lengths.Index())
+        {
+            best[index] = Within(index, best[index] * Math.Pow(4, rank - (model.Lengths.Count - 1) / 2.0));
+        }
+
+        double[] plain = [.. best];
+        double ratio = held > 0 && hints.TryGetValue(parameters[0].Name, out double first) ? parameters[0].Start / first : 1;
+        foreach ((int index, FreeParameter parameter) in parameters.Index().Skip(held))
+        {
+            best[index] = hints.TryGetValue(parameter.Name, out double hint) ? Within(index, index < model.Variances ? ratio * hint : hint) : best[index];
+        }
+
+        double least = deviance(best);
+        if (double.IsInfinity(least) && hints.Count > 0)
+        {
+            (best, least, hints) = (plain, deviance(plain), new Dictionary<string, double>());
+        }
+
+        void Try(int index, IEnumerable<double> values)
+        {
+            foreach (double value in hints.ContainsKey(parameters[index].Name) ? [] : values)
+            {
+                double[] trial = [.. best];
+                trial[index] = Within(index, value);
+                (best, least) = deviance(trial) is var found && found < least - 1e-6 ? (trial, found) : (best, least);
+            }
+        }
+
+        void TryLengths() => model.Lengths.ForEach(index => Try(index, Enumerable.Range(0, LengthTrials)
+            .Select(step => sample.Spacing / 2 * Math.Pow(2 * sample.Extent / sample.Spacing, (double)step / (LengthTrials - 1)))));
+
+        TryLengths();
+        double before = least;
+        foreach (int index in Enumerable.Range(0, model.Variances).Where(index => parameters[index].Name.StartsWith("observationError", StringComparison.Ordinal)))
+        {
+            Try(index, [5 * parameters[index].Start, 0.1 * parameters[index].Start, 0.003 * parameters[index].Start]);
+        }
+
+        if (least < before)
+        {
+            TryLengths();
+        }
+
+        model.Azimuths.ForEach(index => Try(index, [30, 60, 90, 120, 150]));
+        return best;
+    }
+}

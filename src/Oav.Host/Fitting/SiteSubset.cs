@@ -1,0 +1,26 @@
+using Oav.Numerics;
+
+namespace Oav.Host;
+
+/// <summary>The sites that a trial model is bound to. Binding takes time for each, so a large network is cut to those in use.</summary>
+internal sealed class SiteSubset
+{
+    // Up to this size all sites stay, and the frame of an anisotropy is then exactly that of the run.
+    private const int SmallNetwork = 400;
+
+    private readonly Surface _surface;
+    private readonly int[] _indices;
+
+    public SiteSubset(FitSample sample, IEnumerable<int> used)
+    {
+        IEnumerable<int> all = Enumerable.Range(0, sample.Sites.Count);
+        _indices = [.. sample.Sites.Count <= SmallNetwork ? all : used.Union(all.DistinctBy(site => sample.Sites[site].Variable)).Order()];
+        (_surface, Sites) = (sample.Surface, Array.ConvertAll(_indices, site => sample.Sites[site]));
+    }
+
+    public Site[] Sites { get; }
+
+    public int IndexOf(int site) => Array.BinarySearch(_indices, site);
+
+    public CovarianceModel Bind(Statistics statistics, KernelTables? tables = null) => new(statistics, _surface, Sites, Workers.Single, _ => { }, tables);
+}

@@ -1,0 +1,61 @@
+using System.Numerics.Tensors;
+
+namespace Oav.Host;
+
+/// <summary>How two sites covary over their common times.</summary>
+/// <param name="Count">The number of those times.</param>
+/// <param name="Product">The mean product of their values.</param>
+/// <param name="Semivariance">Half the mean square of their difference.</param>
+/// <param name="Correlation">Pearson's coefficient; NaN if the times are too few or either record is constant.</param>
+internal readonly record struct PairMoments(double Count, double Product, double Semivariance, double Correlation)
+{
+    public static PairMoments Of(Series first, Series second)
+    {
+        if (first.Present.Length == 1)
+        {
+            (double own, double other) = (first.Mean + first.Values[0], second.Mean + second.Values[0]);
+            return new(first.Present[0] * second.Present[0], own * other, (own - other) * (own - other) / 2, double.NaN);
+        }
+
+        double count = TensorPrimitives.Dot<double>(first.Present, second.Present);
+        if (count == 0)
+        {
+            return default;
+        }
+
+        double Mean(double[] a, double[] b) => TensorPrimitives.Dot<double>(a, b) / count;
+        double x = Mean(first.Values, second.Present), y = Mean(first.Present, second.Values), xy = Mean(first.Values, second.Values) - x * y;
+        double xx = Mean(first.Squares, second.Present) - x * x, yy = Mean(first.Present, second.Squares) - y * y, offset = first.Mean + x - (second.Mean + y);
+        bool varies = count >= SiteRecords.LeastCommonTimes && xx > 1e-12 * x * x && yy > 1e-12 * y * y;
+        return new(count, xy + (first.Mean + x) * (second.Mean + y), (Math.Max(0, xx + yy - 2 * xy) + offset * offset) / 2, varies ? xy / Math.Sqrt(xx * yy) : double.NaN);
+    }
+
+    /// <summary>One site's record at some times, less its mean and with zeros in its gaps, so that every sum is a dot product.</summary>
+    internal sealed class Series
+    {
+        /// <param name="records">All records.</param>
+        /// <param name="site">The site.</param>
+        /// <param name="times">Rising indices of snapshots.</param>
+        public Series(SiteRecords records, int site, int[] times)
+        {
+            (Present, Values, Mean) = (new double[times.Length], new double[times.Length], records.Values[site].Average());
+            foreach ((int index, int time) in records.Times[site].Index())
+            {
+                if (Array.BinarySearch(times, time) is >= 0 and var column)
+                {
+                    (Present[column], Values[column]) = (1, records.Values[site][index] - Mean);
+                }
+            }
+
+            Squares = Array.ConvertAll(Values, value => value * value);
+        }
+
+        public double Mean { get; }
+
+        public double[] Present { get; }
+
+        public double[] Values { get; }
+
+        public double[] Squares { get; }
+    }
+}
