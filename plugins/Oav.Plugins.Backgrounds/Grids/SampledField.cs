@@ -9,7 +9,7 @@ namespace Oav.Plugins;
 internal sealed class SampledField(InputFile file, GriddedField field, Func<TimeStamp, IReadOnlyList<KeyValuePair<int, double>>> match, double factor, double offset)
 {
     private const int NodesInBand = 1 << 14;
-    private const long MostKeptNodes = 1 << 24;
+    private const long MostKeptNodes = 1 << 23;
 
     private readonly BilinearGrid _grid = new(field.Surface, field.X, field.Y, field.Wraps);
     private readonly int _rowsInBand = Math.Max(1, NodesInBand / field.X.Count);

@@ -89,6 +89,8 @@ public sealed class GriddedField
             start[_timeAxis] = step;
         }
 
+        // The stored bytes, the numbers, and perhaps their transpose.
+        MemoryBudget.Require(24.0 * height * X.Count, $"Reading '{Name}' from {_source.File}", "Cut out the part that is needed.");
         double[] values = _values.Read(start, count);
         return _grid.YAxis < _grid.XAxis ? values : [.. Enumerable.Range(0, values.Length).Select(node => values[node % X.Count * height + node / X.Count])];
     }

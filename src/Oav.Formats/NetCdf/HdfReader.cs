@@ -83,7 +83,7 @@ internal static class HdfReader
             throw NetCdfFile.Damaged(path, $"'{dataset.Name}' has impossible dimensions, or chunks past the limit of {LargestChunk:N0} bytes");
         }
 
-        return new Variable(stream, dataset, type, dimensions, attributes, (ulong)Math.Max(ChunkCacheBytes, chunk));
+        return new Variable(stream, dataset, type, dimensions, attributes, chunk);
     }
 
     private static double Bytes(ulong[] shape, IH5DataType type) => shape.Aggregate((double)(uint)type.Size, (size, length) => size * length);
@@ -116,14 +116,15 @@ internal static class HdfReader
         return attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? new(NetCdfType.Char, string.Join(' ', attribute.Read<string[]>()), []) : null;
     }
 
-    private sealed class Variable(HdfStream stream, NativeDataset dataset, NetCdfType type, string[] dimensions, Dictionary<string, NetCdfVariable.Attribute> attributes, ulong cacheBytes)
+    private sealed class Variable(HdfStream stream, NativeDataset dataset, NetCdfType type, string[] dimensions, Dictionary<string, NetCdfVariable.Attribute> attributes, double chunkBytes)
         : NetCdfVariable(dataset.Name, type, dimensions, [.. dataset.Space.Dimensions.Select(length => (int)length)], attributes)
     {
         // Kept between reads, since a compressed chunk often holds many times.
-        private readonly H5DatasetAccess _access = new(ChunkCache: new SimpleReadingChunkCache(byteCount: cacheBytes));
+        private readonly H5DatasetAccess _access = new(ChunkCache: new SimpleReadingChunkCache(byteCount: (ulong)Math.Max(ChunkCacheBytes, chunkBytes)));
 
         public override double[] ReadStored(int[] start, int[] count) => count.Contains(0) ? [] : stream.Use(() =>
         {
+            MemoryBudget.Require(3 * chunkBytes, $"Unpacking a chunk of '{Name}'", "Write the file with smaller chunks, as with 'nccopy -c'.");
             Selection? block = count.Length == 0 ? null : new HyperslabSelection(count.Length, [.. start.Select(index => (ulong)index)], [.. count.Select(length => (ulong)length)]);
             double[] Read<T>()
                 where T : unmanaged => Widen(MemoryMarshal.AsBytes(dataset.Read<T[]>(_access, block).AsSpan()), Type);

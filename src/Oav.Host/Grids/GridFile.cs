@@ -8,6 +8,7 @@ namespace Oav.Host;
 internal sealed class GridFile : IDisposable
 {
     private const int LongestName = 200;
+    private const long SmallFile = 1_000_000_000;
 
     private readonly Stream _stream;
 
@@ -19,6 +20,11 @@ internal sealed class GridFile : IDisposable
         if (output is null)
         {
             MemoryBudget.Require(layout.Length, $"The grid '{layout.Grid.Name}'", "Use fewer nodes or times, or 'oav run', which writes a grid as it goes.");
+        }
+        else if (layout.Length > SmallFile && FreeBytes(output.Path) is > 0 and var free && layout.Length > free)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{Name} would take {layout.Length / 1e9:N1} GB, and {output.Path} has {free / 1e9:N1} GB free. Use a longer step, a shorter period, or another disk."));
         }
 
         _stream = output is null ? new PagedStream(layout.Length) : output.Create(Name);
@@ -91,4 +97,17 @@ internal sealed class GridFile : IDisposable
 
     /// <summary>Closes a file on disk. One in memory can still be read and saved.</summary>
     public void Dispose() => _stream.Dispose();
+
+    /// <summary>Zero where the system does not say, as for a network share on Windows.</summary>
+    private static long FreeBytes(string folder)
+    {
+        try
+        {
+            return new DriveInfo(Path.GetFullPath(folder)).AvailableFreeSpace;
+        }
+        catch (Exception exception) when (exception is IOException or ArgumentException or UnauthorizedAccessException)
+        {
+            return 0;
+        }
+    }
 }

@@ -9,6 +9,7 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
 {
     private const int MostPointsInChunk = 16_384;
     private const int MostValuesInChunk = 1 << 20;
+    private const int FewestTimesInBlock = 128;
 
     // Above this, one factor for each thread would cost more memory than the threads gain.
     private const int LargestConcurrentNetwork = 4096;
@@ -21,6 +22,14 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
     public void Evaluate(IReadOnlyList<Snapshot> times, IReadOnlyList<Target> targets, IEstimateSink sink)
     {
         List<int[]> groups = Group(times);
+
+        // A grid takes a long record in blocks, so that a first guess on file is read once and results are written in long runs.
+        // With no fewer times than sites in a block, solving again for each costs less than applying the weights.
+        if ((long)times.Count * targets.Count > MostValuesInChunk && times.Count > FewestTimesInBlock && targets[0].Region is PointRegion)
+        {
+            groups = [.. groups.SelectMany(group => group.Chunk(Math.Max(FewestTimesInBlock, times[group[0]].Sites.Length)))];
+        }
+
         long done = 0, all = (long)times.Count * targets.Count;
         void Run(int group) => EvaluateGroup(times, groups[group], targets, sink, count => prepared.Context.Progress("Estimating", (double)Interlocked.Add(ref done, count) / all));
 

@@ -1,4 +1,4 @@
-namespace Oav.Host;
+namespace Oav;
 
 /// <summary>Refuses work that cannot fit in memory, before it is begun.</summary>
 internal static class MemoryBudget
