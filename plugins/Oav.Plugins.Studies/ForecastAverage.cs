@@ -42,6 +42,10 @@ public sealed class ForecastAverage : Study
     [Parameter("Write the skill of every window with a lag and length up to this to windows.csv.", Unit = "days", AtLeast = 1, AtMost = MostDays)]
     public int? WindowsUpTo { get; init; }
 
+    /// <summary>Forecasts and verifying observations, to fit the model to and to filter.</summary>
+    [Parameter("Forecasts and verifying observations, to fit the model to and to filter.")]
+    public ForecastSource? Forecasts { get; init; }
+
     /// <inheritdoc/>
     public override void Validate()
     {
@@ -52,24 +56,56 @@ public sealed class ForecastAverage : Study
     }
 
     /// <inheritdoc/>
+    public override void Check(StudyContext context)
+    {
+        if (Prepare(context).Archive is { } archive)
+        {
+            FromTable(context, () => HeldOutTrial.VerifiedStarts(archive, Forecasts!));
+            SeasonCheck.Warn(FromTable(context, () => new TrainingSet(archive, Forecasts!.Harmonics, null)), context.Warn);
+        }
+    }
+
+    /// <inheritdoc/>
     public override StudyFindings Run(StudyContext context)
     {
-        (SkillModel model, DaySpan[] spans) = Prepare(context);
-        var expected = new ModelTables(model, [.. Enumerable.Range(0, (ForecastDays ?? UsualDays) + 1)], spans, WindowsUpTo, context);
-        Dictionary<string, StudyTable> tables = new() { ["weights"] = expected.Weights };
+        (SkillModel given, DaySpan[] spans, int[] days, ForecastArchive? archive) = Prepare(context);
+        HeldOutTrial? trial = archive is null ? null : FromTable(context, () => new HeldOutTrial(archive, Forecasts!, given, spans, context));
+        SkillModel model = trial?.Whole.Model ?? given;
+        var expected = new ModelTables(model, days, spans, WindowsUpTo, context);
+        (StudyTable curves, StudyChart curveChart) = CurveTable.Of(model, days[^1], trial?.Whole.Training, context.Warn);
+        OrderedDictionary<string, StudyTable> tables = new() { ["weights"] = expected.Weights, ["curves"] = curves };
         if (WindowsUpTo is not null)
         {
             tables["windows"] = expected.Windows;
         }
 
-        return new StudyFindings(expected.Skill) { MoreTables = tables, Charts = [.. expected.Charts()] };
+        if (trial is null)
+        {
+            return new StudyFindings(expected.Skill) { MoreTables = tables, Charts = [.. expected.Charts(), curveChart] };
+        }
+
+        var measured = new TrialTables(trial, given, context.Warn);
+        (tables["parameters"], tables["skill"], tables["filters"], tables["filtered"]) = (measured.Parameters(), measured.Skill, measured.Filters(), measured.Filtered);
+        return new StudyFindings(expected.Skill) { MoreTables = tables, Charts = [.. measured.Charts(), curveChart, .. expected.Charts()], Summary = measured.Summary() };
     }
 
-    private (SkillModel Model, DaySpan[] Spans) Prepare(StudyContext context)
+    private static T FromTable<T>(StudyContext context, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InputException exception)
+        {
+            throw context.Fault("forecasts", exception.Message);
+        }
+    }
+
+    private (SkillModel Model, DaySpan[] Spans, int[] Days, ForecastArchive? Archive) Prepare(StudyContext context)
     {
         const double Unknown = ParameterAttribute.Unknown;
         var model = new SkillModel(DecorrelationRate ?? Unknown, ErrorGrowth ?? new LorenzGrowth { ErrorGrowthRate = ErrorGrowthRate ?? Unknown, HalfErrorTime = HalfErrorTime ?? Unknown });
-        if (Array.Find(model.Parameters, parameter => double.IsNaN(parameter.Value)).Key is { } missing)
+        if (Forecasts is null && Array.Find(model.Parameters, parameter => double.IsNaN(parameter.Value)).Key is { } missing)
         {
             throw context.Fault(ErrorGrowth is null || missing == SkillModel.RateKey ? "" : "errorGrowth", $"'{missing}' is missing. Give it, or give 'forecasts' to fit it from.");
         }
@@ -77,9 +113,11 @@ public sealed class ForecastAverage : Study
         int[] Whole(NumberSteps steps, string setting) =>
             Array.ConvertAll(steps.Checked(context, setting, day => double.IsInteger(day) && day is >= 0 and <= MostDays, $"whole days from 0 to {MostDays}"), day => (int)day);
         int[] lags = Whole(Lags, "lags"), lengths = Whole(Lengths, "lengths");
-        double rows = (double)lags.Length * lengths.Length * Math.Max((ForecastDays ?? UsualDays) + 1, Math.Pow(WindowsUpTo + 1 ?? 0, 2));
+        ForecastArchive? archive = Forecasts is null ? null : FromTable(context, () => ForecastReader.Read(Forecasts, ForecastDays, context.Warn));
+        int[] days = archive?.Days ?? [.. Enumerable.Range(0, (ForecastDays ?? UsualDays) + 1)];
+        double rows = (double)lags.Length * lengths.Length * Math.Max(Math.Max(days.Length, archive?.Cases.Length ?? 0), Math.Pow(WindowsUpTo + 1 ?? 0, 2));
         return rows <= MostRows
-            ? (model, [.. lags.SelectMany(lag => lengths.Select(length => new DaySpan(lag, length)))])
+            ? (model, [.. lags.SelectMany(lag => lengths.Select(length => new DaySpan(lag, length)))], days, archive)
             : throw context.Fault("lags", FormattableString.Invariant($"a table would have {rows:N0} rows, and the limit is {MostRows:N0}. Give fewer lags or lengths."));
     }
 }

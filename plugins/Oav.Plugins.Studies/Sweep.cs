@@ -36,15 +36,23 @@ public sealed class Sweep : Study
     [Parameter("Write every weight to weights.csv.")]
     public bool Weights { get; init; }
 
+    /// <summary>Tries every value once, since the combinations may be very many.</summary>
+    public override void Check(StudyContext context)
+    {
+        List<VariedSetting[]> groups = Groups();
+        CountTrials(groups, context);
+        int count = groups.Select(group => group[0].Values.Count).DefaultIfEmpty(1).Max();
+        for (int step = 0; step < count; step++)
+        {
+            context.Progress((double)step / count);
+            context.Check(ExperimentOf(groups.SelectMany(group => group).Select(setting => (setting, step % setting.Values.Count))));
+        }
+    }
+
     /// <inheritdoc/>
     public override StudyFindings Run(StudyContext context)
     {
-        List<VariedSetting[]> groups =
-        [
-            .. Vary.Select(pair => new[] { new VariedSetting(pair.Key, "vary", pair.Value) }),
-            .. Together.Select((group, index) => group.Select(pair => new VariedSetting(pair.Key, $"together[{index}]", pair.Value)).ToArray())
-                .Where(group => group.Length > 0),
-        ];
+        List<VariedSetting[]> groups = Groups();
         int count = CountTrials(groups, context);
         List<SweepTrial> trials = [];
         for (int trial = 0; trial < count; trial++)
@@ -60,12 +68,20 @@ public sealed class Sweep : Study
                 chosen.AddRange(group.Select(setting => (setting, trial / period % setting.Values.Count)));
             }
 
-            SettingChange[] changes = [.. chosen.Where(choice => !choice.Setting.IsLabel).Select(choice => choice.Setting.Change(choice.Step))];
-            trials.Add(new SweepTrial([.. chosen.Select(choice => choice.Setting.Cell(choice.Step))], context.Analyze(new Experiment(Analysis) { Network = Network, Changes = changes })));
+            trials.Add(new SweepTrial([.. chosen.Select(choice => choice.Setting.Cell(choice.Step))], context.Analyze(ExperimentOf(chosen))));
         }
 
         return new SweepTables(groups, trials).Findings(Weights);
     }
+
+    private List<VariedSetting[]> Groups() =>
+    [
+        .. Vary.Select(pair => new[] { new VariedSetting(pair.Key, "vary", pair.Value) }),
+        .. Together.Select((group, index) => group.Select(pair => new VariedSetting(pair.Key, $"together[{index}]", pair.Value)).ToArray()).Where(group => group.Length > 0),
+    ];
+
+    private Experiment ExperimentOf(IEnumerable<(VariedSetting Setting, int Step)> chosen) =>
+        new(Analysis) { Network = Network, Changes = [.. chosen.Where(choice => !choice.Setting.IsLabel).Select(choice => choice.Setting.Change(choice.Step))] };
 
     private static int CountTrials(List<VariedSetting[]> groups, StudyContext context)
     {

@@ -19,4 +19,8 @@ public abstract class StudyContext
     /// <returns>One estimate for each domain, time, estimator and quantity, in that order.</returns>
     /// <exception cref="InputException">The analysis, with its changes, is at fault.</exception>
     public abstract IReadOnlyList<ExperimentEstimate> Analyze(Experiment experiment);
+
+    /// <summary>Validates an analysis and its inputs as <c>oav check</c> would, and computes nothing.</summary>
+    /// <exception cref="InputException">The analysis, with its changes, is at fault.</exception>
+    public abstract void Check(Experiment experiment);
 }

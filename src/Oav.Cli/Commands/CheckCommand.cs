@@ -30,7 +30,7 @@ internal sealed class CheckCommand : OavCommand
         }
         else
         {
-            document.Locate(() => InputCheck.RequireFiles(settings));
+            session.ShowProgress(options => StudyRunner.Check((Study)settings, document, new RunContext(options)));
         }
 
         session.Output.WriteLine($"{document.Name} is valid.");

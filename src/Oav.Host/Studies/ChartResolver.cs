@@ -101,9 +101,9 @@ internal sealed class ChartResolver
         return [.. rows.Select(row => row[index] switch
         {
             { Text: { Length: > 0 } text } => throw Fault(key, $"the column '{column.Name}' holds text, such as '{text}'. Put it under 'series' or 'panels'."),
-            var cell when axis.Log && cell.Number * column.Factor <= 0 =>
+            var cell when axis.Log && cell.Number <= 0 =>
                 throw Fault(key, $"the column '{column.Name}' holds {cell}, which a logarithmic axis cannot show. Leave out 'log', or leave out those rows with 'where'."),
-            var cell => cell.Number * column.Factor,
+            var cell => cell.Number,
         })];
     }
 

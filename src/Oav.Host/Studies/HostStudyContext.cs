@@ -25,7 +25,23 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
 
     public override InputException Fault(string setting, string problem) => new SettingException(setting, problem);
 
-    public override IReadOnlyList<ExperimentEstimate> Analyze(Experiment experiment)
+    public override IReadOnlyList<ExperimentEstimate> Analyze(Experiment experiment) => With(experiment, (analysis, toRun, inner) =>
+    {
+        PreparedAnalysis prepared = PreparedAnalysis.Of(toRun, inner);
+        List<ExperimentEstimate> estimates = ExperimentEstimates.Of(AnalysisRunner.Run(prepared), hasValues: toRun.Observations.Data is null);
+        Array.ForEach(RunRecord.InputsOf(analysis, inner), context.NoteInput);
+        lock (_analyses)
+        {
+            _analyses.Add(analysis with { Estimators = prepared.Analysis.Estimators });
+        }
+
+        return estimates;
+    });
+
+    public override void Check(Experiment experiment) => With(experiment, (_, toRun, inner) => InputCheck.Of(toRun, inner));
+
+    /// <summary>Does some work on an experiment's analysis, which it is given as written and as it is to be run, with a context of its own.</summary>
+    private T With<T>(Experiment experiment, Func<Analysis, Analysis, RunContext, T> work)
     {
         (SettingsDocument source, bool inline) = SettingException.At(AnalysisKey, () => Open(experiment.Analysis));
         var root = (JObject)source.Root;
@@ -41,7 +57,10 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
 
         try
         {
-            return Run(root, source.Folder, layout[NetworkKey] is { Type: not JTokenType.Null } network ? Bind<StationLayout>(network, folder, NetworkKey) : null);
+            (Analysis analysis, Analysis toRun) = Prepare(root, source.Folder, layout[NetworkKey] is { Type: not JTokenType.Null } network ? Bind<StationLayout>(network, folder, NetworkKey) : null);
+
+            // The context has no output folder, so that no file of the analysis lands among the study's.
+            return work(analysis, toRun, new RunContext(context.Options with { Warn = context.WarnUnordered, Progress = null }));
         }
         catch (InputException exception)
         {
@@ -90,7 +109,7 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
         return (T)settings;
     }
 
-    private List<ExperimentEstimate> Run(JObject root, string relativeTo, StationLayout? layout)
+    private (Analysis Written, Analysis ToRun) Prepare(JObject root, string relativeTo, StationLayout? layout)
     {
         if (layout is not null)
         {
@@ -103,17 +122,12 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
             context.Warn("A study tabulates the estimates of single times. The analysis's 'aggregate' and 'trend' are not run.");
         }
 
-        // A context of its own, so that no file of the analysis lands among the study's.
-        var inner = new RunContext(context.Options with { Warn = context.WarnUnordered, Progress = null });
-        Analysis toRun = analysis with { Aggregate = null, Trend = null, Output = new OutputOptions { Weights = true } };
-        PreparedAnalysis prepared = PreparedAnalysis.Of(layout is null ? toRun : GeneratedNetwork.Apply(toRun, layout, NetworkKey), inner);
-        List<ExperimentEstimate> estimates = ExperimentEstimates.Of(AnalysisRunner.Run(prepared), layout is null);
-        Array.ForEach(RunRecord.InputsOf(analysis, inner), context.NoteInput);
-        lock (_analyses)
+        if (analysis.Domains.Count == 0)
         {
-            _analyses.Add(analysis with { Estimators = prepared.Analysis.Estimators });
+            throw new SettingException("", "the analysis has no 'domains', so there is nothing to tabulate. Add one.");
         }
 
-        return estimates;
+        Analysis toRun = analysis with { Aggregate = null, Trend = null, Output = new OutputOptions { Weights = true } };
+        return (analysis, layout is null ? toRun : GeneratedNetwork.Apply(toRun, layout, NetworkKey));
     }
 }

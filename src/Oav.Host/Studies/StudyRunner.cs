@@ -34,6 +34,14 @@ public static partial class StudyRunner
         return document.Locate(() => Run(study, document.Folder, context));
     }
 
+    /// <summary>Has a study look over its inputs, without computing.</summary>
+    internal static Study Check(Study study, SettingsDocument document, RunContext context) => document.Locate(() => PluginException.Guard(study, () =>
+    {
+        InputCheck.RequireFiles(study);
+        study.Check(new HostStudyContext(document.Folder, context));
+        return study;
+    }));
+
     /// <param name="study">A study whose settings have been checked.</param>
     /// <param name="folder">What the paths in its analyses are relative to.</param>
     /// <param name="context">The run.</param>
