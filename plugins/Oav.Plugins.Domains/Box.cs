@@ -24,7 +24,7 @@ public sealed class Box : Domain
     public override IReadOnlyList<Target> Resolve(PluginContext context)
     {
         bool sphere = context.Surface == Surface.Sphere;
-        double east = sphere && East < West ? East + 360 : East;
+        double east = sphere && East < West ? East + 360 * (Math.Floor((West - East) / 360) + 1) : East;
         if (!(North > South) || !(east > West) || (sphere && east - West > 360))
         {
             throw new InputException(FormattableString.Invariant(

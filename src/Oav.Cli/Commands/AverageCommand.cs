@@ -10,6 +10,7 @@ namespace Oav.Cli;
 internal sealed class AverageCommand : ResultCommand<AnalysisResult>
 {
     private readonly ObservationOptions _observations;
+    private readonly OutlineOptions _outlines;
     private readonly Option<string[]> _over = new("--over")
     {
         Description = "Where to average: a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH. May be repeated.",
@@ -26,9 +27,11 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             "Give an area mean with an error bar, with no analysis file and no parameters.",
             "oav average samples/ireland/speed.csv --stations samples/ireland/stations.csv --over samples/ireland/ireland.geojson",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over -109,-102,37,41 --anomalies 1961-1990 --compare",
+            "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over samples/colorado/counties.geojson --select name=boulder --select name=larimer --merge",
             "oav average monthly.csv --stations stations.csv --over globe --anomalies 2003-2021 --drop-suspects")
     {
         Options.Add(_over);
+        _outlines = new OutlineOptions(this);
         _observations = new ObservationOptions(this);
         Options.Add(_compare);
         Options.Add(_weights);
@@ -38,7 +41,13 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
     {
         JObject json = _observations.ToJson(session);
         string[] areas = session.Get(_over)!;
-        json["domains"] = new JArray(areas.Select(area => Domain(area, named: areas.Length > 1)));
+        string[] files = Array.FindAll(areas, area => !IsGlobe(area) && Path.Exists(area));
+        json["domains"] = new JArray(areas.Select(area => files.Contains(area) ? Polygons(area, files, session) : Domain(area, named: areas.Length > 1)));
+        if (files.Length == 0)
+        {
+            _outlines.RequireUnused(session, _over.Name);
+        }
+
         json["estimators"] = session.Get(_compare) ? new JArray("optimal", "thiessen", "inverse-distance", "arithmetic") : new JArray("optimal");
         json["output"] = new JObject { ["weights"] = session.Get(_weights) };
         Analysis analysis = ObservationOptions.Bind(json, session);
@@ -52,21 +61,32 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         ComparisonSummary.Write(result, output);
     }
 
+    private static bool IsGlobe(string area) => area.Equals("globe", StringComparison.OrdinalIgnoreCase);
+
     private static JObject Domain(string area, bool named)
     {
-        if (area.Equals("globe", StringComparison.OrdinalIgnoreCase))
+        if (IsGlobe(area))
         {
             return new JObject { ["type"] = "globe" };
-        }
-
-        if (Path.Exists(area))
-        {
-            return new JObject { ["type"] = "polygons", ["file"] = area };
         }
 
         double[] edges = Array.ConvertAll(area.Split(','), word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double edge) ? edge : double.NaN);
         return edges is [double west, double east, double south, double north] && Array.TrueForAll(edges, double.IsFinite)
             ? new JObject { ["type"] = "box", ["name"] = named ? $"box {area}" : "box", ["west"] = west, ["east"] = east, ["south"] = south, ["north"] = north }
             : throw new InputException($"--over is '{area}', and there is no such file. Give a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH, such as -109,-102,37,41.");
+    }
+
+    /// <summary>Features of different files may share a name, so each of several files gives its own name to its features.</summary>
+    private JObject Polygons(string file, string[] files, Session session)
+    {
+        JObject domain = _outlines.ToJson(file, session);
+        domain["type"] = "polygons";
+        if (files.Length > 1)
+        {
+            string stem = Path.GetFileNameWithoutExtension(file);
+            domain["name"] = files.Count(other => Path.GetFileNameWithoutExtension(other) == stem) > 1 ? file : stem;
+        }
+
+        return domain;
     }
 }

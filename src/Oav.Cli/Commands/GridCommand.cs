@@ -10,6 +10,7 @@ namespace Oav.Cli;
 internal sealed class GridCommand : ResultCommand<AnalysisResult>
 {
     private readonly ObservationOptions _observations;
+    private readonly OutlineOptions _outlines;
     private readonly Option<double?> _step = new("--step") { Description = "The distance between nodes, in degrees or the unit of x and y. A round one by default.", HelpName = "STEP" };
     private readonly Option<string> _box = new("--box") { Description = "What the grid covers. By default the mask, or else the stations.", HelpName = "W,E,S,N" };
     private readonly Option<string> _like = new("--like") { Description = "Copy the grid of a NetCDF file.", HelpName = "FILE" };
@@ -25,6 +26,7 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
             "oav grid observations.csv --step 0.25",
             "oav grid samples/colorado/tmax.csv --stations samples/colorado/stations.csv --anomalies 1961-1990 --from 1934 --to 1934 --mask samples/colorado/state.geojson")
     {
+        _outlines = new OutlineOptions(this);
         _observations = new ObservationOptions(this);
         foreach (Option option in new Option[] { _step, _box, _like, _mask, _cells, _neighbors, _radius })
         {
@@ -37,7 +39,7 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
         JObject grid = new() { ["type"] = "grid" }, estimator = new() { ["type"] = "optimal" };
         ObservationOptions.AddIfGiven(grid, "step", session.Get(_step));
         ObservationOptions.AddIfGiven(grid, "like", session.Get(_like));
-        ObservationOptions.AddIfGiven(grid, "mask", session.Get(_mask));
+        ObservationOptions.AddIfGiven(grid, "mask", _outlines.ToJson(_mask, session));
         ObservationOptions.AddIfGiven(grid, "cells", session.Get(_cells) ? true : null);
         ObservationOptions.AddIfGiven(estimator, "neighbors", session.Get(_neighbors));
         ObservationOptions.AddIfGiven(estimator, "radius", session.Get(_radius));

@@ -11,7 +11,7 @@ internal static class InputFiles
             return Match(path);
         }
 
-        string?[] files = ShapesOf(path) is { } shapes ? [shapes, Sibling(shapes, ".dbf"), Sibling(shapes, ".prj"), Sibling(shapes, ".cpg")] : [path];
+        string?[] files = ShapesOf(path) is { } shapes ? [shapes, Sibling(shapes, ".shx"), Sibling(shapes, ".dbf"), Sibling(shapes, ".prj"), Sibling(shapes, ".cpg")] : [path];
         return [.. files.OfType<string>().Where(File.Exists)];
     }
 

@@ -22,7 +22,7 @@ internal sealed class TargetList(IReadOnlyList<Target> places, IReadOnlyList<Qua
         }
     }
 
-    /// <summary>The places of each domain of an analysis.</summary>
+    /// <summary>The places of each domain of an analysis. It warns of those that lie far from the stations.</summary>
     public static List<IReadOnlyList<Target>> Resolve(PreparedAnalysis prepared)
     {
         if (prepared.Analysis.Domains.Count == 0)
@@ -30,8 +30,10 @@ internal sealed class TargetList(IReadOnlyList<Target> places, IReadOnlyList<Qua
             throw new SettingException("domains", "there is none. Say where to estimate, as in \"domains\": [{\"type\": \"polygons\", \"file\": \"basin.geojson\"}].");
         }
 
-        return [.. prepared.Analysis.Domains.Select((domain, index) => SettingException.At($"domains[{index}]", () =>
+        List<IReadOnlyList<Target>> domains = [.. prepared.Analysis.Domains.Select((domain, index) => SettingException.At($"domains[{index}]", () =>
             PluginException.Guard(domain, () => domain.Resolve(prepared.PluginContext)) is { Count: > 0 } places ? places : throw new InputException("it holds no place. Check its file and settings.")))];
+        Remoteness.Warn(domains, prepared.Observations, prepared.Context.Warn);
+        return domains;
     }
 
     /// <summary>Refuses a place that is off the surface or has no area.</summary>

@@ -1,0 +1,229 @@
+namespace Oav.Formats;
+
+/// <summary>Nested boxes round runs of edges. They find where rings meet, and which rings surround a point, without trying every edge.</summary>
+internal sealed class EdgeTree
+{
+    public const int MostCrossings = 100_000;
+
+    private const int RunLength = 8, MostUnsortedRings = 32;
+
+    // The vertices of ring after ring, each with its first repeated at the end. An edge has the number of its first vertex.
+    private readonly double[] _x, _y;
+    private readonly Node _root;
+    private readonly long _mostContacts;
+    private long _contacts;
+
+    /// <param name="rings">One or more rings, in which no vertex repeats the one before.</param>
+    public EdgeTree(List<Ring> rings)
+    {
+        int total = 0;
+        rings.ForEach(ring => total += ring.Vertices.Length + 1);
+        (_x, _y, _mostContacts) = (new double[total], new double[total], 2L * MostCrossings + 20L * total);
+        List<Node> leaves = new(total / RunLength + rings.Count);
+        for (int ring = 0, start = 0; ring < rings.Count; ring++)
+        {
+            Position[] vertices = rings[ring].Vertices;
+            int end = start + vertices.Length;
+            for (int i = 0; i < vertices.Length; i++)
+            {
+                (_x[start + i], _y[start + i]) = (vertices[i].X, vertices[i].Y);
+            }
+
+            (_x[end], _y[end]) = (_x[start], _y[start]);
+            for (int first = start; first < end; first += RunLength)
+            {
+                leaves.Add(Leaf(first, Math.Min(first + RunLength, end), ring, start, end));
+            }
+
+            start = end + 1;
+        }
+
+        _root = Join(leaves, 0, leaves.Count, sort: rings.Count > MostUnsortedRings);
+    }
+
+    /// <summary>How often two edges cross in their middles.</summary>
+    public int Crossings { get; private set; }
+
+    /// <summary>Whether an edge runs along another, or ends in its middle.</summary>
+    public bool Grazes { get; private set; }
+
+    /// <summary>Whether the search gave up, since the rings are a tangle.</summary>
+    public bool IsTangled => Crossings > MostCrossings || _contacts > _mostContacts;
+
+    /// <summary>The vertices that lie on other vertices, as (ring, index); null if there are none.</summary>
+    public HashSet<(int Ring, int Vertex)>? Touches { get; private set; }
+
+    /// <summary>Fills in where edges meet, other than neighbours at the vertex between them.</summary>
+    public EdgeTree FindContacts()
+    {
+        Meet(_root, _root);
+        return this;
+    }
+
+    /// <summary>Tells of each edge that a ray to the east crosses: its ring, its index there, and +1 if it runs north or else −1.</summary>
+    public void Cast(double x, double y, Action<int, int, int> crosses) => Cast(_root, x, y, crosses);
+
+    /// <summary>Runs that follow each other in a ring lie together. Separate rings come in any order, so many need sorting.</summary>
+    private static Node Join(List<Node> leaves, int first, int count, bool sort, int depth = 0)
+    {
+        if (count == 1)
+        {
+            return leaves[first];
+        }
+
+        if (sort && depth % 2 == 0 && count > 8)
+        {
+            leaves.Sort(first, count, Comparer<Node>.Create(depth % 4 == 0 ? (a, b) => a.West.CompareTo(b.West) : (a, b) => a.South.CompareTo(b.South)));
+        }
+
+        Node low = Join(leaves, first, count / 2, sort, depth + 1), high = Join(leaves, first + count / 2, count - count / 2, sort, depth + 1);
+        return new Node(Least(low.West, high.West), Most(low.East, high.East), Least(low.South, high.South), Most(low.North, high.North)) { Low = low, High = high };
+    }
+
+    private static double Least(double a, double b) => a < b ? a : b;
+
+    private static double Most(double a, double b) => a > b ? a : b;
+
+    private Node Leaf(int first, int end, int ring, int ringStart, int ringEnd)
+    {
+        double west = _x[first], east = west, south = _y[first], north = south;
+        for (int i = first + 1; i <= end; i++)
+        {
+            (west, east, south, north) = (Least(west, _x[i]), Most(east, _x[i]), Least(south, _y[i]), Most(north, _y[i]));
+        }
+
+        return new Node(west, east, south, north) { First = first, End = end, Ring = ring, RingStart = ringStart, RingEnd = ringEnd };
+    }
+
+    private void Meet(Node a, Node b)
+    {
+        if (a.West > b.East || b.West > a.East || a.South > b.North || b.South > a.North || IsTangled)
+        {
+            return;
+        }
+
+        if (a.Low is null && b.Low is null)
+        {
+            MeetRuns(a, b);
+        }
+        else if (a == b)
+        {
+            Meet(a.Low!, a.Low!);
+            Meet(a.Low!, a.High!);
+            Meet(a.High!, a.High!);
+        }
+        else
+        {
+            bool split = b.Low is null || (a.Low is not null && a.East - a.West + a.North - a.South > b.East - b.West + b.North - b.South);
+            (Node large, Node small) = split ? (a, b) : (b, a);
+            Meet(large.Low!, small);
+            Meet(large.High!, small);
+        }
+    }
+
+    private void MeetRuns(Node a, Node b)
+    {
+        double[] x = _x, y = _y;
+        for (int i = a.First; i < a.End; i++)
+        {
+            double west = Least(x[i], x[i + 1]), east = Most(x[i], x[i + 1]), south = Least(y[i], y[i + 1]), north = Most(y[i], y[i + 1]);
+            if (west > b.East || east < b.West || south > b.North || north < b.South)
+            {
+                continue;
+            }
+
+            for (int j = a == b ? i + 2 : b.First; j < b.End; j++)
+            {
+                // The tests are joined without branches, which a wiggly outline would keep mispredicting.
+                double x0 = x[j], x1 = x[j + 1], y0 = y[j], y1 = y[j + 1];
+                bool apart = ((x0 < west) & (x1 < west)) | ((x0 > east) & (x1 > east)) | ((y0 < south) & (y1 < south)) | ((y0 > north) & (y1 > north));
+                if (!apart && !(a.Ring == b.Ring && Math.Abs(i - j) is int gap && (gap == 1 || gap == a.RingEnd - a.RingStart - 1)))
+                {
+                    MeetEdges(i, j, a, b);
+                }
+            }
+        }
+    }
+
+    private void MeetEdges(int i, int j, Node a, Node b)
+    {
+        int start = Side(i, _x[j], _y[j]), end = Side(i, _x[j + 1], _y[j + 1]), from = Side(j, _x[i], _y[i]), to = Side(j, _x[i + 1], _y[i + 1]);
+        if (start * end > 0 || from * to > 0)
+        {
+            return;
+        }
+
+        _contacts++;
+        if (start * end * from * to != 0)
+        {
+            Crossings++;
+        }
+        else if (Same(i, j))
+        {
+            (Touches ??= []).Add((a.Ring, i - a.RingStart));
+            Touches.Add((b.Ring, j - b.RingStart));
+        }
+        else if (!Same(i, j + 1) && !Same(i + 1, j) && !Same(i + 1, j + 1))
+        {
+            Grazes = true;
+        }
+    }
+
+    private bool Same(int one, int other) => _x[one] == _x[other] && _y[one] == _y[other];
+
+    /// <summary>+1 if a point is to the left of an edge, −1 if to the right, and 0 if in line.</summary>
+    private int Side(int edge, double x, double y)
+    {
+        double left = (_x[edge + 1] - _x[edge]) * (y - _y[edge]), right = (_y[edge + 1] - _y[edge]) * (x - _x[edge]);
+        return left > right ? 1 : left < right ? -1 : 0;
+    }
+
+    private void Cast(Node node, double x, double y, Action<int, int, int> crosses)
+    {
+        if (x > node.East || y < node.South || y >= node.North)
+        {
+            return;
+        }
+
+        if (node.Low is not null)
+        {
+            Cast(node.Low, x, y, crosses);
+            Cast(node.High!, x, y, crosses);
+        }
+
+        for (int i = node.First; i < node.End; i++)
+        {
+            int northward = _y[i] <= y && _y[i + 1] > y ? 1 : _y[i] > y && _y[i + 1] <= y ? -1 : 0;
+            if (northward != 0 && Side(i, x, y) == northward)
+            {
+                crosses(node.Ring, i - node.RingStart, northward);
+            }
+        }
+    }
+
+    /// <summary>A box round two others, or round the edges from First up to End.</summary>
+    private sealed class Node(double west, double east, double south, double north)
+    {
+        public double West => west;
+
+        public double East => east;
+
+        public double South => south;
+
+        public double North => north;
+
+        public Node? Low { get; init; }
+
+        public Node? High { get; init; }
+
+        public int First { get; init; }
+
+        public int End { get; init; }
+
+        public int Ring { get; init; }
+
+        public int RingStart { get; init; }
+
+        public int RingEnd { get; init; }
+    }
+}

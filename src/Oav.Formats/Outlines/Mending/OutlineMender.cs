@@ -1,0 +1,178 @@
+namespace Oav.Formats;
+
+/// <summary>Brings the features of a file to the stations' coordinates, and to rings that a <see cref="PolygonRegion"/> can take.</summary>
+/// <remarks>Sound rings in those coordinates pass through as they are, and no geometry library is loaded for them.</remarks>
+internal sealed class OutlineMender(OutlineSource source, OutlineFile file, PluginContext context, FeatureNotes notes)
+{
+    private const double MostCoordinate = 1e15;
+    private const string FlatRing = "a ring encloses nothing, and is left out.";
+
+    private readonly Reprojection? _reprojection = Reprojection.For(source.Crs ?? file.Crs, file.Path, context);
+    private readonly bool _onSphere = context.Surface == Surface.Sphere;
+
+    /// <summary>Mends a feature's rings, and tells whether any area is left.</summary>
+    public bool Mend(Feature feature)
+    {
+        List<Ring> rings = [];
+        bool jumps = false;
+        foreach (Ring written in feature.Rings)
+        {
+            Ring? ring = Tidy(written, feature) is { } tidy ? Place(tidy, feature) : null;
+            if (ring is not null && _onSphere && Unwrap(ring, feature, jumps) is { } unwrapped)
+            {
+                (ring, jumps) = (unwrapped, true);
+            }
+
+            if (ring is not null && WithoutRepeats(ring) is { Vertices.Length: > 2 } kept)
+            {
+                rings.Add(_onSphere && !(kept.West >= -720 && kept.East <= 720) ? throw notes.Fault(feature, "winds round the globe again and again. Check its longitudes.") : kept);
+            }
+            else
+            {
+                notes.Add(feature, FlatRing);
+            }
+        }
+
+        if (file.IsShapefile && rings.Count > 1)
+        {
+            bool clockwise = rings.MaxBy(ring => Math.Abs(ring.SignedArea))!.SignedArea < 0;
+            rings = rings.ConvertAll(ring => ring with { IsHole = ring.SignedArea < 0 != clockwise });
+        }
+
+        bool fold = NeedsFolding(rings) || (jumps && rings.Count > 1);
+        feature.Rings = rings.Count == 0 || (!fold && Soundness.Holds(rings)) ? rings : Rebuild(rings, fold, feature);
+        if (feature.Rings.Count == 0)
+        {
+            notes.Add(feature, "no area is enclosed, so the feature is left out.");
+        }
+
+        return feature.Rings.Count > 0;
+    }
+
+    /// <summary>Unites the mended features that get the same name. Where they overlap, the area counts once.</summary>
+    public List<Feature> Merge(List<Feature> features, Func<Feature, string> name) => [.. features.GroupBy(name).Select(group =>
+    {
+        var merged = new Feature(group.First().Number) { Name = group.Key, IsNamed = true };
+        List<Ring> rings = [.. group.SelectMany((feature, part) => feature.Rings.Select(ring => ring with { Part = part }))];
+        merged.Rings = group.Count() == 1 ? rings : new Arrangement(rings, NeedsFolding(rings), () => Tangle(merged)).Build();
+        return merged;
+    })];
+
+    private static Ring WithoutRepeats(Ring ring)
+    {
+        Position[] vertices = ring.Vertices;
+        if (ring.Repeats > 0)
+        {
+            vertices = [.. vertices.Where((vertex, i) => i == 0 || vertex != ring.Vertices[i - 1])];
+        }
+
+        if (vertices.Length > 1 && vertices[0].X == vertices[^1].X && vertices[0].Y == vertices[^1].Y)
+        {
+            Position[] closed = vertices;
+            Array.Copy(closed, vertices = new Position[closed.Length - 1], vertices.Length);
+        }
+
+        return vertices == ring.Vertices ? ring : ring.Through(vertices);
+    }
+
+    /// <summary>Whether the rings spread over more than one turn, so that two longitudes may mean one place.</summary>
+    private bool NeedsFolding(List<Ring> rings)
+    {
+        double west = double.PositiveInfinity, east = double.NegativeInfinity;
+        foreach (Ring ring in rings)
+        {
+            (west, east) = (Math.Min(west, ring.West), Math.Max(east, ring.East));
+        }
+
+        return _onSphere && east - west > 360 + 1e-9;
+    }
+
+    /// <summary>The ring with each vertex once; null if fewer than three are left.</summary>
+    private Ring? Tidy(Ring ring, Feature feature)
+    {
+        if (ring.Vertices.Length < 3)
+        {
+            return null;
+        }
+
+        if (!(double.IsFinite(ring.SignedArea) && ring.West > -MostCoordinate && ring.East < MostCoordinate && ring.South > -MostCoordinate && ring.North < MostCoordinate))
+        {
+            throw notes.Fault(feature, "has a coordinate that is not a number, or is beyond 1e15. Correct it, or save the file again.");
+        }
+
+        if (ring.Vertices[0].X != ring.Vertices[^1].X || ring.Vertices[0].Y != ring.Vertices[^1].Y)
+        {
+            notes.Add(feature, "a ring does not end where it starts, and is closed with a straight edge.");
+        }
+
+        if (ring.Repeats > 0)
+        {
+            notes.Add(feature, "a ring repeats a vertex, and the repeat is dropped.");
+        }
+
+        ring = WithoutRepeats(ring);
+        return ring.Vertices.Length < 3 ? null : source.SwapAxes ? ring.Through(Array.ConvertAll(ring.Vertices, at => new Position(at.Y, at.X))) : ring;
+    }
+
+    private Ring Place(Ring ring, Feature feature)
+    {
+        if (_reprojection is not null)
+        {
+            return ring.Through(_reprojection.Apply(ring.Vertices) ?? throw notes.Fault(
+                feature, $"has coordinates such as {ring.Vertices[0]}, which reach beyond what '{ReadingNotes.Shorten(_reprojection.System.Name)}' can place. "
+                + "If that is not its system, set 'crs'; otherwise save the outlines in WGS 84 (EPSG:4326)."));
+        }
+
+        double longitude = Math.Max(-ring.West, ring.East), latitude = Math.Max(-ring.South, ring.North);
+        if (!_onSphere || (longitude <= 720 && latitude <= 90))
+        {
+            return ring;
+        }
+
+        if (longitude <= 720 && latitude < 90 + Seam.Tolerance)
+        {
+            return ring.Through(Array.ConvertAll(ring.Vertices, at => at with { Y = Math.Clamp(at.Y, -90, 90) }));
+        }
+
+        Position stray = Array.Find(ring.Vertices, at => !Surface.Sphere.Holds(at));
+        throw notes.Fault(feature, $"reaches {stray}, which is not a longitude and latitude as the stations have. " + (longitude <= 90 && latitude <= 360
+            ? $"Latitude seems to come first; if so, set 'swapAxes' to {(source.SwapAxes ? "false" : "true")}."
+            : "The systems seem to differ. If these are metres or feet, set 'crs' to their system, such as \"EPSG:32613\"."));
+    }
+
+    /// <summary>Once a ring of the feature has jumped the seam, its holes and islands are taken to do so too.</summary>
+    private Ring? Unwrap(Ring ring, Feature feature, bool othersJump) => _reprojection?.System.Projection is not null
+        ? Seam.TakeShortWay(ring)
+        : Seam.Unwrap(ring, source.CrossesSeam ?? (othersJump ? true : null), file.IsShapefile != ring.IsHole, doubt => notes.Add(feature, doubt));
+
+    private List<Ring> Rebuild(List<Ring> rings, bool fold, Feature feature)
+    {
+        var arrangement = new Arrangement(rings, fold, () => Tangle(feature));
+        arrangement.Nest();
+        List<Ring> sound = arrangement.Build();
+        if (arrangement.HasFlatRing)
+        {
+            notes.Add(feature, FlatRing);
+        }
+
+        if (arrangement.SelfCrossing is { } loop)
+        {
+            notes.Add(feature, "a ring crosses itself. Everything that it surrounds is taken, once.", loop.Place);
+        }
+
+        if (arrangement.RolesChanged)
+        {
+            notes.Add(feature, "outer rings and holes are mixed up. A ring within another is taken as a hole, and one outside as an island.");
+        }
+
+        if (arrangement.Overlap is { } overlap)
+        {
+            notes.Add(feature, "rings overlap. Area within two polygons counts once, and a hole takes nothing from outside its polygon.", overlap.Place);
+        }
+
+        return sound;
+    }
+
+    private InputException Tangle(Feature feature) => notes.Fault(feature, FormattableString.Invariant(
+        $"has edges that cross more than {EdgeTree.MostCrossings:N0} times, which is past mending. Check that its vertices are in order along the outline."));
+}

@@ -1,0 +1,128 @@
+using System.IO.Compression;
+
+namespace Oav.Formats;
+
+/// <summary>The features of a file as they were written. The format is told from the content, not from the name.</summary>
+/// <param name="Path">What messages call the file.</param>
+/// <param name="Features">All its records, polygons or not.</param>
+internal sealed record OutlineFile(string Path, List<Feature> Features)
+{
+    private const string Formats = "Save the outlines as GeoJSON, a shapefile or WKT.";
+
+    /// <summary>The coordinate system that the file declares, as a code or as well-known text.</summary>
+    public string? Crs { get; init; }
+
+    /// <summary>Holes are not marked in a shapefile. They run anticlockwise, and outer rings clockwise.</summary>
+    public bool IsShapefile { get; init; }
+
+    /// <summary>The file's name, without folder or endings.</summary>
+    public string Stem => StemOf(Path);
+
+    public static OutlineFile Read(string path, string? layer, Action<string> warn)
+    {
+        path = InputFiles.ShapesOf(path) ?? path;
+        byte[] bytes = ReadAll(InputStreams.OpenContent(path));
+        if (bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..])
+        {
+            return FromArchive(bytes, path, layer, warn);
+        }
+
+        return layer is null
+            ? Parse(bytes, path, ending => InputFiles.Sibling(path, ending) is { } sibling ? ReadAll(InputStreams.OpenContent(sibling)) : null, warn, isOnDisk: true)
+            : throw new InputException($"{path} is not a zip archive, so it has no layers. Leave out 'layer'.");
+    }
+
+    /// <summary>Those of some features that have polygons. The rest are reported.</summary>
+    public List<Feature> Areas(List<Feature> features, FeatureNotes notes)
+    {
+        List<Feature> areas = features.FindAll(feature => feature.Rings.Count > 0);
+        if (areas.Count == 0)
+        {
+            throw new InputException(features.Find(feature => feature.OtherShapes is not null)?.OtherShapes is { } kind
+                ? $"{Path} gives {kind}, and no polygon. {(kind == "points" ? "For values at points, use a table and the domain 'points'." : "Convert them to polygons.")}"
+                : $"{Path} gives no polygon. Check that it is the right file, and that it was saved with its geometry.");
+        }
+
+        foreach (Feature feature in features)
+        {
+            if (feature.OtherShapes is not null || feature.Rings.Count == 0)
+            {
+                notes.Add(feature, feature.OtherShapes is { } kind ? $"there are {kind}, which have no area and are left out." : "there is no geometry, so the feature is left out.");
+            }
+        }
+
+        return areas;
+    }
+
+    private static string StemOf(string path) =>
+        System.IO.Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path) is { Length: > 0 } stem ? stem : "outline";
+
+    private static byte[] ReadAll(InputStream stream)
+    {
+        using (stream)
+        {
+            return stream.ReadAll();
+        }
+    }
+
+    private static OutlineFile Parse(byte[] bytes, string path, Func<string, byte[]?> sibling, Action<string> warn, bool isOnDisk)
+    {
+        if (ShapeReader.Recognizes(bytes))
+        {
+            return ShapeReader.Read(bytes, path, sibling, warn);
+        }
+
+        string ending = System.IO.Path.GetExtension(path).ToLowerInvariant();
+        if (ending is ".shp" or ".shx" or ".dbf" or ".prj")
+        {
+            throw ending == ".shp" ? InputStream.Damaged(path) : new InputException($"{path} is one part of a shapefile, and the .shp with the outlines is not beside it. Copy all the parts.");
+        }
+
+        string text = TextEncodings.Reader(bytes).ReadToEnd();
+        return text.AsSpan().TrimStart(" \t\r\n\uFEFF\u001E") switch
+        {
+            [] => throw new InputException($"{path} is empty. {Formats}"),
+            ['{' or '[' or '/', ..] => GeoJsonReader.Read(text, path),
+            ['<', ..] => throw new InputException($"{path} is XML, such as KML, GML or a web page, which Oav does not read. {Formats}"),
+            var start when start.StartsWith("SQLite format") => throw new InputException($"{path} is a GeoPackage or other database, which Oav does not read. {Formats}"),
+            _ when WktReader.Recognizes(text) => WktReader.Read(text, path),
+            _ when isOnDisk && WktReader.OccursIn(text) => WktTable.Read(path, warn),
+            _ => throw new InputException($"{path} holds no outlines in a form that Oav reads. {Formats}"),
+        };
+    }
+
+    private static OutlineFile FromArchive(byte[] bytes, string path, string? layer, Action<string> warn)
+    {
+        using ZipArchive zip = InputStreams.OpenZip(bytes, path);
+        List<ZipArchiveEntry> members = InputStreams.Members(zip);
+        List<ZipArchiveEntry> WithEnding(params string[] endings) =>
+            members.FindAll(member => endings.Contains(System.IO.Path.GetExtension(member.Name), StringComparer.OrdinalIgnoreCase));
+        List<ZipArchiveEntry> layers = WithEnding(".shp", ".geojson", ".wkt") is { Count: > 0 } plain ? plain : WithEnding(".json");
+        List<ZipArchiveEntry> chosen = layer is null ? layers
+            : layers.FindAll(member => new[] { member.FullName, member.Name, StemOf(member.Name) }.Contains(layer, StringComparer.OrdinalIgnoreCase));
+        if (chosen is not [ZipArchiveEntry only])
+        {
+            throw new InputException(layers.Count == 0 ? $"{path} holds no .shp, .geojson or .wkt file. {Formats}"
+                : $"{path} holds {(chosen.Count == 0 ? $"no layer '{layer}'" : "several layers")}. Set 'layer' to one of {ReadingNotes.Some(layers.Select(member => member.FullName))}.");
+        }
+
+        byte[]? Sibling(string ending) =>
+            members.Find(member => member.FullName.Equals(System.IO.Path.ChangeExtension(only.FullName, ending), StringComparison.OrdinalIgnoreCase)) is { } found ? Unpack(found, path) : null;
+        return Parse(Unpack(only, path), $"{path}/{only.FullName}", Sibling, warn, isOnDisk: false);
+    }
+
+    private static byte[] Unpack(ZipArchiveEntry member, string path) =>
+        ReadAll(InputStreams.OpenMember(member, path)) is var bytes && bytes.Length == member.Length && Checksum(bytes) == member.Crc32 ? bytes : throw InputStream.Damaged(path);
+
+    /// <summary>The CRC-32, which <see cref="ZipArchive"/> does not verify. A gzip stream ends with it and the length.</summary>
+    private static uint Checksum(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.NoCompression, leaveOpen: true))
+        {
+            gzip.Write(bytes);
+        }
+
+        return bytes.Length == 0 ? 0 : System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(packed.GetBuffer().AsSpan((int)packed.Length - 8));
+    }
+}

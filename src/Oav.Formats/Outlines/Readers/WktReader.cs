@@ -1,0 +1,146 @@
+namespace Oav.Formats;
+
+/// <summary>Reads geometries in well-known text, with heights, measures and PostGIS's <c>SRID=</c>. Each is a feature.</summary>
+internal sealed class WktReader
+{
+    public const string Remedy = "Write a polygon as POLYGON ((x y, x y, ...)), with decimal points.";
+
+    private static readonly string[] Kinds =
+    [
+        "POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "POINT", "MULTIPOINT", "LINESTRING", "MULTILINESTRING", "LINEARRING",
+        "CURVEPOLYGON", "MULTISURFACE", "CIRCULARSTRING", "COMPOUNDCURVE", "MULTICURVE",
+    ];
+
+    private readonly List<Position> _ring = [];
+
+    /// <summary>The SRID that the geometries so far have given.</summary>
+    public string? Crs { get; private set; }
+
+    /// <summary>Whether a text starts with a geometry.</summary>
+    public static bool Recognizes(string text)
+    {
+        var scanner = new WktScanner(text, (_, problem) => new InputException(problem));
+        scanner.Take('"');
+        string word = scanner.Word();
+        return word == "SRID" ? scanner.Take('=') : KindOf(word) is not null && (scanner.Peek() == '(' || scanner.Word() is "Z" or "M" or "ZM" or "EMPTY");
+    }
+
+    public static bool OccursIn(string text) => text.Contains("POLYGON", StringComparison.OrdinalIgnoreCase);
+
+    public static OutlineFile Read(string text, string path)
+    {
+        var scanner = new WktScanner(text, (line, problem) => new InputException($"{path}, line {line}: {problem} {Remedy}"));
+        var reader = new WktReader();
+        List<Feature> features = [];
+        while (!scanner.AtEnd)
+        {
+            features.Add(new Feature(features.Count + 1));
+            bool quoted = scanner.Take('"');
+            reader.Read(scanner, features[^1]);
+            _ = quoted && scanner.Take('"');
+            _ = scanner.Take(';') || scanner.Take(',');
+        }
+
+        return new OutlineFile(path, features) { Crs = reader.Crs };
+    }
+
+    /// <summary>Adds one geometry to a feature.</summary>
+    public void Read(WktScanner scanner, Feature feature, int depth = 0)
+    {
+        string word = scanner.Word();
+        if (word == "SRID")
+        {
+            scanner.Require('=');
+            string crs = FormattableString.Invariant($"EPSG:{scanner.Number()}");
+            Crs = crs == "EPSG:0" ? Crs : Crs is null || Crs == crs ? crs : throw scanner.Fault($"the system changes from {Crs} to {crs}. Save all the geometries in one.");
+            scanner.Require(';');
+            word = scanner.Word();
+        }
+
+        string kind = KindOf(word) ?? throw (word.Length == 0 ? scanner.Expected("a geometry") : scanner.Fault($"{ReadingNotes.Shorten(word)} is not a geometry."));
+        string modifier = scanner.Word();
+        modifier = modifier is "Z" or "M" or "ZM" ? scanner.Word() : modifier;
+        if (modifier.Length > 0)
+        {
+            _ = modifier == "EMPTY" ? 0 : throw scanner.Fault($"a bracket should follow {kind}.");
+            return;
+        }
+
+        switch (kind)
+        {
+            case "POLYGON":
+                ReadPolygon(scanner, feature);
+                break;
+            case "MULTIPOLYGON":
+                ReadList(scanner, () => ReadPolygon(scanner, feature));
+                break;
+            case "GEOMETRYCOLLECTION":
+                ReadList(scanner, () => Read(scanner, feature, depth < WktScanner.MostDepth ? depth + 1 : throw scanner.Fault($"collections are nested more than {WktScanner.MostDepth} deep.")));
+                break;
+            case "POINT" or "MULTIPOINT" or "LINESTRING" or "MULTILINESTRING" or "LINEARRING":
+                feature.OtherShapes = kind.EndsWith('T') ? "points" : "lines";
+                SkipList(scanner);
+                break;
+            default:
+                throw scanner.Fault($"a {kind} may have curved edges, which Oav does not read. Turn them into straight ones.");
+        }
+    }
+
+    private static string? KindOf(string word) => Array.Find(Kinds, kind => word.StartsWith(kind, StringComparison.Ordinal) && word[kind.Length..] is "" or "Z" or "M" or "ZM");
+
+    private static void ReadList(WktScanner scanner, Action readItem)
+    {
+        if (scanner.Word() is { Length: > 0 } word)
+        {
+            _ = word == "EMPTY" ? 0 : throw scanner.Fault($"a bracket should stand in place of {ReadingNotes.Shorten(word)}.");
+            return;
+        }
+
+        scanner.Require('(');
+        do
+        {
+            readItem();
+        }
+        while (scanner.Take(','));
+        scanner.Require(')');
+    }
+
+    private static void SkipList(WktScanner scanner)
+    {
+        scanner.Require('(');
+        for (int depth = 1; depth > 0;)
+        {
+            int change = scanner.Take('(') ? 1 : scanner.Take(')') ? -1 : 0;
+            if (change == 0 && !scanner.Take(',') && scanner.Word().Length == 0)
+            {
+                scanner.Number();
+            }
+
+            depth += change;
+        }
+    }
+
+    private void ReadPolygon(WktScanner scanner, Feature feature)
+    {
+        List<Position[]> rings = [];
+        ReadList(scanner, () =>
+        {
+            _ring.Clear();
+            int dimensions = 0;
+            ReadList(scanner, () =>
+            {
+                _ring.Add(new Position(scanner.Number(), scanner.Number()));
+                int count = 2;
+                for (; scanner.AtNumber; count++)
+                {
+                    scanner.Number();
+                }
+
+                // A lost comma would otherwise pass for a height and a measure.
+                dimensions = count <= 4 && (dimensions == 0 || dimensions == count) ? count : throw scanner.Fault($"a position has {count} numbers, unlike the others. A comma may be missing.");
+            });
+            rings.Add([.. _ring]);
+        });
+        feature.AddPolygon(rings);
+    }
+}

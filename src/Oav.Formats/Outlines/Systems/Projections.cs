@@ -1,0 +1,150 @@
+using ProjNet.CoordinateSystems;
+using ProjNet.CoordinateSystems.Transformations;
+
+namespace Oav.Formats;
+
+/// <summary>The maps that take a system's coordinates to WGS 84. They are ProjNET's, but for the polar stereographic, which it lacks.</summary>
+/// <remarks>Units, false origins and a cone's scale are applied here, since ProjNET's projections do not all honour them.</remarks>
+internal static class Projections
+{
+    private const double MostRoundTripMetres = 10;
+
+    private static readonly CoordinateSystemFactory Factory = new();
+
+    /// <summary>From coordinates to longitude and latitude on the system's own datum. The map gives NaN beyond its reach.</summary>
+    /// <returns>Null if the projection is unknown, or its parameters make no sense.</returns>
+    public static Func<Position, Position>? Inverse(CoordinateSystem system)
+    {
+        double Parameter(string name, double usual = 0) => system.Parameters.GetValueOrDefault(name, usual);
+        double scale = Parameter("scale_factor", 1), origin = Parameter("latitude_of_origin"), first = Parameter("standard_parallel_1", origin);
+        (string, double)[] parallels = [("standard_parallel_1", first), ("standard_parallel_2", Parameter("standard_parallel_2", first))];
+        Datum datum = system.Datum;
+        Func<Position, Position>? inverse = system.Projection switch
+        {
+            "transverse_mercator" or "gauss_kruger" => Library("transverse_mercator", datum, origin),
+            "lambert_conformal_conic" or "lambert_conformal_conic_1sp" or "lambert_conformal_conic_2sp" => Library("lambert_conformal_conic_2sp", datum, origin, parallels),
+            "albers" or "albers_conic_equal_area" => Library("albers", datum, origin, parallels),
+            "lambert_azimuthal_equal_area" or "cassini_soldner" or "polyconic" => Library(system.Projection, datum, origin),
+            "cassini" => Library("cassini_soldner", datum, origin),
+            "oblique_stereographic" or "double_stereographic" => Library("oblique_stereographic", datum, origin),
+            "hotine_oblique_mercator_azimuth_center" =>
+                Library("oblique_mercator", datum, origin, ("azimuth", Parameter("azimuth")), ("rectified_grid_angle", Parameter("rectified_grid_angle", Parameter("azimuth")))),
+            "mercator" or "mercator_1sp" or "mercator_2sp" => Mercator(datum, first),
+            "mercator_auxiliary_sphere" or "popular_visualisation_pseudo_mercator" => Mercator(datum with { InverseFlattening = 0 }, first),
+            "polar_stereographic" or "stereographic_north_pole" or "stereographic_south_pole" => PolarStereographic(datum, first),
+            "stereographic" when Math.Abs(origin) == 90 => PolarStereographic(datum, origin),
+            _ => null,
+        };
+        double easting = Parameter("false_easting"), northing = Parameter("false_northing"), meridian = Parameter("central_meridian") + system.PrimeMeridian;
+        return inverse is null ? null : at =>
+        {
+            Position angles = inverse(new((at.X - easting) * system.Unit / scale, (at.Y - northing) * system.Unit / scale));
+            return angles with { X = angles.X + meridian };
+        };
+    }
+
+    /// <summary>From longitude and latitude on a datum to those of WGS 84. Longitudes stay in their turn, and poles stay poles.</summary>
+    public static Func<Position, Position> ToWgs84(Datum datum)
+    {
+        if (datum.Shift is null)
+        {
+            return at => at;
+        }
+
+        MathTransform shift = new CoordinateTransformationFactory().CreateFromCoordinateSystems(Geographic(datum), GeographicCoordinateSystem.WGS84).MathTransform;
+        return at =>
+        {
+            if (!(Math.Abs(at.Y) < 90))
+            {
+                return at;
+            }
+
+            (double longitude, double latitude) = shift.Transform(Math.IEEERemainder(at.X, 360), at.Y);
+            return new Position(at.X + Math.IEEERemainder(longitude - at.X, 360), latitude);
+        };
+    }
+
+    private static GeographicCoordinateSystem Geographic(Datum datum)
+    {
+        double[] shift = [.. datum.Shift ?? [], .. new double[7]];
+        HorizontalDatum horizontal = Factory.CreateHorizontalDatum(
+            "datum",
+            DatumType.HD_Geocentric,
+            Factory.CreateEllipsoid("ellipsoid", datum.Radius, datum.PolarRadius, LinearUnit.Metre),
+            new Wgs84ConversionInfo(shift[0], shift[1], shift[2], shift[3], shift[4], shift[5], shift[6]));
+        return Factory.CreateGeographicCoordinateSystem(
+            "angles", AngularUnit.Degrees, horizontal, PrimeMeridian.Greenwich, new("lon", AxisOrientationEnum.East), new("lat", AxisOrientationEnum.North));
+    }
+
+    /// <summary>A projection about the meridian 0, in metres at unit scale. A point counts only if it projects back to where it was.</summary>
+    private static Func<Position, Position>? Library(string name, Datum datum, double origin, params (string Name, double Value)[] others)
+    {
+        (string Name, double Value)[] parameters =
+        [
+            ("central_meridian", 0), ("longitude_of_center", 0), ("latitude_of_origin", origin), ("latitude_of_center", origin),
+            ("scale_factor", 1), ("false_easting", 0), ("false_northing", 0), .. others,
+        ];
+        MathTransform forward, inverse;
+        try
+        {
+            GeographicCoordinateSystem angles = Geographic(datum with { Shift = null });
+            IProjection projection = Factory.CreateProjection(name, name, [.. parameters.Select(parameter => new ProjectionParameter(parameter.Name, parameter.Value))]);
+            ProjectedCoordinateSystem map = Factory.CreateProjectedCoordinateSystem(
+                name, angles, projection, LinearUnit.Metre, new("x", AxisOrientationEnum.East), new("y", AxisOrientationEnum.North));
+            forward = new CoordinateTransformationFactory().CreateFromCoordinateSystems(angles, map).MathTransform;
+            inverse = forward.Inverse();
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return null;
+        }
+
+        return at =>
+        {
+            try
+            {
+                (double longitude, double latitude) = inverse.Transform(at.X, at.Y);
+                (double x, double y) = forward.Transform(longitude, latitude);
+                return double.Hypot(x - at.X, y - at.Y) < MostRoundTripMetres ? new(longitude, latitude) : new(double.NaN, double.NaN);
+            }
+            catch (Exception exception) when (exception is not OutOfMemoryException)
+            {
+                // ProjNET reports a point that it cannot place with exceptions of many types, the plain one among them.
+                return new(double.NaN, double.NaN);
+            }
+        };
+    }
+
+    /// <summary>Snyder (1987), eqs. 7-10 and 7-12. Longitudes run on past the edge of the map, as web maps draw them.</summary>
+    private static Func<Position, Position> Mercator(Datum datum, double trueLatitude)
+    {
+        double radius = datum.Radius * ParallelRadius(datum, trueLatitude), eccentricity = datum.Eccentricity;
+        return at => new(double.RadiansToDegrees(at.X / radius), Latitude(Math.Exp(-at.Y / radius), eccentricity));
+    }
+
+    /// <summary>Snyder (1987), eqs. 21-33 to 21-40.</summary>
+    private static Func<Position, Position> PolarStereographic(Datum datum, double trueLatitude)
+    {
+        double sign = Math.Sign(trueLatitude), latitude = Math.Abs(trueLatitude), e = datum.Eccentricity;
+        double reach = datum.Radius * (latitude == 90
+            ? 2 / Math.Sqrt(Math.Pow(1 + e, 1 + e) * Math.Pow(1 - e, 1 - e))
+            : ParallelRadius(datum, latitude) * Flattened(latitude, e) / double.TanPi(0.25 - latitude / 360));
+        return at => new(double.RadiansToDegrees(Math.Atan2(at.X, -sign * at.Y)), sign * Latitude(double.Hypot(at.X, at.Y) / reach, e));
+    }
+
+    private static double ParallelRadius(Datum datum, double latitude) => double.CosPi(latitude / 180) / Math.Sqrt(1 - Math.Pow(datum.Eccentricity * double.SinPi(latitude / 180), 2));
+
+    private static double Flattened(double latitude, double e) => Math.Pow((1 - e * double.SinPi(latitude / 180)) / (1 + e * double.SinPi(latitude / 180)), e / 2);
+
+    /// <summary>The latitude whose conformal colatitude has the half-angle tangent t. Each round gains a factor of e² (Snyder, eq. 7-9).</summary>
+    private static double Latitude(double t, double e)
+    {
+        double latitude = 0;
+        for (int round = 0; round < 8; round++)
+        {
+            latitude = 90 - 2 * double.RadiansToDegrees(Math.Atan(t * Flattened(latitude, e)));
+        }
+
+        return latitude;
+    }
+}
