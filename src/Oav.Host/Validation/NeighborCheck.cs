@@ -21,6 +21,9 @@ internal sealed class NeighborCheck
     // Beyond this no weather goes, and neighbours that agree have made the same slip.
     private const double ImpossibleDeparture = 25;
 
+    // The same, for a departure that is as large beside the network's spread. A steady climate's rare events are not, but a flood may be.
+    private const double ImpossibleAnywhere = 10;
+
     private readonly ObservationSet _observations;
     private readonly QualityControlOptions _options;
     private readonly RunContext _context;
@@ -180,7 +183,8 @@ internal sealed class NeighborCheck
 
             // With no record a mountain cannot be told from a slip, so the miss must be large even beside the spread of the whole network.
             usual = Math.Max(usual, normal == Normal.None ? SpreadAt(report.Time) : Math.Max(UsualMiss(-1), UsualMiss(report.Month)));
-            bool impossible = normal == Normal.OfMonth && Unusualness(report) > ImpossibleDeparture;
+            bool impossible = normal == Normal.OfMonth && (Unusualness(report) > ImpossibleDeparture
+                || (!_isSkewed && Math.Min(Unusualness(report), Math.Abs(report.Departure) / networkDeparture) > ImpossibleAnywhere));
             usual = impossible ? usual : Math.Max(usual, report.Scatter);
             if (Misses(report) && (impossible || (!report.IsShared && (normal != Normal.OfMonth || Unusualness(report) > UnusualDeparture))))
             {

@@ -26,7 +26,7 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
     public static Screening Of(Analysis analysis, ObservationSet observations, RunContext context)
     {
         QualityControlMode mode = analysis.QualityControl?.Mode ?? (SettledStatistics.LeavesOpen(analysis.Statistics, observations) ? QualityControlMode.Distrust
-            : analysis.QualityControl is null ? QualityControlMode.Off : QualityControlMode.Report);
+            : analysis.QualityControl is null && !WildValues.AreIn(observations) ? QualityControlMode.Off : QualityControlMode.Report);
         return mode == QualityControlMode.Off ? new Screening(observations) : Screen(observations, analysis.QualityControl ?? new(), mode, context);
     }
 

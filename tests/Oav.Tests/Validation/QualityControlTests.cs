@@ -42,6 +42,15 @@ public sealed class QualityControlTests
     }
 
     [Fact]
+    public void Two_neighbours_that_lose_their_minus_signs_together_do_not_vouch_for_each_other()
+    {
+        double[][] rows = [.. Temperatures(240).Select(row => Array.ConvertAll(row, value => value - 12))];
+        int[] pair = [.. Enumerable.Range(0, 40).OrderBy(site => Surface.Plane.Distance(Stations[site], Stations[3])).Take(2).Order()];
+        Array.ForEach(pair, site => rows[24][site] *= -1);
+        Assert.Equal(pair.Select(site => ($"s{site}", Series.Month(24))), Suspects(rows));
+    }
+
+    [Fact]
     public void At_a_single_time_only_what_is_gross_beside_the_whole_network_is_suspect()
     {
         double[] row = [.. Temperatures(1)[0].Select((value, i) => value + 2 * Stations[i].X + (i == 7 ? 10 : 0))];
@@ -64,7 +73,7 @@ public sealed class QualityControlTests
         double[][] rows = Temperatures(120), clean = Temperatures(120);
         (rows[6][3], clean[6][3]) = (500, double.NaN);
         AnalysisResult Run(double[][] values, QualityControlMode? mode) => (Of(values, mode) with { Background = new Climatology() }).Run();
-        AnalysisResult asRead = Run(rows, null), without = Run(clean, null), distrusted = Run(rows, QualityControlMode.Distrust);
+        AnalysisResult asRead = Run(rows, QualityControlMode.Off), without = Run(clean, null), distrusted = Run(rows, QualityControlMode.Distrust);
 
         Assert.Empty(asRead.Suspects);
         Assert.Equal(asRead.Estimates, Run(rows, QualityControlMode.Report).Estimates);
@@ -80,6 +89,19 @@ public sealed class QualityControlTests
         Dictionary<string, string> row = Assert.Single(scratch.Rows("suspects.csv"));
         Assert.Equal(("s3", "1001-07", "500", "false"), (row["station"], row["time"], row["value"], row["dropped"]));
         Assert.Equal(Temperatures(120)[6][3], Scratch.Number(row["expected"]), 2.5);
+    }
+
+    [Fact]
+    public void A_wild_value_is_reported_unasked_and_changes_nothing()
+    {
+        double[][] rows = Temperatures(120);
+        Assert.Empty(Of(rows, null).Run().Warnings);
+
+        rows[6][3] = -99.9;
+        AnalysisResult result = Of(rows, null).Run();
+        Assert.Equal(-99.9, Assert.Single(result.Suspects).Value);
+        Assert.Contains("used like any other", Assert.Single(result.Warnings));
+        Assert.Equal(Of(rows, QualityControlMode.Off).Run().Estimates, result.Estimates);
     }
 
     [Fact]
