@@ -41,6 +41,13 @@ public sealed class Climatology : Background
                 : $"the years {From} to {To} hold none of the observations, which run from {all[0].Time} to {all[^1].Time}. Choose years within those.");
         }
 
+        (int first, int last) = (used[0].Time.Start.Year, used[^1].Time.Start.Year);
+        if (first > From || last < To)
+        {
+            context.Warn($"The climatology is to be of {From ?? first} to {To ?? last}, but of those years the observations have only {first} to {last}. "
+                + "The anomalies are departures from these.");
+        }
+
         int leastYears = MinYears ?? (used.DistinctBy(snapshot => snapshot.Time.Start.Year).Count() + 1) / 2;
         if (IsFinerThanMonthly(all))
         {

@@ -105,6 +105,13 @@ public sealed class WindowTests
     }
 
     [Fact]
+    public void Base_years_that_the_record_does_not_reach_are_warned_of()
+    {
+        Assert.Empty((Counting with { TimeStructure = null, Background = new Climatology { From = 1961, To = 1964 } }).Run().Warnings);
+        Assert.Contains("only 1961 to 1964", Assert.Single((Counting with { TimeStructure = null, Background = new Climatology { From = 1961, To = 1990 } }).Run().Warnings));
+    }
+
+    [Fact]
     public void A_daily_climatology_is_smooth_and_an_hourly_one_follows_the_day()
     {
         static double Cycle(DateTime time) => 8 + 10 * Math.Cos(2 * Math.PI * (time.DayOfYear - 20) / 365) + 2 * Math.Sin(4 * Math.PI * time.DayOfYear / 365) + time.Hour / 4.0;
