@@ -25,9 +25,9 @@ internal static class DesignSummary
                 DesignAction.Close => $"With {Stations(result.Steps.Count)} closed,",
                 _ => $"With only the best {Stations(result.Steps.Count)},",
             };
-            output.WriteLine(result.Steps.Count == 0
-                ? "No station can be closed within the target error."
-                : $"{change} the {error} is {TextTable.Number(result.ErrorAfter)}{unit}, from {Stations(result.Stations.Count)}.");
+            output.WriteLine(result.Steps.Count > 0 ? $"{change} the {error} is {TextTable.Number(result.ErrorAfter)}{unit}, from {Stations(result.Stations.Count)}."
+                : result.Existing.Count > 0 ? "No station can be closed within the target error."
+                : $"No station is needed: with the background alone, the {error} is {TextTable.Number(result.ErrorAfter)}{unit}.");
         }
 
         (string x, string y) = result.Prepared.Observations.Surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
@@ -38,7 +38,7 @@ internal static class DesignSummary
             var table = new TextTable(result.Action.ToString().ToLowerInvariant(), x, y, "stations", "error", "change");
             TimeSummary.WriteEnds(output, table, result.Steps, step => [.. Place(step.Site), step.Stations.ToString(CultureInfo.InvariantCulture), Rounded(step.Error), TextTable.Number(step.Change, 3)], MostRows);
         }
-        else
+        else if (result.Stations.Count > 0)
         {
             var table = new TextTable("station", x, y, "error without it", "worth");
             TimeSummary.WriteEnds(output, table, result.Stations, station => [.. Place(station.Site), Rounded(station.ErrorWithout), TextTable.Number(station.Worth, 3)], MostRows / 2);

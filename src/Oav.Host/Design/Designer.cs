@@ -17,7 +17,6 @@ internal sealed class Designer
 
     private Designer(NetworkDesign design, RunContext context)
     {
-        SettingsValidator.Check(design);
         (_design, _prepared) = (design, PreparedAnalysis.Of(design.Analysis, context));
         ObservationSet observations = _prepared.Observations;
         if (observations.Variables.Count > 1)
@@ -46,7 +45,12 @@ internal sealed class Designer
         }
     }
 
-    public static DesignResult Run(NetworkDesign design, RunContext context) => design.Analysis.Locate(() => new Designer(design, context).Run());
+    public static DesignResult Run(NetworkDesign design, RunContext context)
+    {
+        // The question does not come from the analysis file, so its faults have no line there.
+        SettingsValidator.Check(design);
+        return design.Analysis.Locate(() => new Designer(design, context).Run());
+    }
 
     /// <summary>The RMS error for a cost, which is below zero only by rounding; NaN if there can be no estimate.</summary>
     private static double ErrorOf(double cost) => double.IsFinite(cost) ? Math.Sqrt(Math.Max(0, cost)) : double.NaN;

@@ -102,6 +102,16 @@ public sealed class DesignTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_target_that_the_background_meets_takes_no_station()
+    {
+        using var scratch = new Scratch();
+        string sample = Repository.PathOf("samples/gandin/analysis.json");
+        Assert.Contains("No station is needed", Tool.Succeed("design", sample, "--target-error", "5", "--from-scratch", "--out", scratch.Folder).Output);
+        Assert.Empty(scratch.Rows("design.csv"));
+        Assert.DoesNotContain("analysis.json", Tool.Run("design", sample, "--add", "0", "--out", scratch.Folder).Error);
+    }
+
+    [Fact]
     public void The_12_stations_chosen_for_Colorado_miss_by_a_tenth_less_than_the_median_random_set()
     {
         IReadOnlyList<Estimate> full = ColoradoNetwork.Full.Run().Estimates;
