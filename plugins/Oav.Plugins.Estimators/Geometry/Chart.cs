@@ -11,7 +11,7 @@ internal sealed class Chart
 {
     // The greatest sliver between a curve and its chord, over the region's area. A weight is off by a twentieth of that.
     private const double LargestSliver = 1e-8;
-    private const int DiscSides = 1024;
+    private const int DiscSides = 2048;
 
     private readonly Surface _surface;
     private readonly Direction _origin;
