@@ -55,11 +55,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         return AnalysisRunner.Run(analysis, context);
     }
 
-    protected override void Summarize(AnalysisResult result, TextWriter output)
-    {
-        AnalysisSummary.Write(result, output);
-        ComparisonSummary.Write(result, output);
-    }
+    protected override void Summarize(AnalysisResult result, TextWriter output) => AnalysisSummary.Write(result, output);
 
     private static bool IsGlobe(string area) => area.Equals("globe", StringComparison.OrdinalIgnoreCase);
 

@@ -11,6 +11,7 @@ internal static class AnalysisSummary
     public static void Write(AnalysisResult result, TextWriter output)
     {
         WriteEstimates(result, output);
+        ComparisonSummary.Write(result, output);
         GridSummary.Write(result, output);
         TimeSummary.Write(result, output);
         StatisticsSummary.Write(result, output);
