@@ -79,6 +79,10 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
+    protected virtual void OnRead(ReadOnlySpan<byte> bytes)
+    {
+    }
+
     /// <summary>Called when the source runs dry. It may fill the buffer with more.</summary>
     protected virtual int AtEnd(Span<byte> buffer) => 0;
 
@@ -106,6 +110,7 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
         {
             int count = inner.Read(buffer);
             Total += count;
+            OnRead(buffer[..count]);
             return packedBytes is { } packed && Total > MostUnpacked(packed) ? throw TooLarge(path, packed)
                 : count > 0 || buffer.IsEmpty ? count : AtEnd(buffer);
         }

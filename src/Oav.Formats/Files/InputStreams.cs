@@ -70,7 +70,7 @@ internal static class InputStreams
     {
         try
         {
-            return new InputStream(entry.Open(), path, entry.CompressedLength);
+            return new ZipContent(entry, path);
         }
         catch (Exception exception) when (exception is InvalidDataException or IOException or ArgumentException or NotSupportedException)
         {

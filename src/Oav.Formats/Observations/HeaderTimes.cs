@@ -32,10 +32,10 @@ internal sealed class HeaderTimes(Table table, int[] columns, TimeStamp[]? times
         int odd = Array.FindIndex(free, column => table.Columns[column] is [>= '0' and <= '9', ..] && TimeOf(column).Precision != TimeOf(dated[0]).Precision);
         table.Context.Note($"the columns from '{table.Columns[dated[0]]}' to '{table.Columns[dated[^1]]}' are taken as times.");
         return odd < 0 ? new HeaderTimes(table, dated, Array.ConvertAll(dated, TimeOf), null) : throw new InputException(
-            $"{table.Path}: the header '{table.Columns[free[odd]]}' is not a time like '{table.Columns[dated[0]]}'. Write them alike, or set 'value' to one column.");
+            $"{table.Path}: the header '{table.Columns[free[odd]]}' is not a time like '{table.Columns[dated[0]]}'. Write them alike, or set {table.Context.Names.Name("value")} to one column.");
     }
 
     public TimeStamp At(int index, TimeStamp? year, int row) => times?[index] ?? (year is { Precision: TimePrecision.Year, Start.Year: int number }
         ? TimeText.Date(number, months![index], 1, TimePrecision.Month)
-        : throw table.Context.Fault(table.Line(row), $"the time {year} is not a year, as it must be beside a column for each month. Give the year, or set 'value' to one column."));
+        : throw table.Context.Fault(table.Line(row), $"the time {year} is not a year, as it must be beside a column for each month. Give the year, or set {table.Context.Names.Name("value")} to one column."));
 }

@@ -20,7 +20,8 @@ internal sealed class LongTable
     {
         (_table, _locator, _reports, _hasList) = (table, locator, reports, stations is not null);
         _positionColumns = stations is null ? PositionColumns.Of(table) : PositionColumns.Of(table, stations.Surface);
-        Surface = stations?.Surface ?? _positionColumns?.Surface ?? throw PositionColumns.NotFound(table, "Give a 'stations' table that has them. Or: ");
+        Surface = stations?.Surface ?? _positionColumns?.Surface ?? throw PositionColumns.NotFound(table,
+            $"Set {table.Context.Names.Name("stations")} to a table that has them. If they are here under other names, ");
         (_station, _error, _timeColumns) = (table.Find("station"), table.Find("error_variance"), TimeColumns.Of(table));
         if (_station < 0 && _positionColumns is null)
         {
@@ -81,7 +82,7 @@ internal sealed class LongTable
                     moment.SetColumn(otherIds[i], otherValues[i][row]);
                 }
 
-                if (unit >= 0 && (values.Length == 1 || column.Covers is not null) && (unitRow < 0 || !_table.Cell(row, unit).SequenceEqual(_table.Cell(unitRow, unit))))
+                if (unit >= 0 && !column.IsConverted && (values.Length == 1 || column.Covers is not null) && (unitRow < 0 || !_table.Cell(row, unit).SequenceEqual(_table.Cell(unitRow, unit))))
                 {
                     _reports.SetUnit(variable, _table.Text(unitRow = row, unit));
                 }

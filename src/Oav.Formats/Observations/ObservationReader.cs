@@ -3,7 +3,7 @@ namespace Oav.Formats;
 /// <summary>Turns the tables of one data set into observations, one file at a time.</summary>
 internal sealed class ObservationReader(ObservationSource source, ReadingNotes notes)
 {
-    private readonly ReportCollector _reports = new(source.Variables ?? [Site.DefaultVariable], source.Repeats ?? RepeatedReports.Refuse, notes);
+    private readonly ReportCollector _reports = new(source.Variables ?? [Site.DefaultVariable], source.Repeats ?? RepeatedReports.Refuse, notes, source.Format.Names);
     private readonly ValueSearch _values = new(source);
     private readonly HashSet<string> _foundColumns = [];
     private (Surface Surface, string Path)? _surface;
@@ -35,12 +35,15 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
         files.RemoveAll(file => files.Count > 1 && stationFiles.Exists(other => Path.GetFullPath(other) == Path.GetFullPath(file)));
         IReadOnlyList<string>? elements = source.Variables ?? (source.Value is null or Site.DefaultVariable ? null : [source.Value]);
         (string? whyEmpty, Table? last) = (null, null);
+        List<string>? unmatched = null;
         foreach (string file in files)
         {
             Table table = last = TableFile.Read(new TableContext(file, source.Format, notes) { Elements = elements });
             _foundColumns.UnionWith(table.Header.FoundColumns);
+            unmatched = unmatched?.FindAll(table.Unmatched.Contains) ?? table.Unmatched;
             if (file == files[^1])
             {
+                unmatched.ForEach(condition => notes.Add(files.Count == 1 ? file : "The observations", $"no row has {condition}."));
                 Header.RequireNamedColumns(source.Format, _foundColumns, table);
             }
 
@@ -61,10 +64,17 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
 
     private Table ReadStations(string path)
     {
-        TableFormat format = source.StationsFormat
-            ?? new TableFormat { Columns = source.Format.Columns, DecimalMark = source.Format.DecimalMark, Encoding = source.Format.Encoding };
-        Table table = Table.Read(new TableContext(path, format, notes) { SettingsKey = "stationsFormat" });
-        if (source.StationsFormat is null)
+        (TableFormat own, TableFormat shared) = (source.StationsFormat ?? new TableFormat(), source.Format);
+        TableFormat format = own with
+        {
+            Columns = own.Columns ?? shared.Columns,
+            DecimalMark = own.DecimalMark ?? shared.DecimalMark,
+            Encoding = own.Encoding ?? shared.Encoding,
+            Names = shared.Names with { Table = "stations" },
+        };
+        Table table = Table.Read(new TableContext(path, format, notes));
+        table.Unmatched.ForEach(condition => table.Context.Note($"no row has {condition}."));
+        if (own.Columns is null)
         {
             _foundColumns.UnionWith(table.Header.FoundColumns);
         }

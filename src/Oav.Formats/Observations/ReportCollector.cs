@@ -1,11 +1,12 @@
 namespace Oav.Formats;
 
 /// <summary>Gathers reports from any number of files, in any order, into sites and snapshots that do not depend on that order.</summary>
-internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedReports repeats, ReadingNotes notes)
+internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedReports repeats, ReadingNotes notes, SettingNames names)
 {
     private readonly Dictionary<SiteKey, SiteEntry> _sites = [];
     private readonly Dictionary<long, Moment> _moments = [];
     private readonly List<string> _columns = [];
+    private readonly Dictionary<string, int> _columnNumbers = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<InputLines> _files = [];
     private readonly (string Unit, string Path)?[] _units = new (string, string)?[variables.Count];
     private Table? _table;
@@ -28,13 +29,12 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
 
     public int ColumnOf(string name)
     {
-        int column = _columns.FindIndex(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (column < 0)
+        if (_columnNumbers.TryAdd(name, _columns.Count))
         {
             _columns.Add(name);
         }
 
-        return column < 0 ? _columns.Count - 1 : column;
+        return _columnNumbers[name];
     }
 
     /// <summary>Records a variable's unit, and refuses a second one.</summary>
@@ -81,7 +81,7 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
         }
 
         TimeColumns.Settle(times);
-        var builder = new SnapshotBuilder(entries, _columns, repeats, _files);
+        var builder = new SnapshotBuilder(entries, _columns, repeats, _files, names);
         var snapshots = new Snapshot[moments.Count];
         for (int i = 0; i < snapshots.Length; i++)
         {

@@ -8,6 +8,7 @@ internal sealed class SnapshotBuilder
 {
     private readonly List<string> _columns;
     private readonly RepeatedReports _repeats;
+    private readonly SettingNames _names;
     private readonly List<ReportCollector.InputLines> _files;
     private readonly Dictionary<string, int> _twins = [];
 
@@ -19,9 +20,10 @@ internal sealed class SnapshotBuilder
     private long _merged, _dropped, _twinned;
     private string? _firstDropped;
 
-    public SnapshotBuilder(List<SiteEntry> entries, List<string> columns, RepeatedReports repeats, List<ReportCollector.InputLines> files)
+    public SnapshotBuilder(List<SiteEntry> entries, List<string> columns, RepeatedReports repeats, List<ReportCollector.InputLines> files, SettingNames names)
     {
-        (_columns, _repeats, _files, _ranks, _stations) = (columns, repeats, files, new int[entries.Count], new int[entries.Count]);
+        (_columns, _repeats, _files, _names) = (columns, repeats, files, names);
+        (_ranks, _stations) = (new int[entries.Count], new int[entries.Count]);
         entries.Sort((a, b) => SiteKey.Compare(a.Key, b.Key));
         foreach (SiteEntry entry in entries)
         {
@@ -91,11 +93,17 @@ internal sealed class SnapshotBuilder
 
     public void Report(ReadingNotes notes)
     {
+        if (_merged + _dropped + _twinned == 0)
+        {
+            return;
+        }
+
         foreach ((long count, string text) in (ReadOnlySpan<(long, string)>)
         [
             (_merged, "report(s) repeat another exactly, and are merged with it."),
             (_dropped, $"report(s) differ from another of the same station and time, and are left out. The first is at {_firstDropped}."),
-            (_twinned, "report(s) share their position and time with another, and are taken as stations of their own. If they are levels or variables, choose one with 'where'."),
+            (_twinned, "report(s) share their position and time with another, and are taken as stations of their own. "
+                + $"If they are levels or variables, choose one with {_names.Name("where")}."),
         ])
         {
             if (count > 0)
@@ -144,9 +152,14 @@ internal sealed class SnapshotBuilder
         (SiteKey here, SiteKey there) = (Sites[SiteOf(pair[1])].Key, Sites[SiteOf(pair[0])].Key);
         string difference = here.Position != there.Position ? $"is at {here.Position} here and at {there.Position}"
             : one.Value != other.Value ? FormattableString.Invariant($"has {other.Value} here and {one.Value}") : "has one error variance here and another";
+
+        // A column in which the two differ, such as the pressure of a sounding, is the likely way to choose.
+        double Cell(int column, int which) => moment.Column(column, (int)pair[which]);
+        int level = Enumerable.Range(0, _columns.Count).FirstOrDefault(column => Math.Abs(Cell(column, 0) - Cell(column, 1)) > 0, -1);
+        string choice = level < 0 ? _names.Name("where") : $"a setting such as {_names.Pairs("where", FormattableString.Invariant($"{Cell(level, 0)}"), _columns[level])}";
         throw new InputException($"{Where(other.Origin)}: station '{here.Station}' {difference} in {Where(one.Origin)}, "
-            + (moment.Time == default ? "and the table has no times. Name its time column under 'columns', keep" : $"both for {moment.Time}. Keep")
-            + " one of the rows, choose between them with 'where', or set \"repeats\": \"drop\" to leave out both.");
+            + (moment.Time == default ? $"and the table has no times. Name its time column with {_names.Columns("time")}, keep" : $"both for {moment.Time}. Keep")
+            + $" one of the rows, choose between them with {choice}, or set {_names.Choice("repeats", "drop")} to leave out both.");
     }
 
     /// <summary>A further site at a position that has several unnamed reports.</summary>

@@ -3,8 +3,6 @@ namespace Oav.Formats;
 /// <summary>Finds the stations of one table of reports in a list, and deals with those that have no position.</summary>
 internal sealed class StationLocator(Table table, StationList? list, bool skipUnplaced)
 {
-    private const string Skip = "or set \"skipUnplaced\": true to leave such reports out.";
-
     private readonly Dictionary<string, Match> _matches = [];
     private readonly Dictionary<string, string> _spellings = [];
     private readonly SortedSet<string> _unplaced = new(StringComparer.Ordinal);
@@ -22,8 +20,7 @@ internal sealed class StationLocator(Table table, StationList? list, bool skipUn
         List<Station>? rows = list?.Find(name);
         if (rows is [{ Name: var listed }, ..])
         {
-            // 01 and 001 in one table are two stations, and the list cannot say which of them its 1 is.
-            if (!_spellings.TryAdd(listed, name) && char.IsAsciiDigit(name[0]) && char.IsAsciiDigit(_spellings[listed][0]))
+            if (!_spellings.TryAdd(listed, name) && StationNames.AreDifferentNumbers(_spellings[listed], name))
             {
                 throw new InputException($"{table.Path} has the stations '{_spellings[listed]}' and '{name}', and both match '{listed}' in {list!.Path}. "
                     + "Write the names alike in both files, with their leading zeros.");
@@ -47,15 +44,19 @@ internal sealed class StationLocator(Table table, StationList? list, bool skipUn
     {
         if (!skipUnplaced)
         {
+            string skip = $"or set {table.Context.Names.Switch("skipUnplaced")} to leave such reports out.";
             string who = name is null ? "a report" : table.Text(row, column) == name ? "a station" : $"a report from station '{name}'";
-            throw table.Fault(row, column, listed is not null ? $"is {who} with no position: a coordinate is missing in {listed.Where}. Fill it in, {Skip}"
-                : list is not null && name is not null ? $"is {who} with no position: it is not in {list.Path}. Add it there, {Skip}"
-                : $"is {who} with no position. Fill in both coordinates, {Skip}");
+            throw table.Fault(row, column, listed is not null ? $"is {who} with no position: a coordinate is missing in {listed.Where}. Fill it in, {skip}"
+                : list is not null && name is not null ? $"is {who} with no position: it is not in {list.Path}. Add it there, {skip}"
+                : $"is {who} with no position. Fill in both coordinates, {skip}");
         }
 
         _skipped++;
-        _ = name is not null && _unplaced.Add(name);
         _firstUnplaced ??= FormattableString.Invariant($"line {table.Line(row)}");
+        if (name is not null)
+        {
+            _unplaced.Add(name);
+        }
     }
 
     public void Finish()

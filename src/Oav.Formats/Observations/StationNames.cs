@@ -6,9 +6,45 @@ internal static class StationNames
     /// <summary>A name without what spreadsheets and programs do to it: 028468 becomes 28468 or 28468.0, and in R's headers X028468.</summary>
     public static string Loosen(string name)
     {
+        // NOAA's exports put the network before the identifier of its lists.
+        name = name.StartsWith("GHCND:", StringComparison.Ordinal) ? name[6..] : name;
         ReadOnlySpan<char> digits = name is ['X' or '\'', ..] ? name.AsSpan(1) : name.EndsWith(".0", StringComparison.Ordinal) ? name.AsSpan(..^2) : name;
         return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? name.ToUpperInvariant() : digits.TrimStart('0') is { IsEmpty: false } rest ? rest.ToString() : "0";
     }
+
+    /// <inheritdoc cref="Table.Stations"/>
+    public static string[] Match(Table table, int column, IEnumerable<string> known)
+    {
+        HashSet<string> exact = [.. known];
+        ILookup<string, string> loose = exact.ToLookup(Loosen);
+        Dictionary<string, string> spellings = [];
+        var names = new string[table.RowCount];
+        int changed = 0;
+        for (int row = 0; row < names.Length; row++)
+        {
+            // Oav's own results put an apostrophe before a name that a spreadsheet would take for a formula.
+            string written = table.Text(row, column), name = written is ['\'', '=' or '+' or '-' or '@', ..] && !exact.Contains(written) ? written[1..] : written;
+            string[] candidates = exact.Contains(name) ? [name] : [.. loose[Loosen(name)].Order(StringComparer.Ordinal)];
+            names[row] = candidates.Length <= 1 ? candidates.FirstOrDefault(name)
+                : throw table.Fault(row, column, $"could be any of the stations {ReadingNotes.Some(candidates)}. Write it as the observations do.");
+            if (!spellings.TryAdd(names[row], name) && AreDifferentNumbers(spellings[names[row]], name))
+            {
+                throw table.Fault(row, column, $"and '{spellings[names[row]]}' both match station '{names[row]}'. Write the names as the observations do.");
+            }
+
+            changed += names[row] == name ? 0 : 1;
+        }
+
+        if (changed > 0)
+        {
+            table.Context.Note("name(s) match those of the observations only without regard to leading zeros or case.", changed);
+        }
+
+        return names;
+    }
+
+    /// <summary>01 and 001 in one table are two stations, and another table cannot say which of them its 1 is.</summary>
+    public static bool AreDifferentNumbers(string a, string b) => a != b && a is [>= '0' and <= '9', ..] && b is [>= '0' and <= '9', ..];
 
     /// <summary>Of two spellings of a name, the one that has kept its zeros; otherwise the first.</summary>
     public static string Fuller(string first, string second) =>

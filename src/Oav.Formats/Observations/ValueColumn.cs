@@ -9,6 +9,9 @@ internal sealed record ValueColumn(int Column, string Unit, Func<int, double> Re
     /// <summary>Which rows are about this variable, where each has rows of its own; null for all.</summary>
     public Func<int, bool>? Covers { get; init; }
 
+    /// <summary>Whether it has been brought to <see cref="Unit"/> from whatever a column of units says.</summary>
+    public bool IsConverted { get; init; }
+
     /// <summary>Another column that goes into it, or −1.</summary>
     public int Partner { get; init; } = -1;
 }

@@ -10,6 +10,8 @@ internal sealed class ValueSearch(ObservationSource source)
     private (string Name, string Path)? _guess;
     private string? _firstPath;
 
+    private string ValueSetting => source.Format.Names.Name("value");
+
     /// <summary>The values of each variable; null for one that this table lacks.</summary>
     /// <param name="table">The table.</param>
     /// <param name="taken">The columns that give the station, time and position.</param>
@@ -17,11 +19,23 @@ internal sealed class ValueSearch(ObservationSource source)
     {
         _firstPath ??= table.Path;
         IReadOnlyList<string?> names = source.Variables ?? (IReadOnlyList<string?>)[source.Value];
-        (ValueColumn U, ValueColumn V)? wind = names.Contains("u") && names.Contains("v") ? WindColumns.Of(table, source.WindUnit) : null;
+        bool anyWind = names.Contains("u") || names.Contains("v");
+        if (source.WindUnit is not null && !anyWind)
+        {
+            throw new InputException($"{source.Format.Names.Name("windUnit")} converts the components called u and v, and neither is read. "
+                + $"Ask for them by those names, with {source.Format.Names.Columns("u", "v")} if need be; or remove it.");
+        }
+
+        (ValueColumn U, ValueColumn V)? wind = anyWind ? WindColumns.Of(table, source) : null;
         var columns = new ValueColumn?[names.Count];
         for (int i = 0; i < columns.Length; i++)
         {
             columns[i] = wind is var (u, v) && names[i] is "u" or "v" ? names[i] == "u" ? u : v : Find(table, names[i], taken);
+            if (wind is null && names[i] is "u" or "v" && columns[i] is { } lone && (source.WindUnit is not null || source.Variables is not null))
+            {
+                columns[i] = WindColumns.Convert(table, lone, source);
+            }
+
             _found[i] |= columns[i] is not null;
             if (columns[i] is null)
             {
@@ -39,8 +53,8 @@ internal sealed class ValueSearch(ObservationSource source)
         if (_firstPath is not null && Array.IndexOf(_found, false) is >= 0 and int lost)
         {
             string name = source.Variables?[lost] ?? source.Value ?? Site.DefaultVariable;
-            string remedy = source.Variables is null ? "Set 'value' to one of those."
-                : $"Change 'variables', or set \"columns\": {{\"{name}\": \"...\"}}.{(name is "u" or "v" ? " Winds may also be given as speed and direction." : "")}";
+            string remedy = source.Variables is null ? $"Set {ValueSetting} to one of those."
+                : $"Change 'variables', or set {source.Format.Names.Columns(name)}.{(name is "u" or "v" ? " Winds may also be given as speed and direction." : "")}";
             throw new InputException($"{_firstPath} has no '{name}'. It has {ReadingNotes.Some(_choices.DefaultIfEmpty("no numbers"), 40)}. {remedy}");
         }
     }
@@ -55,7 +69,8 @@ internal sealed class ValueSearch(ObservationSource source)
         (int numbers, int words) = (0, 0);
         for (int row = 0; row < table.RowCount && numbers + words < 200; row++)
         {
-            _ = HeaderSearch.IsData(table.Cell(row, column)) ? numbers++ : table.Cell(row, column).IsEmpty || MissingValues.IsWord(table.Text(row, column)) ? 0 : words++;
+            bool isNumber = HeaderSearch.IsData(table.Cell(row, column));
+            (numbers, words) = (numbers + (isNumber ? 1 : 0), words + (isNumber || MissingValues.IsWord(table.Text(row, column)) ? 0 : 1));
         }
 
         return Array.IndexOf(taken, column) < 0 && table.Header.IsNamed(column) && 4 * numbers >= words;
@@ -78,7 +93,7 @@ internal sealed class ValueSearch(ObservationSource source)
                 && table.Context.Format.Where?.Keys.Any(key => table.Find(key) == column) != true
                 && Enumerable.Range(0, table.RowCount).Any(row => !table.Cell(row, column).SequenceEqual(table.Cell(0, column))))
             {
-                table.Context.Note($"the flags in column '{name}' are not interpreted. To keep only good reports, set \"where\": {{\"{name}\": [...]}}.");
+                table.Context.Note($"the flags in column '{name}' are not interpreted. To keep only good reports, set {table.Context.Names.Pairs("where", "FLAG", name)}.");
             }
         }
     }
@@ -91,6 +106,8 @@ internal sealed class ValueSearch(ObservationSource source)
         int value = table.Find("value"), element = value < 0 ? -1 : table.Find("element"), named = name is null ? value : table.Find(name);
         if (element < 0 || (named >= 0 && named != value))
         {
+            // "Obs" is as often the number of the row, so it is one candidate among the others.
+            named = name is null && named >= 0 && table.Header.Key(named) is "obs" or "observation" or "val" ? -1 : named;
             return named >= 0 ? Plain(table, named) : name is null ? Guess(table, taken) : null;
         }
 
@@ -98,9 +115,10 @@ internal sealed class ValueSearch(ObservationSource source)
         {
             string[] elements = [.. ElementsOf(table)!];
             name = elements.Length == 1 ? Agree(elements[0], table)
-                : throw new InputException($"{table.Path} holds several variables: {ReadingNotes.Some(elements, 40)}. Set 'value' to the one that is meant.");
+                : throw new InputException($"{table.Path} holds several variables: {ReadingNotes.Some(elements, 40)}. Set {ValueSetting} to the one that is meant.");
         }
 
+        NoaaExport.CheckScale(table, value, name!);
         byte[] wanted = Encoding.UTF8.GetBytes(name!);
         bool Covers(int row) => Ascii.EqualsIgnoreCase(table.Cell(row, element), wanted) || table.Cell(row, element).SequenceEqual(wanted);
         return Enumerable.Range(0, table.RowCount).Any(Covers) ? Plain(table, value) with { Covers = Covers } : null;
@@ -114,14 +132,18 @@ internal sealed class ValueSearch(ObservationSource source)
         // A lone height may be the station's, and a lone 1, 2, 3 is the row's number.
         if (candidates is [int only] && table.Header.Key(only) != "height" && !CountsRows(table, only))
         {
-            table.Context.Note($"the values are taken from column '{Agree(table.Columns[only], table)}'.");
+            if (only != table.Find("value"))
+            {
+                table.Context.Note($"the values are taken from column '{Agree(table.Columns[only], table)}'.");
+            }
+
             return Plain(table, only);
         }
 
         string listed = ReadingNotes.Some((candidates.Length > 1 ? candidates : numeric).Select(column => table.Columns[column]), 40);
         throw new InputException(numeric.Length == 0
-            ? $"{table.Path} has no column of values: its columns are {ReadingNotes.Some(table.Columns)}. Add one called 'value', or set 'value' to its name."
-            : $"{table.Path} does not say which column holds the values. Set 'value' to one of these: {listed}.");
+            ? $"{table.Path} has no column of values: its columns are {ReadingNotes.Some(table.Columns)}. Add one called 'value', or set {ValueSetting} to its name."
+            : $"{table.Path} does not say which column holds the values. Set {ValueSetting} to one of these: {listed}.");
     }
 
     /// <summary>Refuses files of one data set that would each give a different variable.</summary>
@@ -129,6 +151,6 @@ internal sealed class ValueSearch(ObservationSource source)
     {
         (string first, string path) = _guess ??= (name, table.Path);
         return ColumnNames.Key(first) == ColumnNames.Key(name) ? name
-            : throw new InputException($"{path} holds '{first}' and {table.Path} holds '{name}'. Set 'value' to the one that is meant, or give both the same header.");
+            : throw new InputException($"{path} holds '{first}' and {table.Path} holds '{name}'. Set {ValueSetting} to the one that is meant, or give both the same header.");
     }
 }

@@ -29,13 +29,19 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
         {
             throw new InputException(listed.Count == 0
                 ? $"{table.Path} has no column 'station', and none of its columns ({ReadingNotes.Some(table.Columns, 6)}) is a station in {stations.Path}. "
-                    + "Write the names alike in both files, or set \"columns\": {\"station\": \"...\"}."
-                : $"{table.Path} has a column for each station, but none for the time. Call one 'time', or set \"columns\": {{\"time\": \"...\"}}.");
+                    + $"Write the names alike in both files, or set {table.Context.Names.Columns("station")}."
+                : $"{table.Path} has a column for each station, but none for the time. Call one 'time', or set {table.Context.Names.Columns("time")}.");
         }
 
-        if (source.Variables is { Count: > 1 })
+        if (source.Variables is { Count: > 1 } || source.WindUnit is not null)
         {
-            throw new InputException($"{table.Path} has a column for each station, so it holds one variable. For 'variables', give a table with a row for each station and time.");
+            throw new InputException($"{table.Path} has a column for each station, so it holds one variable. "
+                + $"For {table.Context.Names.Name(source.WindUnit is null ? "variables" : "windUnit")}, give a table with a row for each station and time.");
+        }
+
+        if (source.Value is not (null or Site.DefaultVariable))
+        {
+            table.Context.Note($"there is a column for each station, so all are read, and {table.Context.Names.Name("value")} plays no part.");
         }
 
         int[] taken = [.. times.All, .. source.Format.Where?.Keys.Select(table.Find) ?? []];

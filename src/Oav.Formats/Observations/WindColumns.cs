@@ -5,15 +5,16 @@ internal static class WindColumns
 {
     private static readonly string[] Compass = ["N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW"];
 
-    /// <summary>The two components; null if the table has no winds.</summary>
-    public static (ValueColumn U, ValueColumn V)? Of(Table table, WindUnit? given)
+    /// <summary>The two components; null if the table has no pair of columns for them.</summary>
+    public static (ValueColumn U, ValueColumn V)? Of(Table table, ObservationSource source)
     {
         (int u, int v, int speed, int direction) = (table.Find("u"), table.Find("v"), table.Find("speed"), table.Find("direction"));
         if (u >= 0 && v >= 0 && !(speed >= 0 && direction >= 0 && (table.Header.IsAssigned(speed) || table.Header.IsAssigned(direction))))
         {
-            // Columns called just u and v are Oav's own form, which is in m/s.
-            (double east, double north) = (Factor(table, u, given, table.Columns[u] is "u" or "U"), Factor(table, v, given, table.Columns[v] is "v" or "V"));
-            return (new ValueColumn(u, "m/s", row => east * table.Number(row, u)), new ValueColumn(v, "m/s", row => north * table.Number(row, v)));
+            // A unit on one of the two holds for both.
+            ValueColumn Read(int column, int other) => InMetresPerSecond(
+                table, new ValueColumn(column, table.Header.Units[table.Header.Units[column] is "" ? other : column], row => table.Number(row, column)), source);
+            return (Read(u, v), Read(v, u));
         }
 
         if (speed < 0 || direction < 0)
@@ -21,21 +22,50 @@ internal static class WindColumns
             return null;
         }
 
-        double factor = Factor(table, speed, given, isOwnForm: false);
-        double Component(int row, Func<double, double> project) => table.Number(row, speed) switch
+        string unit = table.Header.Units[speed] is "" ? table.Header.Key(speed) switch { "sknt" => "kt", "sped" => "mph", _ => "" } : table.Header.Units[speed];
+        ValueColumn speeds = InMetresPerSecond(table, new ValueColumn(speed, unit, row => table.Number(row, speed)), source) with { Partner = direction };
+        double Component(int row, Func<double, double> project) => speeds.Read(row) switch
         {
             0 => 0,
-            < 0 => throw table.Fault(row, speed, "is a negative speed. Correct it, or list it under 'missing'."),
-            var size => -factor * size * project(Direction(table, row, direction) / 180) + 0.0,
+            < 0 => throw table.Fault(row, speed, $"is a negative speed. Correct it, or list it under {table.Context.Names.Name("missing")}."),
+            var size => -size * project(Direction(table, row, direction) / 180) + 0.0,
         };
         if (table.RowCount >= 20 && Enumerable.Range(0, table.RowCount).All(row => !(Direction(table, row, direction) > 36)))
         {
             table.Context.Note($"no direction in column '{table.Columns[direction]}' is above 36. They are taken as degrees; convert them if they are tens of degrees or radians.");
         }
 
-        return (new ValueColumn(speed, "m/s", row => Component(row, double.SinPi)) { Partner = direction },
-            new ValueColumn(speed, "m/s", row => Component(row, double.CosPi)) { Partner = direction });
+        return (speeds with { Read = row => Component(row, double.SinPi) }, speeds with { Read = row => Component(row, double.CosPi) });
     }
+
+    /// <summary>A u or v that stands alone, or in rows of its own. It is left as it is if nothing shows it to be a wind.</summary>
+    public static ValueColumn Convert(Table table, ValueColumn component, ObservationSource source) =>
+        source.WindUnit is not null || Parse(table.Header.Units[component.Column]) is not null || (source.Variables!.Contains("u") && source.Variables!.Contains("v"))
+            ? InMetresPerSecond(table, component with { Unit = table.Header.Units[component.Column] }, source) : component;
+
+    private static ValueColumn InMetresPerSecond(Table table, ValueColumn winds, ObservationSource source)
+    {
+        // Beside other variables in the same rows, a column of units may be about any of them.
+        bool ownsUnits = winds.Covers is not null || source.Variables?.All(name => name is "u" or "v") != false;
+        int units = winds.Unit is "" && ownsUnits ? table.Find("unit") : -1;
+        Dictionary<string, double> factors = [];
+        double FactorOf(string unit) => factors.TryGetValue(unit, out double known) ? known : factors[unit] = Factor(table, winds.Column, unit, source);
+        return winds with
+        {
+            Unit = "m/s",
+            IsConverted = true,
+            Read = row => winds.Read(row) is var value && double.IsNaN(value) ? value : value * FactorOf(units < 0 ? winds.Unit : table.Text(row, units)),
+        };
+    }
+
+    private static WindUnit? Parse(string unit) => string.Concat(unit.ToLowerInvariant().Where(char.IsAsciiLetter)) switch
+    {
+        "ms" or "mps" or "msec" => WindUnit.Mps,
+        "kt" or "kts" or "kn" or "knot" or "knots" => WindUnit.Knots,
+        "kmh" or "kph" => WindUnit.Kmh,
+        "mph" => WindUnit.Mph,
+        _ => null,
+    };
 
     private static double Direction(Table table, int row, int column)
     {
@@ -52,29 +82,32 @@ internal static class WindColumns
         }
 
         return table.Number(row, column) is not (< 0 or > 360) and var degrees ? degrees
-            : throw table.Fault(row, column, "is not a direction. Give degrees from 0 to 360, clockwise from north, or list it under 'missing'.");
+            : throw table.Fault(row, column, $"is not a direction. Give degrees from 0 to 360, clockwise from north, or list it under {table.Context.Names.Name("missing")}.");
     }
 
-    private static double Factor(Table table, int column, WindUnit? given, bool isOwnForm)
+    private static double Factor(Table table, int column, string stated, ObservationSource source)
     {
-        string stated = table.Header.Units[column] is "" && table.Header.Key(column) == "sknt" ? "kt" : table.Header.Units[column];
-        WindUnit? unit = string.Concat(stated.ToLowerInvariant().Where(char.IsAsciiLetter)) switch
+        (WindUnit? unit, WindUnit? given) = (Parse(stated), source.WindUnit);
+        if ((stated != "" && unit is null) || stated is [>= '0' and <= '9', ..])
         {
-            "ms" or "mps" or "msec" => WindUnit.Mps,
-            "kt" or "kts" or "kn" or "knot" or "knots" => WindUnit.Knots,
-            "kmh" or "kph" => WindUnit.Kmh,
-            "mph" => WindUnit.Mph,
-            "" => null,
-            _ => given ?? throw new InputException($"{table.Path}: the unit '{stated}' of column '{table.Columns[column]}' is not one of wind. Set 'windUnit' to \"mps\" or \"knots\"."),
-        };
-        if (unit is not null && given is not null && unit != given)
-        {
-            throw new InputException($"{table.Path}: column '{table.Columns[column]}' is in {stated}, but 'windUnit' says otherwise. Remove the one that is wrong.");
+            throw new InputException($"{table.Path}: the unit '{stated}' of column '{table.Columns[column]}' is not one of wind. Give the winds in m/s, knots, km/h or mph, and write that.");
         }
 
-        if (unit is null && given is null && !isOwnForm)
+        if (Parse(source.Unit ?? "") is not (null or WindUnit.Mps))
         {
-            table.Context.Note("the winds have no unit, and are taken as m/s. Set 'windUnit' to \"mps\" or \"knots\" to say which.");
+            throw new InputException($"{table.Context.Names.Name("unit")} is '{source.Unit}', but it only labels the results, and winds come out in m/s. "
+                + $"Give the unit of the table with {table.Context.Names.Name("windUnit")}.");
+        }
+
+        if (unit is not null && given is not null && unit != given)
+        {
+            throw new InputException($"{table.Path}: column '{table.Columns[column]}' is in {stated}, but {table.Context.Names.Name("windUnit")} says otherwise. Remove the one that is wrong.");
+        }
+
+        // Columns called just u and v are Oav's own form, which is in m/s.
+        if (unit is null && given is null && table.Columns[column].ToLowerInvariant() is not ("u" or "v" or "value"))
+        {
+            table.Context.Note($"the winds have no unit, and are taken as m/s. Set {table.Context.Names.Choice("windUnit", "mps", "knots")} to say which.");
         }
 
         return (unit ?? given) switch { WindUnit.Knots => 1852.0 / 3600, WindUnit.Kmh => 1 / 3.6, WindUnit.Mph => 0.44704, _ => 1 };

@@ -41,7 +41,7 @@ internal static class ColumnNames
 
     private static readonly string[] UnitSuffixes = Split("m km ft mm cm deg degrees dd kt kts kn knots ms mps kmh mph utc hpa degc degf");
 
-    private static readonly string[] Units = [.. UnitSuffixes, .. Split("in inch inches C F K % - Pa hPa mb mbar gpm dam m/s km/h knot ppm s h unitless celsius kelvin")];
+    private static readonly string[] Units = [.. UnitSuffixes, .. Split("in inch inches feet C F K % - Pa hPa mb mbar gpm dam m/s km/h knot ppm s h unitless celsius kelvin")];
 
     /// <summary>A header without case, punctuation or unit.</summary>
     public static string Key(string name) => Parse(name).Key;
@@ -74,6 +74,10 @@ internal static class ColumnNames
 
     public static string[] KeysFor(string key) => Aliases.GetValueOrDefault(key) ?? [key];
 
+    /// <summary>Oav's name for what the user called <c>longitude</c> or <c>id</c> in the <c>columns</c> setting.</summary>
+    public static string Standard(string name) =>
+        Key(name) is var key && Aliases.ContainsKey(key) ? name : Array.Find(Landmarks, landmark => IsAlias(key, landmark)) ?? name;
+
     public static bool IsAlias(string key, string of) => Array.IndexOf(KeysFor(of), key) >= 0;
 
     /// <summary>How many different things that Oav looks for are named in a row.</summary>
@@ -90,10 +94,16 @@ internal static class ColumnNames
             string text = row.String(column), key = Key(text);
             foreach (string landmark in Landmarks)
             {
-                _ = IsAlias(key, landmark) && found.Add(landmark);
+                if (IsAlias(key, landmark))
+                {
+                    found.Add(landmark);
+                }
             }
 
-            _ = format.Columns?.Values.Contains(text, StringComparer.OrdinalIgnoreCase) == true && found.Add(text);
+            if (format.Columns?.Values.Contains(text, StringComparer.OrdinalIgnoreCase) == true)
+            {
+                found.Add(text);
+            }
         }
 
         // A lone X or Y is more often a flag than a header.
@@ -108,7 +118,7 @@ internal static class ColumnNames
     public static bool IsDescription(string name)
     {
         (string label, string key, _) = Parse(name);
-        return IsFlag(name) || Array.Exists(["station", "name", "time", "year", "elevation", "errorvariance", "unit"], role => IsAlias(key, role))
+        return IsFlag(name) || Array.Exists(["station", "name", "time", "year", "elevation", "errorvariance", "unit", "dayofyear"], role => IsAlias(key, role))
             || key is "" or "index" or "row" or "no" or "nr" or "number" or "fid" or "objectid" or "eor" or "remarks" or "remark" or "notes" or "note" or "comment"
                 or "comments" or "background" or "firstguess" or "weight" or "wban" or "usaf" or "zip" or "fips" or "messdatumende" or "month" or "day" or "hour"
             || key.StartsWith("unnamed", StringComparison.Ordinal) || key.Contains("errorvariance", StringComparison.Ordinal)

@@ -26,9 +26,14 @@ internal sealed class Header
         {
             foreach ((string role, string name) in given)
             {
+                if (Array.IndexOf(names, name) is >= 0 and int taken && _roles[taken] is { } other)
+                {
+                    throw new InputException($"{context.Names.Name("columns")} gives '{name}' for both {other} and {role}. Give a column one meaning.");
+                }
+
                 if (FindWritten(name) is >= 0 and int column)
                 {
-                    (_roles[column], _named[column]) = (role, true);
+                    (_roles[column], _named[column]) = (ColumnNames.Standard(role), true);
                     FoundColumns.Add(role);
                 }
             }
@@ -48,7 +53,7 @@ internal sealed class Header
     {
         if (format.Columns?.Keys.FirstOrDefault(role => !found.Contains(role)) is { } lost)
         {
-            throw new InputException($"'columns' gives '{format.Columns[lost]}' for {lost}, and {example.Path} has no such column. "
+            throw new InputException($"{format.Names.Name("columns")} gives '{format.Columns[lost]}' for {lost}, and {example.Path} has no such column. "
                 + $"Choose from {ReadingNotes.Some(example.Columns, 30)}.");
         }
     }
@@ -70,18 +75,12 @@ internal sealed class Header
     public int Find(string name)
     {
         string key = ColumnNames.Key(name);
-        for (int column = 0; column < Names.Length; column++)
-        {
-            if (_roles[column] is not null && Key(column) == key)
-            {
-                return column;
-            }
-        }
-
-        int found = Search(Names, name, StringComparison.Ordinal);
+        int found = FindAssigned(key);
+        found = found >= 0 ? found : Search(Names, name, StringComparison.Ordinal);
         found = found >= 0 ? found : Search(Names, name, StringComparison.OrdinalIgnoreCase);
         foreach (string alias in ColumnNames.KeysFor(key))
         {
+            found = found >= 0 ? found : FindAssigned(alias);
             found = found >= 0 || alias.Length == 0 ? found : Search(_keys, alias, StringComparison.Ordinal);
         }
 
@@ -96,6 +95,19 @@ internal sealed class Header
         return found >= 0 || ColumnNames.Key(name) is not { Length: > 0 } key ? found : Search(_keys, key, StringComparison.Ordinal);
     }
 
+    private int FindAssigned(string key)
+    {
+        for (int column = 0; column < Names.Length && FoundColumns.Count > 0; column++)
+        {
+            if (_roles[column] is not null && Key(column) == key)
+            {
+                return column;
+            }
+        }
+
+        return -1;
+    }
+
     private int Search(string[] among, string text, StringComparison comparison)
     {
         int found = -1;
@@ -105,7 +117,7 @@ internal sealed class Header
             {
                 found = found < 0 ? column : throw new InputException(FormattableString.Invariant(
                     $"{_context.Path}: columns {found + 1} and {column + 1}, '{Names[found]}' and '{Names[column]}', could both be '{text}'. Rename one")
-                    + (Names[found] == Names[column] ? "." : $"{_context.Or("'columns' to the exact header")}."));
+                    + (Names[found] == Names[column] ? "." : $"{_context.Or($"{_context.Names.Name("columns")} to the exact header")}."));
             }
         }
 

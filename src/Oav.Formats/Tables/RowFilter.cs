@@ -14,7 +14,8 @@ internal sealed class RowFilter(string name, IReadOnlyList<string> wanted)
 
     /// <summary>The wanted values that nothing has had so far.</summary>
     public IEnumerable<string> Unmatched => wanted.Where(text =>
-        !_matched.Contains(text.Trim()) && !(NumberText.ParseOrNaN(text) is var number && _matched.Any(match => NumberText.ParseOrNaN(match) == number)));
+        !_matched.Contains(text.Trim()) && !(NumberText.ParseOrNaN(text) is var number && _matched.Any(match => NumberText.ParseOrNaN(match) == number)))
+        .Select(text => $"{name} = {text}");
 
     /// <summary>What was asked for and what there was, for a message.</summary>
     public string Summary => $"{name} = {ReadingNotes.Some(wanted)}, where the file has {ReadingNotes.Some(_seen)}";
@@ -22,8 +23,16 @@ internal sealed class RowFilter(string name, IReadOnlyList<string> wanted)
     public bool Keeps(string text)
     {
         bool keeps = _texts.Contains(text) || (_numbers.Length > 0 && Array.IndexOf(_numbers, NumberText.ParseOrNaN(text)) >= 0);
-        _ = keeps && _matched.Add(text);
-        _ = _seen.Count < MostListed && _seen.Add(text);
+        if (keeps)
+        {
+            _matched.Add(text);
+        }
+
+        if (_seen.Count < MostListed)
+        {
+            _seen.Add(text);
+        }
+
         return keeps;
     }
 }

@@ -28,6 +28,9 @@ public sealed class Table
     /// <summary>Why there are no rows, if there are none.</summary>
     internal string? WhyEmpty { get; init; }
 
+    /// <summary>The values in <c>where</c> that no row has.</summary>
+    internal List<string> Unmatched { get; init; } = [];
+
     /// <summary>Reads a table. Where it is ambiguous, the error asks for a change to the file.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Receives what was guessed or passed over.</param>
@@ -43,6 +46,11 @@ public sealed class Table
     {
         Table table = Read(new TableContext(path, format, new ReadingNotes(warn)));
         Header.RequireNamedColumns(format, table.Header.FoundColumns, table);
+        foreach (string condition in table.Unmatched)
+        {
+            table.Context.Note($"no row has {condition}.");
+        }
+
         return table;
     }
 
@@ -53,7 +61,7 @@ public sealed class Table
     /// <summary>The index of a column that must be there.</summary>
     /// <exception cref="InputException">It is not.</exception>
     public int Require(string name) => Find(name) is >= 0 and int column ? column : throw new InputException(
-        $"{Path} has no column '{name}'. Its columns are {ReadingNotes.Some(Columns)}. Add or rename one{Context.Or($"\"columns\": {{\"{name}\": \"...\"}}")}.");
+        $"{Path} has no column '{name}'. Its columns are {ReadingNotes.Some(Columns)}. Add or rename one{Context.Or(Context.Names.Columns(name))}.");
 
     /// <summary>A cell as written, without padding or quotes.</summary>
     public string Text(int row, int column) => Encoding.UTF8.GetString(Cell(row, column));
@@ -66,6 +74,12 @@ public sealed class Table
     /// <exception cref="InputException">A cell is not a time, or the column leaves the order of day and month open.</exception>
     public TimeStamp[] Times(int column) => TimeColumns.Settle(TimeColumns.Parse(this, column));
 
+    /// <summary>A column of stations' names. One that differs from a known name only in leading zeros or case is given as that name.</summary>
+    /// <param name="column">The column.</param>
+    /// <param name="known">The names in the observations.</param>
+    /// <exception cref="InputException">A name could be either of two known ones, or two numbers match the same one.</exception>
+    public string[] Stations(int column, IEnumerable<string> known) => StationNames.Match(this, column, known);
+
     /// <summary>The position in each row, from the columns <c>lon, lat</c> or else <c>x, y</c>; null if there are none. A missing coordinate is NaN.</summary>
     /// <exception cref="InputException">A cell is not a coordinate.</exception>
     public (Surface Surface, Position[] Positions)? Positions() => PositionColumns.Of(this) is { } columns ? (columns.Surface, columns.Read()) : null;
@@ -74,17 +88,22 @@ public sealed class Table
     /// <exception cref="InputException">A cell is not a coordinate.</exception>
     public Position[]? Positions(Surface surface) => PositionColumns.Of(this, surface)?.Read();
 
-    /// <summary>The other columns that hold only numbers, by name in any case, with NaN where one is missing. Heights are called <c>elevation</c>.</summary>
+    /// <summary>The other columns that hold only numbers, by name in any case, with NaN where one is missing. Heights are called <c>elevation</c>, in metres.</summary>
     /// <param name="except">Columns to leave out, besides those of the positions and the station.</param>
     public Dictionary<string, double[]> Covariates(params int[] except)
     {
-        int[] taken = [.. except, Find("station"), .. PositionColumns.AllIn(this)];
+        HashSet<int> taken = [.. except, Find("station"), .. PositionColumns.AllIn(this)];
         Dictionary<string, double[]> covariates = new(StringComparer.OrdinalIgnoreCase);
         for (int column = 0; column < Columns.Count; column++)
         {
-            if (Array.IndexOf(taken, column) < 0 && Header.IsNamed(column) && NumberReader.TryReadAll(this, column) is { } values)
+            if (!taken.Contains(column) && Header.IsNamed(column) && NumberReader.TryReadAll(this, column) is { } values)
             {
-                covariates.TryAdd(Header.CovariateName(column), values);
+                string name = Header.CovariateName(column);
+                bool inFeet = name == "elevation" && Header.Units[column].ToLowerInvariant() is "ft" or "feet";
+                if (covariates.TryAdd(name, inFeet ? Array.ConvertAll(values, feet => 0.3048 * feet) : values) && inFeet)
+                {
+                    Context.Note($"the heights in column '{Columns[column]}' are converted from feet to metres.");
+                }
             }
         }
 

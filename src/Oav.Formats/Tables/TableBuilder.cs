@@ -36,12 +36,12 @@ internal sealed class TableBuilder
         _width = names.Length is > 0 and <= MostColumns ? names.Length
             : throw new InputException($"{context.Path} has no columns, or more than a million. Give a table with a header.");
         (_header, _cells) = (new Header(names, context), new CellStore(_width, context.Path));
-        if (above.Find(row => !row.IsComment && row.Count >= _width && HeaderSearch.CountData(row) > 1 && 2 * row.Filled > _width) is { } skipped)
+        if (above.Find(row => !row.IsComment && (row.Count >= _width || !found) && HeaderSearch.CountData(row) > 1 && 2 * row.Filled > _width) is { } skipped)
         {
             context.Note(FormattableString.Invariant($"line {skipped.Line} holds numbers, but stands above the table and is passed over."));
         }
 
-        if (found && data.Count > 1 && TakeUnits(data))
+        if (found && data.Count > 1 && UnitsRow.Take(data, _header))
         {
             head.Remove(data[0]);
         }
@@ -49,8 +49,9 @@ internal sealed class TableBuilder
         if (context.Format.Where is { } conditions)
         {
             _filters = [.. conditions.Select(condition => new RowFilter(condition.Key, condition.Value))];
-            _filtered = Array.ConvertAll(_filters, filter => _header.Find(filter.Name) is >= 0 and int column ? column
-                : throw new InputException($"'where' names the column '{filter.Name}', which {context.Path} does not have. Choose from {ReadingNotes.Some(names, 30)}."));
+            _filtered = Array.ConvertAll(_filters, filter => Array.IndexOf(names, filter.Name) is >= 0 and int written ? written
+                : _header.Find(filter.Name) is >= 0 and int column ? column
+                : throw new InputException($"{context.Names.Name("where")} names the column '{filter.Name}', which {context.Path} does not have. Choose from {ReadingNotes.Some(names, 30)}."));
         }
     }
 
@@ -101,38 +102,12 @@ internal sealed class TableBuilder
         int width = data.Count == 0 ? 0 : data.Where(row => row.Count == _usualCount).Max(row => row.Extent);
         if (HeaderSearch.GuessStationColumns(data, width) is { } names)
         {
-            _context.Note($"there is no header, so the columns are taken as {string.Join(", ", names)}. If that is wrong, add a header{_context.Or("'header'")}.");
+            _context.Note($"there is no header, so the columns are taken as {string.Join(", ", names)}. If that is wrong, add a header{_context.Or(_context.Names.Name("header"))}.");
             return names;
         }
 
         throw _context.Fault(data.Count > 0 ? data[0].Line : 1, "the table starts with no header that names its columns. "
-            + $"Add a line such as station,lon,lat,value above it{_context.Or("\"header\": [\"station\", \"lon\", \"lat\", \"value\"]")}.");
-    }
-
-    /// <summary>Takes the row under the header as units, if it has no number, and a unit stands above a column of numbers.</summary>
-    private bool TakeUnits(List<Row> data)
-    {
-        Row row = data[0];
-        string[] cells = row.Strings(Math.Min(row.Count, _width));
-        string[] units = Array.ConvertAll(cells, cell => cell is ['(' or '[', .., ')' or ']'] ? cell[1..^1].Trim() : cell);
-        bool isUnits = false;
-        for (int column = 0; column < cells.Length; column++)
-        {
-            if (HeaderSearch.IsData(row[column]) && !units[column].Any(letter => char.IsLetter(letter) && letter is not ('T' or 'Z' or 'e' or 'E')))
-            {
-                return false;
-            }
-
-            isUnits |= (units[column] != cells[column] || (ColumnNames.IsUnit(cells[column]) && cells[column] != "-"))
-                && data.Skip(1).Any(other => column < other.Count && HeaderSearch.IsData(other[column]));
-        }
-
-        for (int column = 0; isUnits && column < units.Length; column++)
-        {
-            _header.Units[column] = units[column] is "" or "-" ? _header.Units[column] : units[column];
-        }
-
-        return isUnits;
+            + $"Add a line such as station,lon,lat,value above it{_context.Or(_context.Names.List("header", "station", "lon", "lat", "value"))}.");
     }
 
     private void Add(Row row)
@@ -220,8 +195,9 @@ internal sealed class TableBuilder
 
         return new Table(_context, _header, _cells)
         {
+            Unmatched = _filters.Length == 0 ? [] : [.. _filters.SelectMany(filter => filter.Unmatched)],
             WhyEmpty = _cells.RowCount > 0 ? null
-                : _anyRow ? $"{_context.Path} has no row with {string.Join("; ", _filters.Select(filter => filter.Summary))}. Change 'where'."
+                : _anyRow ? $"{_context.Path} has no row with {string.Join("; ", _filters.Select(filter => filter.Summary))}. Change {_context.Names.Name("where")}."
                 : $"{_context.Path} has a header but no rows. Add the data, or check that it is the right file.",
         };
     }

@@ -10,8 +10,7 @@ internal sealed class TableContext(string path, TableFormat? format, ReadingNote
 
     public TableFormat Format { get; } = format ?? new TableFormat();
 
-    /// <summary>The key that the settings stand under, if they are not beside the file's name.</summary>
-    public string? SettingsKey { get; init; }
+    public SettingNames Names => Format.Names;
 
     /// <summary>The only elements that are wanted from a GHCN file; null for all.</summary>
     public IReadOnlyList<string>? Elements { get; init; }
@@ -32,7 +31,7 @@ internal sealed class TableContext(string path, TableFormat? format, ReadingNote
     public Table? Stations { get; set; }
 
     /// <summary>The end of a remedy that offers a setting, where there are settings.</summary>
-    public string Or(string setting) => format is null ? "" : SettingsKey is null ? $", or set {setting}" : $", or set {setting} in '{SettingsKey}'";
+    public string Or(string setting) => format is null ? "" : $", or set {setting}";
 
     public void Note(string text, long count = 0) => notes.Add(path, text, count);
 

@@ -16,9 +16,15 @@ internal static class TableFile
 
     private static Table ReadText(InputStream content, TableContext context)
     {
+        if (content.Head.Length > 262 && content.Head[257..].StartsWith("ustar"u8) && content.Head[..257].Contains((byte)0))
+        {
+            throw new InputException($"{context.Path} is a tar archive. Unpack it, and name the tables in it.");
+        }
+
         var lines = new LineReader(content, context);
         List<byte[]> head = lines.Peek();
-        if ((GhcnRows.Recognise(head, lines, context) ?? StationInventoryRows.Recognise(head, lines, context)) is { } archive)
+        if ((GhcnRows.Recognise(head, lines, context) ?? GhcnPrecipitationRows.Recognise(head, lines, context)
+            ?? StationInventoryRows.Recognise(head, lines, context)) is { } archive)
         {
             return TableBuilder.Build(archive, context);
         }
@@ -35,6 +41,13 @@ internal static class TableFile
         List<ZipArchiveEntry> members = InputStreams.Members(zip);
         if (members.Exists(member => member.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
         {
+            // The library would read a damaged sheet as far as it makes sense.
+            foreach (ZipArchiveEntry member in members)
+            {
+                using InputStream part = InputStreams.OpenMember(member, context.Path);
+                part.CopyTo(Stream.Null);
+            }
+
             return WorkbookRows.Read(bytes, context);
         }
 
@@ -50,7 +63,7 @@ internal static class TableFile
         if (tables is not [var chosen])
         {
             throw new InputException($"{context.Path} holds {ReadingNotes.Some(members.Select(member => member.FullName).DefaultIfEmpty("no file"))}. "
-                + $"Unpack the table{context.Or("'sheet' to its name")}.");
+                + $"Unpack the table{context.Or($"{context.Names.Name("sheet")} to its name")}.");
         }
 
         if (Starting("Metadaten_Geographie") is [var geography] && geography != chosen)

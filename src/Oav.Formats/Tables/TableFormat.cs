@@ -40,6 +40,9 @@ public sealed record TableFormat : IValidated
     [Parameter("The sheet of a workbook, or the file in a zip archive.")]
     public string? Sheet { get; init; }
 
+    /// <summary>What messages call these settings.</summary>
+    internal SettingNames Names { get; init; } = SettingNames.Keys;
+
     void IValidated.Validate() => Validate();
 
     internal void Validate()

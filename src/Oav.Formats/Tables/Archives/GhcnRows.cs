@@ -132,7 +132,7 @@ internal sealed class GhcnRows(LineReader lines, GhcnRows.Layout layout, TableCo
         }
 
         (int divisor, string unit) = layout == Layout.Monthly ? (100, "°C") : GhcnElements.Of(_element);
-        _ = stored == Gap ? _gaps++ : flagged ? _flagged++ : 0;
+        (_gaps, _flagged) = stored == Gap ? (_gaps + 1, _flagged) : (_gaps, _flagged + (flagged ? 1 : 0));
         row.Add(_element).Add(stored == Gap || flagged ? "" : ((double)stored / divisor).ToString(CultureInfo.InvariantCulture)).Add(unit);
     }
 

@@ -26,21 +26,19 @@ internal static class NoaaExport
             return null;
         }
 
-        if (table.Columns.Contains("FRSHTT") && table.Context.Format.Missing is null)
+        if (table.Columns.Contains("FRSHTT"))
         {
-            double gap = element == "PRCP" ? 99.99 : element is "VISIB" or "WDSP" or "MXSPD" or "GUST" or "SNDP" ? 999.9 : 9999.9;
-            var numbers = new NumberReader(table, [column]) { TakesCodesAsReal = true };
-            return new ValueColumn(column, "", row => Unless(table, numbers.Read(row, column), value => value == gap, "value(s) with NOAA's code for a gap are taken as missing."));
+            return SummaryOfTheDay(table, column);
         }
 
         (int divisor, string unit) = GhcnElements.Of(element);
-        bool whole = Enumerable.Range(0, table.RowCount).All(row => !table.Cell(row, column).ContainsAny((byte)'.', (byte)','));
+        bool whole = IsWhole(table, column);
         if (!whole || !table.Context.HasPaddedIntegers)
         {
             (divisor, unit) = (1, "");
             if (whole && (GhcnElements.Of(element).Divisor > 1 || element is "TPCP" or "EMXP" or "MMXT" or "MMNT" or "MNTM" or "DPNT" or "DPNP" or "TSNW"))
             {
-                table.Context.Note($"{element} is taken as written. The export does not state its unit, and NOAA's whole numbers may be tenths or hundredths.");
+                NoteUnscaled(table, element);
             }
         }
         else if (divisor > 1)
@@ -53,14 +51,43 @@ internal static class NoaaExport
             Unless(table, table.Number(row, column) / divisor, _ => failed(row), "value(s) that failed NOAA's quality checks are left out."));
     }
 
-    /// <summary>Daily attributes are measurement, quality, source and perhaps time. Monthly ones have the days missing first.</summary>
+    /// <summary>Warns of a GHCN element in a table that has lost the form which shows that it is in tenths.</summary>
+    public static void CheckScale(Table table, int column, string element)
+    {
+        if (!table.Context.NumbersAreReal && table.Find("unit") < 0 && GhcnElements.Of(element.ToUpperInvariant()).Divisor > 1 && IsWhole(table, column))
+        {
+            NoteUnscaled(table, element);
+        }
+    }
+
+    private static bool IsWhole(Table table, int column) => Enumerable.Range(0, table.RowCount).All(row => !table.Cell(row, column).ContainsAny((byte)'.', (byte)','));
+
+    private static void NoteUnscaled(Table table, string element) =>
+        table.Context.Note($"{element} is taken as written. The file does not state its unit, and NOAA's whole numbers may be tenths or hundredths.");
+
+    /// <summary>Each element has its own code for a gap, and the station's pressure has lost its thousand: 1005.7 is written 005.7.</summary>
+    private static ValueColumn SummaryOfTheDay(Table table, int column)
+    {
+        string element = table.Columns[column];
+        double gap = element == "PRCP" ? 99.99 : element is "VISIB" or "WDSP" or "MXSPD" or "GUST" or "SNDP" or "STP" ? 999.9 : 9999.9;
+        bool IsGap(double value) => table.Context.Format.Missing is not { Count: 0 } && (value == gap || value == 9999.9);
+        var numbers = new NumberReader(table, [column]) { TakesCodesAsReal = true };
+        return new ValueColumn(column, "", row =>
+            Unless(table, numbers.Read(row, column), IsGap, "value(s) with NOAA's code for a gap are taken as missing.") is var value && element == "STP" && value < 100
+                ? value + 1000 : value);
+    }
+
+    /// <summary>
+    /// Daily attributes are measurement, quality, source and perhaps time. Monthly ones have the days missing first, except that an
+    /// extreme has the day on which it fell in the place of the quality.
+    /// </summary>
     private static Func<int, bool> QualityFlags(Table table, int column)
     {
         int attributes = table.Header.FindWritten(table.Columns[column] + "_ATTRIBUTES"), date = table.Header.FindWritten("DATE");
         if (attributes >= 0)
         {
             return row => table.Text(row, attributes).Split(',') is var flags
-                && (table.Cell(row, Math.Max(date, 0)).Length >= 8 ? flags is [_, not ("" or " "), _, ..] : flags is [_, _, not ("" or " "), _]);
+                && (table.Cell(row, Math.Max(date, 0)).Length >= 8 ? flags is [_, not ("" or " "), _, ..] : flags is [_, _, [>= 'A' and <= 'Z'], _]);
         }
 
         // Older exports follow each element with columns that are all named alike.

@@ -21,12 +21,20 @@ internal static class CoordinateText
             }
         }
 
-        bool negative = text is ['-', ..];
+        // A table with a column for the minutes puts the sign there when the degrees are zero. Elsewhere its meaning is open.
+        bool negative = text is ['-', ..], signedLater = text.Contains(" -", StringComparison.Ordinal);
         string[] parts = text.TrimStart('+').Split(Marks, StringSplitOptions.RemoveEmptyEntries);
         if (hemisphere != ' ' && parts is [{ Length: >= 4 and <= 7 } packed] && packed.All(char.IsAsciiDigit))
         {
             parts = packed.Length < 6 ? [packed[..^2], packed[^2..]] : [packed[..^4], packed[^4..^2], packed[^2..]];
         }
+
+        if (signedLater && !negative && NumberText.ParseOrNaN(parts.FirstOrDefault("")) != 0)
+        {
+            return (double.NaN, hemisphere);
+        }
+
+        negative |= signedLater;
 
         // 46°30" has seconds where the minutes are expected.
         bool skipsMinutes = parts.Length == 2 && text is [.., '"' or '″' or '”' or 's'];

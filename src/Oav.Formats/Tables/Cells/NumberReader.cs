@@ -14,8 +14,10 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
     private DecimalMark? _forPoint, _forComma;
     private List<double>? _missingCodes;
 
-    /// <summary>Whether every number is real, as a coordinate on the plane is.</summary>
+    /// <summary>Whether every number that the user does not list is real, as a coordinate on the plane is.</summary>
     public bool TakesCodesAsReal { get; init; }
+
+    private SettingNames Names => table.Context.Names;
 
     /// <summary>A whole column; null if it is not one of numbers.</summary>
     public static double[]? TryReadAll(Table table, int column)
@@ -25,7 +27,7 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         for (int row = 0; row < table.RowCount && others < 20; row++)
         {
             bool isNumber = NumberText.Parse(table.Cell(row, column), out _) != NumberForm.None;
-            _ = isNumber ? numbers++ : reader.IsMissingWord(row, column) ? 0 : others++;
+            (numbers, others) = (numbers + (isNumber ? 1 : 0), others + (isNumber || reader.IsMissingWord(row, column) ? 0 : 1));
         }
 
         if (numbers <= 4 * others || (others > 0 && ColumnNames.IsDescription(table.Columns[column]) && table.Header.CovariateName(column) is not ("elevation" or "background")))
@@ -62,14 +64,16 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         {
             _missingCodes ??= IsMissingWord(row, column) ? Survey() : null;
             return IsMissingWord(row, column) ? value : throw table.Fault(row, column,
-                $"is not a number. Correct it, or leave the cell empty{table.Context.Or("'missing' to the codes for a gap")}.");
+                $"is not a number. Correct it, or leave the cell empty{table.Context.Or($"{Names.Name("missing")} to the codes for a gap")}.");
         }
 
         return IsCode(value) && (_missingCodes ??= Survey()).Contains(value) ? double.NaN : value;
     }
 
-    private bool IsCode(double value) =>
-        !TakesCodesAsReal && (_given is null ? MissingValues.IsCode(value) : _givenNumbers.Length > 0 && Array.IndexOf(_givenNumbers, value) >= 0);
+    /// <summary>Whether a number needs judging. The usual codes do even beside the user's list, which may have forgotten one.</summary>
+    private bool IsCode(double value) => IsListed(value) || (!TakesCodesAsReal && _given is not { Count: 0 } && MissingValues.IsCode(value));
+
+    private bool IsListed(double value) => _givenNumbers.Length > 0 && Array.IndexOf(_givenNumbers, value) >= 0;
 
     private bool IsMissingWord(int row, int column) => table.Cell(row, column).IsEmpty || table.Cell(row, column).SequenceEqual("NA"u8)
         || (table.Text(row, column) is var text && (MissingValues.IsWord(text) || _given?.Contains(text, StringComparer.OrdinalIgnoreCase) == true));
@@ -97,7 +101,7 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         if (all.Only is { } shown && shown != written)
         {
             table.Context.Note($"numbers such as {table.Text(row, column)} in column '{table.Columns[column]}' are taken as thousands, since the other columns have a "
-                + $"decimal {(shown == DecimalMark.Point ? "point" : "comma")}. If that is wrong, write all columns alike{table.Context.Or("'decimalMark'")}.");
+                + $"decimal {(shown == DecimalMark.Point ? "point" : "comma")}. If that is wrong, write all columns alike{table.Context.Or(Names.Name("decimalMark"))}.");
         }
 
         // With nothing to go by, a point is decimal, unless the separator or whole numbers such as 987 beside it suggest a language that groups with it.
@@ -105,7 +109,7 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
             && (table.Context.Separator == ',' || (table.Context.Separator != ';' && !own.HasHundreds && all.Sure == 0));
         return all.Only ?? (plain ? DecimalMark.Point : throw table.Fault(row, column,
             "may have a decimal mark or a mark for thousands, and nothing in the table tells which. Write the numbers with a decimal point and no grouping, "
-            + $"one of them with a fourth decimal{table.Context.Or("'decimalMark' to \"point\" or \"comma\"")}."));
+            + $"one of them with a fourth decimal{table.Context.Or(Names.Choice("decimalMark", "point", "comma"))}."));
     }
 
     private Marks Look(int[] among, int rows)
@@ -120,7 +124,7 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
             {
                 NumberForm form = NumberText.Parse(table.Cell(row, column), out double value);
                 int mark = form is NumberForm.Point or NumberForm.OpenPoint ? Marks.Point : form is NumberForm.Comma or NumberForm.OpenComma ? Marks.Comma : 0;
-                _ = form is NumberForm.OpenPoint or NumberForm.OpenComma && !degrees ? open |= mark : sure |= mark;
+                (open, sure) = form is NumberForm.OpenPoint or NumberForm.OpenComma && !degrees ? (open | mark, sure) : (open, sure | mark);
                 hundreds |= form == NumberForm.Whole && Math.Abs(value) is >= 100 and < 999;
             }
         }
@@ -153,20 +157,24 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         List<double> codes = [];
         foreach ((string text, Tally tally) in tallies)
         {
-            switch (double.IsNaN(tally.Value) || _given is not null ? MissingValues.Verdict.Missing : MissingValues.Judge(tally.Value, least, greatest))
+            bool certain = double.IsNaN(tally.Value) || IsListed(tally.Value);
+            switch (certain ? MissingValues.Verdict.Missing : MissingValues.Judge(tally.Value, least, greatest))
             {
+                case not MissingValues.Verdict.Real when _given is not null && !certain:
+                    Note($"cell(s) of '{text}' are taken as real values. If they mark gaps, add that code to {Names.Name("missing")}.", tally.Count);
+                    break;
                 case MissingValues.Verdict.Missing:
                     codes.Add(tally.Value);
-                    string undo = double.IsNaN(tally.Value) || _given is not null ? "" : $" If they are real, change their last digit{table.Context.Or("\"missing\": []")}.";
+                    string undo = certain ? "" : $" If they are real, change them slightly{table.Context.Or(Names.List("missing"))}.";
                     Note($"cell(s) of '{text}' are taken as missing.{undo}", tally.Count);
                     break;
                 case MissingValues.Verdict.Doubtful:
-                    Note($"cell(s) of '{text}' are taken as real values. If they mark gaps, empty them{table.Context.Or($"\"missing\": [\"{text}\"]")}.", tally.Count);
+                    Note($"cell(s) of '{text}' are taken as real values. If they mark gaps, empty them{table.Context.Or(Names.List("missing", text))}.", tally.Count);
                     break;
                 case MissingValues.Verdict.Open:
                     throw table.Fault(tally.Row, tally.Column, string.Create(CultureInfo.InvariantCulture,
-                        $"may mark a gap or be a real value, since the others run from {least} to {greatest}. Empty such cells or change their last digit")
-                        + $"{table.Context.Or($"\"missing\": [\"{text}\"] for a gap and \"missing\": [] for a value")}.");
+                        $"may mark a gap or be a real value, since the others run from {least} to {greatest}. Empty such cells or change them slightly")
+                        + $"{table.Context.Or($"{Names.List("missing", text)} for a gap and {Names.List("missing")} for a value")}.");
             }
         }
 

@@ -19,7 +19,8 @@ internal sealed class TimeColumns
         (_clock, _minute) = (table.Find("hour"), table.Find("minute"));
 
         // Beside a date, "time" is the time of day.
-        if (time >= 0 && time != date && (date >= 0 || (_year >= 0 && _day >= 0)) && table.RowCount > 0 && ParseCell(table, 0, time, out _).Precision < TimePrecision.Day)
+        if (time >= 0 && time != date && (date >= 0 || (_year >= 0 && Math.Max(_day, _dayOfYear) >= 0)) && table.RowCount > 0
+            && (ParseCell(table, 0, time, out _).Precision < TimePrecision.Day || (table.Cell(0, time).Length == 5 && NumberText.IsDigits(table.Cell(0, time)))))
         {
             (_clock, time) = (time, date);
         }
@@ -58,7 +59,7 @@ internal sealed class TimeColumns
             if (failed < 0 && otherFailed < 0 && differs >= 0 && !any.HasFlag(Traits.Dotted))
             {
                 throw table.Fault(differs, column, $"may be {times[differs]} or {other[differs]}, and no date in the column tells which. "
-                    + $"Write the dates as year-month-day{table.Context.Or("'dateOrder' to \"dayFirst\" or \"monthFirst\"")}.");
+                    + $"Write the dates as year-month-day{table.Context.Or(table.Context.Names.Choice("dateOrder", "dayFirst", "monthFirst"))}.");
             }
 
             if (failed >= 0 && otherFailed >= 0 && other[failed] != default && times[otherFailed] != default)
@@ -77,6 +78,11 @@ internal sealed class TimeColumns
         if (any.HasFlag(Traits.Serial))
         {
             ReadAsSerials(table, column, times);
+        }
+
+        if (any.HasFlag(Traits.Shifted))
+        {
+            table.Context.Note("times with an offset are converted to UTC, which may put them on another day.");
         }
 
         if (any.HasFlag(Traits.Zoned) && !all.HasFlag(Traits.Zoned))
@@ -118,11 +124,11 @@ internal sealed class TimeColumns
         if (_clock >= 0 && Array.TrueForAll(times, time => time.Precision == TimePrecision.Day))
         {
             // 630 is half past six where any number in the column is too large for an hour.
-            bool packed = Enumerable.Range(0, times.Length).Any(row => _table.Cell(row, _clock).Length > 2 && NumberText.IsDigits(_table.Cell(row, _clock)));
+            int digits = Enumerable.Range(0, times.Length).Select(row => NumberText.IsDigits(_table.Cell(row, _clock)) ? _table.Cell(row, _clock).Length : 0).DefaultIfEmpty().Max();
             for (int row = 0; row < times.Length; row++)
             {
                 string text = _table.Text(row, _clock);
-                text = _minute >= 0 ? $"{text}:{_table.Text(row, _minute).PadLeft(2, '0')}" : packed && text != "" ? text.PadLeft(4, '0') : text;
+                text = _minute >= 0 ? $"{text}:{_table.Text(row, _minute).PadLeft(2, '0')}" : digits > 2 && text != "" ? text.PadLeft(digits > 4 ? 6 : 4, '0') : text;
                 times[row] = TimeText.ParseClock(text, out _) is { } clock && TimeText.At(times[row].Start, clock) is var time && time != default ? time
                     : throw _table.Fault(row, _clock, "is not a time of day. Write it as 6, 0630 or 06:30.");
             }

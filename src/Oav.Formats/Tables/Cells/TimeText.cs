@@ -27,6 +27,9 @@ internal static class TimeText
         Serial = 4,
 
         Zoned = 8,
+
+        /// <summary>The offset from UTC is not zero.</summary>
+        Shifted = 16,
     }
 
     /// <summary>The time, or the default if the text is none.</summary>
@@ -43,8 +46,8 @@ internal static class TimeText
             return date;
         }
 
-        TimeSpan? clock = ParseClock(text[split..], out bool zoned);
-        traits |= zoned ? Traits.Zoned : Traits.None;
+        TimeSpan? clock = ParseClock(text[split..], out Traits zone);
+        traits |= zone;
         return date.Precision == TimePrecision.Day && clock is { } offset ? At(date.Start, offset) : default;
     }
 
@@ -78,7 +81,7 @@ internal static class TimeText
     }
 
     /// <summary>A time of day as 6:30, 06:30:15.2, 0630 or 6:30 PM, less its offset from UTC; null if it is none.</summary>
-    public static TimeSpan? ParseClock(ReadOnlySpan<char> text, out bool zoned)
+    public static TimeSpan? ParseClock(ReadOnlySpan<char> text, out Traits zone)
     {
         Span<int> parts = [0, 0, 0];
         int count = TakeParts(ref text, parts);
@@ -95,7 +98,7 @@ internal static class TimeText
             text = text[2..].TrimStart();
         }
 
-        zoned = !text.IsEmpty;
+        zone = text.IsEmpty ? Traits.None : Traits.Zoned;
         text = text is ['Z' or 'z'] ? [] : text.StartsWith("UTC") || text.StartsWith("GMT") ? text[3..] : text;
         Span<int> offset = [0, 0, 0];
         int sign = text is ['-', ..] ? -1 : 1;
@@ -105,6 +108,7 @@ internal static class TimeText
             count = TakeParts(ref text, offset) == 0 ? 0 : count;
         }
 
+        zone |= offset[0] + offset[1] > 0 ? Traits.Shifted : Traits.None;
         var clock = new TimeSpan(parts[0], parts[1], parts[2]);
         return count > 0 && text.IsEmpty && parts[1] < 60 && parts[2] < 60 && clock.TotalHours <= 24 && offset[0] <= 14 && offset[1] < 60
             ? clock - sign * new TimeSpan(offset[0], offset[1], 0) : null;

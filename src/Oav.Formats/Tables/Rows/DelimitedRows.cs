@@ -99,6 +99,11 @@ internal sealed class DelimitedRows(LineReader lines, byte separator, TableConte
             joined.Write(line);
             if (line.Contains(Quote) && SplitAlone(joined.GetBuffer().AsSpan(0, (int)joined.Length), separator, row.Start(first)))
             {
+                if (row.Count > 1 && row.Text.Count(separator) >= row.Count - 1)
+                {
+                    break;
+                }
+
                 context.Note("row(s) run over several lines, inside quotes.", 1);
                 return;
             }

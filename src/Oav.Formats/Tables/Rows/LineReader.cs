@@ -108,7 +108,7 @@ internal sealed class LineReader
         if (!_noted)
         {
             _noted = true;
-            _context.Note($"the text is not UTF-8, and is read as Windows-1252. If names come out wrong, save it as UTF-8{_context.Or("'encoding'")}.");
+            _context.Note($"the text is not UTF-8, and is read as Windows-1252. If names come out wrong, save it as UTF-8{_context.Or(_context.Names.Name("encoding"))}.");
         }
 
         return Encoding.UTF8.GetBytes(TextEncodings.Windows1252.GetString(line));

@@ -7,6 +7,8 @@ namespace Oav.Formats;
 /// <summary>The rows of one sheet of an Excel workbook, with numbers and dates spelled so that they have one reading.</summary>
 internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context) : IRowSource
 {
+    private const long MostCells = 100_000_000;
+
     private int _line;
 
     public static Table Read(byte[] bytes, TableContext context)
@@ -28,7 +30,12 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
         if (chosen.Count != 1)
         {
             throw new InputException($"{context.Path} has the sheets {ReadingNotes.Some(sheets.Select(sheet => sheet.Name))}. "
-                + $"Save the one that is meant as a file of its own{context.Or("'sheet' to one of those")}.");
+                + $"Save the one that is meant as a file of its own{context.Or($"{context.Names.Name("sheet")} to one of those")}.");
+        }
+
+        if (context.Format.Sheet is null && sheets.Count(sheet => sheet.Score > 0) > 1)
+        {
+            context.Note($"only the sheet '{chosen[0].Name}' is read. If another is meant, save it as a file of its own{context.Or(context.Names.Name("sheet"))}.");
         }
 
         Guard(context, () =>
@@ -50,6 +57,12 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
         if (++_line > 1 << 20 || reader.FieldCount > 1 << 14)
         {
             throw InputStream.Damaged(context.Path);
+        }
+
+        // One stray cell in a far corner makes a sheet of billions of empty ones.
+        if ((long)Math.Max(_line, reader.RowCount) * reader.FieldCount > MostCells)
+        {
+            throw new InputException($"{context.Path}: sheet '{reader.Name}' spans more than the limit of 100 million cells. Delete its unused rows and columns, or save it as CSV.");
         }
 
         row.Start(_line, reader.FieldCount > 0 && reader.GetValue(0) is string and ['#', ' ', ..]);
@@ -78,6 +91,7 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
     {
         switch (reader.GetValue(column))
         {
+            // The library gives an error such as #N/A as an empty cell.
             case null:
                 return "";
             case double number:
