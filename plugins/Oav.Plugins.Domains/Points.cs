@@ -20,7 +20,7 @@ public sealed class Points : Domain
         Table table = Table.Read(File.Path, Format, context.Warn);
         (string x, string y) = context.Surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
         Position[] positions = table.Positions(context.Surface) ?? throw new InputException(
-            $"{File} needs the columns {x} and {y}, as the stations have. Rename them, or set \"columns\": {{\"{x}\": \"...\", \"{y}\": \"...\"}}.");
+            $"{File} needs the columns {x} and {y}, as the stations have. Rename them, or set \"columns\": {{\"{x}\": \"HEADER\", \"{y}\": \"HEADER\"}}.");
 
         int names = table.Find("name") >= 0 ? table.Find("name") : table.Find("station");
         Dictionary<string, double[]> covariates = table.Covariates(names);
@@ -45,7 +45,8 @@ public sealed class Points : Domain
             }
             else if (seen[name] != position)
             {
-                throw table.Fault(row, names, $"names a point at {position} and an earlier one at {seen[name]}. Give each a name of its own.");
+                throw table.Fault(row, names,
+                    $"names a point at {position} and an earlier one at {seen[name]}. Give each a name of its own, or set \"columns\": {{\"name\": \"HEADER\"}}.");
             }
         }
 

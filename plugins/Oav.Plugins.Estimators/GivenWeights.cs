@@ -14,6 +14,10 @@ public sealed class GivenWeights : SingleVariableEstimator
     [Parameter("A table with the columns station and weight, and domain if the weights differ by domain.")]
     public required InputFile File { get; init; }
 
+    /// <summary>How the table is written.</summary>
+    [Parameter("How the table is written.", Inline = true)]
+    public TableFormat Format { get; init; } = new();
+
     /// <summary>Whether the weights of the stations that report are scaled to sum to one.</summary>
     [Parameter("Scale the weights of the stations that report to sum to one. If false, they are used as they are.")]
     public bool Normalize { get; init; } = true;
@@ -21,7 +25,7 @@ public sealed class GivenWeights : SingleVariableEstimator
     /// <inheritdoc/>
     public override void Check(IReadOnlyList<Site> sites, Action<string> warn)
     {
-        _byDomain = Read(warn);
+        _byDomain = Read(sites, warn);
         string[] listed = [.. _byDomain.Values.SelectMany(weights => weights.Keys).Distinct()], strangers = [.. listed.Except(sites.Select(site => site.Station))];
         if (strangers.Length > 0)
         {
@@ -34,7 +38,7 @@ public sealed class GivenWeights : SingleVariableEstimator
     /// <inheritdoc/>
     protected override Weigher PrepareVariable(Network network)
     {
-        Dictionary<string, Dictionary<string, double>> byDomain = _byDomain ??= Read(_ => { });
+        Dictionary<string, Dictionary<string, double>> byDomain = _byDomain ??= Read(network.Sites, _ => { });
         ILookup<string, int> sitesOf = Enumerable.Range(0, network.Sites.Count).ToLookup(site => network.Sites[site].Station);
         return target =>
         {
@@ -50,22 +54,30 @@ public sealed class GivenWeights : SingleVariableEstimator
         };
     }
 
-    private Dictionary<string, Dictionary<string, double>> Read(Action<string> warn)
+    private Dictionary<string, Dictionary<string, double>> Read(IReadOnlyList<Site> sites, Action<string> warn)
     {
-        Table table = Table.Read(File.Path, warn);
+        Table table = Table.Read(File.Path, Format, warn);
         (int station, int weight, int domain) = (table.Require("station"), table.Require("weight"), table.Find("domain"));
         Dictionary<string, Dictionary<string, double>> byDomain = [];
+        string[] stations = table.Stations(station, sites.Select(site => site.Station));
+        int repeats = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
             string name = domain < 0 ? AnyDomain : table.Text(row, domain);
             double value = table.Number(row, weight);
             byDomain.TryAdd(name, []);
-            if (!byDomain[name].TryAdd(table.Text(row, station), double.IsNaN(value) ? throw table.Fault(row, weight, "is no weight. Give a number, or remove the row.") : value))
+            if (!byDomain[name].TryAdd(stations[row], double.IsNaN(value) ? throw table.Fault(row, weight, "is no weight. Give a number, or remove the row.") : value))
             {
-                throw table.Fault(row, station, "has a second weight for the same domain. Keep one, and the rows of one time and estimator only.");
+                repeats += byDomain[name][stations[row]] == value ? 1
+                    : throw table.Fault(row, station, "has a second weight for the same domain. Keep one, or choose one time and estimator with 'where'.");
             }
         }
 
-        return byDomain.Count > 0 ? byDomain : throw new InputException($"{File} holds no weights. Add a row for each station.");
+        if (repeats > 0)
+        {
+            warn(FormattableString.Invariant($"{File}: {repeats:N0} row(s) repeat an earlier weight, and are merged with it."));
+        }
+
+        return byDomain;
     }
 }

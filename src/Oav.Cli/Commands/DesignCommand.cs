@@ -13,7 +13,12 @@ internal sealed class DesignCommand : ResultCommand<DesignResult>
     private readonly Option<int?> _close = new("--close") { Description = "Close so many stations at the least cost.", HelpName = "N" };
     private readonly Option<int?> _choose = new("--choose") { Description = "Choose the best so many of the existing stations.", HelpName = "N" };
     private readonly Option<string> _targetError = new("--target-error") { Description = "Add as few stations as reach this error, or close as many as it allows.", HelpName = "E" };
-    private readonly Option<string> _candidates = new("--candidates") { Description = "A table of places for new stations. Anywhere in the domains by default.", HelpName = "FILE" };
+    private readonly Option<string> _candidates = new("--candidates")
+    {
+        Description = "A table of places for new stations; anywhere in the domains by default. --candidates-columns, --candidates-sheet and so on say how it is written.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<int?> _places = new("--places") { Description = "About how many evenly spread places stand for 'anywhere'. 2000 by default.", HelpName = "N" };
     private readonly Option<string> _minCoverage = new("--min-coverage")
     {
@@ -25,6 +30,7 @@ internal sealed class DesignCommand : ResultCommand<DesignResult>
     private readonly Option<bool> _fromScratch = new("--from-scratch") { Description = "Start from no station at all." };
     private readonly Option<string[]> _keep = new("--keep") { Description = "A station that is never closed, and always chosen. May be repeated.", HelpName = "STATION" };
     private readonly Option<bool> _relative = new("--relative") { Description = "Measure each domain's error against the standard deviation of its mean." };
+    private readonly TableOptions _candidatesFormat;
 
     public DesignCommand()
         : base(
@@ -37,6 +43,7 @@ internal sealed class DesignCommand : ResultCommand<DesignResult>
     {
         Arguments.Add(_analysis);
         Array.ForEach<Option>([_add, _close, _choose, _targetError, _candidates, _places, _minCoverage, _at, _fromScratch, _keep, _relative], Options.Add);
+        _candidatesFormat = new TableOptions(this, "candidates");
     }
 
     protected override DesignResult Compute(Session session, RunContext context)
@@ -52,6 +59,7 @@ internal sealed class DesignCommand : ResultCommand<DesignResult>
             Choose = session.Get(_choose),
             TargetError = Number(_targetError),
             Candidates = session.Get(_candidates) is { } path ? new InputFile(path) : null,
+            CandidatesFormat = session.Get(_candidates) is null ? null : _candidatesFormat.Format(session),
             Places = session.Get(_places),
             MinCoverage = Number(_minCoverage),
             At = session.Get(_at) is not { } at ? null

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Newtonsoft.Json.Linq;
+using Oav.Formats;
 using Oav.Host;
 
 namespace Oav.Cli;
@@ -14,11 +15,19 @@ internal sealed partial class ObservationOptions
     private readonly Option<string> _from = new("--from") { Description = "The first time to give results for.", HelpName = "TIME" };
     private readonly Option<string> _to = new("--to") { Description = "The last time to give results for.", HelpName = "TIME" };
     private readonly Option<bool> _dropSuspects = DropSuspects();
+    private readonly Option<string> _repeats = new("--repeats") { Description = "What is done with differing reports of one station and time.", HelpName = "refuse|drop" };
+    private readonly Option<bool> _skipUnplaced = new("--skip-unplaced") { Description = "Leave out the reports of stations that have no position." };
+    private readonly Option<string> _windUnit = new("--wind-unit") { Description = "The unit of the winds in the table, for --value u or v.", HelpName = "mps|knots|kmh|mph" };
+    private readonly TableOptions _format, _stationsFormat;
 
     /// <summary>Options that are passed on as they are, by their key under <c>observations</c>.</summary>
     private readonly (string Key, Option<string> Option)[] _reader =
     [
-        ("stations", new("--stations") { Description = "A table of stations and their positions, where the reports have none.", HelpName = "FILE" }),
+        ("stations", new("--stations")
+        {
+            Description = "A table of stations and their positions, where the reports have none. --stations-columns, --stations-sheet and so on say how it is written.",
+            HelpName = "FILE",
+        }),
         ("value", new("--value") { Description = "The column or element that holds the values.", HelpName = "NAME" }),
         ("unit", new("--unit") { Description = "The unit of the values, for labels.", HelpName = "UNIT" }),
     ];
@@ -27,10 +36,12 @@ internal sealed partial class ObservationOptions
     public ObservationOptions(Command command)
     {
         command.Arguments.Add(_files);
-        foreach (Option option in _reader.Select(entry => (Option)entry.Option).Concat([_anomalies, _from, _to, _dropSuspects]))
+        foreach (Option option in _reader.Select(entry => (Option)entry.Option).Concat([_anomalies, _from, _to, _dropSuspects, _repeats, _skipUnplaced, _windUnit]))
         {
             command.Options.Add(option);
         }
+
+        (_format, _stationsFormat) = (new TableOptions(command), new TableOptions(command, "stations"));
     }
 
     public static Option<bool> DropSuspects() => new("--drop-suspects") { Description = "Leave out the reports that quality control finds suspect." };
@@ -39,7 +50,11 @@ internal sealed partial class ObservationOptions
     public static void Save(Analysis analysis, RunContext context) => context.Output!.WriteText("analysis.json", analysis.ToJson(context.Output.Path) + "\n");
 
     /// <summary>Binds an analysis that was put together from a command line. Its paths are relative to the working folder.</summary>
-    public static Analysis Bind(JObject analysis, Session session) => Analysis.From(new SettingsDocument(analysis, "the command line", ""), session.Plugins);
+    public static Analysis Bind(JObject analysis, Session session)
+    {
+        Analysis bound = Analysis.From(new SettingsDocument(analysis, "the command line", ""), session.Plugins);
+        return bound with { Observations = bound.Observations with { Format = bound.Observations.Format with { Names = SettingNames.Options } } };
+    }
 
     /// <summary>The keys of an analysis file that these arguments stand for. The command adds its domains and estimators.</summary>
     public JObject ToJson(Session session)
@@ -49,6 +64,14 @@ internal sealed partial class ObservationOptions
         {
             AddIfGiven(observations, key, session.Get(option));
         }
+
+        var writer = new SettingsWriter();
+        JToken? Write(object? value) => value is null ? null : writer.Write(value);
+        observations.Merge(Write(_format.Given(session)));
+        AddIfGiven(observations, "stationsFormat", Write(_stationsFormat.Given(session)));
+        AddIfGiven(observations, "repeats", Write(TableOptions.Choice<RepeatedReports>(session, _repeats)));
+        AddIfGiven(observations, "windUnit", Write(TableOptions.Choice<WindUnit>(session, _windUnit)));
+        AddIfGiven(observations, "skipUnplaced", session.Get(_skipUnplaced) ? true : null);
 
         JObject analysis = new() { ["observations"] = observations }, period = [];
         AddIfGiven(period, "from", session.Get(_from));

@@ -7,32 +7,46 @@ namespace Oav.Host;
 internal static class CandidateSites
 {
     /// <summary>Those in a table of positions, which may also give names, error variances and covariates.</summary>
-    public static Site[] Read(InputFile file, PreparedAnalysis prepared)
+    public static Site[] Read(InputFile file, TableFormat? format, PreparedAnalysis prepared)
     {
-        Table table = Table.Read(file.Path, prepared.Context.Warn);
+        format ??= new TableFormat();
+        Table table = Table.Read(file.Path, format with { Names = format.Names with { Table = "candidates" } }, prepared.Context.Warn);
         Surface surface = prepared.Observations.Surface;
-        if (table.Positions() is not var (given, positions) || given != surface || positions.Length == 0)
-        {
-            throw new InputException($"{file} needs a row for each candidate, with the columns {(surface == Surface.Sphere ? "lon and lat" : "x and y")}, as the stations have.");
-        }
+        (string x, string y) = surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
+        Position[] positions = table.Positions(surface) ?? throw new InputException(
+            $"{file} needs a row for each candidate, with the columns {x} and {y}, as the stations have. Rename them, or set {table.Context.Names.Columns(x, y)}.");
 
-        int name = table.Find("station") >= 0 ? table.Find("station") : table.Find("name"), error = table.Find("error_variance");
-        Dictionary<string, double[]> covariates = table.Covariates(name, error);
-        HashSet<string> seen = [];
-        return [.. positions.Select((position, row) =>
+        int name = table.Find("station"), error = table.Find("error_variance");
+        string[]? names = name < 0 ? null : table.Stations(name, prepared.Observations.Sites.Select(site => site.Station));
+        Dictionary<string, double[]> covariates = table.Covariates(error);
+        OrderedDictionary<string, Site> sites = [];
+        for (int row = 0; row < positions.Length; row++)
         {
-            double variance = error < 0 ? double.NaN : table.Number(row, error);
-            var site = new Site(name >= 0 && table.Text(row, name).Length > 0 ? table.Text(row, name) : FormattableString.Invariant($"candidate-{row + 1}"), position)
+            double variance = StationList.ErrorVariance(table, row, error);
+            var site = new Site(names?[row] is { Length: > 0 } given ? given : FormattableString.Invariant($"candidate-{row + 1}"), positions[row])
             {
                 Variable = prepared.Observations.Variables[0],
                 ErrorVariance = double.IsNaN(variance) ? null : variance,
-                Covariates = covariates.Where(column => !double.IsNaN(column.Value[row])).ToDictionary(column => column.Key, column => column.Value[row]),
+                Covariates = covariates.Where(column => !double.IsNaN(column.Value[row]))
+                    .ToDictionary(column => column.Key, column => column.Value[row], StringComparer.OrdinalIgnoreCase),
             };
-            return !surface.Holds(position) ? throw table.Fault(row, Math.Max(name, 0), $"is at {position}, which is missing or off the surface. Correct it, or remove the row.")
-                : variance < 0 ? throw table.Fault(row, error, "is below zero. Give a variance of zero or more, or leave the cell empty.")
-                : !seen.Add(site.Station) ? throw table.Fault(row, name, "is listed twice. Keep one row for each candidate.")
-                : site;
-        })];
+            if (!surface.Holds(site.Position))
+            {
+                throw table.Fault(row, table.Find(double.IsNaN(site.Position.X) ? x : y), $"leaves '{site.Station}' with no position. Fill it in, or remove the row.");
+            }
+
+            if (!sites.TryAdd(site.Station, site) && sites[site.Station] is var first && (first.Position != site.Position || first.ErrorVariance != site.ErrorVariance))
+            {
+                throw table.Fault(row, name, "is listed twice, and the rows differ. Keep one row for each candidate.");
+            }
+        }
+
+        if (sites.Count < positions.Length)
+        {
+            table.Context.Note("row(s) repeat an earlier candidate, and are merged with it.", positions.Length - sites.Count);
+        }
+
+        return [.. sites.Values];
     }
 
     /// <summary>About so many, spread evenly over the areas. A point stands for itself.</summary>

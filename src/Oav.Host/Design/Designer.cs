@@ -78,7 +78,7 @@ internal sealed class Designer
 
         // A list of all stations, past and present, is a natural list of candidates for reopening.
         HashSet<string> names = [.. _existing.Sites.Select(site => _prepared.Observations.Sites[site].Station)];
-        Site[] listed = CandidateSites.Read(file, _prepared), fresh = Array.FindAll(listed, site => !names.Contains(site.Station));
+        Site[] listed = CandidateSites.Read(file, _design.CandidatesFormat, _prepared), fresh = Array.FindAll(listed, site => !names.Contains(site.Station));
         if (fresh.Length < listed.Length)
         {
             _prepared.Context.Warn(FormattableString.Invariant($"{listed.Length - fresh.Length:N0} of {listed.Length:N0} candidates have the name of an existing station, and are left out."));

@@ -1,3 +1,4 @@
+using Oav.Formats;
 using Oav.Host;
 
 namespace Oav;
@@ -28,6 +29,10 @@ public sealed record NetworkDesign : IValidated
     /// <summary>A table of the places where stations may be added; anywhere in the domains by default.</summary>
     [Parameter("A table of the places where stations may be added. Anywhere in the domains by default.")]
     public InputFile? Candidates { get; init; }
+
+    /// <summary>How the table of candidates is written, where it does not say so itself.</summary>
+    [Parameter("How the table of candidates is written.")]
+    public TableFormat? CandidatesFormat { get; init; }
 
     /// <summary>About how many evenly spread places stand for "anywhere"; 2,000 by default.</summary>
     [Parameter("About how many evenly spread places stand for 'anywhere'. 2,000 by default.", AtLeast = 1, AtMost = 1_000_000)]

@@ -1,6 +1,7 @@
 using System.Reflection;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
+using Oav.Formats;
 
 namespace Oav.Host;
 
@@ -41,7 +42,7 @@ internal sealed class RunRecord
     /// <summary>The files that some settings name or that the work noted. Pipes, which have no length, cannot be read again and are left out.</summary>
     public static string[] InputsOf(object settings, RunContext context) =>
     [
-        .. SettingsWalker.Walk(settings).Select(setting => setting.Value).OfType<InputFile>().Select(file => file.Path).Concat(context.Inputs)
+        .. SettingsWalker.Walk(settings).Select(setting => setting.Value).OfType<InputFile>().SelectMany(file => InputFiles.Behind(file.Path)).Concat(context.Inputs)
             .Select(Path.GetFullPath).Distinct().Where(path => (File.Exists(path) ? File.ResolveLinkTarget(path, true) ?? new FileInfo(path) : null) is FileInfo { Exists: true, Length: > 0 }),
     ];
 

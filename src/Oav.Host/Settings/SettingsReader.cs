@@ -27,7 +27,9 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
             var list = Array.CreateInstance(element, tokens.Length);
             for (int i = 0; i < tokens.Length; i++)
             {
-                list.SetValue(Read(tokens[i], element, listed ? $"{path}[{i}]" : path), i);
+                // Codes and the values of cells, such as -99.9, are text that users write as numbers.
+                JToken item = element == typeof(string) && tokens[i] is JValue { Type: JTokenType.Float } number ? number.ToString(CultureInfo.InvariantCulture) : tokens[i];
+                list.SetValue(Read(item, element, listed ? $"{path}[{i}]" : path), i);
             }
 
             return list;
