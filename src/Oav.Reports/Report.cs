@@ -17,6 +17,7 @@ public sealed class Report
             CrossValidationResult validation => ValidationPage.Write(page, validation),
             DesignResult design => DesignPage.Write(page, design),
             StudyResult study => StudyPage.Write(page, study),
+            SmoothingResult smoothing => SmoothingPage.Write(page, smoothing),
             _ => new Opening("result", "Results", "They are in the files beside this page."),
         };
         ProvenanceSection.Write(page, record);

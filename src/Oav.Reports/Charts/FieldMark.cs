@@ -3,10 +3,12 @@ namespace Oav.Reports;
 /// <summary>A value over two axes: cells in colour, or contours on smooth shading.</summary>
 internal sealed class FieldMark(Lattice nodes, ColorScale colors) : Mark
 {
-    /// <summary>The range that sets the step between contours; null for plain cells.</summary>
-    public Extent? Contours { get; init; }
+    /// <summary>The step between contours; 0 for plain cells.</summary>
+    public double ContourStep { get; init; }
 
-    private bool IsSmooth => Contours is not null && nodes.X.Length > 1 && nodes.Y.Length > 1;
+    public bool HasLabels { get; init; } = true;
+
+    private bool IsSmooth => ContourStep > 0 && nodes.X.Length > 1 && nodes.Y.Length > 1;
 
     public override void Announce(Axis horizontal, Axis vertical, Legend legend)
     {
@@ -20,7 +22,7 @@ internal sealed class FieldMark(Lattice nodes, ColorScale colors) : Mark
         if (IsSmooth)
         {
             var pixels = new Lattice(Arrays.Of(nodes.X.Length, i => frame.X(nodes.X[i])), Arrays.Of(nodes.Y.Length, i => frame.Y(nodes.Y[i])), nodes.Values);
-            Reports.Contours.Draw(svg, pixels, NumberTicks.RoundUp(Contours!.Drawable().Length / 14), frame.Box);
+            Contours.Draw(svg, pixels, ContourStep, HasLabels ? frame.Box : null);
         }
     }
 

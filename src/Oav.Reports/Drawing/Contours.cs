@@ -13,6 +13,12 @@ internal static class Contours
         List<Label> labels = [];
         for (double multiple = Math.Floor(range.Min / step) + 1; multiple * step < range.Max; multiple++)
         {
+            // A field that only dies away toward zero has rounding noise there, and no line.
+            if (multiple == 0 && Math.Min(-range.Min, range.Max) < 0.01 * step)
+            {
+                continue;
+            }
+
             var path = new PathData();
             string text = Numbers.Significant(multiple * step, 6);
             double width = TextMetrics.Width(text);

@@ -3,7 +3,9 @@ namespace Oav.Reports;
 /// <summary>Stations coloured by a number, with areas in proportion to its size, the large under the small. Negative ones are triangles.</summary>
 internal sealed class ValueLayer(Places places, double[] values, ColorScale colors) : Layer
 {
-    private const int MostShapes = 2000, MostTips = 400;
+    public const int MostShapes = 2000;
+
+    private const int MostTips = 400;
 
     private readonly Extent _range = Extent.Of(values);
     private int[]? _order;
@@ -13,6 +15,9 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
 
     /// <summary>Whether the triangles get a coloured edge, which shows however small and pale they are.</summary>
     public bool FlagsNegatives { get; init; }
+
+    /// <summary>Whether all are circles of one size, as suits values whose zero means nothing.</summary>
+    public bool IsUniform { get; init; }
 
     /// <summary>Whether each value is written under its symbol, where all have room.</summary>
     public bool WritesValues { get; init; }
@@ -44,7 +49,7 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
             if (frame.At(places.X[i], places.Y[i]) is var pixel && frame.Box.Contains(pixel.X, pixel.Y) && double.IsFinite(values[i]))
             {
                 string? tip = places.Count <= MostTips && places.Names is not null ? places.Names[i] + ": " + Numbers.Significant(values[i]) : null;
-                svg.Mark(values[i] < 0 ? Symbol.TriangleDown : Symbol.Circle, pixel.X, pixel.Y, Math.Max(least, largest * Size(values[i])), PaintOf(values[i]), tip);
+                svg.Mark(values[i] < 0 && !IsUniform ? Symbol.TriangleDown : Symbol.Circle, pixel.X, pixel.Y, Math.Max(least, largest * Size(values[i])), PaintOf(values[i]), tip);
             }
         }
 
@@ -77,7 +82,7 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
         }
     }
 
-    private double Size(double value) => _range.Largest > 0 ? Math.Sqrt(Math.Abs(value) / _range.Largest) : 0;
+    private double Size(double value) => IsUniform ? 1 : _range.Largest > 0 ? Math.Sqrt(Math.Abs(value) / _range.Largest) : 0;
 
     /// <summary>The radius of the largest symbol, such that all together cover about a tenth of the map at most.</summary>
     private double LargestRadius(MapFrame frame)
@@ -88,7 +93,7 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
             areas += double.IsFinite(value) ? Math.PI * Size(value) * Size(value) : 0;
         }
 
-        return Math.Min(Math.Sqrt(0.1 * frame.Box.Width * frame.Box.Height / areas), 5 + frame.Box.Width / 80);
+        return Math.Min(Math.Sqrt((IsUniform ? 0.2 : 0.1) * frame.Box.Width * frame.Box.Height / areas), (IsUniform ? 0.6 : 1) * (5 + frame.Box.Width / 80));
     }
 
     private Paint PaintOf(double value) =>

@@ -3,7 +3,7 @@ namespace Oav.Reports;
 /// <summary>The answer of an analysis, in a sentence or two.</summary>
 internal static class AnalysisOpening
 {
-    private const string Note = "Errors are RMS errors, one standard deviation: 1.96 times the error on either side gives a 95% interval. They hold as far as the statistics below do.";
+    private const string Note = "Errors are one standard deviation; a 95% interval reaches 1.96 times as far. They rest on the statistics given below.";
 
     public static Opening Of(Estimates estimates)
     {
@@ -99,7 +99,7 @@ internal static class AnalysisOpening
         }
 
         return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend") + " from " + Words.Span(trend.From, trend.To) + " is "
-            + Numbers.WithUnit(Numbers.Rounded(trend.Slope, trend.Error), TrendSection.Unit(estimates, trend)) + " (95% interval " + Numbers.Interval(trend.Slope, trend.Error) + ").";
+            + TrendSection.Describe(estimates, trend) + ".";
     }
 
     private static string ErrorOverTime(Estimates estimates, bool peers)

@@ -47,9 +47,9 @@ internal static class DomainSection
             return;
         }
 
-        Map map = Shaded(estimates, terms.Heading(name) + " in each domain" + estimates.When, values, terms.Colors(name, Extent.Of(values)), compact);
-        page.Add("domains " + Terms.NameOf(name), map, "The estimates" + estimates.By + ". Where domains overlap, the smaller lies on top.");
-        map = Shaded(estimates, Terms.Of("Error", name) + " in each domain" + estimates.When, errors, ColorScale.ForErrors(Extent.Of(errors), terms.ErrorAxis(name)), compact);
+        Map map = Shaded(estimates, terms.Heading(name) + " by domain" + estimates.When, values, terms.Colors(name, Extent.Of(values)), compact);
+        page.Add("domains " + Terms.NameOf(name), map, "The " + Numbers.Count(estimates.Places.Count, "estimate") + estimates.By + ". Where domains overlap, the smaller lies on top.");
+        map = Shaded(estimates, Terms.Of("Error", name) + " by domain" + estimates.When, errors, ColorScale.ForErrors(Extent.Of(errors), terms.ErrorAxis(name)), compact);
         page.Add("domain errors " + Terms.NameOf(name), map.Add(StationDots(estimates)), "Their RMS errors. Dots are the stations that reported.");
     }
 

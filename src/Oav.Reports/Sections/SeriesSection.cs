@@ -52,7 +52,7 @@ internal static class SeriesSection
 
     private static void WriteSeries(Page page, Estimates estimates, int place, int quantity, bool isFirst)
     {
-        string name = estimates.Quantities[quantity], title = Words.Capital(estimates.Subject(place, name));
+        string name = estimates.Quantities[quantity], subject = estimates.Subject(place, name), title = Words.Capital(subject);
         string suffix = isFirst ? "" : " " + estimates.Places[place].Name + " " + Terms.NameOf(name);
         Trend? trend = TrendSection.Of(estimates, place, quantity);
         bool hasOverview = WriteAggregates(page, estimates, place, quantity, suffix, ref trend);
@@ -66,7 +66,7 @@ internal static class SeriesSection
         bool needsOverview = !hasOverview || trend is not null || series.Count <= CalendarMeans.MostTimes;
         if (needsOverview && CalendarMeans.Of(series) is { } means)
         {
-            page.Add("series" + suffix, Draw(title + ": " + means.Adjective + " means", estimates, name, means.Series, means.Adjective + " mean", "95% band, at its widest", trend),
+            page.Add("series" + suffix, Draw(Words.Capital(means.Adjective) + (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject, estimates, name, means.Series, means.Adjective + " mean", "95% band, at its widest", trend),
                 "Plain " + means.Adjective + " means of the " + Numbers.Count(series.Count, "estimate") + estimates.By + ". The band takes their errors as fully correlated in time, "
                 + "so the true band is no wider; “aggregate” in the analysis works it out. A mean that lacks over 5% of its times is left out.");
         }
@@ -101,7 +101,7 @@ internal static class SeriesSection
             else if (drawn++ < MostKindsOfWindow)
             {
                 bool takesTrend = statistic == "mean" && estimates.Result.Analysis.Aggregate!.Window[kind].Months is null;
-                string title = Words.Capital(estimates.Subject(place, name)) + ": " + statistic + "s by " + windows[0].Window;
+                string title = Words.Capital(estimates.Subject(place, name)) + (statistic == "sum" ? ", summed by " : ", by ") + windows[0].Window;
                 page.Add("aggregates " + windows[0].Window + suffix, Draw(title, estimates, name, TimeSeries.Of(kinds[kind]), statistic, "95% band", takesTrend ? trend : null),
                     "The " + Numbers.Count(windows.Count, statistic) + estimates.By + " in aggregates.csv. The band allows for errors that persist in time, and for missing times.");
                 trend = takesTrend ? null : trend;
@@ -129,7 +129,7 @@ internal static class SeriesSection
             double[] ends = [TimeTicks.PlaceOf(trend.From), TimeTicks.PlaceOf(trend.To)];
             chart.Add(new LineMark(ends, Arrays.Of(2, i => trend.ValueAt(TimeTicks.InstantOf(ends[i]))), Paint.Line(Palette.Vermilion, 1.8))
             {
-                Label = "trend: " + Numbers.WithError(trend.Slope, trend.Error, TrendSection.Unit(estimates, trend)),
+                Label = "trend: " + TrendSection.Describe(estimates, trend),
             });
         }
 

@@ -5,15 +5,19 @@ namespace Oav.Reports;
 /// <summary>The statistics that a result rests on.</summary>
 internal static class StatisticsSection
 {
-    public static void Write(Page page, PreparedAnalysis prepared, SettledStatistics settled, Terms terms)
+    public static void Write(Page page, PreparedAnalysis prepared, SettledStatistics settled, Terms terms, bool countsStations = true)
     {
         page.Heading("Statistics");
         Analysis analysis = prepared.Analysis;
         var table = new Table("", "") { WordColumns = 2 };
         ObservationSet observations = prepared.Observations;
         IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
-        table.Add("Observations", Numbers.Count(observations.Sites.Count, observations.Variables.Count > 1 ? "record" : "station")
-            + (observations.Variables.Count > 1 ? " of " + Words.List([.. observations.Variables]) : "") + (times.Count > 1 ? ", " + Numbers.Count(times.Count, "time") : ""));
+        if (countsStations)
+        {
+            table.Add("Observations", Numbers.Count(observations.Sites.Count, observations.Variables.Count > 1 ? "record" : "station")
+                + (observations.Variables.Count > 1 ? " of " + Words.List([.. observations.Variables]) : "") + (times.Count > 1 ? ", " + Numbers.Count(times.Count, "time") : ""));
+        }
+
         table.Add("Background", analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit));
         AddRows(table, settled.At(times[0].Time), "", terms, observations);
         if (analysis.ActualStatistics is { } actual)
@@ -32,8 +36,8 @@ internal static class StatisticsSection
     {
         if (result.TimeStructure is { Field: { } field, ObservationError: { } error })
         {
-            page.Paragraph("In time, of the scales that the network misses, " + Shares(field, result.Analysis.TimeStructure?.Field is null)
-                + " Of the observation errors, " + Shares(error, result.Analysis.TimeStructure?.ObservationError is null));
+            page.Paragraph("Errors persist in time as follows. Of the variance that the network misses, " + Shares(field, result.Analysis.TimeStructure?.Field is null)
+                + " Of the observation errors’ variance, " + Shares(error, result.Analysis.TimeStructure?.ObservationError is null));
         }
     }
 
@@ -47,7 +51,7 @@ internal static class StatisticsSection
             }
         }
 
-        string squared = observations.Unit.Length == 0 || observations.Variables.Count > 1 ? "" : "(" + observations.Unit + ")²";
+        string squared = observations.Variables.Count > 1 ? "" : terms.SquaredUnit(observations.Variables[0]);
         Add("correlation", statistics.Correlation);
         Add("variance of the field", statistics.Variance, squared);
         Add("variance of observation errors", statistics.ObservationError?.Variance, squared);

@@ -36,7 +36,7 @@ internal static class StudyFigures
         }
 
         ColorScale colors = range.Min < 0 && range.Max > 0 && !log ? ColorScale.Diverging(range, scale) : ColorScale.Sequential(range, scale);
-        var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors) { Contours = figure.Kind == ChartKind.Contours ? range : null };
+        var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors) { ContourStep = figure.Kind == ChartKind.Contours ? NumberTicks.RoundUp(range.Drawable().Length / 14) : 0 };
         return new Chart(title, AxisOf(figure.X, field.X, isTight: true), AxisOf(figure.Y, field.Y, isTight: true)) { Colors = colors, IsCompact = panels.Count > 1, Height = panels.Count > 1 ? 250 : 360 }.Add(mark);
     }
 

@@ -11,6 +11,10 @@ internal static class TrendSection
 
     public static string Unit(Estimates estimates, Trend trend) => Words.Join(" ", estimates.Terms.Unit(trend.Quantity), Per(trend));
 
+    /// <summary>"0.29 °C per century (95% interval −0.53 to 1.10)".</summary>
+    public static string Describe(Estimates estimates, Trend trend) =>
+        Numbers.Rounded(trend.Slope, trend.Error) + " " + Unit(estimates, trend) + " (95% interval " + Numbers.Interval(trend.Slope, trend.Error) + ")";
+
     public static void Write(Page page, Estimates estimates)
     {
         if (Of(estimates, 0, 0) is not { } first)
@@ -24,7 +28,7 @@ internal static class TrendSection
         if (estimates.Places.Count >= DomainSection.FewestMapped && !Extent.Of(slopes).IsEmpty)
         {
             var colors = ColorScale.Diverging(Extent.Of(slopes), Words.Axis(Terms.Of("Trend", first.Quantity), Unit(estimates, first)));
-            page.Add("trends", DomainSection.Shaded(estimates, Terms.Of("Trend", first.Quantity) + " in each domain", slopes, colors, isCompact: false),
+            page.Add("trends", DomainSection.Shaded(estimates, Terms.Of("Trend", first.Quantity) + " by domain", slopes, colors, isCompact: false),
                 "Least-squares slopes" + estimates.By + ". The table says which differ from zero.");
         }
 

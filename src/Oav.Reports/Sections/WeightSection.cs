@@ -27,7 +27,7 @@ internal static class WeightSection
                 : "The " + Numbers.Count(weights.Values.Length, "weight") + estimates.By + whose + " sum to " + Numbers.Rounded(sum, 0.1 * Extent.Of(sum, weights.Values[largest]).Largest)
                     + ", and the largest is " + Numbers.Significant(weights.Values[largest]) + ", at " + Words.Name(weights.Places.Names![largest]) + ". A symbol’s area shows the size of its weight.",
             negative == 0 ? "" : "Negative weights (" + Numbers.Count(negative) + " here) usually fall on stations that nearer ones screen.",
-            IsCropped(frame, weights.Places) ? "Some stations of little weight lie beyond the map." : ""));
+            weights.On(frame).Places.Count < weights.Places.Count ? "Some stations of little weight lie beyond the map." : ""));
     }
 
     /// <summary>The projection that shows the first domain and the stations that matter to it.</summary>
@@ -36,32 +36,23 @@ internal static class WeightSection
     public static Map Draw(Estimates estimates, StationWeights weights, string title, Projection projection, bool isCompact)
     {
         Shape[] first = First(estimates);
+        weights = weights.On(projection);
+
+        // Painted dots have no rims, so the palest of the usual scale would not show.
+        Extent range = Extent.Of(weights.Values);
+        ColorScale colors = weights.Places.Count > ValueLayer.MostShapes ? ColorScale.Sequential(Extent.Of(0, range.Max), "Weight") : ColorScale.ForWeights(range, "Weight");
         bool isArea = first[0].Rings.Length > 0;
         return new Map(title, projection) { IsCompact = isCompact }
             .Add(isArea ? new OutlineLayer(first, OutlineLayer.Tint) : null)
             .Add(estimates.Places.Count is > 1 and <= OutlineLayer.MostShapes ? new OutlineLayer(estimates.Shapes[1..], OutlineLayer.Faint) : null)
             .Add(isArea ? new OutlineLayer(first, OutlineLayer.Main) { Label = isCompact ? null : estimates.Places[0].Name } : null)
-            .Add(new ValueLayer(weights.Places, weights.Values, ColorScale.ForWeights(Extent.Of(weights.Values), "Weight"))
+            .Add(new ValueLayer(weights.Places, weights.Values, colors)
             {
                 Label = "positive weight",
                 NegativeLabel = "negative weight",
                 FlagsNegatives = true,
             })
             .Add(isArea ? null : new OutlineLayer(first, OutlineLayer.Main) { Label = estimates.Places[0].Name });
-    }
-
-    private static bool IsCropped(Projection projection, Places stations)
-    {
-        var frame = new MapFrame(projection, new Box(0, 0, 1, 1));
-        for (int i = 0; i < stations.Count && projection is not WorldProjection; i++)
-        {
-            if (!frame.Shows(frame.At(stations.X[i], stations.Y[i])))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private static Shape[] First(Estimates estimates) => [estimates.Shapes[0]];

@@ -36,16 +36,32 @@ internal sealed record StationWeights(string Variable, Places Places, double[] V
     public Places Notable()
     {
         double least = Values.Length <= 60 ? 0 : 0.02 * Extent.Of(Values).Largest;
-        double[] x = new double[Values.Length], y = new double[Values.Length];
-        int count = 0;
+        return Where(i => Math.Abs(Values[i]) >= least).Places;
+    }
+
+    /// <summary>Those that lie on a map.</summary>
+    public StationWeights On(Projection projection)
+    {
+        var frame = new MapFrame(projection, new Box(0, 0, 1, 1));
+        return projection is WorldProjection ? this : Where(i => frame.Shows(frame.At(Places.X[i], Places.Y[i])));
+    }
+
+    private StationWeights Where(Test keeps)
+    {
+        var kept = new int[Values.Length];
+        List<string> names = [];
         for (int i = 0; i < Values.Length; i++)
         {
-            if (Math.Abs(Values[i]) >= least)
+            if (keeps(i))
             {
-                (x[count], y[count++]) = (Places.X[i], Places.Y[i]);
+                kept[names.Count] = i;
+                names.Add(Places.Names![i]);
             }
         }
 
-        return new Places(Arrays.First(x, count), Arrays.First(y, count));
+        double[] Kept(double[] all) => Arrays.Of(names.Count, i => all[kept[i]]);
+        return new StationWeights(Variable, new Places(Kept(Places.X), Kept(Places.Y)) { Names = [.. names] }, Kept(Values));
     }
+
+    private delegate bool Test(int index);
 }

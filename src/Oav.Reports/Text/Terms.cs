@@ -60,6 +60,11 @@ internal sealed class Terms
     /// <summary>The title of an axis in a quantity's unit.</summary>
     public string Axis(string name, string quantity) => Words.Axis(name, Unit(quantity) is { Length: > 0 } unit ? unit : "data units");
 
+    public string LengthAxis(string name) => Words.Axis(name, Surface == Surface.Sphere ? "km" : "length units");
+
+    /// <summary>"°C²" or "(m/s)²"; empty if the unit is not known.</summary>
+    public string SquaredUnit(string quantity) => Unit(quantity) switch { "" => "", { Length: <= 2 } unit => unit + "²", var unit => "(" + unit + ")²" };
+
     /// <summary>"anomaly", "anomaly of u", "u" or "estimate".</summary>
     public string Noun(string quantity) => Kind switch
     {
