@@ -18,7 +18,8 @@ public sealed class Report
             DesignResult design => DesignPage.Write(page, design),
             StudyResult study => StudyPage.Write(page, study),
             SmoothingResult smoothing => SmoothingPage.Write(page, smoothing),
-            _ => new Opening("result", "Results", "They are in the files beside this page."),
+            FitResult fit => FitPage.Write(page, fit),
+            _ => throw new ArgumentException($"A {result.GetType().Name} has no report.", nameof(result)),
         };
         ProvenanceSection.Write(page, record);
         (_result, Html, Figures) = (result, page.ToHtml(opening, result.Warnings), page.Figures);

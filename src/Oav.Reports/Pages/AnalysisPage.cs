@@ -23,6 +23,7 @@ internal static class AnalysisPage
         }
 
         SuspectSection.Write(page, result.Prepared.Screening, terms);
+        FitSection.Write(page, result.Schedule.Settled, terms, inFull: false);
         StatisticsSection.Write(page, result.Prepared, result.Schedule.Settled, terms);
         StatisticsSection.WriteTimeStructure(page, result);
         return AnalysisOpening.Of(estimates);

@@ -28,6 +28,7 @@ internal sealed class DesignPage
         design.WriteWorth(page);
         design.WriteDomains(page);
         SuspectSection.Write(page, result.Prepared.Screening, design._terms);
+        FitSection.Write(page, result.Settled, design._terms, inFull: false);
         StatisticsSection.Write(page, result.Prepared, result.Settled, design._terms);
         IReadOnlyList<Target> places = result.Targets.Places;
         return new Opening("network design", "Stations for " + (places.Count == 1 ? Words.Name(places[0].Name) : Numbers.Count(places.Count, "domain")), design.Answer(),

@@ -20,6 +20,7 @@ internal static class SmoothingPage
 
         WriteFilter(page, result, terms, variable);
         SuspectSection.Write(page, result.Prepared.Screening, terms);
+        FitSection.Write(page, result.Settled, terms, inFull: false);
         StatisticsSection.Write(page, result.Prepared, result.Settled, terms, countsStations: result.Grid is null);
         string Size(double value) => Numbers.WithUnit(Numbers.Rounded(value, result.Error / 10), terms.Unit(variable));
         string values = Numbers.Count(result.Tally.Values, "value");

@@ -28,6 +28,7 @@ internal static class ValidationPage
         }
 
         SuspectSection.Write(page, result.Prepared.Screening, terms);
+        FitSection.Write(page, result.Schedule.Settled, terms, inFull: false);
         StatisticsSection.Write(page, result.Prepared, result.Schedule.Settled, terms);
         return new Opening("cross-validation", Words.Join(", ", "Predictions of left-out stations", Words.Span(times[0].Time, times[^1].Time)), Answer(result, overall[0], terms),
             "Where the error bars are true, the actual miss over the stated one is near 1, and near 95% of the reports lie within the 95% band. This tests points; area means are not observed.");

@@ -19,7 +19,7 @@ internal static class StatisticsSection
         }
 
         table.Add("Background", analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit));
-        AddRows(table, settled.At(times[0].Time), "", terms, observations);
+        AddRows(table, settled.Statistics, "", terms, observations);
         if (analysis.ActualStatistics is { } actual)
         {
             AddRows(table, actual, "Actual ", terms, observations);
@@ -56,6 +56,13 @@ internal static class StatisticsSection
         Add("variance of the field", statistics.Variance, squared);
         Add("variance of observation errors", statistics.ObservationError?.Variance, squared);
         Add("correlation of observation errors", statistics.ObservationError?.Correlation);
+        foreach (Season season in statistics.Seasons ?? [])
+        {
+            Statistics own = season.Statistics;
+            string Part(string name, object? value, string unit = "") => value is null ? "" : name + Numbers.WithUnit(SettingsText.Of(value, terms.LengthUnit), unit);
+            Add("in " + Words.Months(season.Months), Words.Join("; ", Part("", own.Correlation), Part("variance ", own.Variance, squared),
+                Part("error variance ", own.ObservationError?.Variance, squared), Part("errors correlated as ", own.ObservationError?.Correlation)));
+        }
     }
 
     private static string Shares(TimeCorrelation correlation, bool estimated)

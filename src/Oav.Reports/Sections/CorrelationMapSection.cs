@@ -1,0 +1,71 @@
+using Oav.Host;
+using Oav.Numerics;
+
+namespace Oav.Reports;
+
+/// <summary>Maps of the correlation about one station, observed and modelled, as in Fig. 2 of Wang et al. (1996).</summary>
+internal static class CorrelationMapSection
+{
+    private const int MostVariables = 3, Columns = 57, Rows = 43;
+
+    public static void Write(Page page, ModelFit fit, Terms terms)
+    {
+        List<Site> centers = [.. fit.Map.Select(point => point.Center).Distinct().Take(MostVariables)];
+        if (centers.Count == 0)
+        {
+            return;
+        }
+
+        bool several = fit.Sample.Deviations.Variables.Count > 1, observed = fit.Map.Any(point => !double.IsNaN(point.Correlation));
+        string station = Words.Name(centers[0].Station);
+        page.Heading(Words.Join(", ", "Correlation about station " + station, Words.Months(fit.Months)));
+        page.Paragraph("Shading and contours show the model, observation errors included, and the cross marks the station. " + (!observed ? "The records are too short to give correlations of their own."
+            : fit.HasCorrelations ? "Circles show the correlations of the records, so one that stands out from its ground is a misfit."
+            : "Circles show the correlations of the records. They include what all stations share, such as the annual cycle, which a model with no background leaves out."));
+        Projection projection = new Coverage(terms.Surface).Include(Places.Of([.. fit.Map.Select(point => point.Site)])).Choose();
+        var model = new CovarianceModel(fit.Statistics, terms.Surface, fit.Sample.Sites, Workers.Single, _ => { });
+        var colors = ColorScale.Diverging(Extent.Of(-1, 1), "Correlation");
+        foreach (Site center in centers)
+        {
+            foreach (string variable in fit.Sample.Deviations.Variables.Take(MostVariables))
+            {
+                List<MappedCorrelation> points = [.. fit.Map.Where(point => ReferenceEquals(point.Center, center) && point.Site.Variable == variable)];
+                Places places = Places.Of(points.ConvertAll(point => point.Site));
+                Map map = new Map(several ? center.Variable + " at the station, with " + variable : "Correlation with station " + station, projection) { IsCompact = several }
+                    .Add(new ContourLayer(Modelled(model, center, variable, projection), colors, 0.2))
+                    .Add(observed ? new ValueLayer(places, Arrays.Of(points.Count, i => points[i].Correlation), colors) { IsUniform = true } : new DotLayer(places, Palette.Frame))
+                    .Add(new SymbolLayer(Places.Of([center]), Symbol.Cross, Paint.Line(Palette.Orange, 2.4)));
+                page.Add("correlation " + Terms.NameOf(center.Variable) + " " + Terms.NameOf(variable), map,
+                    (several ? center.Variable + "–" + variable + ", about " : "About ") + station + ". Contours are 0.2 apart, and dashed below zero.");
+            }
+        }
+    }
+
+    /// <summary>The model's correlation of one site with a report of a variable, on a lattice over the map's rectangle.</summary>
+    private static Lattice Modelled(CovarianceModel model, Site center, string variable, Projection projection)
+    {
+        int own = 0, count = 0;
+        double error = 0;
+        for (int site = 0; site < model.Sites.Count; site++)
+        {
+            own = ReferenceEquals(model.Sites[site], center) ? site : own;
+            (error, count) = model.Sites[site].Variable == variable ? (error + model.ErrorVariances[site], count + 1) : (error, count);
+        }
+
+        double[] x = Arrays.Of(Columns, i => i / (Columns - 1.0)), y = Arrays.Of(Rows, i => i / (Rows - 1.0));
+        Quantity quantity = variable;
+        var targets = new Target[Columns * Rows];
+        var isOnMap = new bool[targets.Length];
+        for (int node = 0; node < targets.Length; node++)
+        {
+            Position position = projection.Invert(x[node % Columns], 1 - y[node / Columns]);
+            isOnMap[node] = model.Surface.Holds(position);
+            targets[node] = new Target("map", new PointRegion(isOnMap[node] ? position : center.Position)) { Quantity = quantity };
+        }
+
+        var variances = new double[targets.Length];
+        using Panels covariances = model.Between([own], targets, variances);
+        double variance = model.Covariance(own, own);
+        return new Lattice(x, y, Arrays.Of(targets.Length, node => isOnMap[node] ? covariances.Column(node)[0] / Math.Sqrt(variance * (variances[node] + error / count)) : double.NaN));
+    }
+}
