@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Oav.Plugins;
 
 /// <summary>Where some reports lie about a point, and how densely.</summary>
@@ -5,20 +7,21 @@ internal sealed class Neighborhood
 {
     private const int MostForDensity = 100;
 
-    private readonly (double East, double North)[] _offsets;
+    private readonly (double East, double North, double Up)[] _offsets;
 
     public Neighborhood(Network network, IReadOnlyList<int> sites, Position center)
     {
-        (Distances, _offsets) = (new double[sites.Count], new (double, double)[sites.Count]);
+        (Distances, _offsets) = (new double[sites.Count], new (double, double, double)[sites.Count]);
         (double sinCenter, double cosCenter) = double.SinCosPi(center.Y / 180);
         for (int i = 0; i < sites.Count; i++)
         {
+            const double Radius = SurfaceGeometry.EarthRadius;
             Position position = network.Sites[sites[i]].Position;
-            (Distances[i], _offsets[i]) = (network.Surface.Chord(center, position), (position.X - center.X, position.Y - center.Y));
+            (Distances[i], _offsets[i]) = (network.Surface.Chord(center, position), (position.X - center.X, position.Y - center.Y, 0));
             if (network.Surface == Surface.Sphere)
             {
                 ((double sin, double cos), (double sinTurn, double cosTurn)) = (double.SinCosPi(position.Y / 180), double.SinCosPi(_offsets[i].East / 180));
-                _offsets[i] = (SurfaceGeometry.EarthRadius * cos * sinTurn, SurfaceGeometry.EarthRadius * (cosCenter * sin - sinCenter * cos * cosTurn));
+                _offsets[i] = (Radius * cos * sinTurn, Radius * (cosCenter * sin - sinCenter * cos * cosTurn), -Distances[i] * Distances[i] / (2 * Radius));
             }
         }
 
@@ -35,12 +38,15 @@ internal sealed class Neighborhood
     /// <summary>Larger at an edge or a gap, where the reports fill only part of their disc.</summary>
     public double AreaPerReport { get; }
 
-    /// <summary>Makes weights sum to one, and moves their centre of mass toward the point.</summary>
-    /// <remarks>
-    /// Thompson's filter passes a linear field unchanged, but one-sided weights turn its slope into an error. They are tilted
-    /// by the amount that best trades that error against the noise that tilting adds. Symmetric weights stay as they are.
-    /// </remarks>
-    public double[] Balance(double[] weights, RadialStatistics statistics)
+    /// <summary>Equal weights on the nearest reports, which sum to one.</summary>
+    public double[] Nearest()
+    {
+        double reach = Distances.Min() * (1 + 1e-9), each = 1.0 / Distances.Count(distance => distance <= reach);
+        return Array.ConvertAll(Distances, distance => distance <= reach ? each : 0);
+    }
+
+    /// <summary>Scales weights to sum to one.</summary>
+    public double[] Normalize(double[] weights)
     {
         // Reports that crowd into a negative lobe can bring the sum near zero, and dividing by it would magnify the noise.
         if (weights.Sum() <= 0.1 * weights.Sum(Math.Abs))
@@ -48,57 +54,95 @@ internal sealed class Neighborhood
             weights = Array.ConvertAll(weights, weight => Math.Max(weight, 0));
         }
 
-        if (weights.Sum() < 1e-100)
-        {
-            double reach = Distances.Min() * (1 + 1e-9);
-            weights = Array.ConvertAll(Distances, distance => distance <= reach ? 1.0 : 0);
-        }
-
-        double sum = weights.Sum(), size = weights.Sum(Math.Abs);
-        weights = Array.ConvertAll(weights, weight => weight / sum);
-        Tilt(weights, Array.ConvertAll(weights, weight => Math.Abs(weight) * sum / size), statistics);
-        return weights;
+        double sum = weights.Sum();
+        return sum > 1e-100 ? Array.ConvertAll(weights, weight => weight / sum) : Nearest();
     }
 
-    /// <summary>Subtracts share × (c · d), with d the offset from the shares' centre, to minimise slope variance × |Σ w x|² + noise × Σ w².</summary>
-    private void Tilt(double[] weights, double[] shares, RadialStatistics statistics)
+    /// <summary>Adds to each weight its own size times a polynomial in its position: the one that keeps the sum and lowers the error most.</summary>
+    /// <remarks>
+    /// The whole kernel passes the field's slope and most of its curvature. Weights to one side turn the slope into an error,
+    /// and a kernel that is cut short does the same to the curvature. Degree 1 leaves symmetric weights as they are.
+    /// </remarks>
+    public void Adjust(double[] weights, int degree, RadialStatistics statistics)
     {
-        (double east, double north, double leanEast, double leanNorth, double spread) = (0, 0, 0, 0, 0);
-        for (int i = 0; i < weights.Length; i++)
+        double size = weights.Sum(Math.Abs), length = Math.Sqrt(AreaPerReport);
+        double[] shares = Array.ConvertAll(weights, weight => Math.Abs(weight) / size);
+        double[] Change(Func<double, double, double> term)
         {
-            (double x, double y) = _offsets[i];
-            (east, north, leanEast, leanNorth) = (east + shares[i] * x, north + shares[i] * y, leanEast + weights[i] * x, leanNorth + weights[i] * y);
-            spread += shares[i] * Distances[i] * Distances[i];
+            double[] values = Array.ConvertAll(_offsets, offset => term(offset.East / length, offset.North / length));
+            double mean = Dot(shares, values);
+            return [.. values.Select((value, i) => shares[i] * (value - mean))];
         }
 
-        if (leanEast * leanEast + leanNorth * leanNorth <= 1e-20 * spread)
+        double[][] changes = [Change((x, _) => x), Change((_, y) => y), .. degree > 1 ? [Change((x, _) => x * x), Change((x, y) => x * y), Change((_, y) => y * y)] : Array.Empty<double[]>()];
+        double[][] products = Covary(changes, statistics);
+        double variance = statistics.Covariance(0), negligible = 1e-11 * (variance + statistics.ErrorVariance) * Dot(shares, shares);
+        double[] withTarget = Array.ConvertAll(Distances, distance => statistics.Covariance(distance) - variance);
+
+        // Each change is made uncorrelated with those before it, so that its best amount is found alone. Reports in a line leave some with no variance.
+        for (int k = 0; k < changes.Length; k++)
         {
-            return;
+            if (Dot(changes[k], products[k]) is var own && own > negligible)
+            {
+                Add(weights, (Dot(changes[k], withTarget) - Dot(products[k], weights)) / own, changes[k]);
+                for (int later = k + 1; later < changes.Length; later++)
+                {
+                    double overlap = Dot(changes[later], products[k]) / own;
+                    Add(changes[later], -overlap, changes[k]);
+                    Add(products[later], -overlap, products[k]);
+                }
+            }
+        }
+    }
+
+    private static double Dot(double[] first, double[] second)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * second[i];
         }
 
-        // Errors that are correlated count for more than their number.
-        double slope = 2 * (statistics.Covariance(0) - statistics.Covariance(Math.Sqrt(spread))) / spread;
-        double noise = statistics.ErrorVariance * (statistics.ErrorCorrelation is { } correlation ? Math.Max(1, Distances.Sum(correlation)) : 1);
-        (double sxx, double sxy, double syy, double a, double b, double d, double p, double q) = (0, 0, 0, 0, 0, 0, 0, 0);
-        for (int i = 0; i < weights.Length; i++)
+        return sum;
+    }
+
+    private static void Add(double[] sum, double factor, double[] term)
+    {
+        for (int i = 0; i < sum.Length; i++)
         {
-            (double x, double y, double share) = (_offsets[i].East - east, _offsets[i].North - north, shares[i]);
-            (sxx, sxy, syy) = (sxx + share * x * x, sxy + share * x * y, syy + share * y * y);
-            (a, b, d) = (a + noise * share * share * x * x, b + noise * share * share * x * y, d + noise * share * share * y * y);
-            (p, q) = (p + noise * share * weights[i] * x, q + noise * share * weights[i] * y);
+            sum[i] += factor * term[i];
+        }
+    }
+
+    /// <summary>The reports' covariance matrix times some vectors. They sum to zero, so the field's variance can be taken off, which saves digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[][] Covary(double[][] vectors, RadialStatistics statistics)
+    {
+        double[][] products = Array.ConvertAll(vectors, vector => Array.ConvertAll(vector, value => statistics.ErrorVariance * value));
+        double variance = statistics.Covariance(0);
+        var row = new double[_offsets.Length];
+        for (int i = 1; i < _offsets.Length; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                (double east, double north, double up) = (_offsets[i].East - _offsets[j].East, _offsets[i].North - _offsets[j].North, _offsets[i].Up - _offsets[j].Up);
+                double distance = Math.Sqrt(east * east + north * north + up * up);
+                row[j] = statistics.Covariance(distance) - variance + statistics.ErrorVariance * (statistics.ErrorCorrelation?.Invoke(distance) ?? 0);
+            }
+
+            for (int k = 0; k < vectors.Length; k++)
+            {
+                (double[] vector, double[] product, double sum, double own) = (vectors[k], products[k], 0, vectors[k][i]);
+                for (int j = 0; j < i; j++)
+                {
+                    sum += row[j] * vector[j];
+                    product[j] += row[j] * own;
+                }
+
+                product[i] += sum;
+            }
         }
 
-        (a, b, d) = (a + slope * (sxx * sxx + sxy * sxy), b + slope * sxy * (sxx + syy), d + slope * (sxy * sxy + syy * syy));
-        (p, q) = (p + slope * (sxx * leanEast + sxy * leanNorth), q + slope * (sxy * leanEast + syy * leanNorth));
-
-        // Reports in one line leave the tilt across it free, and it is then taken as zero.
-        (double trace, double determinant) = (a + d, a * d - b * b);
-        (double tiltEast, double tiltNorth) = sxx + syy <= 1e-12 * spread || !(trace > 0) ? (0, 0)
-            : determinant > 1e-9 * trace * trace ? ((d * p - b * q) / determinant, (a * q - b * p) / determinant)
-            : (p / trace, q / trace);
-        for (int i = 0; i < weights.Length; i++)
-        {
-            weights[i] -= shares[i] * (tiltEast * (_offsets[i].East - east) + tiltNorth * (_offsets[i].North - north));
-        }
+        return products;
     }
 }

@@ -20,6 +20,9 @@ public abstract class SmoothingFilter : Estimator
     [Parameter("Use only so many reports, those nearest to the point. All by default. 'oav smooth' has a setting of its own for this.", AtLeast = 1)]
     public int? Neighbors { get; init; }
 
+    /// <summary>The degree of the polynomial that mends the weights: 1 for edges and gaps alone, 2 for the kernel's lost tail too.</summary>
+    private protected virtual int Degree => 1;
+
     /// <inheritdoc/>
     public sealed override Weigher Prepare(Network network)
     {
@@ -40,16 +43,15 @@ public abstract class SmoothingFilter : Estimator
             int level = (int)Math.Round(Math.Log(around.AreaPerReport) / DensityStep);
             Lazy<Func<Neighborhood, double[]>> rule = rules.GetOrAdd(level, _ => new(() =>
                 RuleOf(OptimumFilter.Of(statistics.Covariance, statistics.ErrorVariance, statistics.ErrorCorrelation, Math.Exp(level * DensityStep)))));
-            return Weights.Of(sites, around.Balance(rule.Value(around), statistics));
+            double[] weights = around.Normalize(rule.Value(around));
+            around.Adjust(weights, Degree, statistics);
+            return Weights.Of(sites, weights);
         };
     }
 
     /// <summary>Samples a kernel. The nearest reports share the weight of its spike.</summary>
-    private protected static double[] Sample(Func<double, double> kernel, double centralWeight, Neighborhood around)
-    {
-        double reach = around.Distances.Min() * (1 + 1e-9), nearest = around.Distances.Count(distance => distance <= reach);
-        return Array.ConvertAll(around.Distances, distance => kernel(distance) * around.AreaPerReport + (distance <= reach ? centralWeight / nearest : 0));
-    }
+    private protected static double[] Sample(Func<double, double> kernel, double centralWeight, Neighborhood around) =>
+        [.. around.Nearest().Select((share, i) => share * centralWeight + kernel(around.Distances[i]) * around.AreaPerReport)];
 
     /// <summary>What to do with the reports round a point, given the filter for their density.</summary>
     private protected abstract Func<Neighborhood, double[]> RuleOf(OptimumFilter filter);
