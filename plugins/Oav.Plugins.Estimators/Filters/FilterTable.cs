@@ -7,13 +7,15 @@ namespace Oav.Plugins;
 /// <remarks>The function is even and holds no wave shorter than 20 knots, so cubics are good to 2e-4 of its peak at worst.</remarks>
 internal sealed class FilterTable(OptimumFilter filter, Func<double, double> function)
 {
+    // A thousand spacings out, where a filter has no weight left. The cost of a knot grows with its distance.
+    private const int LastKnot = 12_000;
+
     private readonly double _step = 0.3 / filter.HighestWavenumber;
     private readonly ConcurrentDictionary<long, double> _knots = new();
 
-    /// <summary>A thousand spacings from the centre a filter has no weight left, and the sum would be endless.</summary>
     public double At(double distance)
     {
-        double place = Math.Min(distance / _step, 12_000), t = place - Math.Floor(place);
+        double place = Math.Min(distance / _step, LastKnot), t = place - Math.Floor(place);
         long knot = (long)place;
         return ((t + 1) * (t - 2) * ((t - 1) * Knot(knot) - t * Knot(knot + 1)) / 2) + (t * (t - 1) * ((t + 1) * Knot(knot + 2) - (t - 2) * Knot(knot - 1)) / 6);
     }

@@ -29,6 +29,8 @@ internal static class SmoothingSummary
         {
             output.WriteLine($"With --filter optimal, the error in the middle would be {Size(profile.LeastError)}.");
         }
+
+        StatisticsSummary.Write(result.Settled, output);
     }
 
     private static string Describe(Correlation model)

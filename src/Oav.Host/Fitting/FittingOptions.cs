@@ -34,4 +34,7 @@ public sealed record FittingOptions
     /// <summary>The station that correlations are mapped about; by default a central one with a long record.</summary>
     [Parameter("The station that correlations are mapped about. By default a central one with a long record.")]
     public string? Station { get; init; }
+
+    /// <summary>Whether the installed candidates are tried without anisotropy only, as a smoothing filter needs.</summary>
+    internal bool IsIsotropic { get; init; }
 }

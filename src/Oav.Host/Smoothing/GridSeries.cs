@@ -57,13 +57,7 @@ internal sealed class GridSeries
         [.. Enumerable.Range(0, Nodes).Where(node => (values is null || !double.IsNaN(values[node])) && (node % Columns == 0 || !IsPole(node / Columns)))];
 
     /// <summary>The values as the file has them.</summary>
-    public double[] Read(int time)
-    {
-        double[] values = Field.Read(_steps[time]);
-        return values.AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity) is >= 0 and int node
-            ? throw new SettingException("grid", $"'{Field.Name}' is infinite at {SiteOf(node).Position}. Mark that value as missing in the file.")
-            : values;
-    }
+    public double[] Read(int time) => Field.Read(_steps[time]);
 
     /// <summary>The values with each pole's mean all along its row.</summary>
     public double[] MergePoles(double[] values)
@@ -89,8 +83,7 @@ internal sealed class GridSeries
             nodes = [.. Enumerable.Range(0, Patches).SelectMany(patch => PatchAt(all, patch)).Distinct().Where(node => Array.BinarySearch(all, node) >= 0).Order()];
         }
 
-        int count = Math.Min(Dates.Length, MostSampledTimes);
-        IEnumerable<int> times = Enumerable.Range(0, count).Select(index => count == Dates.Length ? index : (int)(StencilMaker.Spread(index) * Dates.Length));
+        IEnumerable<int> times = Sampling.SpreadOrder(Dates.Length).Take(MostSampledTimes);
         Snapshot Take(int time, double[] values) => Snapshot.FromRow(Stamps[time], Array.ConvertAll(nodes, node => values[node]));
         IEnumerable<Site> sites = nodes.Select(node => SiteOf(node) with { Station = FormattableString.Invariant($"node {node}") });
         return new ObservationSet(Field.Surface, sites, times.Prepend(featured).DistinctBy(time => Stamps[time]).Select(time => Take(time, MergePoles(Read(time))))) { Unit = Field.Unit };

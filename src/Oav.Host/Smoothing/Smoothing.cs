@@ -99,8 +99,16 @@ public sealed record Smoothing : IValidated
     internal object Check(RunContext context) => Locate<object>(() => Grid is null ? StationSmoother.Prepare(this, context) : new GridSeries(Grid, Period));
 
     /// <summary>The analysis that reads some stations and settles their statistics as these settings ask.</summary>
-    internal Analysis AnalysisOf(ObservationSource observations) =>
-        new() { Observations = observations, QualityControl = QualityControl, Period = Period, Background = Background, Statistics = Statistics, Fitting = Fitting, Estimators = [Filter] };
+    internal Analysis AnalysisOf(ObservationSource observations) => new()
+    {
+        Observations = observations,
+        QualityControl = QualityControl,
+        Period = Period,
+        Background = Background,
+        Statistics = Statistics,
+        Fitting = (Fitting ?? new()) with { IsIsotropic = true },
+        Estimators = [Filter],
+    };
 
     private T Locate<T>(Func<T> work) => Source is null ? work() : Source.Locate(work);
 }

@@ -48,7 +48,7 @@ public sealed class SmoothingResult : Result
 
     internal override object Settings => Smoothing;
 
-    internal override IEnumerable<object> FurtherSettings => [Statistics];
+    internal override IEnumerable<object> FurtherSettings => Settled.Plugins;
 
     internal override void Write(OutputFolder output)
     {

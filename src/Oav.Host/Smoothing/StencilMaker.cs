@@ -54,7 +54,16 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
         foreach (int count in TrialCounts)
         {
             var variances = new double[places.Length];
-            context.Workers.For(places.Length, index => variances[index] = Math.Pow(At(places[index], count).Error, 2));
+            try
+            {
+                context.Workers.For(places.Length, index => variances[index] = Math.Pow(At(places[index], count).Error, 2));
+            }
+            catch (InputException exception) when (trials.Count > 0 && exception.InnerException is NotPositiveDefiniteException { RelativePivot: > -1e-4 })
+            {
+                // So many values repeat one another that no more can be of use.
+                break;
+            }
+
             trials.Add((Math.Min(count, Math.Max(2, reporting.Length)), Math.Sqrt(variances.Sum())));
 
             // The error need not fall steadily, since a kernel has lobes, so one poor step does not end the search.

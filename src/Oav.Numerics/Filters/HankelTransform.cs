@@ -12,18 +12,22 @@ internal static class HankelTransform
     private const double TaperWidth = 12;
     private const double TaperCenter = 6 * TaperWidth;
 
+    // Of the sum of the terms' sizes. Below it lies rounding error, in which the ratio of two spectra means nothing.
+    private const double Resolution = 1e-12;
+
     private static readonly (double Phase, double Weight)[] Rule = MakeRule();
 
-    /// <summary>The transform at a positive wavenumber.</summary>
+    /// <summary>The transform at a positive wavenumber; zero where it is too small to be resolved.</summary>
     public static double At(Func<double, double> function, double wavenumber)
     {
-        double sum = 0, length = 1 / wavenumber;
+        double sum = 0, size = 0, length = 1 / wavenumber;
         foreach ((double phase, double weight) in Rule)
         {
-            sum += weight * function(phase * length);
+            double term = weight * function(phase * length);
+            (sum, size) = (sum + term, size + Math.Abs(term));
         }
 
-        return sum * length * length;
+        return Math.Abs(sum) > Resolution * size ? sum * length * length : 0;
     }
 
     private static (double, double)[] MakeRule()

@@ -9,9 +9,6 @@ namespace Oav.Numerics;
 /// </remarks>
 public sealed class OptimumFilter
 {
-    // Relative to the signal's variance. Power below it is rounding error, in which the ratio of two spectra means nothing.
-    private const double Resolution = 1e-11;
-
     // Stands for zero, as a fraction of the highest wavenumber. A long-tailed model has no finite spectrum at zero itself.
     private const double Lowest = 1e-5;
     private const int FewestPanels = 16;
@@ -62,13 +59,13 @@ public sealed class OptimumFilter
         Require(areaPerReport > 0 && double.IsFinite(areaPerReport), nameof(areaPerReport));
 
         // A disc of wavenumbers with the area of the square that a grid resolves. Independent noise fills it evenly.
-        double highest = 2 * Math.Sqrt(Math.PI / areaPerReport), white = areaPerReport / (2 * Math.PI), floor = Resolution * signal(0);
+        double highest = 2 * Math.Sqrt(Math.PI / areaPerReport), white = areaPerReport / (2 * Math.PI);
 
         // Sampling folds the noise from beyond that disc into it, so noise of a very short scale acts as independent noise.
         double folded = noiseCorrelation is null ? 1 : Math.Max(0, 1 - Integrate(u => HankelTransform.At(noiseCorrelation, u) * u, highest, 2));
         double Noise(double u) => noiseVariance * (folded * white + (noiseCorrelation is null ? 0 : Math.Max(0, HankelTransform.At(noiseCorrelation, u))));
         double Signal(double u) => Math.Max(0, HankelTransform.At(signal, u));
-        return new(Signal, u => noiseVariance == 0 ? 0 : (Noise(u) + floor / (u * u)) / Signal(u), highest);
+        return new(Signal, u => noiseVariance == 0 ? 0 : Signal(u) is > 0 and var power ? Noise(u) / power : double.PositiveInfinity, highest);
     }
 
     /// <summary>What a wave of some wavenumber is multiplied by.</summary>
@@ -126,18 +123,13 @@ public sealed class OptimumFilter
         }
     }
 
-    /// <summary>From zero, on panels that grow by a ratio.</summary>
+    /// <summary>From next to zero, on panels that grow by a ratio.</summary>
     private static double Integrate(Func<double, double> function, double end, double ratio)
     {
         double sum = 0;
-        for (; end > 0; end /= ratio)
+        for (double to = end; to > 1e-8 * end; to /= ratio)
         {
-            double part = GaussLegendre.Of(8).Integrate(function, end / ratio, end);
-            sum += part;
-            if ((sum > 0 && part < 1e-11 * sum && function(end / ratio) < function(end)) || end < 1e-30)
-            {
-                break;
-            }
+            sum += GaussLegendre.Of(8).Integrate(function, to / ratio, to);
         }
 
         return sum;

@@ -31,7 +31,7 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
             // The short scale is often the rougher one, so the best shape is nested with itself and, both ways round, with the next best.
             (ModelFit Short, ModelFit Long)[] pairs = plain is [var best, var next, ..] ? [(best, best), (best, next), (next, best)] : [(plain[0], plain[0])];
             List<ModelFit> nested = Try(pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!, 0.6);
-            if (new LocalFrame(sample.Surface, sample.Sites).AllowsAnisotropy)
+            if (!sample.Options.IsIsotropic && new LocalFrame(sample.Surface, sample.Sites).AllowsAnisotropy)
             {
                 Try(plain.Concat(nested.Take(1)).Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))), 1);
             }

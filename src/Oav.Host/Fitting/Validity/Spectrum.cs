@@ -134,7 +134,7 @@ internal static class Spectrum
                 shares[index] += weights[i] / width * dimensions switch
                 {
                     1 => 2 / Math.PI * Math.Cos(phase),
-                    2 => phase * BesselZero(phase),
+                    2 => phase * BesselFunctions.J0(phase),
                     _ => 2 / Math.PI * phase * Math.Sin(phase),
                 };
             }
@@ -159,29 +159,5 @@ internal static class Spectrum
         }
 
         return shares;
-    }
-
-    /// <summary>J₀ to 1e-10, by its power series or Hankel's expansion. MathNet's general routine would make the check ten times slower.</summary>
-    private static double BesselZero(double x)
-    {
-        double term = 1, even = 1, odd = 0;
-        if (x < 14)
-        {
-            for (int k = 1; Math.Abs(term) > 1e-13; k++)
-            {
-                even += term *= -x * x / (4.0 * k * k);
-            }
-
-            return even;
-        }
-
-        for (int k = 1; k < 20 && Math.Abs(term) > 1e-11; k += 2)
-        {
-            odd += term *= (2 * k - 1) * (2 * k - 1) / (8 * k * x);
-            even += term *= -(2 * k + 1) * (2 * k + 1) / (8 * (k + 1) * x);
-        }
-
-        (double sin, double cos) = Math.SinCos(x - Math.PI / 4);
-        return Math.Sqrt(2 / (Math.PI * x)) * (even * cos + odd * sin);
     }
 }
