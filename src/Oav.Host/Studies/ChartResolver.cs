@@ -11,13 +11,15 @@ internal sealed class ChartResolver
     private readonly StudyChart _chart;
     private readonly string _path;
     private readonly StudyTable _table;
+    private readonly bool _isUsers;
 
     /// <param name="chart">The chart.</param>
     /// <param name="path">Its setting, for faults.</param>
     /// <param name="tables">The tables by name.</param>
-    public ChartResolver(StudyChart chart, string path, IReadOnlyDictionary<string, StudyTable> tables)
+    /// <param name="isUsers">Whether the study file declares it. A line that doubles back is then taken for a forgotten series.</param>
+    public ChartResolver(StudyChart chart, string path, IReadOnlyDictionary<string, StudyTable> tables, bool isUsers)
     {
-        (_chart, _path) = (chart, path);
+        (_chart, _path, _isUsers) = (chart, path, isUsers);
         _table = tables.GetValueOrDefault(chart.Table ?? StudyRunner.MainTable)
             ?? throw Fault("table", $"the study has no table '{chart.Table}' with these settings. {Spelling.Suggest(chart.Table!, tables.Keys)}");
     }
@@ -62,6 +64,11 @@ internal sealed class ChartResolver
                 List<Row> shown = members.FindAll(kept.Contains);
                 double[] x = Numbers(shown, _chart.X, 0, "x"), y = Numbers(shown, _chart.Y, index, "y");
                 int[] order = [.. Enumerable.Range(0, x.Length).Where(i => !double.IsNaN(x[i])).OrderBy(i => x[i])];
+                if (_isUsers && order.Zip(order.Skip(1)).Any(pair => x[pair.First] == x[pair.Second] && !y[pair.First].Equals(y[pair.Second])))
+                {
+                    throw Fault("x", "several rows fall on one x of a line. Tell them apart with 'series' or 'panels', or choose among them with 'where'.");
+                }
+
                 string label = string.Join(", ", new[] { _chart.Y.Columns.Count > 1 ? LabelOf(column, "y") : "", name }.Where(part => part.Length > 0));
                 if (order.Any(i => !double.IsNaN(y[i])))
                 {

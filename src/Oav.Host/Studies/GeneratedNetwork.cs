@@ -41,6 +41,8 @@ internal static class GeneratedNetwork
                 ? new ObservationSet(layout.Surface, sites, [Snapshot.FromRow(default, new double[sites.Length])]) { Unit = analysis.Observations.Unit ?? "" }
                 : throw new PluginException(layout, "returned no position.");
         });
-        return analysis with { Observations = stations };
+
+        // Beside a background that is far from zero, the zeros would look like gross errors.
+        return analysis with { Observations = stations, QualityControl = new() { Mode = QualityControlMode.Off } };
     }
 }

@@ -28,7 +28,8 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
     public override IReadOnlyList<ExperimentEstimate> Analyze(Experiment experiment) => With(experiment, (analysis, toRun, inner) =>
     {
         PreparedAnalysis prepared = PreparedAnalysis.Of(toRun, inner);
-        List<ExperimentEstimate> estimates = ExperimentEstimates.Of(AnalysisRunner.Run(prepared), hasValues: toRun.Observations.Data is null);
+        AnalysisResult result = AnalysisRunner.Run(prepared);
+        List<ExperimentEstimate> estimates = result.Grids.Count == 0 ? ExperimentEstimates.Of(result, hasValues: toRun.Observations.Data is null) : throw GridFault();
         Array.ForEach(RunRecord.InputsOf(analysis, inner), context.NoteInput);
         lock (_analyses)
         {
@@ -38,7 +39,9 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
         return estimates;
     });
 
-    public override void Check(Experiment experiment) => With(experiment, (_, toRun, inner) => InputCheck.Of(toRun, inner));
+    public override void Check(Experiment experiment) => With(experiment, (_, toRun, inner) => InputCheck.Of(toRun, inner) is { Domains.Grids.Count: 0 } ? true : throw GridFault());
+
+    private static SettingException GridFault() => new("domains", "a study cannot tabulate a grid. Give the places of interest as a 'points' domain.");
 
     /// <summary>Does some work on an experiment's analysis, which it is given as written and as it is to be run, with a context of its own.</summary>
     private T With<T>(Experiment experiment, Func<Analysis, Analysis, RunContext, T> work)
@@ -64,7 +67,8 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
         }
         catch (InputException exception)
         {
-            throw Blame(exception, experiment, source, inline);
+            // The host asks for the weights, so a refusal to give those of a grid must not be laid at that key.
+            throw Blame(exception is SettingException { Path: "output.weights" } ? GridFault() : exception, experiment, source, inline);
         }
     }
 

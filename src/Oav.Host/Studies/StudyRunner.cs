@@ -86,7 +86,7 @@ public static partial class StudyRunner
         {
             try
             {
-                figures.AddRange(PluginException.Guard(study, () => new ChartResolver(chart, $"charts[{index}]", tables).Figures()));
+                figures.AddRange(PluginException.Guard(study, () => new ChartResolver(chart, $"charts[{index}]", tables, study.Charts is not null).Figures()));
             }
             catch (SettingException exception) when (study.Charts is null)
             {
