@@ -19,6 +19,9 @@ internal sealed class RunContext(RunOptions options)
     /// <summary>Where results that are too large for memory go as they are made; null to keep everything in memory.</summary>
     public OutputFolder? Output { get; init; }
 
+    /// <summary>Whether a study placed the stations, in which case they lie far from a domain on purpose.</summary>
+    public bool HasGeneratedStations { get; init; }
+
     /// <summary>Each distinct warning so far, in an order that does not depend on the threads.</summary>
     public IReadOnlyList<string> Warnings
     {

@@ -32,7 +32,11 @@ internal sealed class TargetList(IReadOnlyList<Target> places, IReadOnlyList<Qua
 
         List<IReadOnlyList<Target>> domains = [.. prepared.Analysis.Domains.Select((domain, index) => SettingException.At($"domains[{index}]", () =>
             PluginException.Guard(domain, () => domain.Resolve(prepared.PluginContext)) is { Count: > 0 } places ? places : throw new InputException("it holds no place. Check its file and settings.")))];
-        Remoteness.Warn(domains, prepared.Observations, prepared.Context.Warn);
+        if (!prepared.Context.HasGeneratedStations)
+        {
+            Remoteness.Warn(domains, prepared.Observations, prepared.Context.Warn);
+        }
+
         return domains;
     }
 

@@ -29,7 +29,7 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
     {
         PreparedAnalysis prepared = PreparedAnalysis.Of(toRun, inner);
         AnalysisResult result = AnalysisRunner.Run(prepared);
-        List<ExperimentEstimate> estimates = result.Grids.Count == 0 ? ExperimentEstimates.Of(result, hasValues: toRun.Observations.Data is null) : throw GridFault();
+        List<ExperimentEstimate> estimates = result.Grids.Count == 0 ? ExperimentEstimates.Of(result, hasValues: !inner.HasGeneratedStations) : throw GridFault();
         Array.ForEach(RunRecord.InputsOf(analysis, inner), context.NoteInput);
         lock (_analyses)
         {
@@ -63,7 +63,7 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
             (Analysis analysis, Analysis toRun) = Prepare(root, source.Folder, layout[NetworkKey] is { Type: not JTokenType.Null } network ? Bind<StationLayout>(network, folder, NetworkKey) : null);
 
             // The context has no output folder, so that no file of the analysis lands among the study's.
-            return work(analysis, toRun, new RunContext(context.Options with { Warn = context.WarnUnordered, Progress = null }));
+            return work(analysis, toRun, new RunContext(context.Options with { Warn = context.WarnUnordered, Progress = null }) { HasGeneratedStations = toRun.Observations.Data is not null });
         }
         catch (InputException exception)
         {

@@ -63,7 +63,9 @@ internal static class StudyFigures
     private static Chart Lines(StudyFigure figure, string title, List<StudyFigure> panels)
     {
         Axis vertical = AxisOf(figure.Y, []);
-        foreach (StudyFigure.Points line in panels.SelectMany(panel => panel.Series).Where(line => !line.IsGuide))
+
+        // On a logarithmic axis a power law cannot run away, so there is room for it.
+        foreach (StudyFigure.Points line in panels.SelectMany(panel => panel.Series).Where(line => !line.IsGuide || figure.Y.Log))
         {
             vertical.Include(line.Y);
         }

@@ -16,6 +16,7 @@ public sealed class PaperFigureTests
     {
         Assert.Contains($"({name}.json)", File.ReadAllText(Repository.PathOf("samples/papers/README.md")));
         StudyResult result = PaperStudies.Run(name);
+        Assert.Empty(result.Warnings);
         Assert.NotNull(result.Study.Charts);
         Assert.NotEmpty(result.Figures);
         Assert.All(result.Figures, figure =>
