@@ -9,8 +9,9 @@ namespace Oav.Plugins;
 internal sealed class SampledField(InputFile file, GriddedField field, Func<TimeStamp, IReadOnlyList<KeyValuePair<int, double>>> match, double factor, double offset)
 {
     private const int NodesInBand = 1 << 14;
-    private const long MostKeptNodes = 1 << 23;
 
+    // Each thread may be at two maps, or at one band through a block of times.
+    private readonly long _mostKeptNodes = Math.Min(1 << 26, Environment.ProcessorCount * Math.Max(128L * NodesInBand, 2L * field.X.Count * field.Y.Count));
     private readonly BilinearGrid _grid = new(field.Surface, field.X, field.Y, field.Wraps);
     private readonly int _rowsInBand = Math.Max(1, NodesInBand / field.X.Count);
     private readonly ConditionalWeakTable<Region, KeyValuePair<int, double>[]> _areas = [];
@@ -69,7 +70,7 @@ internal sealed class SampledField(InputFile file, GriddedField field, Func<Time
                 _keptNodes += band.Length;
             }
 
-            while (_keptNodes > MostKeptNodes && _bands.TryRemove(_arrivals.Dequeue(), out double[]? oldest))
+            while (_keptNodes > _mostKeptNodes && _bands.TryRemove(_arrivals.Dequeue(), out double[]? oldest))
             {
                 _keptNodes -= oldest.Length;
             }
