@@ -35,7 +35,10 @@ internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter
         }
     }
 
-    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+    /// <exception cref="InputException">A number has a comma, which the parser would skip, reading 0,25 as 25.</exception>
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option) is var value && value is double && parsed.GetResult(option)?.Tokens is [{ Value: var text }] && text.Contains(',')
+        ? throw new InputException($"{option.Name} is '{text}'. Write a number with a decimal point and no comma.")
+        : value;
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 

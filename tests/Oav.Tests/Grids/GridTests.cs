@@ -73,6 +73,48 @@ public sealed class GridTests : IDisposable
         Assert.Equal([60, 0, -60], grid.Y);
     }
 
+    [Fact]
+    public void A_drift_follows_a_covariate_on_file_and_nodes_without_it_are_missing()
+    {
+        static double Elevation(double x, double y) => 100 * x * y;
+        Position[] stations = Analyses.Scatter(8, 5, 0, 2, 0, 2);
+        string terrain = NetCdfFiles.Write(_scratch["terrain.nc"], [new("y", [0, 2]), new("x", [0, 2])], ("z", at => Elevation(at[1], at[0])));
+        Analysis analysis = Analyses.Of(Surface.Plane, stations, new Soar { Scale = 1 }, 0.1) with
+        {
+            Observations = new ObservationSet(
+                Surface.Plane,
+                [.. stations.Select((at, i) => new Site($"{i}", at) { Covariates = new Dictionary<string, double> { ["elevation"] = Elevation(at.X, at.Y) } })],
+                [Snapshot.FromRow(default, [.. stations.Select(at => 15 - 0.01 * Elevation(at.X, at.Y))])]),
+            Domains = [new Grid { Step = 1, Box = [1, 3, 1, 2], Covariates = new Dictionary<string, GridSource> { ["elevation"] = new() { File = terrain } } }],
+            Estimators = [new Optimal { Drift = ["elevation"] }],
+            Output = new(),
+        };
+
+        AnalysisResult result = analysis.Run();
+
+        Assert.Equal([14, 13, double.NaN, 13, 11, double.NaN], result.Grids[0].Estimates().Cast<double>().Select(value => Math.Round(value, 8)));
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("2 node(s)", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_command_needs_only_a_table_and_leaves_an_analysis_that_repeats_it()
+    {
+        static double Truth(double lon, double lat) => Math.Sin(lon) + Math.Cos(lat);
+        string table = _scratch.Write("table.csv", "lon,lat,value\n" + string.Concat(Analyses.Scatter(60, 6, 0, 4, 0, 3).Select((at, i) =>
+            FormattableString.Invariant($"{at.X},{at.Y},{Truth(at.X, at.Y) + 0.05 * Math.Sin(i * i)}\n"))));
+
+        Tool.Succeed("grid", table, "--step", "0.25", "--out", _scratch["first"], "--no-report");
+        Tool.Succeed("run", _scratch["first/analysis.json"], "--out", _scratch["second"], "--no-report");
+
+        GriddedField field = new GridSource { File = _scratch["first/grid.nc"] }.Open();
+        double[] errors = new GridSource { File = _scratch["first/grid.nc"], Variable = "error" }.Open().Read(0);
+        IEnumerable<double> misses = field.Y.SelectMany(lat => field.X.Select(lon => Truth(lon, lat))).Zip(field.Read(0), (truth, estimate) => estimate - truth);
+        Assert.Equal(NetCdfFiles.Steps(0, 0.25, 17), field.X);
+        Assert.InRange(misses.Zip(errors, (miss, error) => Math.Pow(miss / error, 2)).Average(), 0.1, 3);
+        Assert.Equal(File.ReadAllBytes(_scratch["first/grid.nc"]), File.ReadAllBytes(_scratch["second/grid.nc"]));
+        Assert.Contains("no comma", Tool.Run("grid", table, "--step", "0,25", "--out", _scratch["third"]).Error);
+    }
+
     [Theory]
     [InlineData("""{"type": "grid", "name": "../escaped"}""", "cannot be one")]
     [InlineData("""{"type": "grid", "name": "..\\escaped"}""", "cannot be one")]
