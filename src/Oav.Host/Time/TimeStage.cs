@@ -3,7 +3,10 @@ namespace Oav.Host;
 /// <summary>Makes the aggregates and trends of a table of estimates, and tells the user what is doubtful in them.</summary>
 internal sealed class TimeStage
 {
-    private const double LeastWeightSum = 0.9;
+    /// <summary>Weights that sum to less damp a trend enough to be warned of.</summary>
+    public const double LeastWeightSum = 0.9;
+
+    private const double LeastSharedReports = 0.9;
 
     private readonly PreparedAnalysis _prepared;
     private readonly EstimateTable _table;
@@ -44,7 +47,9 @@ internal sealed class TimeStage
 
     private TimeResults Run(ModelSchedule schedule)
     {
-        TimeStructure structure = SettingException.At("timeStructure", () => StructureEstimator.Complete(_prepared, schedule));
+        (TimeStructure structure, StationTrends? drifts) = SettingException.At("timeStructure", () => StructureEstimator.Complete(_prepared, schedule));
+        double excess = _inTrend is null || drifts is null ? 1
+            : drifts.Excess(structure, time => _inTrend(time) && _prepared.Analysis.Period?.Contains(time) != false, _prepared.Context.Workers);
         using var errors = new AveragingErrors(_prepared, schedule, _axis, structure);
         int estimators = _table.Estimators.Count, all = _table.Targets.Count, size = errors.TargetsAtOnce(_cuts.Length + 1);
         MemoryBudget.Require(130.0 * all * estimators * _cuts.Sum(cut => cut.Windows.Count), "The aggregates", "Use fewer domains or longer windows.");
@@ -61,13 +66,14 @@ internal sealed class TimeStage
             {
                 Target target = targets[series / estimators];
                 aggregates.AddRange(means.SelectMany(kind => kind.Results(_axis, target.Name, _table.Estimators[series % estimators], target.Quantity.Name)));
-                trends.AddRange(trend is null ? [] : [line?.Complete(trend, structure) ?? trend]);
+                trends.AddRange(trend is null ? [] : [line?.Complete(trend, structure, excess) ?? trend]);
                 (sparse, unbridged) = (sparse + means.Sum(kind => kind.Sparse), unbridged + means.Sum(kind => kind.Unbridged));
             }
         }
 
         WarnOfEmptyWindows(sparse, unbridged, aggregates.Count);
         WarnOfTrends(trends);
+        WarnOfChangingNetwork();
         return new TimeResults
         {
             Analysis = _prepared.Analysis,
@@ -134,6 +140,30 @@ internal sealed class TimeStage
             _prepared.Context.Warn(FormattableString.Invariant(
                 $"{damped.Count:N0} of {trends.Count:N0} trends are damped: the weights of '{worst.Estimator}' for '{worst.Domain}' sum to only {worst.WeightSum:F2}, ")
                 + "so only that share of a trend away from the background comes through. The interval does not allow for this. Give the estimator \"normalize\": true.");
+        }
+    }
+
+    /// <summary>Stations that open or close in unlike places, such as high ones, put a step into absolute values that no error bar expects.</summary>
+    private void WarnOfChangingNetwork()
+    {
+        if (_inTrend is null || !IsAbsolute)
+        {
+            return;
+        }
+
+        Snapshot[] times = [.. _prepared.Deviations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && _inTrend(snapshot.Time))];
+        (int[] early, int[] late) = (new int[_prepared.Deviations.Sites.Count], new int[_prepared.Deviations.Sites.Count]);
+        for (int time = 0; time < times.Length / 3; time++)
+        {
+            Array.ForEach(times[time].Sites.ToArray(), site => early[site]++);
+            Array.ForEach(times[^(time + 1)].Sites.ToArray(), site => late[site]++);
+        }
+
+        double shared = early.Zip(late, Math.Min).Sum(count => (double)count) / Math.Max(early.Sum(count => (double)count), late.Sum(count => (double)count));
+        if (shared < LeastSharedReports)
+        {
+            _prepared.Context.Warn(FormattableString.Invariant($"The trend is of absolute values, and its first and last thirds have only {100 * shared:F0}% of their network in common. ")
+                + "If the stations that come or go lie higher or lower than the rest, that passes for a trend. Use a 'climatology' background, which removes each station's own level.");
         }
     }
 

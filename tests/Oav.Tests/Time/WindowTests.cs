@@ -105,6 +105,16 @@ public sealed class WindowTests
     }
 
     [Fact]
+    public void A_trend_of_absolute_values_from_a_changing_network_is_warned_of()
+    {
+        Site[] sites = Stations(4, new Random(1));
+        Analysis Growing(int opens) => Of(sites, Enumerable.Range(0, 120).Select(month => Snapshot.FromRow(Month(month), [1, 2, Math.Sin(month), month < opens ? double.NaN : 0])));
+        IReadOnlyList<string> Warnings(int opens) => (Growing(opens) with { Trend = new(), TimeStructure = Independent }).Run().Warnings;
+        Assert.Empty(Warnings(2));
+        Assert.Contains("only 75% of their network", Assert.Single(Warnings(60)));
+    }
+
+    [Fact]
     public void Base_years_that_the_record_does_not_reach_are_warned_of()
     {
         Assert.Empty((Counting with { TimeStructure = null, Background = new Climatology { From = 1961, To = 1964 } }).Run().Warnings);

@@ -5,6 +5,9 @@ internal sealed class TrendLine
 {
     public const int LeastFreedom = 6;
 
+    // The scatter about the line shows what renews itself so many times within the record.
+    private const double QuickRenewals = 20;
+
     private readonly EstimateSeries _series;
     private readonly TimeAxis _axis;
     private readonly double[] _coefficients;
@@ -34,12 +37,18 @@ internal sealed class TrendLine
             && (cycles.HasAnnual || !isAbsolute || axis.StepDays >= 360) ? new TrendLine(series, axis, cycles) : null;
 
     /// <summary>Fills in a result, once the error of the combination is known.</summary>
-    public Trend Complete(Trend trend, TimeStructure structure)
+    /// <param name="trend">The result.</param>
+    /// <param name="structure">The correlations in time.</param>
+    /// <param name="excess">How many times more variance the stations' own trends have than the structure gives them.</param>
+    public Trend Complete(Trend trend, TimeStructure structure, double excess)
     {
+        // What a steady network would give the slope, from the parts that renew themselves so many times within the record.
+        double Steady(double renewals) =>
+            Combinations.MeanFieldVariance * SlopeVariance(structure.Field!, renewals) + Combinations.MeanErrorVariance * SlopeVariance(structure.ObservationError!, renewals);
+
         // The scatter about the line already holds the averaging errors, so far as they are steady in size and quick to change.
         // Only the rest is added: that of a changing network, and of drifts too slow for the record to sample.
-        double averaging = Combinations.VarianceOf(0);
-        double seen = Combinations.MeanFieldVariance * QuickVariance(structure.Field!) + Combinations.MeanErrorVariance * QuickVariance(structure.ObservationError!);
+        double averaging = Combinations.VarianceOf(0) + (excess > 1 ? (excess - 1) * Steady(0) : 0), seen = Steady(QuickRenewals);
         double variance = Math.Max(averaging, Math.Pow(_halfWidth / Trend.Normal95, 2) + Math.Max(0, averaging - seen));
         double span = Trend.DaysIn(trend.Per), middle = _series.Slots.Average();
         return trend with
@@ -53,7 +62,7 @@ internal sealed class TrendLine
         };
     }
 
-    private double QuickVariance(TimeCorrelation correlation)
+    private double SlopeVariance(TimeCorrelation correlation, double renewals)
     {
         var coefficients = new double[_series.Slots[^1] - _series.Slots[0] + 1];
         for (int i = 0; i < _series.Count; i++)
@@ -61,8 +70,7 @@ internal sealed class TrendLine
             coefficients[_series.Slots[i] - _series.Slots[0]] = _coefficients[i];
         }
 
-        // Quick parts renew themselves twenty times or more within the record.
-        double slowest = Math.Exp(-20.0 / coefficients.Length);
+        double slowest = Math.Exp(-renewals / coefficients.Length);
         return new ExponentialSum(correlation.Independent, Array.FindAll(correlation.Parts(_axis.StepDays), part => part.Retention <= slowest)).Variance(coefficients);
     }
 }

@@ -13,13 +13,13 @@ internal static class StructureEstimator
     // The variance of r_field − r_error before the data are seen.
     private const double PriorVariance = 0.25;
 
-    /// <summary>The analysis's time structure, with the field and the observation errors filled in.</summary>
-    public static TimeStructure Complete(PreparedAnalysis prepared, ModelSchedule schedule)
+    /// <summary>The analysis's time structure, with the field and the observation errors filled in, and the stations' trends if it was estimated.</summary>
+    public static (TimeStructure Structure, StationTrends? Trends) Complete(PreparedAnalysis prepared, ModelSchedule schedule)
     {
         TimeStructure given = prepared.Analysis.TimeStructure ?? new();
         if (given is { Field: not null, ObservationError: not null })
         {
-            return given;
+            return (given, null);
         }
 
         ObservationSet deviations = prepared.TrustedDeviations.Value;
@@ -41,7 +41,7 @@ internal static class StructureEstimator
         TimeCorrelation second = share > 0.95
             ? bins.Fit(pooled, axis.StepDays)
             : bins.Fit([.. pooled.Select((sum, bin) => (sum.Correlation - share * means[bin]) / (1 - share))], pooled, axis.StepDays);
-        return given with { Field = fieldFirst ? first : second, ObservationError = fieldFirst ? second : first };
+        return (given with { Field = fieldFirst ? first : second, ObservationError = fieldFirst ? second : first }, new StationTrends(stations, axis));
     }
 
     private static LagBins.Sums[][] Measure(StationMisses[] stations, LagBins bins, RunContext context)
