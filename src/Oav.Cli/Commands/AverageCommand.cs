@@ -52,10 +52,31 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         json["output"] = new JObject { ["weights"] = session.Get(_weights) };
         Analysis analysis = ObservationOptions.Bind(json, session);
         ObservationOptions.Save(analysis, context);
-        return AnalysisRunner.Run(analysis, context);
+        AnalysisResult result = AnalysisRunner.Run(analysis, context);
+        WarnOfDamping(result, context);
+        return result;
     }
 
     protected override void Summarize(AnalysisResult result, TextWriter output) => AnalysisSummary.Write(result, output);
+
+    /// <summary>Each estimate is the best for its own time, but a series of them understates a lasting change.</summary>
+    private static void WarnOfDamping(AnalysisResult result, RunContext context)
+    {
+        EstimateTable table = result.Table;
+        if (result.Kind != EstimateKind.Anomaly || table.Times.Count < 2)
+        {
+            return;
+        }
+
+        double WeightSum(int target) => Enumerable.Range(0, table.Times.Count).Select(time => table.SkillAt(table.RowOf(target, time, 0)))
+            .Where(skill => skill.Stations > 0).Select(skill => skill.WeightSum).DefaultIfEmpty(1).Average();
+        int worst = Enumerable.Range(0, table.Targets.Count).MinBy(WeightSum);
+        if (WeightSum(worst) is < TimeStage.LeastWeightSum and double sum)
+        {
+            context.Warn(FormattableString.Invariant($"The optimal weights for '{table.Targets[worst].Name}' sum to {sum:F2} on average, since unobserved parts count as normal. ")
+                + "Only that share of a widespread change, such as a warming, comes through. To study one, set \"normalize\": true in analysis.json and run that.");
+        }
+    }
 
     private static bool IsGlobe(string area) => area.Equals("globe", StringComparison.OrdinalIgnoreCase);
 

@@ -43,6 +43,8 @@ internal static class DesignSummary
             var table = new TextTable("station", x, y, "error without it", "worth");
             TimeSummary.WriteEnds(output, table, result.Stations, station => [.. Place(station.Site), Rounded(station.ErrorWithout), TextTable.Number(station.Worth, 3)], MostRows / 2);
         }
+
+        StatisticsSummary.Write(result.Settled, output);
     }
 
     private static string Stations(int count) => FormattableString.Invariant($"{count:N0} station{(count == 1 ? "" : "s")}");

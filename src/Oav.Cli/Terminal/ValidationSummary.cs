@@ -38,6 +38,7 @@ internal static class ValidationSummary
         output.WriteLine();
         output.WriteLine($"The stations that '{first}' misses most, beside the stated error:");
         WriteTable("station", result.Scores.Where(score => score.Station is not null && score.Estimator == first).OrderByDescending(score => score.Ratio).Take(WorstStations), score => score.Station!);
+        StatisticsSummary.Write(result.Schedule.Settled, output);
     }
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

@@ -51,6 +51,8 @@ public sealed class DesignResult : Result
 
     internal override object Settings => Design;
 
+    internal override IEnumerable<object> FurtherSettings => Settled.Plugins;
+
     private IEnumerable<IResultPart> Parts => new object?[] { Prepared.Screening, Settled }.OfType<IResultPart>();
 
     internal override void Write(OutputFolder output)

@@ -46,6 +46,8 @@ public sealed class CrossValidationResult : Result
 
     internal override object Settings => Analysis;
 
+    internal override IEnumerable<object> FurtherSettings => Schedule.Settled.Plugins;
+
     /// <summary>The statistics that chose the weights at a time, with whatever was fitted filled in.</summary>
     public Statistics StatisticsAt(TimeStamp time) => Schedule.Settled.At(time);
 
