@@ -18,7 +18,7 @@ internal static class UnitsRow
             }
 
             isUnits |= (units[column] != cells[column] || (ColumnNames.IsUnit(cells[column]) && cells[column] != "-"))
-                && data.Skip(1).Any(other => column < other.Count && HeaderSearch.IsData(other[column]));
+                && data.Skip(1).Any(other => column < other.Count && other[column].ContainsAnyInRange((byte)'0', (byte)'9'));
         }
 
         for (int column = 0; isUnits && column < units.Length; column++)

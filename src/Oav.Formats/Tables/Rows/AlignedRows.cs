@@ -5,6 +5,8 @@ namespace Oav.Formats;
 /// <summary>Rows whose cells stand apart by spaces. Where cells are blank or hold spaces, their place under the header decides.</summary>
 internal sealed class AlignedRows : IRowSource
 {
+    private const int LongestCell = 1000;
+
     private readonly LineReader _lines;
     private readonly List<Word> _header = [];
     private readonly int _headerLine, _gap = 1;
@@ -13,23 +15,30 @@ internal sealed class AlignedRows : IRowSource
     public AlignedRows(List<byte[]> head, LineReader lines, TableContext context)
     {
         _lines = lines;
-        List<Row> rows = [.. head.Select((line, index) => Fill(new Row().Start(index + 1, Row.StartsComment(line)), Split(line, 1))).Where(row => !row.Text.IsEmpty)];
-        if (rows.Count == 0 || HeaderSearch.Find(rows, context.Format) is not (int found, true))
+
+        // Where two spaces part the names, a title is one phrase, and its words cannot pass for a header.
+        _headerLine = FindHeader(head, 2, context.Format) is > 0 and int line ? line : FindHeader(head, 1, context.Format);
+        if (_headerLine == 0)
         {
             return;
         }
 
-        _headerLine = rows[found].Line;
-        List<byte[]> data = [.. rows.Skip(found + 1).Where(row => !row.IsComment && HeaderSearch.CountData(row) > 0).Select(row => head[row.Line - 1])];
-        List<Word> words = Split(head[_headerLine - 1], 1), phrases = Split(head[_headerLine - 1], 2);
+        List<byte[]> data = [.. head.Skip(_headerLine).Where(line => !Row.StartsComment(line) && line.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9'))];
+        List<List<Word>> rows = data.ConvertAll(line => Split(line, 1));
+        List<Word> words = JoinUnits(Split(head[_headerLine - 1], 1)), phrases = Split(head[_headerLine - 1], 2);
         bool AllHave(int count, int gap) => data.TrueForAll(line => Split(line, gap).Count == count);
-        bool AllFit(List<Word> header) => data.TrueForAll(line => Place(Split(line, 1), header) is not null);
-        bool AnyHas(int count) => data.Exists(line => Split(line, 1).Count == count);
+        bool AllFit(List<Word> header) => rows.TrueForAll(row => Place(row, header) is not null);
 
-        // Two spaces or more part the names if some have a space in them, as in "Station name".
-        _header = phrases.Count > 1 && phrases.Count < words.Count && !AllHave(words.Count, 1)
-            && (AllHave(phrases.Count, 2) || AllHave(phrases.Count, 1) || (!AnyHas(words.Count) && AllFit(phrases))) ? phrases : words;
-        _byPlace = AllFit(_header);
+        bool plain = AllHave(words.Count, 1);
+        if (AlignedColumns.Find(words, rows) is { Count: > 1 } columns && (!plain || columns.Count == words.Count) && AllFit(columns))
+        {
+            (_header, _byPlace) = (columns, true);
+        }
+        else
+        {
+            _header = !plain && phrases.Count > 1 && (AllHave(phrases.Count, 2) || AllHave(phrases.Count, 1)) ? phrases : words;
+        }
+
         _gap = !AllHave(_header.Count, 1) && AllHave(_header.Count, 2) ? 2 : 1;
     }
 
@@ -50,10 +59,37 @@ internal sealed class AlignedRows : IRowSource
         else if (row.Line > _headerLine && !(row.IsComment && _headerLine > 0))
         {
             List<Word> words = Split(line, 1);
-            _ = _byPlace && Place(words, _header) is { } cells ? row.AddAll(cells) : Fill(row, _gap == 1 ? words : Split(line, _gap));
+            row.AddAll((_byPlace ? Place(words, _header) : null) ?? (_gap == 1 ? words : Split(line, _gap)).Select(word => word.Text));
         }
 
         return true;
+    }
+
+    /// <summary>The header's line, or 0.</summary>
+    private static int FindHeader(List<byte[]> head, int gap, TableFormat format)
+    {
+        List<Row> rows = [.. head.Select((line, index) => Fill(new Row().Start(index + 1, Row.StartsComment(line)), Split(line, gap))).Where(row => !row.Text.IsEmpty)];
+        return rows.Count > 0 && HeaderSearch.Find(rows, format) is (int found, true) && (gap == 1 || (rows[found].Count > 1 && ColumnNames.Recognise(rows[found], format) > 0))
+            ? rows[found].Line : 0;
+    }
+
+    /// <summary>Makes one name of <c>Lat (deg)</c>.</summary>
+    private static List<Word> JoinUnits(List<Word> words)
+    {
+        List<Word> names = [];
+        foreach (Word word in words)
+        {
+            if (names.Count > 0 && word.Text is ['(' or '[', ..] && word.Start == names[^1].End + 1)
+            {
+                names[^1] = names[^1].Join(word);
+            }
+            else
+            {
+                names.Add(word);
+            }
+        }
+
+        return names;
     }
 
     private static Row Fill(Row row, List<Word> words)
@@ -90,11 +126,12 @@ internal sealed class AlignedRows : IRowSource
         return words;
     }
 
-    /// <summary>Puts each word under the name that it overlaps; null if the row does not line up with the header.</summary>
+    /// <summary>Puts each word in the column that it overlaps; null if the row does not line up with the header.</summary>
     private static string[]? Place(List<Word> words, List<Word> header)
     {
         var cells = new string[header.Count];
         Array.Fill(cells, "");
+        List<int>? withNumbers = null;
         for (int i = 0, column = 0, previous = -1; i < words.Count; i++)
         {
             Word word = words[i];
@@ -110,17 +147,21 @@ internal sealed class AlignedRows : IRowSource
                 return null;
             }
 
-            // Words may make up a name, or a date and its time, but two numbers never make one cell.
-            if (target == previous && (!follows || (double.IsFinite(NumberText.ParseOrNaN(word.Text)) && double.IsFinite(NumberText.ParseOrNaN(words[i - 1].Text)))))
+            if (target == previous && (!follows || cells[target].Length > LongestCell))
             {
                 return null;
+            }
+
+            if (target == previous && double.IsFinite(NumberText.ParseOrNaN(word.Text) + NumberText.ParseOrNaN(words[i - 1].Text)))
+            {
+                (withNumbers ??= []).Add(target);
             }
 
             (cells[target], previous) = (target == previous ? $"{cells[target]} {word.Text}" : word.Text, target);
         }
 
-        return cells;
+        // Two numbers make one cell only in a date or an angle with its hemisphere.
+        bool IsOneThing(string cell) => TimeText.Parse(cell, DateOrder.DayFirst, out _) != default || CoordinateText.Parse(cell) is (not double.NaN, not ' ');
+        return withNumbers?.TrueForAll(column => IsOneThing(cells[column])) == false ? null : cells;
     }
-
-    private sealed record Word(string Text, int Start, int End);
 }

@@ -20,7 +20,7 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
         do
         {
             List<Row> head = TableBuilder.ReadHead(new WorkbookRows(reader, context));
-            bool isTable = reader.VisibleState is null or "visible" && head.Count > 1 && head.Exists(row => row.Filled > 1 && HeaderSearch.CountData(row) > 0);
+            bool isTable = reader.VisibleState is null or "visible" && head.Count > 1 && head.Exists(row => row.Filled > 1 && row.Text.ContainsAnyInRange((byte)'0', (byte)'9'));
             sheets.Add((reader.Name ?? "", !isTable ? 0 : head.Exists(row => row.Filled > 1 && ColumnNames.Recognise(row, context.Format) > 0) ? 2 : 1));
         }
         while (Guard(context, reader.NextResult));
