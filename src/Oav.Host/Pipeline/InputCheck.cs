@@ -1,3 +1,5 @@
+using Oav.Formats;
+
 namespace Oav.Host;
 
 /// <summary>What an analysis would work on, found by reading all its inputs and computing nothing.</summary>
@@ -28,7 +30,7 @@ internal sealed record InputCheck(PreparedAnalysis Prepared, ResolvedDomains Dom
     public static int RequireFiles(object settings)
     {
         List<SettingsWalker.Setting> files = SettingsWalker.Walk(settings).FindAll(setting => setting.Value is InputFile);
-        return files.Find(setting => !File.Exists(((InputFile)setting.Value).Path)) is { } missing
+        return files.Find(setting => InputFiles.Behind(((InputFile)setting.Value).Path).Count == 0) is { } missing
             ? throw new SettingException(missing.Path, $"there is no file {missing.Value}. Paths are relative to this file.")
             : files.Count;
     }

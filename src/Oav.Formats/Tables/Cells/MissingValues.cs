@@ -26,18 +26,19 @@ internal static class MissingValues
         || value is -9.99 or 99.9 or 99.99 or -99 or -99.9 or -99.99 or -99.999 or -6999 or -7777 or -8888 or 32766 or 32767
         or -32767 or -32768 or -9.99e8);
 
-    /// <summary>Judges a code by how far it stands from the other numbers, which run from <paramref name="least"/> to <paramref name="greatest"/>.</summary>
-    public static Verdict Judge(double code, double least, double greatest)
+    /// <summary>Judges a code by how often it occurs, and how far it stands from the other numbers, which run from <paramref name="least"/> to <paramref name="greatest"/>.</summary>
+    public static Verdict Judge(double code, long count, double least, double greatest)
     {
-        // The share of the way to the code that the data reach; −∞ where there are none.
+        // The share of the way to the code that the data reach; −∞ where there are none. A real extreme seldom repeats exactly.
         double reach = code < 0 ? least / code : greatest / code;
+        Verdict apart = count >= 3 && double.IsFinite(reach) ? Verdict.Missing : Verdict.Doubtful;
         return code switch
         {
-            -9.99 => reach <= 0 ? Verdict.Doubtful : Verdict.Real,
-            > 0 and < 100 => reach < 0.5 ? Verdict.Doubtful : Verdict.Real,
-            > -100 and < 0 => reach < (code == -99 ? 0.5 : 0.8) ? Verdict.Missing : reach < 1.2 ? Verdict.Doubtful : Verdict.Real,
+            -9.99 => reach <= 0 ? apart : Verdict.Real,
+            > 0 and < 100 => reach < 0.5 ? apart : Verdict.Real,
+            > -100 and < 0 => reach < (code == -99 ? 0.5 : 0.8) ? Verdict.Missing : reach < 0.9 ? apart : reach < 1.2 ? Verdict.Doubtful : Verdict.Real,
             < 0 => reach < 0.5 ? Verdict.Missing : Verdict.Open,
-            < 1000 => reach is > double.NegativeInfinity and < 0.4 ? Verdict.Missing : reach < 0.9 ? Verdict.Doubtful : Verdict.Real,
+            < 1000 => reach is > double.NegativeInfinity and < 0.4 ? Verdict.Missing : reach < 0.8 ? apart : reach < 0.9 ? Verdict.Doubtful : Verdict.Real,
             _ => reach < 0.4 ? Verdict.Missing : reach < 0.8 ? Verdict.Open : reach < 1 ? Verdict.Doubtful : Verdict.Real,
         };
     }

@@ -158,7 +158,7 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         foreach ((string text, Tally tally) in tallies)
         {
             bool certain = double.IsNaN(tally.Value) || IsListed(tally.Value);
-            switch (certain ? MissingValues.Verdict.Missing : MissingValues.Judge(tally.Value, least, greatest))
+            switch (certain ? MissingValues.Verdict.Missing : MissingValues.Judge(tally.Value, tally.Count, least, greatest))
             {
                 case not MissingValues.Verdict.Real when _given is not null && !certain:
                     Note($"cell(s) of '{text}' are taken as real values. If they mark gaps, add that code to {Names.Name("missing")}.", tally.Count);

@@ -28,15 +28,17 @@ internal sealed class AlignedRows : IRowSource
         List<Word> words = JoinUnits(Split(head[_headerLine - 1], 1)), phrases = Split(head[_headerLine - 1], 2);
         bool AllHave(int count, int gap) => data.TrueForAll(line => Split(line, gap).Count == count);
         bool AllFit(List<Word> header) => rows.TrueForAll(row => Place(row, header) is not null);
+        int Known(List<Word> names) => ColumnNames.Recognise(Fill(new Row().Start(0), names), context.Format);
 
-        bool plain = AllHave(words.Count, 1);
+        // A name of two words and a date of two may leave the counts equal by chance.
+        bool plain = AllHave(words.Count, 1) && !(phrases.Count > 1 && phrases.Count < words.Count && AllHave(phrases.Count, 2) && Known(phrases) >= Known(words));
         if (AlignedColumns.Find(words, rows) is { Count: > 1 } columns && (!plain || columns.Count == words.Count) && AllFit(columns))
         {
             (_header, _byPlace) = (columns, true);
         }
         else
         {
-            _header = !plain && phrases.Count > 1 && (AllHave(phrases.Count, 2) || AllHave(phrases.Count, 1)) ? phrases : words;
+            _header = !AllHave(words.Count, 1) && phrases.Count > 1 && (AllHave(phrases.Count, 2) || AllHave(phrases.Count, 1)) ? phrases : words;
         }
 
         _gap = !AllHave(_header.Count, 1) && AllHave(_header.Count, 2) ? 2 : 1;
