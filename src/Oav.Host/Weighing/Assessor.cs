@@ -16,7 +16,8 @@ internal sealed class Assessor : IDisposable
     private readonly ReadOnlyMemory<double>[] _data;
     private readonly IReadOnlyList<Constraint> _variables;
     private readonly Action<string> _warn;
-    private readonly ConcurrentDictionary<IReadOnlyList<Constraint>, Lazy<OptimalSystem>> _wholeSystems = new();
+    private readonly ConcurrentDictionary<Tuple<int[], IReadOnlyList<Constraint>>, Lazy<OptimalSystem>> _wholeSystems = new();
+    private readonly Lazy<SiteOrders?> _orders;
 
     /// <param name="network">The sites, with the statistics that choose the weights.</param>
     /// <param name="actual">The statistics that the error is stated for.</param>
@@ -25,6 +26,7 @@ internal sealed class Assessor : IDisposable
     public Assessor(HostNetwork network, ICovariances actual, IReadOnlyList<ReadOnlyMemory<double>> deviations, Action<string> warn)
     {
         (_network, _actual, _warn, _variables, Times) = (network, actual, warn, network.Unbiased, deviations.Count);
+        _orders = new(() => SiteOrders.Of(network));
 
         // A column of ones for each variable follows the times, and gives the sums of the weights.
         _data = [.. deviations, .. _variables.Select(variable => new ReadOnlyMemory<double>((double[])variable.Coefficients))];
@@ -68,7 +70,14 @@ internal sealed class Assessor : IDisposable
             AssessGiven(job, given);
             foreach ((OptimalWeights system, List<int> indices) in systems)
             {
-                AssessOptimal(job, system, indices);
+                if (system.Support == _network.Everywhere && _orders.Value is { } orders)
+                {
+                    orders.Divide(targets, indices).FindAll(group => group.Value.Count > 0).ForEach(group => AssessOptimal(job, system, group.Value, group.Key));
+                }
+                else
+                {
+                    AssessOptimal(job, system, indices, null);
+                }
             }
         }
         catch (Exception exception) when (PluginException.IsFault(exception))
@@ -87,12 +96,22 @@ internal sealed class Assessor : IDisposable
         }
     }
 
+    private static double[] InOwnOrder(double[] weights, int[]? order)
+    {
+        if (order is not null)
+        {
+            Array.Sort([.. order], weights);
+        }
+
+        return weights;
+    }
+
     [SkipLocalsInit]
-    private void AssessOptimal(Job job, OptimalWeights shared, List<int> indices)
+    private void AssessOptimal(Job job, OptimalWeights shared, List<int> indices, int[]? order)
     {
         bool whole = shared.Support == _network.Everywhere;
         using OptimalSystem? local = whole ? null : OptimalSystem.Of(_network, shared.Support, shared.Constraints, _data);
-        OptimalSystem system = local ?? WholeSystem(shared.Constraints);
+        OptimalSystem system = local ?? WholeSystem(order ?? _network.Everywhere, shared.Constraints);
         Span<double> errors = stackalloc double[Batch], variances = stackalloc double[Batch];
         for (int first = 0; first < indices.Count; first += Batch)
         {
@@ -109,13 +128,13 @@ internal sealed class Assessor : IDisposable
             using Panels products = system.Solve(targets, errors, variances, weights);
             for (int i = 0; i < batch.Length; i++)
             {
-                Record(job, batch[i], shared.Support, keeps ? weights[i] : [], errors[i], variances[i], products, system.FirstDataRow, i);
+                Record(job, batch[i], shared.Support, job.Keeps(batch[i]) ? InOwnOrder(weights[i], order) : [], errors[i], variances[i], products, system.FirstDataRow, i);
             }
         }
     }
 
-    private OptimalSystem WholeSystem(IReadOnlyList<Constraint> constraints) =>
-        _wholeSystems.GetOrAdd(constraints, _ => new(() => OptimalSystem.Of(_network, _network.Everywhere, constraints, _data))).Value;
+    private OptimalSystem WholeSystem(int[] order, IReadOnlyList<Constraint> constraints) =>
+        _wholeSystems.GetOrAdd(new(order, constraints), _ => new(() => OptimalSystem.Of(_network, order, constraints, _data))).Value;
 
     /// <summary>Weights on much of the network share one pass over its covariances; each of the others uses its own sites.</summary>
     private void AssessGiven(Job job, List<int> indices)

@@ -93,7 +93,7 @@ public sealed unsafe class Cholesky : IDisposable
     /// <summary>Frees the factor's memory.</summary>
     public void Dispose() => _buffer.Dispose();
 
-    /// <summary>Replaces B by L⁻¹ B.</summary>
+    /// <summary>Replaces B by L⁻¹ B. Leading rows of zeros stay so, and cost nothing.</summary>
     internal void SolveLower(Panels columns)
     {
         double** group = stackalloc double*[BandPanels];
@@ -105,10 +105,11 @@ public sealed unsafe class Cholesky : IDisposable
                 group[i] = columns.Pointer(first + i);
             }
 
-            for (int row = 0; row < columns.PaddedRows; row += BandRows)
+            int zeros = Size > DepthBlock ? LeadingZeros(group, count) : 0;
+            for (int row = zeros - zeros % BandRows; row < columns.PaddedRows; row += BandRows)
             {
                 int end = Math.Min(row + BandRows, columns.PaddedRows);
-                SubtractSolved(group, count, columns.Lanes(first + count - 1), row, end);
+                SubtractSolved(group, count, columns.Lanes(first + count - 1), row, end, zeros);
                 Substitute(group, count, columns.Lanes(first + count - 1), row, end);
             }
         }
@@ -154,6 +155,17 @@ public sealed unsafe class Cholesky : IDisposable
                 panel[row * Width + lane] = element(row, first + lane);
             }
         }
+    }
+
+    private int LeadingZeros(double** group, int count)
+    {
+        int rows = Size;
+        for (int i = 0; i < count; i++)
+        {
+            rows = new ReadOnlySpan<long>(group[i], rows * Width).IndexOfAnyExcept(0) is >= 0 and int at ? at / Width : rows;
+        }
+
+        return rows;
     }
 
     private double* Panel(int panel) => _buffer.Pointer + Offset(panel);
@@ -223,11 +235,12 @@ public sealed unsafe class Cholesky : IDisposable
 
     /// <summary>Removes from rows [start, end) the part that the solved rows before them explain, in blocks that fit the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SubtractSolved(double** group, int count, int lastLanes, int start, int end)
+    private void SubtractSolved(double** group, int count, int lastLanes, int start, int end, int zeros = 0)
     {
-        for (int k = 0; k < start; k += DepthBlock)
+        // The blocks end at the same rows however many zeros are skipped, so the sums round alike.
+        for (int k = zeros, depth; k < start; k += depth)
         {
-            int depth = Math.Min(DepthBlock, start - k);
+            depth = Math.Min(DepthBlock - k % DepthBlock, start - k);
             for (int row = start; row < end; row += Height)
             {
                 double* factor = FactorRow(row) + k * Width;

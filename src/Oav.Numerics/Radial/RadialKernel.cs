@@ -15,7 +15,7 @@ internal sealed class RadialKernel
     /// <param name="kinks">The squared distances at which it is not smooth, in rising order.</param>
     /// <param name="radius">The radius of the sphere, in the same unit; infinite for the plane.</param>
     public RadialKernel(Func<double, double> function, double[] kinks, double radius)
-        : this(new RadialTable(function, kinks, _ => 1), kinks, radius)
+        : this(new RadialTable(function, kinks, _ => 1) { Negligible = 1e-14 }, kinks, radius)
     {
     }
 

@@ -44,6 +44,9 @@ internal sealed unsafe class RadialTable
         _coefficients = (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage)) + 63) & ~63);
     }
 
+    /// <summary>A piece that stays within this of zero is exactly zero, which solves can skip.</summary>
+    public double Negligible { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(double squaredDistance)
     {
@@ -197,14 +200,15 @@ internal sealed unsafe class RadialTable
         }
 
         // Newton's divided differences, then the nested form multiplied out (Björck and Pereyra).
-        double middle = (from + to) / 2, size = _magnitude(middle);
+        double middle = (from + to) / 2, largest = 0;
         double* c = stackalloc double[Terms];
         for (int i = 0; i < Terms; i++)
         {
             c[i] = _function(middle + (to - from) * Nodes[i]);
-            size = Math.Max(size, Math.Abs(c[i]));
+            largest = Math.Max(largest, Math.Abs(c[i]));
         }
 
+        double size = Math.Max(largest, _magnitude(middle));
         for (int level = 1; level < Terms; level++)
         {
             for (int i = Terms - 1; i >= level; i--)
@@ -232,7 +236,7 @@ internal sealed unsafe class RadialTable
         // A reader that sees only some of these still gets NaN, and comes to the lock.
         for (int i = 0; i < Terms; i++)
         {
-            _coefficients[piece * Terms + i] = c[i];
+            _coefficients[piece * Terms + i] = largest < Negligible ? 0 : c[i];
         }
     }
 }
