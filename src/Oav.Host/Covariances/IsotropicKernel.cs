@@ -31,7 +31,7 @@ internal sealed class IsotropicKernel : FieldKernel
         }
 
         double[] squares = Array.ConvertAll(kinks, kink => kink * kink);
-        (RadialTable, Lazy<RadialSlopes>) Tabulate() => (new RadialTable(squared => Evaluate(Math.Sqrt(squared)), squares, _ => 1), new(() => new RadialSlopes(Evaluate, kinks)));
+        (RadialTable, Lazy<RadialSlopes>) Tabulate() => (RadialKernel.Tabulate(squared => Evaluate(Math.Sqrt(squared)), squares), new(() => new RadialSlopes(Evaluate, kinks)));
         (RadialTable values, _slopes) = tables is null ? Tabulate() : tables.Of(model, Evaluate, Tabulate);
         Radial = new RadialKernel(values, squares, Embedding.Radius);
     }

@@ -11,15 +11,9 @@ internal sealed class RadialKernel
     private readonly double[] _kinks;
     private readonly Lazy<(RadialTable Flux, RadialTable Potential, double Mean)> _integrals;
 
-    /// <param name="function">ρ, of order one, as a function of squared distance.</param>
+    /// <param name="values">ρ, as <see cref="Tabulate"/> gives it.</param>
     /// <param name="kinks">The squared distances at which it is not smooth, in rising order.</param>
     /// <param name="radius">The radius of the sphere, in the same unit; infinite for the plane.</param>
-    public RadialKernel(Func<double, double> function, double[] kinks, double radius)
-        : this(new RadialTable(function, kinks, _ => 1) { Negligible = 1e-14 }, kinks, radius)
-    {
-    }
-
-    /// <summary>The same for a function that is tabulated already.</summary>
     public RadialKernel(RadialTable values, double[] kinks, double radius)
     {
         (Values, _kinks, Radius) = (values, kinks, radius);
@@ -39,6 +33,9 @@ internal sealed class RadialKernel
 
     /// <summary>The mean of ρ over the sphere; 0 on the plane.</summary>
     public double Mean => _integrals.Value.Mean;
+
+    /// <summary>The table of a correlation, by squared distance.</summary>
+    public static RadialTable Tabulate(Func<double, double> function, double[] kinks) => new(function, kinks, _ => 1) { Negligible = 1e-14 };
 
     private static double Tail(double squaredDistance) => 1 / (1 + squaredDistance);
 

@@ -10,6 +10,7 @@ internal static class KindRules
         Domain domain => (trial, list) => DomainRules.Check(domain, trial, list),
         Estimator estimator => (trial, list) => EstimatorRules.Check(estimator, trial, list),
         Background background => (trial, list) => BackgroundRules.Check(background, trial, list),
+        Fitter fitter => (trial, list) => FitterRules.Check(fitter, trial, list),
         Study study => (trial, list) => StudyRules.Check(study, trial, list),
         ErrorGrowth growth => (_, list) => ErrorGrowthRules.Check(growth, list),
         StationLayout layout => (_, list) => LayoutRules.Check(layout, list),

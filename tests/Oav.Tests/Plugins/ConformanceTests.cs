@@ -115,6 +115,33 @@ public sealed class ConformanceTests
     }
 
     [Fact]
+    public void A_fitter_that_finds_nothing_is_caught()
+    {
+        var fitter = new Mock<Fitter>();
+        fitter.Setup(fake => fake.Fit(It.IsAny<FitProblem>())).Returns((FitProblem problem) => new FitSolution([.. problem.Parameters.Select(parameter => parameter.ToValue(4))]));
+        Assert.Equal(["recovers the statistics of simulated records"], Broken(fitter.Object));
+    }
+
+    [Fact]
+    public void An_error_that_grows_past_one_is_caught() =>
+        Assert.Equal(["lies between 0 and 1"], Broken(Mock.Of<ErrorGrowth>(fake => fake.RelativeError(30) == 1.2)));
+
+    [Fact]
+    public void A_layout_or_a_study_that_draws_lots_is_caught()
+    {
+        (var layout, var study, int calls) = (new Mock<StationLayout>(), new Mock<Study>(), 0);
+        layout.Setup(fake => fake.Generate()).Returns(() => [new Position(calls++, 0)]);
+        study.Setup(fake => fake.Run(It.IsAny<StudyContext>())).Returns(() =>
+        {
+            var table = new StudyTable("x", "y");
+            table.Add(1, calls++);
+            return table;
+        });
+        Assert.Equal(["is repeatable"], Broken(layout.Object));
+        Assert.Equal(["is repeatable"], Broken(study.Object));
+    }
+
+    [Fact]
     public void A_parameter_that_no_file_can_set_is_caught() =>
         Assert.Contains("type Int64", Conformance.Check(new Unreadable()).Findings.Single(finding => !finding.Passed).Failure);
 
