@@ -74,7 +74,7 @@ internal static class Seam
         return jumps ? ring.Through([.. path]) : null;
     }
 
-    private static int Turn(Position from, Position to) => Math.Abs(to.X - from.X) > 180 && !IsAlongPole(from, to) ? -(int)Math.Round((to.X - from.X) / 360) : 0;
+    private static int Turn(Position from, Position to) => Math.Abs(to.X - from.X) > 180 + Tolerance && !IsAlongPole(from, to) ? -(int)Math.Round((to.X - from.X) / 360) : 0;
 
     private static bool IsAlongPole(Position from, Position to) => Math.Abs(from.Y + to.Y) > 180 - Tolerance;
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 
@@ -52,9 +53,11 @@ internal sealed class DbaseTable(byte[] bytes, string path, string? codePage, Ac
         return kept;
     }
 
-    /// <summary>Numbers are padded with zeros to a fixed width, and stars stand for none.</summary>
-    private static string Tidy(string number) =>
-        number.StartsWith('*') ? "" : number.Contains('.', StringComparison.Ordinal) && !number.Contains('e', StringComparison.OrdinalIgnoreCase) ? number.TrimEnd('0').TrimEnd('.') : number;
+    /// <summary>Numbers are padded with zeros to a fixed width, and stars stand for none. Whole numbers keep all their digits.</summary>
+    private static string Tidy(string number) => number.StartsWith('*') ? ""
+        : number.Contains('.', StringComparison.Ordinal) && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value.ToString(CultureInfo.InvariantCulture)
+            : number;
 
     /// <summary>The code page of a language driver. Writers put 0x57, "the system's", whatever the text is, so it declares nothing.</summary>
     private static string? CodePageOf(byte driver) => driver switch

@@ -85,14 +85,19 @@ internal static class Projections
             ("scale_factor", 1), ("false_easting", 0), ("false_northing", 0), .. others,
         ];
         MathTransform forward, inverse;
+        (double X, double Y) center;
         try
         {
-            GeographicCoordinateSystem angles = Geographic(datum with { Shift = null });
+            // The equal-area formulas divide by the eccentricity, so a sphere is flattened by under a millimetre.
+            GeographicCoordinateSystem angles = Geographic(datum with { Shift = null, InverseFlattening = datum.InverseFlattening > 0 ? datum.InverseFlattening : 1e10 });
             IProjection projection = Factory.CreateProjection(name, name, [.. parameters.Select(parameter => new ProjectionParameter(parameter.Name, parameter.Value))]);
             ProjectedCoordinateSystem map = Factory.CreateProjectedCoordinateSystem(
                 name, angles, projection, LinearUnit.Metre, new("x", AxisOrientationEnum.East), new("y", AxisOrientationEnum.North));
             forward = new CoordinateTransformationFactory().CreateFromCoordinateSystems(angles, map).MathTransform;
             inverse = forward.Inverse();
+
+            // The oblique Mercator counts from the equator, and every other projection from the origin.
+            center = name == "oblique_mercator" ? forward.Transform(0, origin) : default;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -103,6 +108,7 @@ internal static class Projections
         {
             try
             {
+                at = new(at.X + center.X, at.Y + center.Y);
                 (double longitude, double latitude) = inverse.Transform(at.X, at.Y);
                 (double x, double y) = forward.Transform(longitude, latitude);
                 return double.Hypot(x - at.X, y - at.Y) < MostRoundTripMetres ? new(longitude, latitude) : new(double.NaN, double.NaN);
