@@ -34,7 +34,7 @@ public class KernelBenchmarks
     public double VarianceOfAHundredThousandVertices()
     {
         var outline = new Outline(_coast, new Embedding(Surface.Plane, default, 1));
-        return AreaMeans.Between(_kernel, outline, outline);
+        return AreaMeans.Between(_kernel, outline, outline, Workers.Single);
     }
 
     [Benchmark(OperationsPerInvoke = 1000)]

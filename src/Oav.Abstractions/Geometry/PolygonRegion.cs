@@ -25,28 +25,25 @@ public sealed class PolygonRegion : Region
 
     private static Position[] Orient(IReadOnlyList<Position> ring, int sign)
     {
-        Position[] vertices = [.. ring];
-        if (vertices.Length > 1 && vertices[0] == vertices[^1])
+        Position[] given = ring as Position[] ?? [.. ring];
+        int count = given.Length > 1 && given[0] == given[^1] ? given.Length - 1 : given.Length;
+        if (count < 3)
         {
-            vertices = vertices[..^1];
+            throw new ArgumentException($"A ring needs three vertices, and this one has {count}.", nameof(ring));
         }
 
-        if (vertices.Length < 3)
-        {
-            throw new ArgumentException($"A ring needs three vertices, and this one has {vertices.Length}.", nameof(ring));
-        }
-
-        Position origin = vertices[0];
+        Position origin = given[0];
         double area = 0;
-        for (int i = 2; i < vertices.Length; i++)
+        for (int i = 2; i < count; i++)
         {
-            Position a = vertices[i - 1], b = vertices[i];
+            Position a = given[i - 1], b = given[i];
             area += (a.X - origin.X) * (b.Y - origin.Y) - (b.X - origin.X) * (a.Y - origin.Y);
         }
 
-        if (area * sign < 0)
+        var vertices = new Position[count];
+        for (int i = 0; i < count; i++)
         {
-            Array.Reverse(vertices);
+            vertices[i] = given[area * sign < 0 ? count - 1 - i : i];
         }
 
         return vertices;

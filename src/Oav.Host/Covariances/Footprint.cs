@@ -36,7 +36,7 @@ internal sealed class Footprint
     {
         if (other._outline is not null)
         {
-            return _outline is null ? other.Covariance(this, workers) : _amplitude * other._amplitude * AreaMeans.Between(Radial, _outline, other._outline);
+            return _outline is null ? other.Covariance(this, workers) : _amplitude * other._amplitude * AreaMeans.Between(Radial, _outline, other._outline, workers);
         }
 
         var totals = new double[(other._probes.Length + Panels.Width - 1) / Panels.Width];

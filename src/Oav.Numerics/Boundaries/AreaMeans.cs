@@ -9,7 +9,7 @@ internal static class AreaMeans
 {
     private const double Tolerance = 1e-10;
     private const double TableError = 2e-13;
-    private const int MostLevels = 40;
+    private const int MostLevels = 40, MostEdgesOnOneThread = 2000;
 
     // Seen from this many diameters away, the two sides of an outline cancel to rounding, and the area is a point.
     private const double Remote = 1e5;
@@ -33,7 +33,7 @@ internal static class AreaMeans
     }
 
     /// <summary>The mean of ρ between two areas: β² where they are one and the same.</summary>
-    public static double Between(RadialKernel kernel, Outline first, Outline second)
+    public static double Between(RadialKernel kernel, Outline first, Outline second, Workers workers)
     {
         if (first.Root is not { } a || second.Root is not { } b)
         {
@@ -47,7 +47,8 @@ internal static class AreaMeans
         }
 
         var potential = new PairSum(kernel.Potential, Allowance(small) * small.Area * Math.Min(large.Area, 1));
-        return kernel.Mean - potential.Refine(a, b, potential.Over(a, b).Sum, 0) / (first.Area * second.Area);
+        Workers? sharing = a.EdgeCount + b.EdgeCount > MostEdgesOnOneThread ? workers : null;
+        return kernel.Mean - potential.Refine(a, b, potential.Over(a, b).Sum, 0, sharing) / (first.Area * second.Area);
     }
 
     private static bool IsRemote(RadialKernel kernel, Outline outline, double distance) =>
@@ -111,7 +112,7 @@ internal static class AreaMeans
     private readonly struct PairSum(RadialTable potential, double tolerance)
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public double Refine(BoundaryPanel first, BoundaryPanel second, double coarse, int level)
+        public double Refine(BoundaryPanel first, BoundaryPanel second, double coarse, int level, Workers? workers = null)
         {
             // A panel paired with itself needs each pair of its parts once, and counts the unlike ones twice.
             bool same = first == second;
@@ -132,6 +133,11 @@ internal static class AreaMeans
                 return fine;
             }
 
+            if (workers is not null)
+            {
+                return RefineTogether(rows, columns, sums.ToArray(), workers);
+            }
+
             fine = 0;
             for (int i = 0; i < rows.Length; i++)
             {
@@ -148,25 +154,51 @@ internal static class AreaMeans
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public (double Sum, double Magnitude) Over(BoundaryPanel first, BoundaryPanel second)
         {
-            Span<double> squares = stackalloc double[BoundaryPanel.MostNodes], values = stackalloc double[BoundaryPanel.MostNodes];
-            squares = squares[..second.Points.PaddedCount];
-            values = values[..squares.Length];
+            // Several rows go to the table at once, since it would stall on values that have only just been stored.
+            const int Rows = 8;
+            Span<double> squares = stackalloc double[Rows * BoundaryPanel.MostNodes], values = stackalloc double[Rows * BoundaryPanel.MostNodes];
+            int width = second.Points.PaddedCount;
             Vector<double> sum = default, magnitude = default;
-            for (int node = 0; node < first.Points.Count; node++)
+            for (int start = 0; start < first.Points.Count; start += Rows)
             {
-                second.Points.SquaredDistances(first.Points[node], squares);
-                squares.CopyTo(values);
-                potential.Evaluate(values);
-                Point3 weight = first.Weights[node];
-                for (int i = 0; i < values.Length; i += Vector<double>.Count)
+                int rows = Math.Min(Rows, first.Points.Count - start);
+                for (int row = 0; row < rows; row++)
                 {
-                    (Vector<double> dx, Vector<double> dy, Vector<double> dz) = second.Weights.Load(i);
-                    Vector<double> term = Vector.LoadUnsafe(ref values[i]) * Vector.LoadUnsafe(ref squares[i]) * (dx * weight.X + dy * weight.Y + dz * weight.Z);
-                    (sum, magnitude) = (sum + term, magnitude + Vector.Abs(term));
+                    second.Points.SquaredDistances(first.Points[start + row], squares[(row * width)..]);
+                }
+
+                squares[..(rows * width)].CopyTo(values);
+                potential.Evaluate(values[..(rows * width)]);
+                for (int row = 0; row < rows; row++)
+                {
+                    Point3 weight = first.Weights[start + row];
+                    ref double value = ref values[row * width], square = ref squares[row * width];
+                    for (int i = 0; i < width; i += Vector<double>.Count)
+                    {
+                        (Vector<double> dx, Vector<double> dy, Vector<double> dz) = second.Weights.Load(i);
+                        Vector<double> term = Vector.LoadUnsafe(ref value, (nuint)i) * Vector.LoadUnsafe(ref square, (nuint)i) * (dx * weight.X + dy * weight.Y + dz * weight.Z);
+                        (sum, magnitude) = (sum + term, magnitude + Vector.Abs(term));
+                    }
                 }
             }
 
             return (Vector.Sum(sum), Vector.Sum(magnitude));
+        }
+
+        /// <summary>Shares the pairs of the first level among threads, and adds them in a fixed order.</summary>
+        private double RefineTogether(BoundaryPanel[] rows, BoundaryPanel[] columns, double[] coarse, Workers workers)
+        {
+            (PairSum self, bool same) = (this, rows == columns);
+            var sums = new double[coarse.Length];
+            workers.For(sums.Length, pair =>
+            {
+                (int i, int j) = (pair / 4, pair % 4);
+                if (i < rows.Length && j < columns.Length && (!same || j >= i))
+                {
+                    sums[pair] = (same && i != j ? 2 : 1) * self.Refine(rows[i], columns[j], coarse[pair], 1);
+                }
+            });
+            return sums.Sum();
         }
     }
 }

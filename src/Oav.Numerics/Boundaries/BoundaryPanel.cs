@@ -1,7 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace Oav.Numerics;
 
 /// <summary>Some edges of an outline, as a rule of at most 64 nodes for ∫ f(x) dx along them, and as finer panels on demand.</summary>
@@ -12,36 +8,39 @@ namespace Oav.Numerics;
 /// </remarks>
 internal sealed class BoundaryPanel
 {
-    public const int MostNodes = Order * Order;
+    public const int MostNodes = GridMoments.Count;
 
-    private const int Order = 8;
+    private const int Order = GridMoments.Order;
     private const int MostGatheredDirectly = 512;
 
-    private static readonly LagrangeBasis Basis = new(Order);
-
     private readonly Chart _chart;
-    private readonly List<Edge> _edges;
+    private readonly EdgeRun _edges;
     private readonly int _gaussOrder;
-    private readonly Bounds _box = Bounds.Empty;
-    private readonly (Position Place, Position Step)[] _rule;
+    private readonly GridMoments? _moments;
     private BoundaryPanel[]? _parts;
 
-    public BoundaryPanel(List<Edge> edges, Chart chart, int gaussOrder = Order)
+    public BoundaryPanel(EdgeRun edges, Chart chart, int gaussOrder = Order)
     {
         (_edges, _chart, _gaussOrder) = (edges, chart, gaussOrder);
-        foreach (Edge edge in CollectionsMarshal.AsSpan(edges))
+        _moments = edges.Count > Order ? Gather() : null;
+        int count = _moments is null ? edges.Count * gaussOrder : MostNodes;
+        (Points, Weights) = (new PointArray(count), new PointArray(count));
+        GaussLegendre gauss = GaussLegendre.Of(gaussOrder);
+        for (int i = 0; i < count; i++)
         {
-            _box = _box.Including(edge.From).Including(edge.To);
+            if (_moments is null)
+            {
+                Edge edge = edges[i / gaussOrder];
+                double weight = gauss.Weights[i % gaussOrder];
+                (Points[i], Weights[i]) = chart(edge.At(gauss.Nodes[i % gaussOrder]), new Position(weight * edge.Step.X, weight * edge.Step.Y));
+            }
+            else
+            {
+                (Points[i], Weights[i]) = chart(_moments.Place(i), _moments.Step(i));
+            }
         }
 
-        _rule = edges.Count <= Order ? GaussRule() : GatheredRule();
-        Span<Point3> points = stackalloc Point3[_rule.Length], weights = stackalloc Point3[_rule.Length];
-        for (int i = 0; i < _rule.Length; i++)
-        {
-            (points[i], weights[i]) = chart(_rule[i].Place, _rule[i].Step);
-        }
-
-        (Points, Weights) = (new PointArray(points), new PointArray(weights, padWithZeros: true));
+        Points.PadWithFirst();
     }
 
     public PointArray Points { get; }
@@ -49,86 +48,59 @@ internal sealed class BoundaryPanel
     /// <summary>The vector weight dx of each node.</summary>
     public PointArray Weights { get; }
 
+    public int EdgeCount => _edges.Count;
+
     /// <summary>The same edges as smaller panels, none of which shares a node with this one.</summary>
-    public BoundaryPanel[] Parts => _parts ??= _edges.Count <= Order ? Halve() : Quarter();
+    public BoundaryPanel[] Parts => Volatile.Read(ref _parts) ?? Divide();
 
     /// <summary>The distance from the first node to the farthest.</summary>
     public double Size
     {
         get
         {
-            Span<double> distances = stackalloc double[Points.PaddedCount];
-            Points.SquaredDistances(Points[0], distances);
-            return Math.Sqrt(TensorPrimitives.Max(distances));
+            double size = 0;
+            for (int i = 1; i < Points.Count; i++)
+            {
+                size = Math.Max(size, (Points[i] - Points[0]).Length);
+            }
+
+            return size;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (List<Edge> Low, List<Edge> High) Cut(List<Edge> edges, bool vertical, double cut)
+    private GridMoments Gather()
     {
-        List<Edge> low = new(edges.Count / 2), high = new(edges.Count / 2);
-        foreach (Edge edge in CollectionsMarshal.AsSpan(edges))
+        var moments = new GridMoments(_edges.Box);
+        if (_edges.Count <= MostGatheredDirectly)
         {
-            double from = (vertical ? edge.From.X : edge.From.Y) - cut, to = (vertical ? edge.To.X : edge.To.Y) - cut;
-            if (from * to < 0)
+            moments.Add(_edges);
+            return moments;
+        }
+
+        foreach (BoundaryPanel part in Parts)
+        {
+            if (part._moments is null)
             {
-                Position crossing = edge.At(from / (from - to));
-                (from < 0 ? low : high).Add(edge with { To = crossing });
-                (to < 0 ? low : high).Add(edge with { From = crossing });
+                moments.Add(part._edges);
             }
             else
             {
-                (from + to < 0 ? low : high).Add(edge);
+                moments.Add(part._moments);
             }
         }
 
-        return (low, high);
+        return moments;
     }
 
-    private (Position, Position)[] GaussRule()
+    /// <summary>Dividing reorders the edges, so it is done once, and only after this panel has read them.</summary>
+    private BoundaryPanel[] Divide()
     {
-        GaussLegendre gauss = GaussLegendre.Of(_gaussOrder);
-        var rule = new (Position, Position)[_edges.Count * _gaussOrder];
-        for (int i = 0; i < rule.Length; i++)
+        lock (_edges)
         {
-            Edge edge = _edges[i / _gaussOrder];
-            double weight = gauss.Weights[i % _gaussOrder];
-            rule[i] = (edge.At(gauss.Nodes[i % _gaussOrder]), new Position(weight * edge.Step.X, weight * edge.Step.Y));
+            BoundaryPanel[] parts = _parts ?? (_edges.Count <= Order ? Halve() : Quarter());
+            Volatile.Write(ref _parts, parts);
+            return parts;
         }
-
-        return rule;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Position, Position)[] GatheredRule()
-    {
-        var moments = new GridMoments(Basis, _box);
-        if (_edges.Count > MostGatheredDirectly && Parts.Length > 1)
-        {
-            foreach (BoundaryPanel part in Parts)
-            {
-                foreach ((Position place, Position step) in part._rule)
-                {
-                    moments.Add(place, step.X, step.Y);
-                }
-            }
-        }
-        else
-        {
-            GaussLegendre brief = GaussLegendre.Of(3), full = GaussLegendre.Of(Order);
-            double shortEdge = Math.Max(_box.Width, _box.Height) / 16;
-            foreach (Edge edge in CollectionsMarshal.AsSpan(_edges))
-            {
-                Position step = edge.Step;
-                GaussLegendre gauss = Math.Abs(step.X) + Math.Abs(step.Y) < shortEdge ? brief : full;
-                for (int i = 0; i < gauss.Nodes.Length; i++)
-                {
-                    moments.Add(edge.At(gauss.Nodes[i]), gauss.Weights[i] * step.X, gauss.Weights[i] * step.Y);
-                }
-            }
-        }
-
-        return moments.ToRule();
     }
 
     private BoundaryPanel[] Halve()
@@ -136,30 +108,22 @@ internal sealed class BoundaryPanel
         if (_edges.Count > 2)
         {
             // The same edges under the same rule would agree with this panel whatever its error.
-            int order = _gaussOrder == Order ? Order - 1 : Order;
-            return [new(_edges[..(_edges.Count / 2)], _chart, order), new(_edges[(_edges.Count / 2)..], _chart, order)];
+            return ByCount(_edges, _gaussOrder == Order ? Order - 1 : Order);
         }
 
-        List<Edge> halves = new(2 * _edges.Count);
-        foreach (Edge edge in _edges)
+        var halves = new Edge[2 * _edges.Count];
+        for (int i = 0; i < _edges.Count; i++)
         {
-            halves.Add(edge with { To = edge.At(0.5) });
-            halves.Add(edge with { From = edge.At(0.5) });
+            Edge edge = _edges[i];
+            (halves[2 * i], halves[2 * i + 1]) = (edge with { To = edge.At(0.5) }, edge with { From = edge.At(0.5) });
         }
 
-        return [new(halves[.._edges.Count], _chart), new(halves[_edges.Count..], _chart)];
+        return ByCount(new EdgeRun(halves, 0, halves.Length), Order);
     }
 
-    private BoundaryPanel[] Quarter()
-    {
-        Position middle = _box.At(0.5, 0.5);
-        (List<Edge> west, List<Edge> east) = Cut(_edges, true, middle.X);
-        (List<Edge> southwest, List<Edge> northwest) = Cut(west, false, middle.Y);
-        (List<Edge> southeast, List<Edge> northeast) = Cut(east, false, middle.Y);
-        List<Edge>[] quarters = Array.FindAll([southwest, southeast, northwest, northeast], edges => edges.Count > 0);
+    /// <summary>Edges too short to be told apart by their coordinates are divided by count.</summary>
+    private BoundaryPanel[] Quarter() => _edges.Quarters() is { Count: > 1 } quarters ? [.. quarters.ConvertAll(edges => new BoundaryPanel(edges, _chart))] : ByCount(_edges, Order);
 
-        // Edges too short to be told apart by their coordinates are divided by count.
-        quarters = quarters.Length > 1 ? quarters : [_edges[..(_edges.Count / 2)], _edges[(_edges.Count / 2)..]];
-        return Array.ConvertAll(quarters, edges => new BoundaryPanel(edges, _chart));
-    }
+    private BoundaryPanel[] ByCount(EdgeRun edges, int order) =>
+        [new(edges.Slice(0, edges.Count / 2), _chart, order), new(edges.Slice(edges.Count / 2, edges.Count - edges.Count / 2), _chart, order)];
 }

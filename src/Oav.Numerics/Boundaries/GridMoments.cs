@@ -3,43 +3,94 @@ using System.Runtime.CompilerServices;
 
 namespace Oav.Numerics;
 
-/// <summary>Spreads vector weights over a tensor grid of Lagrange nodes in a box, so that polynomials keep their integrals.</summary>
-internal sealed class GridMoments(LagrangeBasis basis, Bounds box)
+/// <summary>Spreads vector weights over an 8 × 8 grid of Lagrange nodes in a box, so that polynomials keep their integrals.</summary>
+internal sealed class GridMoments(Bounds box)
 {
-    private readonly int _order = basis.Nodes.Length;
-    private readonly double[] _x = new double[basis.Nodes.Length * basis.Nodes.Length];
-    private readonly double[] _y = new double[basis.Nodes.Length * basis.Nodes.Length];
-    private readonly double[] _eastward = new double[basis.Nodes.Length];
-    private readonly double[] _northward = new double[basis.Nodes.Length];
+    public const int Order = 8, Count = Order * Order;
+
+    // The nodes twice over, so that a load from the k-th place gives each lane another lane's node; then the scales of the polynomials.
+    private static readonly double[] Basis = LayOutBasis();
+
+    private readonly double[] _weights = new double[2 * Count];
     private readonly double _perWidth = box.Width > 0 ? 1 / box.Width : 0;
     private readonly double _perHeight = box.Height > 0 ? 1 / box.Height : 0;
 
+    public Position Place(int node) => box.At(Basis[node % Order], Basis[node / Order]);
+
+    public Position Step(int node) => new(_weights[node], _weights[Count + node]);
+
+    /// <summary>Adds the integral along some edges. Three Gauss nodes do for an edge that is short beside the box.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Position place, double weightX, double weightY)
+    public void Add(EdgeRun edges)
     {
-        basis.Evaluate((place.X - box.West) * _perWidth, _eastward);
-        basis.Evaluate((place.Y - box.South) * _perHeight, _northward);
-        for (int column = 0; column < _order; column += Vector<double>.Count)
+        GaussLegendre brief = GaussLegendre.Of(3), full = GaussLegendre.Of(Order);
+        double shortEdge = Math.Max(box.Width, box.Height) / 16;
+        for (int index = 0; index < edges.Count; index++)
         {
-            var eastward = Vector.LoadUnsafe(ref _eastward[column]);
-            Vector<double> x = eastward * weightX, y = eastward * weightY;
-            for (int row = 0; row < _order; row++)
+            Edge edge = edges[index];
+            Position step = edge.Step;
+            GaussLegendre gauss = Math.Abs(step.X) + Math.Abs(step.Y) < shortEdge ? brief : full;
+            for (int i = 0; i < gauss.Nodes.Length; i++)
             {
-                ref double sumX = ref _x[row * _order + column], sumY = ref _y[row * _order + column];
-                (Vector.LoadUnsafe(ref sumX) + x * _northward[row]).StoreUnsafe(ref sumX);
-                (Vector.LoadUnsafe(ref sumY) + y * _northward[row]).StoreUnsafe(ref sumY);
+                Position place = edge.At(gauss.Nodes[i]);
+                Add(place.X, place.Y, gauss.Weights[i] * step.X, gauss.Weights[i] * step.Y);
             }
         }
     }
 
-    public (Position Place, Position Step)[] ToRule()
+    /// <summary>Adds the weights of a grid within this one's box.</summary>
+    public void Add(GridMoments inner)
     {
-        var rule = new (Position, Position)[_x.Length];
-        for (int i = 0; i < rule.Length; i++)
+        for (int node = 0; node < Count; node++)
         {
-            rule[i] = (box.At(basis.Nodes[i % _order], basis.Nodes[i / _order]), new Position(_x[i], _y[i]));
+            Position place = inner.Place(node);
+            Add(place.X, place.Y, inner._weights[node], inner._weights[Count + node]);
+        }
+    }
+
+    private static double[] LayOutBasis()
+    {
+        double[] nodes = GaussLegendre.Of(Order).Nodes, basis = new double[3 * Order];
+        for (int i = 0; i < Order; i++)
+        {
+            (basis[i], basis[Order + i], basis[2 * Order + i]) = (nodes[i], nodes[i], 1);
+            for (int k = 1; k < Order; k++)
+            {
+                basis[2 * Order + i] /= nodes[i] - nodes[(i + k) % Order];
+            }
         }
 
-        return rule;
+        return basis;
+    }
+
+    /// <summary>As many Lagrange polynomials as a vector holds, from the one whose node is given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Polynomials(ref double node, Vector<double> t) =>
+        Vector.LoadUnsafe(ref node, 2 * Order) * (t - Vector.LoadUnsafe(ref node, 1)) * ((t - Vector.LoadUnsafe(ref node, 2)) * (t - Vector.LoadUnsafe(ref node, 3)))
+        * ((t - Vector.LoadUnsafe(ref node, 4)) * (t - Vector.LoadUnsafe(ref node, 5)) * ((t - Vector.LoadUnsafe(ref node, 6)) * (t - Vector.LoadUnsafe(ref node, 7))));
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Add(double x, double y, double weightX, double weightY)
+    {
+        double* northward = stackalloc double[Order];
+        Vector<double> east = new((x - box.West) * _perWidth), north = new((y - box.South) * _perHeight);
+        double[] basis = Basis;
+        for (int row = 0; row < Order; row += Vector<double>.Count)
+        {
+            Polynomials(ref basis[row], north).Store(northward + row);
+        }
+
+        for (int column = 0; column < Order; column += Vector<double>.Count)
+        {
+            Vector<double> eastward = Polynomials(ref basis[column], east), alongX = eastward * weightX, alongY = eastward * weightY;
+            ref double sum = ref _weights[column];
+            for (nuint row = 0; row < Order; row++)
+            {
+                var factor = new Vector<double>(northward[row]);
+                Vector.MultiplyAddEstimate(alongX, factor, Vector.LoadUnsafe(ref sum, Order * row)).StoreUnsafe(ref sum, Order * row);
+                Vector.MultiplyAddEstimate(alongY, factor, Vector.LoadUnsafe(ref sum, Count + Order * row)).StoreUnsafe(ref sum, Count + Order * row);
+            }
+        }
     }
 }

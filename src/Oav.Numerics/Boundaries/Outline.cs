@@ -13,12 +13,12 @@ internal sealed class Outline
         bool sphere = embedding.Surface == Surface.Sphere;
         if (region is not DiscRegion disc)
         {
-            List<Edge> edges = BoundingEdges((PolygonRegion)region, sphere);
+            EdgeRun edges = BoundingEdges((PolygonRegion)region, sphere);
             Root = edges.Count == 0 ? null : new BoundaryPanel(edges, Charts.Coordinates(embedding));
         }
         else if (!sphere || disc.Radius < Math.PI * SurfaceGeometry.EarthRadius)
         {
-            Root = new BoundaryPanel([new(new(0, 0), new(1, 0)), new(new(1, 0), new(2, 0))], Charts.Rim(disc, embedding));
+            Root = new BoundaryPanel(new EdgeRun([new(new(0, 0), new(1, 0)), new(new(1, 0), new(2, 0))], 0, 2), Charts.Rim(disc, embedding));
         }
 
         Size = Root?.Size ?? 0;
@@ -47,35 +47,49 @@ internal sealed class Outline
     }
 
     /// <summary>Leaves out what bounds nothing: edges of no length or along a pole, and the two sides of a seam.</summary>
-    private static List<Edge> BoundingEdges(PolygonRegion polygon, bool sphere)
+    private static EdgeRun BoundingEdges(PolygonRegion polygon, bool sphere)
     {
-        Edge[] all = Edge.Of(polygon.Rings);
-        List<Edge> edges = new(all.Length);
-        Dictionary<Edge, int>? meridians = sphere && Bounds.Of(polygon.Rings).Width >= 360 ? [] : null;
-        foreach (Edge edge in all)
+        Edge[] edges = Edge.Of(polygon.Rings);
+        var all = new EdgeRun(edges, 0, edges.Length);
+        if (sphere && all.Box.Width >= 360)
         {
-            if (edge.From == edge.To || (sphere && Math.Abs(edge.From.Y + edge.To.Y) == 180))
+            CancelSeams(edges);
+        }
+
+        int count = 0;
+        foreach (Edge edge in edges)
+        {
+            double from = edge.From.Y, to = edge.To.Y;
+            if ((from != to || edge.From.X != edge.To.X) && !(sphere && Math.Abs(from + to) == 180))
+            {
+                edges[count++] = edge;
+            }
+        }
+
+        return count == edges.Length ? all : new EdgeRun(edges, 0, count);
+    }
+
+    /// <summary>Takes the length from each pair of edges that run up and down the same meridian.</summary>
+    private static void CancelSeams(Edge[] edges)
+    {
+        Dictionary<Edge, int> meridians = [];
+        for (int i = 0; i < edges.Length; i++)
+        {
+            if (edges[i].From.X != edges[i].To.X)
             {
                 continue;
             }
 
-            if (meridians is not null && edge.From.X == edge.To.X)
+            double longitude = edges[i].From.X - 360 * Math.Floor(edges[i].From.X / 360);
+            Position from = edges[i].From with { X = longitude }, to = edges[i].To with { X = longitude };
+            if (meridians.Remove(new Edge(to, from), out int twin))
             {
-                double longitude = edge.From.X - 360 * Math.Floor(edge.From.X / 360);
-                Position from = edge.From with { X = longitude }, to = edge.To with { X = longitude };
-                if (meridians.Remove(new Edge(to, from), out int twin))
-                {
-                    edges[twin] = default;
-                    continue;
-                }
-
-                meridians[new Edge(from, to)] = edges.Count;
+                edges[twin] = edges[i] = default;
             }
-
-            edges.Add(edge);
+            else
+            {
+                meridians[new Edge(from, to)] = i;
+            }
         }
-
-        edges.RemoveAll(edge => edge.From == edge.To);
-        return edges;
     }
 }

@@ -11,16 +11,17 @@ internal readonly record struct Bounds(double West, double East, double South, d
 
     public static Bounds Of(IEnumerable<IReadOnlyList<Position>> rings)
     {
-        Bounds bounds = Empty;
+        double west = double.PositiveInfinity, east = double.NegativeInfinity, south = west, north = east;
         foreach (IReadOnlyList<Position> ring in rings)
         {
-            for (int i = 0; i < ring.Count; i++)
+            foreach (Position vertex in ring.AsArray())
             {
-                bounds = bounds.Including(ring[i]);
+                double x = vertex.X, y = vertex.Y;
+                (west, east, south, north) = (double.MinNative(west, x), double.MaxNative(east, x), double.MinNative(south, y), double.MaxNative(north, y));
             }
         }
 
-        return bounds;
+        return new Bounds(west, east, south, north);
     }
 
     public Bounds Including(Position point) =>

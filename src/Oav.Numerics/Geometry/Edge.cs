@@ -11,10 +11,11 @@ internal readonly record struct Edge(Position From, Position To)
         int next = 0;
         foreach (IReadOnlyList<Position> ring in rings)
         {
-            Position from = ring[^1];
-            for (int i = 0; i < ring.Count; i++)
+            Position[] vertices = ring.AsArray();
+            Position from = vertices[^1];
+            foreach (Position to in vertices)
             {
-                edges[next++] = new Edge(from, from = ring[i]);
+                edges[next++] = new Edge(from, from = to);
             }
         }
 

@@ -8,21 +8,41 @@ internal sealed class PointArray
 {
     private readonly double[] _coordinates;
 
-    public PointArray(ReadOnlySpan<Point3> points, bool padWithZeros = false)
+    /// <summary>Points at the origin, to be set one by one. The padding stays there until <see cref="PadWithFirst"/>.</summary>
+    public PointArray(int count)
     {
-        (Count, PaddedCount) = (points.Length, Panels.Pad(points.Length));
+        (Count, PaddedCount) = (count, Panels.Pad(count));
         _coordinates = new double[3 * PaddedCount];
-        for (int i = 0; i < (padWithZeros ? Count : PaddedCount); i++)
+    }
+
+    public PointArray(ReadOnlySpan<Point3> points)
+        : this(points.Length)
+    {
+        for (int i = 0; i < Count; i++)
         {
-            (_coordinates[i], _coordinates[PaddedCount + i], _coordinates[2 * PaddedCount + i]) = points[i < Count ? i : 0];
+            this[i] = points[i];
         }
+
+        PadWithFirst();
     }
 
     public int Count { get; }
 
     public int PaddedCount { get; }
 
-    public Point3 this[int index] => new(_coordinates[index], _coordinates[PaddedCount + index], _coordinates[2 * PaddedCount + index]);
+    public Point3 this[int index]
+    {
+        get => new(_coordinates[index], _coordinates[PaddedCount + index], _coordinates[2 * PaddedCount + index]);
+        set => (_coordinates[index], _coordinates[PaddedCount + index], _coordinates[2 * PaddedCount + index]) = value;
+    }
+
+    public void PadWithFirst()
+    {
+        for (int i = Count; i < PaddedCount; i++)
+        {
+            this[i] = this[0];
+        }
+    }
 
     /// <summary>Writes the squared distance from a point to each of these, padding included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

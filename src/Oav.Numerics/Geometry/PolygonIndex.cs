@@ -4,8 +4,11 @@ namespace Oav.Numerics;
 internal sealed class PolygonIndex(PolygonRegion region)
 {
     private readonly Bounds _bounds = Bounds.Of(region.Rings);
+    private readonly double[] _areas = [double.NaN, double.NaN];
     private readonly object?[] _centers = new object?[2];
     private List<Edge>?[]? _strips;
+
+    public double Area(Surface surface) => double.IsNaN(_areas[(int)surface]) ? _areas[(int)surface] = RegionGeometry.Area(region.Rings, surface) : _areas[(int)surface];
 
     public Position Center(Surface surface) => (Position)(_centers[(int)surface] ??= region.Quadrature(surface, 4, 6).Center(surface));
 

@@ -14,7 +14,7 @@ public static class RegionGeometry
     {
         (DiscRegion disc, Surface.Plane) => Math.PI * disc.Radius * disc.Radius,
         (DiscRegion disc, _) => Math.PI * Math.Pow(2 * EarthRadius * Math.Sin(Math.Min(disc.Radius / EarthRadius, Math.PI) / 2), 2),
-        (PolygonRegion polygon, _) => Area(polygon.Rings, surface),
+        (PolygonRegion polygon, _) => polygon.Rings is [{ Count: <= 4 }] ? Area(polygon.Rings, surface) : IndexOf(polygon).Area(surface),
         _ => 0,
     };
 
@@ -80,18 +80,19 @@ public static class RegionGeometry
         foreach (IReadOnlyList<Position> ring in rings)
         {
             // Heights are measured from the first vertex, so that a small ring far from the origin keeps its digits.
-            double level = ring[0].Y;
-            Position from = ring[^1];
-            for (int i = 0; i < ring.Count; from = ring[i++])
+            Position[] vertices = ring.AsArray();
+            double level = vertices[0].Y, sinLevel = surface == Surface.Sphere ? Math.Sin(level * Radians) : 0;
+            Position from = vertices[^1];
+            for (int i = 0; i < vertices.Length; from = vertices[i++])
             {
-                Position to = ring[i];
+                Position to = vertices[i];
                 double height = ((from.Y - level) + (to.Y - level)) / 2;
                 if (surface == Surface.Sphere)
                 {
                     double half = (to.Y - from.Y) * Radians / 2, square = half * half;
                     double sincLessOne = square < 1e-4 ? square * (-1.0 / 6 + square * (1.0 / 120 - square / 5040)) : Math.Sin(half) / half - 1;
-                    height = 2 * Math.Cos((level + height / 2) * Radians) * Math.Sin(height * Radians / 2)
-                        + Math.Sin((level + height) * Radians) * sincLessOne;
+                    double rise = 2 * Math.Cos((level + height / 2) * Radians) * Math.Sin(height * Radians / 2);
+                    height = rise + (sinLevel + rise) * sincLessOne;
                 }
 
                 sum -= height * (to.X - from.X);
@@ -100,6 +101,9 @@ public static class RegionGeometry
 
         return surface == Surface.Sphere ? sum * Radians * EarthRadius * EarthRadius : sum;
     }
+
+    /// <summary>A ring as the array that it nearly always is, which is several times faster to walk than the interface.</summary>
+    internal static Position[] AsArray(this IReadOnlyList<Position> ring) => ring as Position[] ?? [.. ring];
 
     private static PolygonIndex IndexOf(PolygonRegion polygon) => Indexes.GetValue(polygon, region => new PolygonIndex(region));
 }

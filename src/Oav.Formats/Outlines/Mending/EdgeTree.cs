@@ -5,7 +5,7 @@ internal sealed class EdgeTree
 {
     public const int MostCrossings = 100_000;
 
-    private const int RunLength = 8, MostUnsortedRings = 32;
+    private const int RunLength = 16, MostUnsortedRings = 32;
 
     // The vertices of ring after ring, each with its first repeated at the end. An edge has the number of its first vertex.
     private readonly double[] _x, _y;

@@ -3,7 +3,7 @@ using ProjNet.CoordinateSystems.Transformations;
 
 namespace Oav.Formats;
 
-/// <summary>The maps that take a system's coordinates to WGS 84. They are ProjNET's, but for the polar stereographic, which it lacks.</summary>
+/// <summary>The maps that take a system's coordinates to WGS 84. They are ProjNET's, but for those in <see cref="Conformal"/>.</summary>
 /// <remarks>Units, false origins and a cone's scale are applied here, since ProjNET's projections do not all honour them.</remarks>
 internal static class Projections
 {
@@ -27,12 +27,11 @@ internal static class Projections
             "lambert_azimuthal_equal_area" or "cassini_soldner" or "polyconic" => Library(system.Projection, datum, origin),
             "cassini" => Library("cassini_soldner", datum, origin),
             "oblique_stereographic" or "double_stereographic" => Library("oblique_stereographic", datum, origin),
-            "hotine_oblique_mercator_azimuth_center" =>
-                Library("oblique_mercator", datum, origin, ("azimuth", Parameter("azimuth")), ("rectified_grid_angle", Parameter("rectified_grid_angle", Parameter("azimuth")))),
-            "mercator" or "mercator_1sp" or "mercator_2sp" => Mercator(datum, first),
-            "mercator_auxiliary_sphere" or "popular_visualisation_pseudo_mercator" => Mercator(datum with { InverseFlattening = 0 }, first),
-            "polar_stereographic" or "stereographic_north_pole" or "stereographic_south_pole" => PolarStereographic(datum, first),
-            "stereographic" when Math.Abs(origin) == 90 => PolarStereographic(datum, origin),
+            "hotine_oblique_mercator_azimuth_center" when Parameter("azimuth") == 90 && Parameter("rectified_grid_angle", 90) == 90 => Conformal.Swiss(datum, origin),
+            "mercator" or "mercator_1sp" or "mercator_2sp" => Conformal.Mercator(datum, first),
+            "mercator_auxiliary_sphere" or "popular_visualisation_pseudo_mercator" => Conformal.Mercator(datum with { InverseFlattening = 0 }, first),
+            "polar_stereographic" or "stereographic_north_pole" or "stereographic_south_pole" => Conformal.PolarStereographic(datum, first),
+            "stereographic" when Math.Abs(origin) == 90 => Conformal.PolarStereographic(datum, origin),
             _ => null,
         };
         double easting = Parameter("false_easting"), northing = Parameter("false_northing"), meridian = Parameter("central_meridian") + system.PrimeMeridian;
@@ -85,7 +84,6 @@ internal static class Projections
             ("scale_factor", 1), ("false_easting", 0), ("false_northing", 0), .. others,
         ];
         MathTransform forward, inverse;
-        (double X, double Y) center;
         try
         {
             // The equal-area formulas divide by the eccentricity, so a sphere is flattened by under a millimetre.
@@ -95,9 +93,6 @@ internal static class Projections
                 name, angles, projection, LinearUnit.Metre, new("x", AxisOrientationEnum.East), new("y", AxisOrientationEnum.North));
             forward = new CoordinateTransformationFactory().CreateFromCoordinateSystems(angles, map).MathTransform;
             inverse = forward.Inverse();
-
-            // The oblique Mercator counts from the equator, and every other projection from the origin.
-            center = name == "oblique_mercator" ? forward.Transform(0, origin) : default;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -108,7 +103,6 @@ internal static class Projections
         {
             try
             {
-                at = new(at.X + center.X, at.Y + center.Y);
                 (double longitude, double latitude) = inverse.Transform(at.X, at.Y);
                 (double x, double y) = forward.Transform(longitude, latitude);
                 return double.Hypot(x - at.X, y - at.Y) < MostRoundTripMetres ? new(longitude, latitude) : new(double.NaN, double.NaN);
@@ -119,38 +113,5 @@ internal static class Projections
                 return new(double.NaN, double.NaN);
             }
         };
-    }
-
-    /// <summary>Snyder (1987), eqs. 7-10 and 7-12. Longitudes run on past the edge of the map, as web maps draw them.</summary>
-    private static Func<Position, Position> Mercator(Datum datum, double trueLatitude)
-    {
-        double radius = datum.Radius * ParallelRadius(datum, trueLatitude), eccentricity = datum.Eccentricity;
-        return at => new(double.RadiansToDegrees(at.X / radius), Latitude(Math.Exp(-at.Y / radius), eccentricity));
-    }
-
-    /// <summary>Snyder (1987), eqs. 21-33 to 21-40.</summary>
-    private static Func<Position, Position> PolarStereographic(Datum datum, double trueLatitude)
-    {
-        double sign = Math.Sign(trueLatitude), latitude = Math.Abs(trueLatitude), e = datum.Eccentricity;
-        double reach = datum.Radius * (latitude == 90
-            ? 2 / Math.Sqrt(Math.Pow(1 + e, 1 + e) * Math.Pow(1 - e, 1 - e))
-            : ParallelRadius(datum, latitude) * Flattened(latitude, e) / double.TanPi(0.25 - latitude / 360));
-        return at => new(double.RadiansToDegrees(Math.Atan2(at.X, -sign * at.Y)), sign * Latitude(double.Hypot(at.X, at.Y) / reach, e));
-    }
-
-    private static double ParallelRadius(Datum datum, double latitude) => double.CosPi(latitude / 180) / Math.Sqrt(1 - Math.Pow(datum.Eccentricity * double.SinPi(latitude / 180), 2));
-
-    private static double Flattened(double latitude, double e) => Math.Pow((1 - e * double.SinPi(latitude / 180)) / (1 + e * double.SinPi(latitude / 180)), e / 2);
-
-    /// <summary>The latitude whose conformal colatitude has the half-angle tangent t. Each round gains a factor of e² (Snyder, eq. 7-9).</summary>
-    private static double Latitude(double t, double e)
-    {
-        double latitude = 0;
-        for (int round = 0; round < 8; round++)
-        {
-            latitude = 90 - 2 * double.RadiansToDegrees(Math.Atan(t * Flattened(latitude, e)));
-        }
-
-        return latitude;
     }
 }

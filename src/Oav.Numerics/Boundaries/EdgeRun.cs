@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+
+namespace Oav.Numerics;
+
+/// <summary>A stretch of an array of edges. It is divided in place, so a large outline is held once however finely it is divided.</summary>
+internal sealed class EdgeRun
+{
+    private readonly Edge[] _edges;
+    private readonly int _first;
+
+    // The most that any edge spans of either coordinate.
+    private readonly double _longest;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public EdgeRun(Edge[] edges, int first, int count)
+    {
+        (_edges, _first, Count) = (edges, first, count);
+        Bounds box = Bounds.Empty;
+        double longest = 0;
+        for (int i = first; i < first + count; i++)
+        {
+            ref Edge edge = ref edges[i];
+            box = box.Including(edge.From).Including(edge.To);
+            longest = double.MaxNative(longest, double.MaxNative(Math.Abs(edge.To.X - edge.From.X), Math.Abs(edge.To.Y - edge.From.Y)));
+        }
+
+        (Box, _longest) = (box, longest);
+    }
+
+    public int Count { get; }
+
+    public Bounds Box { get; }
+
+    public Edge this[int index] => _edges[_first + index];
+
+    public EdgeRun Slice(int start, int count) => new(_edges, _first + start, count);
+
+    /// <summary>The edges in each quarter of the box that has any. This reorders the run.</summary>
+    public List<EdgeRun> Quarters()
+    {
+        // Short edges go whole to the side of their middle, which leaves each part's box little more than half as large.
+        Position middle = Box.At(0.5, 0.5);
+        bool brief = _longest <= Math.Max(Box.Width, Box.Height) / 8;
+        (Edge[] edges, int first, int count) = brief ? (_edges, _first, Count) : CutAt(middle);
+        int end = first + count, east = Separate(edges, first, end, true, middle.X);
+        int[] starts = [first, Separate(edges, first, east, false, middle.Y), east, Separate(edges, east, end, false, middle.Y), end];
+        List<EdgeRun> quarters = new(4);
+        for (int i = 0; i < 4; i++)
+        {
+            if (starts[i + 1] > starts[i])
+            {
+                quarters.Add(new EdgeRun(edges, starts[i], starts[i + 1] - starts[i]));
+            }
+        }
+
+        return quarters;
+    }
+
+    /// <summary>Moves the edges whose middles lie below a cut to the front, and returns where the others start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Separate(Edge[] edges, int low, int high, bool vertical, double cut)
+    {
+        while (true)
+        {
+            while (low < high && IsBelow(in edges[low], vertical, cut))
+            {
+                low++;
+            }
+
+            while (low < high && !IsBelow(in edges[high - 1], vertical, cut))
+            {
+                high--;
+            }
+
+            if (low == high)
+            {
+                return low;
+            }
+
+            (edges[low], edges[high - 1]) = (edges[high - 1], edges[low]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsBelow(in Edge edge, bool vertical, double cut) => vertical ? edge.From.X - cut + (edge.To.X - cut) < 0 : edge.From.Y - cut + (edge.To.Y - cut) < 0;
+
+    private static bool Straddles(double from, double to, double cut) => (from - cut) * (to - cut) < 0;
+
+    /// <summary>A copy in which no edge crosses the two lines through a point.</summary>
+    private (Edge[] Edges, int First, int Count) CutAt(Position point)
+    {
+        int most = Count, count = Count;
+        for (int i = 0; i < Count; i++)
+        {
+            Edge edge = this[i];
+            most += Straddles(edge.From.X, edge.To.X, point.X) || Straddles(edge.From.Y, edge.To.Y, point.Y) ? 3 : 0;
+        }
+
+        var edges = new Edge[most];
+        Array.Copy(_edges, _first, edges, 0, Count);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int i = 0, end = count; i < end; i++)
+            {
+                Edge edge = edges[i];
+                (double from, double to, double cut) = pass == 0 ? (edge.From.X, edge.To.X, point.X) : (edge.From.Y, edge.To.Y, point.Y);
+                if (Straddles(from, to, cut) && count < most)
+                {
+                    Position crossing = edge.At((cut - from) / (to - from));
+                    (edges[i], edges[count++]) = (edge with { To = crossing }, edge with { From = crossing });
+                }
+            }
+        }
+
+        return (edges, 0, count);
+    }
+}
