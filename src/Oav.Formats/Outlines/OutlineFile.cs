@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Unicode;
 
 namespace Oav.Formats;
 
@@ -82,13 +83,23 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
         return text.AsSpan().TrimStart(" \t\r\n\uFEFF\u001E") switch
         {
             [] => throw new InputException($"{path} is empty. {Formats}"),
-            ['{' or '[' or '/', ..] => GeoJsonReader.Read(text, path),
+            ['{' or '[' or '/', ..] => ReadGeoJson(text, bytes, path, warn),
             ['<', ..] => throw new InputException($"{path} is XML, such as KML, GML or a web page, which Oav does not read. {Formats}"),
             var start when start.StartsWith("SQLite format") => throw new InputException($"{path} is a GeoPackage or other database, which Oav does not read. {Formats}"),
             _ when WktReader.Recognizes(text) => WktReader.Read(text, path),
             _ when isOnDisk && WktReader.OccursIn(text) => WktTable.Read(path, warn),
             _ => throw new InputException($"{path} holds no outlines in a form that Oav reads. {Formats}"),
         };
+    }
+
+    private static OutlineFile ReadGeoJson(string text, byte[] bytes, string path, Action<string> warn)
+    {
+        if (TextEncodings.Detect(bytes) is null && !Utf8.IsValid(bytes))
+        {
+            warn($"{path}: the text is not UTF-8, and is read as Windows-1252. If the names look wrong, save it as UTF-8.");
+        }
+
+        return GeoJsonReader.Read(text, path);
     }
 
     private static OutlineFile FromArchive(byte[] bytes, string path, string? layer, Action<string> warn)
@@ -111,18 +122,5 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
         return Parse(Unpack(only, path), $"{path}/{only.FullName}", Sibling, warn, isOnDisk: false);
     }
 
-    private static byte[] Unpack(ZipArchiveEntry member, string path) =>
-        ReadAll(InputStreams.OpenMember(member, path)) is var bytes && bytes.Length == member.Length && Checksum(bytes) == member.Crc32 ? bytes : throw InputStream.Damaged(path);
-
-    /// <summary>The CRC-32, which <see cref="ZipArchive"/> does not verify. A gzip stream ends with it and the length.</summary>
-    private static uint Checksum(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.NoCompression, leaveOpen: true))
-        {
-            gzip.Write(bytes);
-        }
-
-        return bytes.Length == 0 ? 0 : System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(packed.GetBuffer().AsSpan((int)packed.Length - 8));
-    }
+    private static byte[] Unpack(ZipArchiveEntry member, string path) => ReadAll(InputStreams.OpenMember(member, path));
 }

@@ -57,14 +57,15 @@ public sealed record OutlineSource : IValidated
         var notes = new FeatureNotes(file.Path, context.Warn);
         var properties = new FeatureProperties(file);
         List<Feature> features = Where is null ? file.Features : properties.Select(Where);
-        FeatureNames.Give(features, properties, MergeBy ?? NameProperty, file.Stem);
+        string? group = MergeBy is null ? null : properties.Require(MergeBy);
+        FeatureNames.Give(features, properties, NameProperty, file.Stem);
         features = file.Areas(features, notes);
 
         var mender = new OutlineMender(this, file, context, notes);
         features = features.FindAll(mender.Mend);
-        if (features.Count > 0 && (Merge || MergeBy is not null))
+        if (features.Count > 0 && (Merge || group is not null))
         {
-            features = mender.Merge(features, feature => Merge ? file.Stem : feature.IsNamed ? feature.Name : $"no {MergeBy}");
+            features = mender.Merge(features, feature => group is null ? file.Stem : feature.Properties.GetValueOrDefault(group) is { Length: > 0 } value ? value : $"no {MergeBy}");
         }
 
         notes.Flush();

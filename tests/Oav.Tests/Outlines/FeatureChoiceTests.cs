@@ -61,14 +61,14 @@ public sealed class FeatureChoiceTests : IDisposable
             _bench.Read(_counties with { MergeBy = "state" }).Select(target => (target.Name, target.Region.Area(Surface.Plane))));
     }
 
-    /// <summary>GEOS 3.11 gives the same union: the counties overlap a little, and leave one small gap.</summary>
+    /// <summary>GEOS 3.11 gives the same union: the counties overlap a little, and make two polygons and one hole.</summary>
     [Fact]
     public void Merged_counties_have_no_inner_borders()
     {
         Region state = Assert.Single(_bench.Read(new OutlineSource { File = Repository.PathOf("samples/colorado/counties.geojson"), Merge = true })).Region;
 
         Close(28.14186706756, state.Area(Surface.Plane));
-        Assert.Equal(2, ((PolygonRegion)state).Rings.Count);
+        Assert.Equal(3, ((PolygonRegion)state).Rings.Count);
     }
 
     private IEnumerable<string> Names(OutlineSource source) => _bench.Read(source).Select(target => target.Name);

@@ -33,6 +33,7 @@ public sealed class OutlineFormatTests : IDisposable
 
     [Theory]
     [InlineData("", "is empty")]
+    [InlineData("```json\n{\"type\": \"Polygon\", \"coordinates\": []}\n```", "GeoJSON, a shapefile or WKT")]
     [InlineData("<kml></kml>", "KML")]
     [InlineData("""{"type":"Topology","arcs":[]}""", "TopoJSON")]
     [InlineData("""{"features":[{"geometry":{"rings":[]}}]}""", "Esri JSON")]

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Oav.Formats;
 
 /// <summary>Reads geometries in well-known text, with heights, measures and PostGIS's <c>SRID=</c>. Each is a feature.</summary>
-internal sealed class WktReader
+internal sealed partial class WktReader
 {
     public const string Remedy = "Write a polygon as POLYGON ((x y, x y, ...)), with decimal points.";
 
@@ -25,7 +27,7 @@ internal sealed class WktReader
         return word == "SRID" ? scanner.Take('=') : KindOf(word) is not null && (scanner.Peek() == '(' || scanner.Word() is "Z" or "M" or "ZM" or "EMPTY");
     }
 
-    public static bool OccursIn(string text) => text.Contains("POLYGON", StringComparison.OrdinalIgnoreCase);
+    public static bool OccursIn(string text) => PolygonStart().IsMatch(text);
 
     public static OutlineFile Read(string text, string path)
     {
@@ -85,6 +87,9 @@ internal sealed class WktReader
                 throw scanner.Fault($"a {kind} may have curved edges, which Oav does not read. Turn them into straight ones.");
         }
     }
+
+    [GeneratedRegex(@"POLYGON[ ZM]{0,9}\(", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex PolygonStart();
 
     private static string? KindOf(string word) => Array.Find(Kinds, kind => word.StartsWith(kind, StringComparison.Ordinal) && word[kind.Length..] is "" or "Z" or "M" or "ZM");
 
