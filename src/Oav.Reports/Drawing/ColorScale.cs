@@ -39,8 +39,8 @@ internal sealed class ColorScale
     /// <summary>From dark to light.</summary>
     public static ColorScale Sequential(Extent values, string title) => Spanning(Viridis, values.Drawable(), title);
 
-    /// <summary>From pale to dark, for errors.</summary>
-    public static ColorScale ForErrors(Extent values, string title) => Spanning(YellowBrown, values.Drawable(), title);
+    /// <summary>For errors, and under contours.</summary>
+    public static ColorScale PaleToDark(Extent values, string title) => Spanning(YellowBrown, values.Drawable(), title);
 
     /// <summary>Blue below zero, white at zero and red above, equally strong at equal sizes.</summary>
     public static ColorScale Diverging(Extent values, string title)

@@ -23,11 +23,14 @@ internal static class Contours
             string text = Numbers.Significant(multiple * step, 6);
             double width = TextMetrics.Width(text);
             Label? best = null;
+
+            // Neighbouring levels aim at different heights, so that their labels do not crowd.
+            Pixel wanted = labelled is { } plot ? new Pixel(plot.MiddleX, plot.Top + plot.Height * (0.25 + 0.25 * (labels.Count % 3))) : default;
             Trace(pixels, multiple * step, (from, to) =>
             {
                 path.Segment(from.X, from.Y, to.X, to.Y);
                 if (labelled is { } box && new Box((from.X + to.X - width) / 2 - 3, (from.Y + to.Y - TextMetrics.Line) / 2, width + 6, TextMetrics.Line) is var room
-                    && box.Contains(room.Left, room.Top) && box.Contains(room.Right, room.Bottom) && (best is null || OffCenter(room, box) < OffCenter(best.Room, box))
+                    && box.Contains(room.Left, room.Top) && box.Contains(room.Right, room.Bottom) && (best is null || Distance(room, wanted) < Distance(best.Room, wanted))
                     && !labels.Exists(label => label.Room.Overlaps(room)))
                 {
                     best = new Label(text, room);
@@ -72,7 +75,7 @@ internal static class Contours
         }
     }
 
-    private static double OffCenter(Box room, Box box) => Math.Abs(room.MiddleX - box.MiddleX) + Math.Abs(room.MiddleY - box.MiddleY);
+    private static double Distance(Box room, Pixel wanted) => 0.3 * Math.Abs(room.MiddleX - wanted.X) + Math.Abs(room.MiddleY - wanted.Y);
 
     internal delegate void Piece(Pixel from, Pixel to);
 

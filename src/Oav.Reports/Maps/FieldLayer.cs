@@ -8,7 +8,7 @@ internal sealed class FieldLayer : Layer
 
     /// <param name="x">The columns.</param>
     /// <param name="y">The rows.</param>
-    /// <param name="values">Row by row; NaN is left blank.</param>
+    /// <param name="values">Row by row; NaN is grey, since white is zero on a diverging scale.</param>
     /// <param name="colors">Their scale.</param>
     public FieldLayer(double[] x, double[] y, double[] values, ColorScale colors)
     {
@@ -35,7 +35,7 @@ internal sealed class FieldLayer : Layer
         var colors = new byte[_values.Length];
         for (int node = 0; node < colors.Length; node++)
         {
-            colors[node] = Colors.IndexOf(_values[node]);
+            colors[node] = double.IsNaN(_values[node]) ? ColorScale.GrayIndex : Colors.IndexOf(_values[node]);
         }
 
         bool wraps = projection.IsSpherical;

@@ -66,7 +66,7 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
         for (int i = 0; i < rooms.Length; i++)
         {
             Pixel pixel = frame.At(places.X[i], places.Y[i]);
-            rooms[i] = new Box(pixel.X - TextMetrics.Width(Text(i)) / 2, pixel.Y + largest * Size(values[i]) + 2, TextMetrics.Width(Text(i)), TextMetrics.Line);
+            rooms[i] = new Box(pixel.X - TextMetrics.Width(Text(i)) / 2, pixel.Y + largest + 1, TextMetrics.Width(Text(i)), TextMetrics.Line);
             for (int other = 0; other < i; other++)
             {
                 if (rooms[other].Overlaps(rooms[i]))

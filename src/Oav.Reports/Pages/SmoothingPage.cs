@@ -37,7 +37,7 @@ internal static class SmoothingPage
     {
         page.Heading(Words.Join(", ", "Before and after", grid.Dates[grid.FeaturedTime]));
         (GridPreview before, GridPreview after, GridPreview error) = (grid.Before, grid.After, grid.Error);
-        ColorScale shared = terms.Colors(variable, Extent.Of(before.Least, before.Greatest, after.Least, after.Greatest));
+        ColorScale shared = Colors(terms, variable, Extent.Of(before.Least, before.Greatest, after.Least, after.Greatest));
         double[] removed = Arrays.Of(after.Values.Length, i => before.Values[i] - after.Values[i]);
         WriteMaps(page, terms, variable, before.Values, after.Values, removed, error.Values, shared, (title, values, colors) =>
         {
@@ -61,17 +61,20 @@ internal static class SmoothingPage
         double[] before = Arrays.Of(count, i => reports[first + i].Observed), after = Arrays.Of(count, i => reports[first + i].Value);
         Projection projection = new Coverage(terms.Surface).Include(places).Choose();
         WriteMaps(page, terms, variable, before, after, Arrays.Of(count, i => before[i] - after[i]), Arrays.Of(count, i => reports[first + i].Error),
-            terms.Colors(variable, Extent.Of(before).Include(after)),
+            Colors(terms, variable, Extent.Of(before).Include(after)),
             (title, values, colors) => new Map(title, projection) { IsCompact = true }.Add(new ValueLayer(places, values, colors) { IsUniform = true }));
     }
 
+    private static ColorScale Colors(Terms terms, string variable, Extent values) =>
+        terms.Kind == EstimateKind.Absolute ? ColorScale.Sequential(values, terms.Axis(Terms.Of("Value", variable), variable)) : terms.Colors(variable, values);
+
     private static void WriteMaps(Page page, Terms terms, string variable, double[] before, double[] after, double[] removed, double[] errors, ColorScale shared, Func<string, double[], ColorScale, Map> draw)
     {
-        page.Add("before", draw("Before smoothing", before, shared), "The values as they were read.");
+        page.Add("before", draw("Before smoothing", before, shared), "The values as they came." + (Array.Exists(before, double.IsNaN) ? " Gaps are grey." : ""));
         page.Add("after", draw("After smoothing", after, shared), "The smoothed values, on the same scale.");
         page.Add("removed", draw("What was taken away", removed, ColorScale.Diverging(Extent.Of(removed), terms.Axis("Before less after", variable))),
-            "It should look like the noise, with no trace of the field.");
-        page.Add("error", draw("Error after smoothing", errors, ColorScale.ForErrors(Extent.Of(errors), terms.ErrorAxis(variable))), "The RMS error of each smoothed value.");
+            "This should look like noise, with little trace of the field.");
+        page.Add("error", draw("Error after smoothing", errors, ColorScale.PaleToDark(Extent.Of(errors), terms.ErrorAxis(variable))), "The RMS error of each smoothed value.");
     }
 
     private static void WriteFilter(Page page, SmoothingResult result, Terms terms, string variable)

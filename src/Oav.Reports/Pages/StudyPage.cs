@@ -10,11 +10,7 @@ internal static class StudyPage
     public static Opening Write(Page page, StudyResult result)
     {
         IReadOnlyList<StudyFigure> figures = result.Figures;
-        if (figures.Count > 0)
-        {
-            page.Heading(figures.Count > 1 ? "Figures" : "Figure");
-        }
-
+        page.NumbersFigures = false;
         for (int i = 0; i < Math.Min(MostFigures, figures.Count); i++)
         {
             StudyFigure figure = figures[i];
@@ -35,7 +31,26 @@ internal static class StudyPage
             WriteTable(page, name + ".csv", result.Tables[name]);
         }
 
-        return new Opening("study", result.Title, result.Summary.Length > 0 ? result.Summary : "The study gives " + Numbers.Count(result.Table.Rows.Count, "row") + ", which are in table.csv.");
+        string answer = Words.Join(" ", result.Summary, figures.Count > 0 ? Describe(figures[0], figures.Count > 1 ? "In the first figure, " : "In the figure, ") : "");
+        return new Opening("study", result.Title, answer.Length > 0 ? answer : "The study gives " + Numbers.Count(result.Table.Rows.Count, "row") + ", in table.csv.");
+    }
+
+    /// <summary>The least and greatest of a figure's first line or field, and where the line reaches them.</summary>
+    private static string Describe(StudyFigure figure, string lead)
+    {
+        bool isLine = figure.Kind == ChartKind.Lines;
+        double[] values = figure.Series.Count == 0 ? [] : isLine ? figure.Series[0].Y : figure.Series[0].Values;
+        Extent range = Extent.Of(values);
+        if (!(range.Length > 0))
+        {
+            return "";
+        }
+
+        StudyFigure.Points first = figure.Series[0];
+        StudyFigure.Axis axis = figure.Value ?? figure.Y;
+        string Where(double value) => Numbers.Significant(first.X[Array.IndexOf(values, value)]);
+        return lead + "“" + (first.Name.Length > 0 ? first.Name : axis.Label) + "” lies between " + Numbers.Significant(range.Min) + " and " + Numbers.Significant(range.Max)
+            + (isLine ? "; it is least where “" + figure.X.Label + "” is " + Where(range.Min) + ", and greatest at " + Where(range.Max) + "." : ".");
     }
 
     private static void WriteTable(Page page, string file, StudyTable source)
@@ -61,6 +76,6 @@ internal static class StudyPage
 
         string summary = file + ": " + (table.Count < source.Rows.Count ? "the first " + Numbers.Count(table.Count) + " of " : "") + Numbers.Count(source.Rows.Count, "row")
             + (header.Length < source.Columns.Count ? ", and the first " + Numbers.Count(header.Length, "column") : "");
-        page.Folded(summary, () => page.Add(table), isOpen: table.Count <= Page.LongestOpenTable);
+        page.Folded(summary, () => page.Add(table), isOpen: table.Count <= Page.LongestOpenTable && header.Length <= 7);
     }
 }

@@ -18,25 +18,32 @@ internal static class CorrelationMapSection
 
         bool several = fit.Sample.Deviations.Variables.Count > 1, observed = fit.Map.Any(point => !double.IsNaN(point.Correlation));
         string station = Words.Name(centers[0].Station);
-        page.Heading(Words.Join(", ", "Correlation about station " + station, Words.Months(fit.Months)));
+        page.Heading(Words.Join(", ", "Correlation round station " + station, Words.Months(fit.Months)));
         page.Paragraph("Shading and contours show the model, observation errors included, and the cross marks the station. " + (!observed ? "The records are too short to give correlations of their own."
-            : fit.HasCorrelations ? "Circles show the correlations of the records, so one that stands out from its ground is a misfit."
+            : fit.HasCorrelations ? "Circles show the correlations of the records, so a circle that stands out from the shading is a misfit."
             : "Circles show the correlations of the records. They include what all stations share, such as the annual cycle, which a model with no background leaves out."));
         Projection projection = new Coverage(terms.Surface).Include(Places.Of([.. fit.Map.Select(point => point.Site)])).Choose();
         var model = new CovarianceModel(fit.Statistics, terms.Surface, fit.Sample.Sites, Workers.Single, _ => { });
-        var colors = ColorScale.Diverging(Extent.Of(-1, 1), "Correlation");
         foreach (Site center in centers)
         {
             foreach (string variable in fit.Sample.Deviations.Variables.Take(MostVariables))
             {
                 List<MappedCorrelation> points = [.. fit.Map.Where(point => ReferenceEquals(point.Center, center) && point.Site.Variable == variable)];
                 Places places = Places.Of(points.ConvertAll(point => point.Site));
+                Lattice field = Modelled(model, center, variable, projection);
+                double[] records = Arrays.Of(points.Count, i => points[i].Correlation);
+
+                // In a small network all correlations are high, and the full scale would show one colour.
+                Extent range = Extent.Of(field.Values).Include(records).Drawable();
+                bool isHigh = !several && range.Min > 0;
+                ColorScale colors = isHigh ? ColorScale.PaleToDark(range, "Correlation") : ColorScale.Diverging(Extent.Of(-1, 1), "Correlation");
+                double step = isHigh ? NumberTicks.RoundUp(range.Length / 12) : 0.2;
                 Map map = new Map(several ? center.Variable + " at the station, with " + variable : "Correlation with station " + station, projection) { IsCompact = several }
-                    .Add(new ContourLayer(Modelled(model, center, variable, projection), colors, 0.2))
-                    .Add(observed ? new ValueLayer(places, Arrays.Of(points.Count, i => points[i].Correlation), colors) { IsUniform = true } : new DotLayer(places, Palette.Frame))
-                    .Add(new SymbolLayer(Places.Of([center]), Symbol.Cross, Paint.Line(Palette.Orange, 2.4)));
+                    .Add(new ContourLayer(field, colors, step))
+                    .Add(observed ? new ValueLayer(places, records, colors) { IsUniform = true } : new DotLayer(places, Palette.Frame))
+                    .Add(new SymbolLayer(Places.Of([center]), Symbol.Cross, Paint.Line(Palette.Green, 2.6)));
                 page.Add("correlation " + Terms.NameOf(center.Variable) + " " + Terms.NameOf(variable), map,
-                    (several ? center.Variable + "–" + variable + ", about " : "About ") + station + ". Contours are 0.2 apart, and dashed below zero.");
+                    (several ? center.Variable + "–" + variable + ", round " : "Round station ") + station + ". Contours are " + Numbers.Significant(step) + (range.Min < -step ? " apart, and dashed below zero." : " apart."));
             }
         }
     }

@@ -38,10 +38,7 @@ internal static class FitSection
             WriteRanking(page, settled.Ranking);
         }
 
-        if (inFull || settled.Fits.Any(fit => !fit.Converged))
-        {
-            WriteConvergence(page, settled.Fits);
-        }
+        WriteConvergence(page, settled.Fits);
     }
 
     private static void WriteParameters(Page page, IReadOnlyList<ModelFit> fits, Terms terms)
@@ -86,8 +83,7 @@ internal static class FitSection
         page.Add(table);
     }
 
-    /// <summary>A parameter's path, which may break after its dots.</summary>
-    private static string Short(string name) => (name.StartsWith("correlation.", StringComparison.Ordinal) ? name["correlation.".Length..] : name).Replace(".", ".\u200B", StringComparison.Ordinal);
+    private static string Short(string name) => name.StartsWith("correlation.", StringComparison.Ordinal) ? name["correlation.".Length..] : name;
 
     private static string Value(ModelFit fit, string name)
     {
@@ -116,7 +112,7 @@ internal static class FitSection
 
     private static void WriteConvergence(Page page, IReadOnlyList<ModelFit> fits)
     {
-        var objective = new Chart("Objective", new Axis("Iteration", AxisKind.Count), new Axis("Objective less its last value") { FromZero = true }) { IsCompact = true, Height = 180 };
+        var objective = new Chart("Convergence of the objective", new Axis("Iteration", AxisKind.Count), new Axis("Objective less its last value") { FromZero = true }) { IsCompact = true, Height = 180 };
         var steps = new Chart("Size of the steps", new Axis("Iteration", AxisKind.Count), new Axis("Largest change", AxisKind.Logarithmic)) { IsCompact = true, Height = 180 };
         bool moved = false;
         for (int index = 0; index < fits.Count; index++)
@@ -135,7 +131,6 @@ internal static class FitSection
 
         if (moved)
         {
-            page.Heading("Convergence");
             page.Add("convergence objective", objective, "What " + Words.Name(fits[0].Method) + " minimises, after each iteration.");
             page.Add("convergence", steps, "The most that any parameter moved, in the fitter’s own coordinates. "
                 + (fits.All(fit => fit.Converged) ? "The search converged." : "The search stopped before it converged."));

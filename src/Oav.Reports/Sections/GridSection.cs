@@ -69,8 +69,8 @@ internal static class GridSection
             ? " The map is drawn from " + Numbers.Count(values.X.Length) + " by " + Numbers.Count(values.Y.Length) + " of the nodes." : "";
         string Range(GridPreview field) => "from " + Numbers.Rounded(field.Least, errors.Mean) + " to " + Numbers.WithUnit(Numbers.Rounded(field.Greatest, errors.Mean), terms.Unit(name)) + ".";
         Map map = Draw(estimates, terms.Heading(name) + by + estimates.When, values, values.Values, terms.Colors(name, Extent.Of(values.Least, values.Greatest)), compact);
-        page.Add(stem + " estimate " + Terms.NameOf(name), map, "The values run " + Range(values) + (values.Count < grid.File.Layout.Nodes ? " Nodes with no estimate are blank." : "") + thinned);
-        map = Draw(estimates, Terms.Of("Error", name) + by + estimates.When, errors, errors.Values, ColorScale.ForErrors(Extent.Of(errors.Least, errors.Greatest), terms.ErrorAxis(name)), compact);
+        page.Add(stem + " estimate " + Terms.NameOf(name), map, "The values run " + Range(values) + (values.Count < grid.File.Layout.Nodes ? " Nodes with no estimate are grey." : "") + thinned);
+        map = Draw(estimates, Terms.Of("Error", name) + by + estimates.When, errors, errors.Values, ColorScale.PaleToDark(Extent.Of(errors.Least, errors.Greatest), terms.ErrorAxis(name)), compact);
         page.Add(stem + " error " + Terms.NameOf(name), map.Add(DomainSection.StationDots(estimates)), "The RMS error runs " + Range(errors) + " Dots are the stations that reported.");
     }
 

@@ -22,6 +22,9 @@ internal static class StructureFigures
                 WriteSectors(page, fit, variable, terms, isCompact: fits.Count * variables.Count > 1);
             }
         }
+
+        page.Note("A fitter that works on the reports themselves heeds short distances most, and need not follow the bins at long range."
+            + (stride > 1 ? " “oav fit” draws every month." : ""));
     }
 
     private static void WritePooled(Page page, ModelFit fit, ModelFit[] others, string variable, Terms terms, bool isCompact)

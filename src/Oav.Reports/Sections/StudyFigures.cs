@@ -5,7 +5,7 @@ namespace Oav.Reports;
 /// <summary>Draws the figures that a study describes.</summary>
 internal static class StudyFigures
 {
-    private const int MostLines = 28;
+    private const int MostLines = 28, MostMarked = 16;
 
     /// <summary>The drawing of one panel; null if it holds no number. The panels of a chart share their scales.</summary>
     public static Figure? Draw(StudyFigure figure, List<StudyFigure> panels)
@@ -15,7 +15,7 @@ internal static class StudyFigures
             return null;
         }
 
-        string title = Words.Join(": ", figure.Title, figure.Panel);
+        string title = Words.Join(": ", figure.Title, figure.Panel.Replace(" = ", "\u00A0=\u00A0", StringComparison.Ordinal));
         if (figure.Kind == ChartKind.Lines)
         {
             return Lines(figure, title, panels);
@@ -32,19 +32,20 @@ internal static class StudyFigures
             var places = new Places(field.X, field.Y);
             Extent across = Extent.Of(field.X), up = Extent.Of(field.Y);
             return new Map(title, new FlatProjection(Surface.Plane, across, up, 0.14, Title(figure.X), Title(figure.Y))) { IsCompact = panels.Count > 1 }
-                .Add(new ValueLayer(places, field.Values, ColorScale.ForWeights(range, scale)) { Label = "positive", NegativeLabel = "negative", FlagsNegatives = true, WritesValues = true });
+                .Add(new ValueLayer(places, field.Values, ColorScale.ForWeights(Extent.Of(field.Values), scale)) { Label = "positive", NegativeLabel = "negative", FlagsNegatives = true, WritesValues = true });
         }
 
-        ColorScale colors = range.Min < 0 && range.Max > 0 && !log ? ColorScale.Diverging(range, scale) : ColorScale.Sequential(range, scale);
-        var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors) { ContourStep = figure.Kind == ChartKind.Contours ? NumberTicks.RoundUp(range.Drawable().Length / 14) : 0 };
+        ColorScale colors = range.Min < 0 && range.Max > 0 && !log ? ColorScale.Diverging(range, scale)
+            : figure.Kind == ChartKind.Contours ? ColorScale.PaleToDark(range, scale) : ColorScale.Sequential(range, scale);
+        var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors) { ContourStep = figure.Kind == ChartKind.Contours ? NumberTicks.RoundUp(Extent.Of(Scaled(field.Values)).Drawable().Length / (panels.Count > 1 ? 8 : 12)) : 0 };
         return new Chart(title, AxisOf(figure.X, field.X, isTight: true), AxisOf(figure.Y, field.Y, isTight: true)) { Colors = colors, IsCompact = panels.Count > 1, Height = panels.Count > 1 ? 250 : 360 }.Add(mark);
     }
 
     public static string Caption(StudyFigure figure) => figure.Kind switch
     {
-        ChartKind.Lines => Words.Capital(figure.Y.Label) + " against " + figure.X.Label + "." + (figure.Series.Count > MostLines ? " Only the first " + Numbers.Count(MostLines, "line") + " are drawn." : ""),
-        ChartKind.Weights => "A symbol’s area shows the size of its " + figure.Value!.Label + ".",
-        _ => Words.Capital(figure.Value!.Label) + " over " + figure.X.Label + " and " + figure.Y.Label + ".",
+        ChartKind.Lines when figure.Series.Count > MostLines => "Only the first " + Numbers.Count(MostLines, "line") + " are drawn.",
+        ChartKind.Weights => "A symbol’s area shows the size of its weight.",
+        _ => "",
     };
 
     private static string Title(StudyFigure.Axis axis) => Words.Axis(axis.Label, axis.Unit);
@@ -63,11 +64,10 @@ internal static class StudyFigures
     private static Chart Lines(StudyFigure figure, string title, List<StudyFigure> panels)
     {
         Axis vertical = AxisOf(figure.Y, []);
-
-        // On a logarithmic axis a power law cannot run away, so there is room for it.
-        foreach (StudyFigure.Points line in panels.SelectMany(panel => panel.Series).Where(line => !line.IsGuide || figure.Y.Log))
+        foreach (StudyFigure.Points line in panels.SelectMany(panel => panel.Series))
         {
-            vertical.Include(line.Y);
+            // A guide may climb out of a linear plot, rather than flatten the results.
+            vertical.Include(line.IsGuide && !figure.Y.Log ? [Extent.Of(line.Y).Min] : line.Y);
         }
 
         var chart = new Chart(title, AxisOf(figure.X, figure.Series[0].X), vertical) { IsCompact = panels.Count > 1, Height = panels.Count > 1 ? 230 : 300 };
@@ -76,10 +76,11 @@ internal static class StudyFigures
         foreach (StudyFigure.Points line in figure.Series.Take(MostLines))
         {
             // With both, colour tells the groups apart and dashes the columns.
-            int hue = groups ? line.Group : line.Column, pattern = groups && columns ? line.Column : line.X.Length <= 25 ? hue / 7 : hue;
+            int hue = groups ? line.Group : line.Column, pattern = groups && columns ? line.Column : line.X.Length <= MostMarked ? hue / 7 : hue;
             chart.Add(line.IsGuide
                 ? new LineMark(line.X, line.Y, Paint.Line(Palette.Frame, 1.1, guides++ % 2 == 0 ? "3 3" : "10 3")) { Label = line.Name, IsGuide = true }
-                : new LineMark(line.X, line.Y, Paint.Line(Palette.Color(hue), 1.6, Palette.Dashes(pattern))) { Label = line.Name, Symbol = line.X.Length <= 25 ? Palette.SymbolOf(hue) : null });
+                : new LineMark(line.X, line.Y, Paint.Line(Palette.Color(hue), 1.6, Palette.Dashes(pattern)))
+                { Label = line.Name, Symbol = line.X.Length <= MostMarked ? Palette.SymbolOf(columns ? line.Column : hue) : null });
         }
 
         return chart;

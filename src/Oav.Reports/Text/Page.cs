@@ -61,6 +61,9 @@ internal sealed class Page
     /// <summary>The text of each figure's own file, by its name.</summary>
     public IReadOnlyDictionary<string, string> Figures => _figures;
 
+    /// <summary>Whether captions start with a number, which would clash with titles that cite a paper's figures.</summary>
+    public bool NumbersFigures { get; set; } = true;
+
     public void Heading(string text) => Element("<h2>", text, "</h2>\n");
 
     public void Paragraph(string text) => Element("<p>", text, "</p>\n");
@@ -122,8 +125,8 @@ internal sealed class Page
             Block().Append("<figure><div class=\"wide\">").Append(drawing).Append("</div><div class=\"narrow\">").Append(narrow).Append("</div>");
         }
 
-        _body.Append("<figcaption><b>Figure ").Append(number).Append(".</b> ").AppendEscaped(caption);
-        _body.Append(" <a href=\"").Append(FigureFolder).Append(file).Append("\">SVG</a></figcaption></figure>\n");
+        _body.Append("<figcaption>").Append(NumbersFigures ? "<b>Figure " + number + ".</b> " : "").AppendEscaped(caption);
+        _body.Append(" <a href=\"").Append(FigureFolder).Append(file).Append("\">").Append(NumbersFigures ? "SVG" : "As an SVG file").Append("</a></figcaption></figure>\n");
     }
 
     /// <summary>The whole page: the opening, the warnings, and then whatever was added.</summary>

@@ -27,10 +27,13 @@ internal sealed class SettingsText(string lengthUnit, int digits)
 
     private string Keys(object settings)
     {
+        // Models of several variables name them all, which says nothing where the names are the usual ones.
+        object? usual = settings is CompositeCorrelation && settings.GetType().GetConstructor([]) is { } constructor ? constructor.Invoke(null) : null;
         List<string> keys = [];
         foreach (Parameter parameter in Parameter.Of(settings.GetType()))
         {
-            if (parameter.Property.GetValue(settings) is { } value and not (double.NaN or TimeStamp { Precision: TimePrecision.None } or ICollection { Count: 0 }))
+            if (parameter.Property.GetValue(settings) is { } value and not (double.NaN or TimeStamp { Precision: TimePrecision.None } or ICollection { Count: 0 })
+                && (usual is null || parameter.IsFitted || !value.Equals(parameter.Property.GetValue(usual))))
             {
                 string text = Describe(value), unit = parameter.Declaration.Unit ?? "";
                 keys.Add(parameter.Declaration.Inline || value is IReadOnlyList<MixturePart> ? text

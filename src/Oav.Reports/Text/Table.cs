@@ -42,6 +42,22 @@ internal sealed class Table(params string[] header)
         html.Append("</table></div>\n");
     }
 
+    /// <summary>Lets a long path of settings break after its dots.</summary>
+    private static StringBuilder AppendBreakable(StringBuilder html, string text)
+    {
+        int start = 0;
+        for (int i = 1; text.Length > 20 && i < text.Length; i++)
+        {
+            if (text[i - 1] == '.' && char.IsAsciiLetter(text[i]))
+            {
+                html.AppendEscaped(text[start..i]).Append("<wbr>");
+                start = i;
+            }
+        }
+
+        return html.AppendEscaped(text[start..]);
+    }
+
     private StringBuilder WriteRow(StringBuilder html, string[] cells, bool[] used, string tag)
     {
         html.Append("<tr>");
@@ -56,7 +72,8 @@ internal sealed class Table(params string[] header)
                     style += minor == column ? " wide" : "";
                 }
 
-                html.Append('<').Append(tag).Append(style.Length > 0 ? " class=\"" + style + "\">" : ">").AppendEscaped(text).Append("</").Append(tag).Append('>');
+                html.Append('<').Append(tag).Append(style.Length > 0 ? " class=\"" + style + "\">" : ">");
+                AppendBreakable(html, text).Append("</").Append(tag).Append('>');
             }
         }
 

@@ -5,7 +5,8 @@ namespace Oav.Reports;
 /// <summary>Small pieces of sentences.</summary>
 internal static class Words
 {
-    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+    /// <summary>The text with a capital first, unless it starts with a symbol such as β.</summary>
+    public static string Capital(string text) => text.Length == 0 || !char.IsAsciiLetter(text[0]) ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A name within a sentence. One that does not look like a proper name gets quotation marks.</summary>
     public static string Name(string name) => name.Length > 0 && char.IsUpper(name[0]) ? name : "“" + name + "”";
