@@ -3,15 +3,15 @@ using System.Globalization;
 namespace Oav.Reports;
 
 /// <summary>Turns numbers into colours whose lightness changes evenly, and draws the bar that explains them.</summary>
-/// <remarks>The ramps are samples of the HCL palettes Viridis, Blue-Red 3 and YlOrBr, as R's hcl.colors gives them.</remarks>
+/// <remarks>The ramps follow the HCL palettes Viridis, Blue-Red 3 and YlOrBr of R's hcl.colors, in equal steps of CIE lightness.</remarks>
 internal sealed class ColorScale
 {
     /// <summary>How many colours a bitmap gets. It is odd, so that zero has one of its own on a diverging scale.</summary>
     private const int Levels = 127;
 
-    private const string Viridis = "4b0055 481964 403173 2d4580 00588b 006a92 007b97 008c98 009b95 00aa8f 00b785 00c278 53cc67 87d552 b2dc3c d9e12c fde333";
-    private const string BlueRed = "002f70 124b93 3167bb 6083cd 879fdb a9b9e7 c8d2f1 e2e7f7 f6f6f6 f9e2e2 f4c8c8 e9aaaa da8a8b c76869 ae4647 852e2f 5f1415";
-    private const string YellowBrown = "fefee3 fefad8 fdf4c6 fbebaf fae094 f9d375 f7c54c f5b500 f2a400 ee9100 e97d00 db6c00 c75c00 b14d00 9a3f00 813200 682714";
+    private const string Viridis = "4b0055 461e67 3f3273 2e447f 075589 00638f 007094 007e97 008c98 009b95 00aa8f 00b982 2fc86e 71d15b a2d944 cfe030 fde333";
+    private const string BlueRed = "002f70 0f468d 265dac 4774c4 6d8dd2 90a6de b2c0ea d3dbf3 f6f6f6 f6d2d2 ecb2b2 de9292 cd7374 b95556 9d3c3d 7d292a 5f1415";
+    private const string YellowBrown = "fefee3 fcefba fae094 f9d06d f6c034 f4af00 f09d00 ec8a00 e67900 da6b00 cb5f00 bb5400 ab4a00 9b4000 8a3700 7a2f06 682714";
 
     private readonly int[] _ramp;
     private readonly double _first, _last;
