@@ -87,7 +87,8 @@ internal static class AnalysisOpening
         }
 
         string span = last.From.Start == last.To.Start ? Words.When(last.From) : " from " + Words.Time(last.From) + " to " + Words.Time(last.To);
-        string verb = estimates.Result.Analysis.Aggregate!.Statistic == WindowStatistic.Sum ? " sums to " : " is ";
+        span += Words.Only(estimates.Result.Analysis.Aggregate!.Window[0].Months);
+        string verb = estimates.Result.Analysis.Aggregate.Statistic == WindowStatistic.Sum ? " sums to " : " is ";
         return "The " + estimates.Subject(0, last.Quantity) + span + verb + Numbers.WithError(last.Value, last.Error, estimates.Terms.Unit(last.Quantity)) + ".";
     }
 
@@ -98,8 +99,8 @@ internal static class AnalysisOpening
             return null;
         }
 
-        return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend") + " from " + Words.Span(trend.From, trend.To) + " is "
-            + TrendSection.Describe(estimates, trend) + ".";
+        return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend") + " from " + Words.Span(trend.From, trend.To)
+            + Words.Only(estimates.Result.Analysis.Trend!.Months) + " is " + TrendSection.Describe(estimates, trend) + ".";
     }
 
     private static string ErrorOverTime(Estimates estimates, bool peers)

@@ -129,7 +129,7 @@ internal static class SeriesSection
             double[] ends = [TimeTicks.PlaceOf(trend.From), TimeTicks.PlaceOf(trend.To)];
             chart.Add(new LineMark(ends, Arrays.Of(2, i => trend.ValueAt(TimeTicks.InstantOf(ends[i]))), Paint.Line(Palette.Vermilion, 1.8))
             {
-                Label = "trend: " + TrendSection.Describe(estimates, trend),
+                Label = "trend" + Words.Only(estimates.Result.Analysis.Trend!.Months) + ": " + TrendSection.Describe(estimates, trend),
             });
         }
 

@@ -38,8 +38,8 @@ internal static class TrendSection
         for (int i = 0; i < Math.Min(MostRows, trends.Count); i++)
         {
             Trend trend = trends[i];
-            table.Add(trend.Domain, several ? Words.Axis(trend.Quantity, estimates.Terms.Unit(trend.Quantity)) : "", estimates.Estimators.Count > 1 ? trend.Estimator : "", Words.Span(trend.From, trend.To),
-                Numbers.Rounded(trend.Slope, trend.Error), Numbers.Interval(trend.Slope, trend.Error), Numbers.Error(trend.AveragingError));
+            table.Add(trend.Domain, several ? Words.Axis(trend.Quantity, estimates.Terms.Unit(trend.Quantity)) : "", estimates.Estimators.Count > 1 ? trend.Estimator : "",
+                Words.Span(trend.From, trend.To) + Words.Only(estimates.Result.Analysis.Trend!.Months), Numbers.Rounded(trend.Slope, trend.Error), Numbers.Interval(trend.Slope, trend.Error), Numbers.Error(trend.AveragingError));
         }
 
         page.Add(table, "The table of trends");

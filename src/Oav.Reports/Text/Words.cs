@@ -55,6 +55,9 @@ internal static class Words
         return string.Join(", ", names);
     }
 
+    /// <summary>" (Jun, Jul, Aug only)"; empty if all months count.</summary>
+    public static string Only(IReadOnlyList<int>? months) => months is null || months.Count == 12 ? "" : " (" + Months(months) + " only)";
+
     /// <summary>Says where the rest of a list is; empty if all of it is shown.</summary>
     public static string Rest(int shown, int all, string file) =>
         shown < all ? "These are the first " + Numbers.Count(shown) + " of " + Numbers.Count(all) + "; " + file + " has them all." : "";
