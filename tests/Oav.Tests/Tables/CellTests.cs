@@ -99,6 +99,7 @@ public sealed class CellTests
     [InlineData("lat;lon", "46W;8N", "not swapped")]
     [InlineData("lat;lon", "46°75'N;8", "is not a latitude")]
     [InlineData("lat;lon", "46 -30;8", "is not a latitude")]
+    [InlineData("lat;lon", "52;8.47-", "is not a longitude")]
     [InlineData("lat;lon", "5200000;600000", "call the columns x and y")]
     [InlineData("lat;lon (°W)", "46;-8", "its side is open")]
     [InlineData("lat (rad);lon (rad)", "0.8;0.1", "radians")]

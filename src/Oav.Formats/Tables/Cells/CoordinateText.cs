@@ -29,7 +29,7 @@ internal static class CoordinateText
             parts = packed.Length < 6 ? [packed[..^2], packed[^2..]] : [packed[..^4], packed[^4..^2], packed[^2..]];
         }
 
-        if (signedLater && !negative && NumberText.ParseOrNaN(parts.FirstOrDefault("")) != 0)
+        if (text is [.., '-'] || (signedLater && !negative && NumberText.ParseOrNaN(parts.FirstOrDefault("")) != 0))
         {
             return (double.NaN, hemisphere);
         }
