@@ -66,3 +66,8 @@ assert shares[0] > 0.9 and shares[3] < 0.001
 # The Siberian cold of January 2006 was real.
 assert not {(station, "2006-01") for station in ["23463", "23552", "23662", "23867", "23966"]} & suspects
 PYTHON
+
+# One command gives the global series. The El Nino made February 2016 the warmest month of these years.
+quietly average "$world/monthly.csv" --stations "$world/stations.csv" --over globe --anomalies 2003-2021 --drop-suspects --out "$SCRATCH/globe"
+awk -F, 'NR > 1 { months++; faulty += !($5 > 0.03 && $5 < 0.2); if ($4 > most) { most = $4; when = $2 } }
+  END { print months " months; the warmest is " when ", at " most; exit months != 221 || faulty || when != "2016-02" }' "$SCRATCH/globe/estimates.csv"

@@ -111,12 +111,17 @@ public sealed class DesignTests(ITestOutputHelper output)
         Assert.DoesNotContain("analysis.json", Tool.Run("design", sample, "--add", "0", "--out", scratch.Folder).Error);
     }
 
-    [Fact]
-    public void The_12_stations_chosen_for_Colorado_miss_by_a_tenth_less_than_the_median_random_set()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_12_stations_chosen_for_Colorado_miss_by_a_tenth_less_than_the_median_random_set(bool fittedBySeason)
     {
         IReadOnlyList<Estimate> full = ColoradoNetwork.Full.Run().Estimates;
         double Miss(IEnumerable<string> stations) => ColoradoNetwork.Rms(ColoradoNetwork.From(stations).Run().Estimates.Select((month, i) => month.Value - full[i].Value));
-        DesignResult design = new NetworkDesign { Analysis = ColoradoNetwork.Full, Choose = 12, MinCoverage = 0.95 }.Run();
+        Analysis analysis = fittedBySeason
+            ? ColoradoNetwork.Full with { Statistics = new() { Correlation = new Soar() }, Fitting = new() { By = FittingInterval.Season, Period = ColoradoNetwork.Full.Period } }
+            : ColoradoNetwork.Full;
+        DesignResult design = new NetworkDesign { Analysis = analysis, Choose = 12, MinCoverage = 0.95 }.Run();
         double chosen = Miss(design.Steps.Select(step => step.Site.Station)), median = ColoradoNetwork.RandomDozens(101).Select(Miss).Order().ElementAt(50);
         output.WriteLine(FormattableString.Invariant($"Of {design.Existing.Count}, the chosen miss by {chosen:F3} (stated {design.ErrorAfter:F3}), the median random set by {median:F3}"));
         Assert.InRange(chosen, 0, 0.9 * median);
