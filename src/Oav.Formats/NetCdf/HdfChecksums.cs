@@ -15,7 +15,7 @@ internal sealed class HdfChecksums(string path)
     private const int Continuation = 0x10;
 
     private readonly HashSet<long> _verified = [];
-    private SafeFileHandle _file = new();
+    private SafeFileHandle _file = null!;
     private int _nodeSize;
 
     /// <summary>Bob Jenkins's lookup3, with a seed of zero.</summary>
