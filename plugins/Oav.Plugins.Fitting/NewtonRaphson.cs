@@ -28,6 +28,15 @@ public sealed class NewtonRaphson : Fitter
         var correlations = new BinnedCorrelations(problem.Data);
         double Residual(StructureBin bin, StructureBin fitted) => Math.Log(bin.IsVariance ? bin.Covariance / fitted.Covariance : correlations.Of(bin) / fitted.Correlation);
         Func<double[], double[]?> residuals = BinnedFit.Residuals(problem, BinnedFit.Select(problem, correlations.IsUsable), Residual);
-        return new NewtonSearch(problem.Parameters, residuals, areResiduals: true) { LeastChange = Tolerance, LeastGain = 1e-14, MostIterations = MaxIterations }.Run();
+
+        // High orders leave valleys along which the coefficients drift and the curve stays, so a step that gains nothing ends the search too.
+        return new NewtonSearch(problem.Parameters, residuals, areResiduals: true)
+        {
+            LeastChange = Tolerance,
+            LeastGain = Tolerance * Tolerance,
+            LeastRelativeGain = Tolerance,
+            WidestRadius = 100,
+            MostIterations = MaxIterations,
+        }.Run();
     }
 }

@@ -13,7 +13,6 @@ namespace Oav.Plugins;
 /// <param name="areResiduals">Which of the two.</param>
 internal sealed class NewtonSearch(IReadOnlyList<FreeParameter> parameters, Func<double[], double[]?> terms, bool areResiduals)
 {
-    private const double WidestRadius = 4;
     private const double NarrowestRadius = 1e-7;
 
     private readonly double[] _lower = [.. parameters.Select(parameter => parameter.ToCoordinate(parameter.Lower))];
@@ -24,6 +23,12 @@ internal sealed class NewtonSearch(IReadOnlyList<FreeParameter> parameters, Func
 
     /// <summary>It also ends when a full step gains less than this.</summary>
     public double LeastGain { get; init; }
+
+    /// <summary>Or less than this share of the objective.</summary>
+    public double LeastRelativeGain { get; init; }
+
+    /// <summary>The longest step.</summary>
+    public double WidestRadius { get; init; } = 4;
 
     public int MostIterations { get; init; } = 100;
 
@@ -66,7 +71,7 @@ internal sealed class NewtonSearch(IReadOnlyList<FreeParameter> parameters, Func
             }
 
             history.Add(new FitStep(Objective(here), point.Zip(from, (a, b) => Math.Abs(a - b)).Max()));
-            converged = history[^1].LargestChange < LeastChange || before - Objective(here) < (damped ? LeastGain / 10 : LeastGain);
+            converged = history[^1].LargestChange < LeastChange || before - Objective(here) < (LeastGain + LeastRelativeGain * Math.Abs(before)) / (damped ? 10 : 1);
         }
 
         return new FitSolution(ValuesAt(point)) { Converged = converged, History = history };

@@ -5,7 +5,7 @@ namespace Oav.Plugins;
 [Plugin("coregionalization", "Several variables that share one or more spatial structures.",
     Formula = "cov(i, j) = sigma_i sigma_j sum over parts of sqrt(weight_i weight_j) correlations[i][j] rho(r)",
     Example = """{ "variables": ["t", "q"], "parts": [{ "type": "soar", "scale": 300, "correlations": [[1, 0.6], [0.6, 1]] }] }""")]
-public sealed class Coregionalization : CompositeCorrelation
+public sealed class Coregionalization : CompositeCorrelation, IEmpirical
 {
     /// <summary>The variables, in the order of the matrices' rows.</summary>
     [Parameter("The variables, in the order of the matrices' rows.")]
@@ -15,10 +15,12 @@ public sealed class Coregionalization : CompositeCorrelation
     [Parameter("The spatial structures, each a model with a matrix of correlations between the variables.")]
     public required IReadOnlyList<CoregionalizationPart> Parts { get; init; }
 
+    bool IEmpirical.IsComplete => Parts.All(part => part.Correlations is not null);
+
     /// <inheritdoc/>
     public override void Validate()
     {
-        if (Variables.Count == 0 || Variables.Distinct().Count() != Variables.Count || Parts.Any(part => part.Correlations.Count != Variables.Count))
+        if (Variables.Count == 0 || Variables.Distinct().Count() != Variables.Count || Parts.Any(part => part.Correlations is { } rows && rows.Count != Variables.Count))
         {
             throw new InputException($"there are {Variables.Count} variables. Name each once, and give every part's 'correlations' a row for each.");
         }
@@ -42,4 +44,8 @@ public sealed class Coregionalization : CompositeCorrelation
                    variable => variable.Item, variable => new Loading(column[variable.Index] * Math.Sqrt(variancePerWeight[variable.Index] * part.WeightOf(variable.Item))))),
         ];
     }
+
+    // Only the ratios of a variable's weights matter, so the first part's stay at 1.
+    Correlation IEmpirical.Complete(FitData data) =>
+        new Coregionalization { Variables = Variables, Anisotropy = Anisotropy, Parts = [.. Parts.Select((part, index) => part.Opened(Variables, weigh: index > 0))] };
 }

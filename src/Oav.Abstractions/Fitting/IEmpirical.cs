@@ -1,6 +1,6 @@
 namespace Oav;
 
-/// <summary>A correlation that reads some of its settings straight from the data, before its open numbers are fitted.</summary>
+/// <summary>A correlation that reads some of its settings straight from the data, or opens lists of numbers, before its open numbers are fitted.</summary>
 public interface IEmpirical
 {
     /// <summary>Whether it holds those settings already.</summary>

@@ -69,5 +69,11 @@ internal static class StatisticsSummary
         {
             table.WriteTo(output);
         }
+
+        if (fits.Max(fit => fit.Widening) is > 1 and var most)
+        {
+            string factor = fits.All(fit => fit.Widening == most) ? "" : "up to ";
+            output.WriteLine(FormattableString.Invariant($"The fitted variances are then multiplied by {factor}{most}, to allow for the uncertainty of the fit."));
+        }
     }
 }

@@ -11,9 +11,13 @@ public sealed record FittingOptions
     [Parameter("Whether the whole year, each season or each calendar month gets statistics of its own.")]
     public FittingInterval By { get; init; }
 
-    /// <summary>The times to fit on; the whole record by default.</summary>
-    [Parameter("The times to fit on. The whole record by default.")]
+    /// <summary>The times to fit on; by default those of the results, and the nearest others if they are few.</summary>
+    [Parameter("The times to fit on. By default those of the results, and the nearest others if they are few.")]
     public Period? Period { get; init; }
+
+    /// <summary>Whether the fitted variances are raised to allow for the uncertainty of the fit; by default only where the model is chosen too.</summary>
+    [Parameter("Raises the fitted variances to allow for the uncertainty of the fit. By default only where the model is chosen too.")]
+    public bool? WidenErrors { get; init; }
 
     /// <summary>The models to choose among where the statistics name none; the installed candidates by default.</summary>
     [Parameter("The models to choose among where the statistics name none. By default the installed candidates, also nested and anisotropic.")]

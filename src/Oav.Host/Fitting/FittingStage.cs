@@ -5,6 +5,8 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
 {
     // Models are ranked on one share of work each, and the final fits divide these among them.
     private const double FinalShares = 5;
+    private const int LeastTimes = 120;
+    private const int LeastTimesInSeason = 30;
 
     private readonly FittingOptions _options = prepared.Analysis.Fitting ?? new();
     private readonly RunContext _context = prepared.Context;
@@ -41,8 +43,9 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
                 : sample == chosen!.Sample && sample.LikelihoodFor(1).IsExact ? chosen
                 : fitter.Fit(own with { Correlation = chosen.Given.Correlation }, sample, shares, chosen.Starts);
         }));
-        foreach (ModelFit fit in fits)
+        foreach ((ModelFit fit, Part part) in fits.Zip(parts))
         {
+            fit.Widening = _options.WidenErrors ?? part.Given.Correlation is null ? ErrorWidening.Factor(fit) : 1;
             fit.Remarks.ForEach(remark => _context.Warn(fit.Sample.InSeason(remark)));
         }
 
@@ -51,10 +54,10 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
 
     private static Statistics Gather(Statistics given, List<Part> parts, ModelFit[] fits)
     {
-        Season[] seasons = [.. fits.Where((_, index) => parts[index].IsSeason).Select(fit => new Season { Months = fit.Months, Statistics = fit.Statistics })];
+        Season[] seasons = [.. fits.Where((_, index) => parts[index].IsSeason).Select(fit => new Season { Months = fit.Months, Statistics = ErrorWidening.Apply(fit) })];
 
         // Months without reports have nothing to fit on, but a time without reports still needs some model.
-        Statistics rest = parts[^1].IsSeason ? fits[0].Statistics : fits[^1].Statistics;
+        Statistics rest = ErrorWidening.Apply(parts[^1].IsSeason ? fits[0] : fits[^1]);
         bool whole = parts[^1].IsSeason && seasons.Sum(season => season.Months.Count) == 12;
         return (whole ? new Statistics() : rest) with { Seasons = seasons.Length > 0 ? seasons : given.Seasons is null ? null : [] };
     }
@@ -84,17 +87,23 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
         ];
     }
 
+    /// <summary>Networks and climates change, so the times of the results describe their errors best.</summary>
     private FitSample Sample(IReadOnlyList<int> months)
     {
         ObservationSet all = prepared.TrustedDeviations.Value;
-        Snapshot[] times = [.. all.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && _options.Period?.Contains(snapshot.Time) != false)];
-        if (_options.Period is not null && (times.Length == 0 || times[0].Time == default))
+        months = months.Count == 12 ? [] : months;
+        if (_options.Period is { } asked && !all.Snapshots.Any(snapshot => snapshot.Time != default && !snapshot.Sites.IsEmpty && asked.Contains(snapshot.Time)))
         {
             throw new SettingException("fitting.period", "it holds none of the observations. Widen it, or leave it out.");
         }
 
-        months = months.Count == 12 ? [] : months;
-        return new FitSample(all.With(times.Where(snapshot => months.Count == 0 || months.Contains(snapshot.Time.Start.Month))), prepared.FirstGuess.MeanIsKnown, months, _options);
+        Period period = _options.Period ?? prepared.Analysis.Period ?? new();
+        long Remoteness(TimeStamp time) => period.Contains(time) ? 0
+            : 1 + Math.Max((period.From?.Start - time.End)?.Ticks ?? 0, (time.Start - period.To?.End)?.Ticks ?? 0);
+        int least = _options.Period is not null ? 0 : months.Count == 0 ? LeastTimes : Math.Max(LeastTimesInSeason, LeastTimes * months.Count / 12);
+        IEnumerable<Snapshot> times = all.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && (months.Count == 0 || months.Contains(snapshot.Time.Start.Month)))
+            .OrderBy(snapshot => Remoteness(snapshot.Time)).TakeWhile((snapshot, index) => index < least || period.Contains(snapshot.Time));
+        return new FitSample(all.With(times), prepared.FirstGuess.MeanIsKnown, months, _options);
     }
 
     private sealed record Part(bool IsSeason, Statistics Given, FitSample Sample);

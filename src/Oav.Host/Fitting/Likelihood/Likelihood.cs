@@ -38,6 +38,9 @@ internal sealed class Likelihood
     /// <summary>How many times over the reports say the same thing: Kish's design effect, with a station as the cluster.</summary>
     public double Repetition { get; }
 
+    /// <summary>How many independent reports they are worth.</summary>
+    public double Worth => Contrasts / Repetition;
+
     /// <summary>−2 ln of the likelihood, and the factor that all covariances were multiplied by.</summary>
     /// <param name="model">Statistics that are bound to <see cref="Subset"/>.</param>
     /// <param name="rescale">Whether that factor is the most likely one, and not 1.</param>
@@ -52,5 +55,5 @@ internal sealed class Likelihood
     }
 
     /// <summary>Schwarz's criterion, with the evidence and the number of reports both discounted for repetition.</summary>
-    public double Score(double deviance, int parameters) => deviance / Repetition + parameters * Math.Log(Math.Max(Contrasts / Repetition, 8));
+    public double Score(double deviance, int parameters) => deviance / Repetition + parameters * Math.Log(Math.Max(Worth, 8));
 }

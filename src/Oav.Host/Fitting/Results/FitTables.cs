@@ -50,6 +50,7 @@ internal static class FitTables
         ["model"] = fit.Model,
         ["method"] = fit.Method,
         ["fitted"] = new JObject(fit.Parameters.Select(parameter => new JProperty(parameter.Key, parameter.Value))),
+        ["widening"] = fit.Widening,
         ["converged"] = fit.Converged,
         ["iterations"] = fit.History.Count,
         ["deviance"] = fit.Deviance,

@@ -20,8 +20,11 @@ public sealed class ModelFit
     /// <summary>The model in a few words, such as <c>exponential + soar, anisotropic</c>.</summary>
     public string Model => NameOf(Statistics.Correlation!);
 
-    /// <summary>The complete statistics.</summary>
+    /// <summary>The complete statistics as the fitter found them, before any <see cref="Widening"/>.</summary>
     public Statistics Statistics { get; }
+
+    /// <summary>What the analysis multiplies the fitted variances by, to allow for the uncertainty of the fit.</summary>
+    public double Widening { get; internal set; } = 1;
 
     /// <summary>The numbers that were fitted, by their paths in the statistics.</summary>
     public IReadOnlyList<KeyValuePair<string, double>> Parameters { get; internal init; } = [];
@@ -63,6 +66,9 @@ public sealed class ModelFit
     public IReadOnlyList<MappedCorrelation> Map => _map ??= CorrelationMapper.Map(Sample, Statistics);
 
     internal FitSample Sample => _data.Sample;
+
+    /// <summary>How many independent reports the fit is worth.</summary>
+    internal double Worth => _likelihood.Worth;
 
     internal List<string> Remarks => _data.Remarks;
 

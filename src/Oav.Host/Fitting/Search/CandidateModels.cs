@@ -5,10 +5,37 @@ namespace Oav.Host;
 /// <summary>Builds models from the installed plugins that offer themselves as candidates.</summary>
 internal sealed class CandidateModels(PluginCatalog catalog)
 {
+    // Where in its range a shape parameter is tried.
+    private static readonly double[] Shares = [0.025, 0.1, 0.5];
+
     private readonly PluginEntry[] _entries = [.. catalog.Entries.Where(entry => entry.Type.GetCustomAttribute<PluginAttribute>() is { IsCandidate: true })];
 
     /// <summary>The functions of distance, with all their numbers open.</summary>
     public IsotropicCorrelation[] Shapes() => [.. _entries.Where(entry => entry.Type.IsAssignableTo(typeof(IsotropicCorrelation))).Select(entry => Opened((IsotropicCorrelation)entry.Create()))];
+
+    /// <summary>
+    /// Curves of unit scale that are proven valid on a sample's surface: the candidates that have a scale alone, and some with a
+    /// negative lobe, without which no sum can fall more steeply than a Gaussian.
+    /// </summary>
+    public IEnumerable<IsotropicCorrelation> ValidShapes(FitSample sample)
+    {
+        foreach (PluginEntry entry in catalog.Entries.Where(entry => entry.Type.IsAssignableTo(typeof(IsotropicCorrelation)) && Spectrum.IsProven(entry.Type)))
+        {
+            IsotropicCorrelation shape = SettingsRewriter.With((IsotropicCorrelation)entry.Create(), (nameof(IsotropicCorrelation.Scale), 1.0));
+            Parameter[] others = Array.FindAll(Parameter.Of(entry.Type), parameter => parameter.IsFitted && parameter.Property.Name != nameof(shape.Scale));
+            IEnumerable<IsotropicCorrelation> forms = others switch
+            {
+                [] when _entries.Contains(entry) => [shape],
+                [var only] when ParameterRanges.Of(only.Key, only, shape, sample) is var range && double.IsFinite(range.Upper - range.Lower) => Shares
+                    .Select(share => SettingsRewriter.With(shape, (only.Property.Name, range.Lower + share * (range.Upper - range.Lower)))).Where(HasNegativeLobe),
+                _ => [],
+            };
+            foreach (IsotropicCorrelation form in forms.Where(form => form.Dimensions >= (sample.Surface == Surface.Sphere ? 3 : 2)))
+            {
+                yield return form;
+            }
+        }
+    }
 
     /// <summary>A sum of some parts; null if no plugin can make one.</summary>
     public Correlation? Sum(params MixturePart[] parts)
@@ -23,6 +50,9 @@ internal sealed class CandidateModels(PluginCatalog catalog)
 
         return null;
     }
+
+    private static bool HasNegativeLobe(IsotropicCorrelation model) =>
+        PluginException.Guard(model, () => Enumerable.Range(1, 40).Any(step => step / 4.0 < model.Support && model.Evaluate(step / 4.0) < -0.03));
 
     private static T Opened<T>(T model)
         where T : Correlation =>

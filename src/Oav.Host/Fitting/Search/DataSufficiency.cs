@@ -42,7 +42,7 @@ internal static class DataSufficiency
         }
 
         // A standard deviation from n independent values is uncertain by 1/√(2n).
-        if (parameters > 0 && likelihood.Contrasts / likelihood.Repetition is < AmpleContrasts and var worth)
+        if (parameters > 0 && likelihood.Worth is < AmpleContrasts and var worth)
         {
             string cause = data.Sample.Redundancy > 0.25 ? ", since the stations differ in much the same way at every time" : "";
             data.Warn(FormattableString.Invariant(

@@ -28,8 +28,8 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
 
         if (candidates is null && sample.Places >= LeastPlacesForDetail)
         {
-            // The short scale is often the rougher one, so the best shape is nested with itself and, both ways round, with the next best.
-            (ModelFit Short, ModelFit Long)[] pairs = plain is [var best, var next, ..] ? [(best, best), (best, next), (next, best)] : [(plain[0], plain[0])];
+            // Two smooth scales look like one rough one, so every shape is nested with itself. The best two are mixed, both ways round.
+            (ModelFit Short, ModelFit Long)[] pairs = [.. plain.Select(fit => (fit, fit)), .. plain is [var best, var next, ..] ? new[] { (best, next), (next, best) } : []];
             List<ModelFit> nested = Try(pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!, 0.6);
             if (!sample.Options.IsIsotropic && new LocalFrame(sample.Surface, sample.Sites).AllowsAnisotropy)
             {
@@ -37,14 +37,18 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
             }
         }
 
-        List<RankedModel> ranking = [.. _ranked.OrderBy(model => Math.Round(model.Score - _ranked[0].Score, 3))];
+        List<RankedModel> ranking = InOrder(_ranked);
         if (candidates is null && ranking[0].Fit.Statistics.Correlation!.Anisotropy is not null && !DomainsAllowAnisotropy())
         {
-            ranking.RemoveAll(model => model.Fit.Statistics.Correlation!.Anisotropy is not null);
+            return InOrder(_ranked.FindAll(model => model.Fit.Statistics.Correlation!.Anisotropy is null));
         }
 
-        return ranking.ConvertAll(model => model with { Score = Math.Max(0, model.Score - ranking[0].Score) });
+        return ranking;
     }
+
+    /// <summary>Scores are rounded, so that of two models that come to the same the earlier wins, whatever the units.</summary>
+    private static List<RankedModel> InOrder(IReadOnlyList<RankedModel> models) =>
+        [.. models.Select(model => model with { Score = Math.Round(model.Score - models.Min(other => other.Score), 2) }).OrderBy(model => model.Score)];
 
     private static Correlation Stretched(Correlation model) => SettingsRewriter.With(model, (nameof(Correlation.Anisotropy), new Anisotropy()));
 
@@ -91,7 +95,7 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
 
         _ranked.AddRange(ranked);
         _context.Progress("Fitting", progress);
-        return [.. ranked.OrderBy(model => Math.Round(model.Score - ranked[0].Score, 3)).Select(model => model.Fit)];
+        return InOrder(ranked).ConvertAll(model => model.Fit);
     }
 
     /// <summary>On the sphere, the frame of an anisotropy does not reach a domain far beyond the network.</summary>

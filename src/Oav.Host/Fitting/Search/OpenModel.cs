@@ -70,13 +70,14 @@ internal sealed class OpenModel
         HasOpenShape(statistics) || LacksVariance(statistics, observations)
         || (statistics.ObservationError?.Variance?.Common is null && observations.Sites.Any(site => (site.ErrorVariance ?? statistics.ObservationError?.Variance?[site.Variable]) is null));
 
+    /// <summary>To six digits, far more than any fit can tell.</summary>
+    public static double Round(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
     public Statistics Fill(IReadOnlyList<double> values) => SettingsRewriter.Rewrite(_template, (value, path, _, _) => value is double.NaN ? values[_slots[path]] : value);
 
     /// <summary>The same as a user would write it: six digits, directions from 0° to 180°, and open weights that sum to one.</summary>
     public Statistics Tidy(IReadOnlyList<double> values)
     {
-        static double Round(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
         // The coefficients of a series may cancel one another, and keep all their digits.
         double[] rounded = [.. _parameters.Select((parameter, index) => Azimuths.Contains(index) ? Round((values[index] % 180 + 180) % 180)
             : parameter.Name.EndsWith(']') && double.IsInfinity(parameter.Upper) ? values[index]

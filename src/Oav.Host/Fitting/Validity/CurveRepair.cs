@@ -3,13 +3,13 @@ namespace Oav.Host;
 /// <summary>Moves a fitted curve that is not positive definite to the nearest one that is.</summary>
 /// <remarks>
 /// Two valid curves are found. One has the same form, with its parameters drawn back toward their start until its spectrum
-/// is nowhere negative. The other is the least-squares projection on all sums of the candidates that are proven valid.
+/// is nowhere negative. The other is the least-squares projection on all sums of some models that are proven valid.
 /// The first keeps the user's model, and is taken unless it lies clearly further off.
 /// </remarks>
 internal static class CurveRepair
 {
     private const int Distances = 120;
-    private const int Scales = 16;
+    private const int Scales = 24;
     private const int Halvings = 10;
     private const double Negligible = 0.002;
 
@@ -27,8 +27,11 @@ internal static class CurveRepair
         foreach ((IsotropicCorrelation model, string path, string fault) in Spectrum.Faults(fitted, sample.Surface, ""))
         {
             double[] curve = Curve(model, distances);
-            double Gap(Correlation? other) => other is null ? double.PositiveInfinity : Math.Sqrt(Curve(other, distances).Zip(curve, (a, b) => (a - b) * (a - b)).Average());
-            Correlation? own = DrawBack(problem, values, path, sample.Surface), sum = Project(model, curve, distances, new CandidateModels(catalog));
+
+            // Where the curve has died away it says little, since a fit on positive bins has not seen those distances.
+            double[] Weighted(Correlation other) => [.. Curve(other, distances).Zip(curve, (value, own) => value * Math.Clamp(20 * Math.Abs(own), 0.05, 1))];
+            double Gap(Correlation? other) => other is null ? double.PositiveInfinity : Math.Sqrt(Weighted(other).Zip(Weighted(model), (a, b) => (a - b) * (a - b)).Average());
+            Correlation? own = DrawBack(problem, values, path, sample.Surface), sum = Project(model, Weighted, distances[^1], sample, new CandidateModels(catalog));
             Correlation valid = (Gap(own) <= Math.Max(Negligible, 1.5 * Gap(sum)) ? own : sum) ?? throw new InputException(
                 $"the fitted '{PluginEntry.NameOf(model)}' {fault}, and no valid curve near it was found. Use another model.");
             double change = Curve(valid, distances).Zip(curve, (a, b) => Math.Abs(a - b)).Max();
@@ -74,20 +77,19 @@ internal static class CurveRepair
         return valid;
     }
 
-    private static Correlation? Project(IsotropicCorrelation model, double[] curve, double[] distances, CandidateModels models)
+    private static Correlation? Project(IsotropicCorrelation model, Func<Correlation, double[]> curve, double reach, FitSample sample, CandidateModels models)
     {
         IsotropicCorrelation[] basis =
         [
-            .. from shape in models.Shapes()
-               where Spectrum.IsProven(shape) && SettingsWalker.Walk(shape).Count(setting => setting.Value is double.NaN) == 1
+            .. from shape in models.ValidShapes(sample)
                from step in Enumerable.Range(0, Scales)
-               select SettingsRewriter.With(shape, (nameof(shape.Scale), 2 * distances[^1] * Math.Pow(0.7, step))),
+               select SettingsRewriter.With(shape, (nameof(shape.Scale), 2 * reach * Math.Pow(0.8, step))),
         ];
 
         // A heavy first row holds the sum at 1 at zero.
-        const double Anchor = 100;
-        double[] weights = basis.Length == 0 ? [] : NonNegativeLeastSquares.Solve([.. basis.Select(shape => (double[])[Anchor, .. Curve(shape, distances)])], [Anchor, .. curve]);
-        MixturePart[] parts = [.. basis.Zip(weights, (shape, weight) => new MixturePart { Model = shape, Weight = weight }).Where(part => part.Weight > 1e-6)];
+        const double Anchor = 30;
+        double[] weights = basis.Length == 0 ? [] : NonNegativeLeastSquares.Solve([.. basis.Select(shape => (double[])[Anchor, .. curve(shape)])], [Anchor, .. curve(model)]);
+        MixturePart[] parts = [.. basis.Zip(weights, (shape, weight) => new MixturePart { Model = shape, Weight = weight }).Where(part => part.Weight > 1e-5)];
         return parts.Length > 0 && models.Sum(parts) is { } sum ? SettingsRewriter.With(sum, (nameof(sum.Anisotropy), model.Anisotropy)) : null;
     }
 }

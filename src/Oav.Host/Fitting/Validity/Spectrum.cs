@@ -26,7 +26,7 @@ internal static class Spectrum
     /// <summary>The same for a model of the chord on a sphere, whose radius is given in the unit of the model's scale.</summary>
     public static string? FaultOnSphere(IsotropicCorrelation model, double radius) => Fault(model, 2, radius / model.Scale);
 
-    public static bool IsProven(IsotropicCorrelation model) => model.GetType().GetCustomAttribute<PluginAttribute>() is { IsProvenValid: true };
+    public static bool IsProven(Type model) => model.GetCustomAttribute<PluginAttribute>() is { IsProvenValid: true };
 
     /// <summary>Refuses given statistics that hold an invalid function of distance.</summary>
     public static void Require(Statistics statistics, Surface surface, string path)
@@ -44,7 +44,7 @@ internal static class Spectrum
         List<SettingsWalker.Setting> settings = SettingsWalker.Walk(statistics, path);
         foreach (SettingsWalker.Setting setting in settings)
         {
-            if (setting.Value is IsotropicCorrelation model && !IsProven(model) && model is not IEmpirical { IsComplete: false } && !SettingsWalker.Walk(model).Exists(part => part.Value is double.NaN))
+            if (setting.Value is IsotropicCorrelation model && !IsProven(model.GetType()) && model is not IEmpirical { IsComplete: false } && !SettingsWalker.Walk(model).Exists(part => part.Value is double.NaN))
             {
                 // Anisotropy is applied in a plane, also where it is that of a sum round the model.
                 bool flat = surface == Surface.Plane || settings.Exists(outer =>
