@@ -9,23 +9,22 @@ public sealed class CalibrationTests(ITestOutputHelper output)
 {
     private const int Cells = 20;
 
+    /// <summary>Each network gives one trial, so these are slow, and all but one run only where OAV_CALIBRATE is set.</summary>
+    public static TheoryData<string, bool, int, int, int> SingleTimes => Environment.GetEnvironmentVariable("OAV_CALIBRATE") is null
+        ? new() { { "exponential", false, 15, 1, 500 } }
+        : new() { { "exponential", false, 15, 1, 2000 }, { "soar", false, 15, 1, 2000 }, { "exponential", false, 60, 1, 800 }, { "soar", true, 60, 1, 800 } };
+
     [Theory]
     [InlineData("soar", true, 30, 200, 10)]
     [InlineData("exponential", false, 30, 200, 10)]
     [InlineData("soar", false, 19, 20, 50)]
+    [MemberData(nameof(SingleTimes))]
     public void The_band_covers_the_true_area_mean_of_simulated_fields(string shape, bool meanIsKnown, int stations, int times, int networks)
     {
         double coverage = Coverage(shape, meanIsKnown, stations, times, networks);
         output.WriteLine($"{shape}, mean {(meanIsKnown ? "known" : "unknown")}, {networks} networks of {stations} stations and {times} times: coverage {coverage:F3}");
         Assert.InRange(coverage, 0.93, 0.97);
     }
-
-    [Theory]
-    [InlineData("soar", false, 60, 1, 400)]
-    [InlineData("exponential", false, 60, 1, 400)]
-    [InlineData("exponential", false, 15, 1, 1000)]
-    public void Explore(string shape, bool meanIsKnown, int stations, int times, int networks) =>
-        output.WriteLine($"{shape} {stations}: coverage {Coverage(shape, meanIsKnown, stations, times, networks):F3}");
 
     [Theory]
     [InlineData(true, 20)]

@@ -37,15 +37,19 @@ public sealed class WangTests
         Assert.Equal((1, 0), (((PolynomialExponential)fit.Statistics.Correlation!).A![0], ((PolynomialExponential)fit.Statistics.Correlation!).B![0]));
     }
 
-    [Fact]
-    public void An_invalid_fitted_curve_is_moved_to_a_valid_one_nearby_and_the_change_is_told()
+    [Theory]
+    [InlineData(2.01, "of the same form")]
+    [InlineData(2.3, "a sum of other models")]
+    public void An_invalid_fitted_curve_is_moved_to_a_valid_one_nearby_and_the_change_is_told(double power, string form)
     {
-        // exp(−x^p) is valid only up to p = 2.
-        FitResult fit = FitLine(r => 0.7 * Math.Exp(-Math.Pow(r / 2000, 2.3)), new FreePower());
+        // exp(−x^p) is valid only up to p = 2, and the Gaussian of the same scale is within 0.18 (p − 2) of it.
+        double Curve(double r) => 0.7 * Math.Exp(-Math.Pow(r / 2000, power));
 
-        Assert.Contains(fit.Warnings, warning => warning.Contains("not positive definite", StringComparison.Ordinal) && warning.Contains("nearest valid curve", StringComparison.Ordinal));
+        FitResult fit = FitLine(Curve, new FreePower());
+
+        Assert.Contains(fit.Warnings, warning => warning.Contains("not positive definite", StringComparison.Ordinal) && warning.Contains($"nearest valid curve, {form}", StringComparison.Ordinal));
         Assert.Empty(Spectrum.Faults(fit.Statistics, Surface.Plane, ""));
-        Assert.Equal(2, fit.Fitted("correlation.power"), 0.01);
+        Assert.All(fit.Fits[0].FittedBins.Skip(1), bin => Assert.Equal(Curve(bin.Distance), bin.Correlation, 0.18 * (power - 2)));
     }
 
     [Theory]

@@ -12,6 +12,8 @@ internal static class CurveRepair
     private const int Scales = 24;
     private const int Halvings = 10;
     private const double Negligible = 0.002;
+    private const double Faint = 0.05;
+    private const double FaintWeight = 0.02;
 
     /// <summary>The statistics with every invalid curve replaced; null if there is none.</summary>
     /// <param name="fitted">The statistics as fitted.</param>
@@ -29,7 +31,7 @@ internal static class CurveRepair
             double[] curve = Curve(model, distances);
 
             // Where the curve has died away it says little, since a fit on positive bins has not seen those distances.
-            double[] Weighted(Correlation other) => [.. Curve(other, distances).Zip(curve, (value, own) => value * Math.Clamp(20 * Math.Abs(own), 0.05, 1))];
+            double[] Weighted(Correlation other) => [.. Curve(other, distances).Zip(curve, (value, own) => Math.Abs(own) > Faint ? value : FaintWeight * value)];
             double Gap(Correlation? other) => other is null ? double.PositiveInfinity : Math.Sqrt(Weighted(other).Zip(Weighted(model), (a, b) => (a - b) * (a - b)).Average());
             Correlation? own = DrawBack(problem, values, path, sample.Surface), sum = Project(model, Weighted, distances[^1], sample, new CandidateModels(catalog));
             Correlation valid = (Gap(own) <= Math.Max(Negligible, 1.5 * Gap(sum)) ? own : sum) ?? throw new InputException(
