@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Oav.Formats;
 
 /// <summary>One record of a file of outlines, on its way to becoming a region.</summary>
@@ -29,6 +31,21 @@ internal sealed class Feature(int number)
         }
 
         _parts++;
+    }
+
+    /// <summary>The properties that are numbers, such as a basin's mean elevation.</summary>
+    public Dictionary<string, double> Covariates()
+    {
+        Dictionary<string, double> numbers = new(StringComparer.OrdinalIgnoreCase);
+        foreach ((string name, string text) in Properties)
+        {
+            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+            {
+                numbers.TryAdd(name, number);
+            }
+        }
+
+        return numbers;
     }
 
     public PolygonRegion ToRegion() => new(

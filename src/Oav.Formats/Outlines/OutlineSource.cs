@@ -75,6 +75,6 @@ public sealed record OutlineSource : IValidated
         }
 
         FeatureNames.MakeDistinct(features, properties, message => context.Warn($"{file.Path}: {message}"));
-        return features.ConvertAll(feature => new Target(feature.Name, feature.ToRegion()));
+        return features.ConvertAll(feature => new Target(feature.Name, feature.ToRegion()) { Covariates = feature.Covariates() });
     }
 }

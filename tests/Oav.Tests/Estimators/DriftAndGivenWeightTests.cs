@@ -30,6 +30,17 @@ public sealed class DriftAndGivenWeightTests
         Assert.Equal(20 - 26 + 3, analysis.Run().Estimates[0].Value, 1e-10);
     }
 
+    [Fact]
+    public void A_drift_takes_the_mean_elevation_of_a_polygon_from_its_properties()
+    {
+        using var scratch = new Scratch();
+        string file = scratch.Write("basin.geojson", """
+            {"type": "Feature", "properties": {"name": "basin", "ELEVATION": 2000}, "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [4, 0], [4, 4], [0, 4], [0, 0]]]}}
+            """);
+        Analysis analysis = Hills(new Optimal { Drift = ["elevation", "x"] }) with { Domains = [new Polygons { Outlines = new() { File = file } }] };
+        Assert.Equal(20 - 13 + 1, analysis.Run().Estimates[0].Value, 1e-10);
+    }
+
     [Theory]
     [InlineData("elevation", "driftMeans")]
     [InlineData("height", "only elevation")]
