@@ -17,3 +17,17 @@ for threads in 1 3; do
 done
 rows choose-1/worth.csv 12
 cmp "$SCRATCH"/choose-{1,3}/design.csv
+
+# 20 of 5,000 candidates beside 400 stations, spread by the additive recurrence of the plastic number.
+places() { awk -v from="$1" -v to="$2" 'BEGIN { print "station,x,y,value"; for (i = from; i < to; i++) print "s" i "," (i * 0.7548777 % 1) * 600 "," (i * 0.5698403 % 1) * 400 ",0" }'; }
+places 0 400 >"$SCRATCH/stations.csv"
+places 400 5400 >"$SCRATCH/candidates.csv"
+cat >"$SCRATCH/large.json" <<JSON
+{
+  "observations": "stations.csv",
+  "statistics": { "correlation": { "type": "exponential", "scale": 300 }, "variance": 4.6, "observationError": 0.3 },
+  "domains": [{ "type": "box", "west": 0, "east": 600, "south": 0, "north": 400 }]
+}
+JSON
+time quietly design "$SCRATCH/large.json" --add 20 --candidates "$SCRATCH/candidates.csv" --out "$SCRATCH/large" --no-report
+rows large/design.csv 20
