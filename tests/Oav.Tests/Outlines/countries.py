@@ -56,6 +56,10 @@ def areas_by_oav(domain, inner_points):
     return {name: math.pi / mean for name, mean in run(domain, 1, inner_points).items()}
 
 
+def modulo_360(coordinates):
+    return [modulo_360(item) for item in coordinates] if isinstance(coordinates[0], list) else [coordinates[0] % 360, coordinates[1]]
+
+
 def compare(what, expected, actual, relative):
     assert expected.keys() == actual.keys(), f"{what}: {expected.keys() ^ actual.keys()}"
     miss, name = max((abs(actual[name] / expected[name] - 1 if relative else actual[name] - expected[name]), name) for name in expected)
@@ -82,6 +86,13 @@ compare("area means", {name: integrals[name] / areas[name] for name in areas}, r
 compare("means over merged continents",
         {continent: sum(map(integrals.get, names)) / sum(map(areas.get, names)) for continent, names in continents.items()},
         run({"file": str(COUNTRIES), "mergeBy": "continent"}, SCALE, [(150, 10)]), relative=False)
+
+# With longitudes from 0 to 360, rings jump at Greenwich, and Antarctica's goes round the pole.
+turned = json.loads(COUNTRIES.read_text(encoding="utf-8-sig"))
+for feature in turned["features"]:
+    feature["geometry"]["coordinates"] = modulo_360(feature["geometry"]["coordinates"])
+(SCRATCH / "turned.geojson").write_text(json.dumps(turned))
+compare("areas from 0 to 360", areas, areas_by_oav({"file": "turned.geojson"}, inner), relative=True)
 
 # The Mississippi basin is one ring. Its area is ∮ sin φ dλ, by Simpson's rule along each edge.
 ring = [tuple(map(math.radians, vertex)) for vertex in struct.iter_unpack("<dd", (REFERENCE / "files/mrb.shp").read_bytes()[156:])]
