@@ -11,6 +11,7 @@ internal sealed class EdgeTree
     private readonly double[] _x, _y;
     private readonly Node _root;
     private readonly long _mostContacts;
+    private readonly HashSet<int> _touching = [];
     private long _contacts;
 
     /// <param name="rings">One or more rings, in which no vertex repeats the one before.</param>
@@ -50,8 +51,8 @@ internal sealed class EdgeTree
     /// <summary>Whether the search gave up, since the rings are a tangle.</summary>
     public bool IsTangled => Crossings > MostCrossings || _contacts > _mostContacts;
 
-    /// <summary>The vertices that lie on other vertices, as (ring, index); null if there are none.</summary>
-    public HashSet<(int Ring, int Vertex)>? Touches { get; private set; }
+    /// <summary>The edges that start or end where vertices coincide.</summary>
+    public List<Spoke> Spokes { get; } = [];
 
     /// <summary>Fills in where edges meet, other than neighbours at the vertex between them.</summary>
     public EdgeTree FindContacts()
@@ -160,12 +161,23 @@ internal sealed class EdgeTree
         }
         else if (Same(i, j))
         {
-            (Touches ??= []).Add((a.Ring, i - a.RingStart));
-            Touches.Add((b.Ring, j - b.RingStart));
+            AddSpokes(i, a);
+            AddSpokes(j, b);
         }
         else if (!Same(i, j + 1) && !Same(i + 1, j) && !Same(i + 1, j + 1))
         {
             Grazes = true;
+        }
+    }
+
+    private void AddSpokes(int vertex, Node run)
+    {
+        // Adding zero turns −0 into +0, so that due west has one angle.
+        Spoke Toward(int other, int sign) => new(_x[vertex], _y[vertex], Math.Atan2(_y[other] - _y[vertex] + 0.0, _x[other] - _x[vertex]), run.Ring, sign);
+        if (_touching.Add(vertex))
+        {
+            Spokes.Add(Toward(vertex + 1, 1));
+            Spokes.Add(Toward((vertex == run.RingStart ? run.RingEnd : vertex) - 1, -1));
         }
     }
 
@@ -200,6 +212,9 @@ internal sealed class EdgeTree
             }
         }
     }
+
+    /// <summary>An edge as seen from a vertex. Its sign is +1 if it leaves there, and −1 if it arrives.</summary>
+    internal sealed record Spoke(double X, double Y, double Angle, int Ring, int Sign);
 
     /// <summary>A box round two others, or round the edges from First up to End.</summary>
     private sealed class Node(double west, double east, double south, double north)

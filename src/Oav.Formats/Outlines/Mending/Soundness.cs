@@ -16,7 +16,7 @@ internal static class Soundness
             return false;
         }
 
-        bool sound = tree.Touches is null || TakeTurns(rings, tree.Touches);
+        bool sound = TakeTurns(rings, tree.Spokes);
         for (int ring = 0; sound && rings.Count > 1 && ring < rings.Count; ring++)
         {
             sound = BordersOnNothing(rings, ring, tree);
@@ -32,23 +32,13 @@ internal static class Soundness
     /// <summary>+1 if the region lies to the left of the ring as it is written, and −1 if to the right.</summary>
     private static int Sense(Ring ring) => ring.SignedArea > 0 != ring.IsHole ? 1 : -1;
 
-    private static bool TakeTurns(List<Ring> rings, HashSet<(int Ring, int Vertex)> touches)
+    private static bool TakeTurns(List<Ring> rings, List<EdgeTree.Spoke> spokes)
     {
-        foreach (IGrouping<Position, (int Ring, int Vertex)> meeting in touches.GroupBy(touch => rings[touch.Ring].Vertices[touch.Vertex]))
+        spokes.Sort((a, b) => a.X != b.X ? a.X.CompareTo(b.X) : a.Y != b.Y ? a.Y.CompareTo(b.Y) : a.Angle.CompareTo(b.Angle));
+        for (int i = 1; i < spokes.Count; i++)
         {
-            List<(double Angle, int Sense)> spokes = [];
-            foreach ((int ring, int vertex) in meeting)
-            {
-                Position[] vertices = rings[ring].Vertices;
-                foreach (int step in (int[])[1, -1])
-                {
-                    Position neighbor = vertices[(vertex + step + vertices.Length) % vertices.Length];
-                    spokes.Add((Math.Atan2(neighbor.Y - meeting.Key.Y + 0.0, neighbor.X - meeting.Key.X), step * Sense(rings[ring])));
-                }
-            }
-
-            spokes.Sort();
-            if (spokes.Zip(spokes.Skip(1)).Any(pair => pair.First.Sense == pair.Second.Sense || pair.First.Angle == pair.Second.Angle))
+            EdgeTree.Spoke a = spokes[i - 1], b = spokes[i];
+            if (a.X == b.X && a.Y == b.Y && (a.Angle == b.Angle || a.Sign * Sense(rings[a.Ring]) == b.Sign * Sense(rings[b.Ring])))
             {
                 return false;
             }
