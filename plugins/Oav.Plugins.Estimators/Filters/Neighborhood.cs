@@ -60,10 +60,11 @@ internal sealed class Neighborhood
 
     /// <summary>Adds to each weight its own size times a polynomial in its position: the one that keeps the sum and lowers the error most.</summary>
     /// <remarks>
-    /// The whole kernel passes the field's slope and most of its curvature. Weights to one side turn the slope into an error,
-    /// and a kernel that is cut short does the same to the curvature. Degree 1 leaves symmetric weights as they are.
+    /// Weights to one side turn the field's slope into an error. A linear term mends that, and leaves symmetric weights as they
+    /// are. A kernel that is cut short does the same to the curvature, and one that is narrow beside the spacing misjudges its
+    /// centre. So to adjust fully adds quadratic terms, and moves weight to or from the nearest report.
     /// </remarks>
-    public void Adjust(double[] weights, int degree, RadialStatistics statistics)
+    public void Adjust(double[] weights, bool fully, RadialStatistics statistics)
     {
         double size = weights.Sum(Math.Abs), length = Math.Sqrt(AreaPerReport);
         double[] shares = Array.ConvertAll(weights, weight => Math.Abs(weight) / size);
@@ -74,7 +75,12 @@ internal sealed class Neighborhood
             return [.. values.Select((value, i) => shares[i] * (value - mean))];
         }
 
-        double[][] changes = [Change((x, _) => x), Change((_, y) => y), .. degree > 1 ? [Change((x, _) => x * x), Change((x, y) => x * y), Change((_, y) => y * y)] : Array.Empty<double[]>()];
+        double[][] changes = [Change((x, _) => x), Change((_, y) => y)];
+        if (fully)
+        {
+            changes = [.. changes, Change((x, _) => x * x), Change((x, y) => x * y), Change((_, y) => y * y), [.. Nearest().Zip(weights, (alone, weight) => alone - weight)]];
+        }
+
         double[][] products = Covary(changes, statistics);
         double variance = statistics.Covariance(0), negligible = 1e-11 * (variance + statistics.ErrorVariance) * Dot(shares, shares);
         double[] withTarget = Array.ConvertAll(Distances, distance => statistics.Covariance(distance) - variance);

@@ -20,8 +20,8 @@ public abstract class SmoothingFilter : Estimator
     [Parameter("Use only so many reports, those nearest to the point. All by default. 'oav smooth' has a setting of its own for this.", AtLeast = 1)]
     public int? Neighbors { get; init; }
 
-    /// <summary>The degree of the polynomial that mends the weights: 1 for edges and gaps alone, 2 for the kernel's lost tail too.</summary>
-    private protected virtual int Degree => 1;
+    /// <summary>Whether symmetric weights are adjusted too, and not only those at edges and gaps.</summary>
+    private protected virtual bool AdjustsFully => false;
 
     /// <inheritdoc/>
     public sealed override Weigher Prepare(Network network)
@@ -44,7 +44,7 @@ public abstract class SmoothingFilter : Estimator
             Lazy<Func<Neighborhood, double[]>> rule = rules.GetOrAdd(level, _ => new(() =>
                 RuleOf(OptimumFilter.Of(statistics.Covariance, statistics.ErrorVariance, statistics.ErrorCorrelation, Math.Exp(level * DensityStep)))));
             double[] weights = around.Normalize(rule.Value(around));
-            around.Adjust(weights, Degree, statistics);
+            around.Adjust(weights, AdjustsFully, statistics);
             return Weights.Of(sites, weights);
         };
     }

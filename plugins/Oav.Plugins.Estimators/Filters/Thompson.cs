@@ -7,7 +7,7 @@ namespace Oav.Plugins;
     Formula = "response = 1 / (1 + noise spectrum / signal spectrum)")]
 public sealed class Thompson : SmoothingFilter
 {
-    private protected override int Degree => 2;
+    private protected override bool AdjustsFully => true;
 
     private protected override Func<Neighborhood, double[]> RuleOf(OptimumFilter filter)
     {

@@ -34,7 +34,7 @@ internal sealed class SmoothCommand : ResultCommand<SmoothingResult>
         _observations = new ObservationOptions(this);
         _stationOptions = [.. Options.Skip(common).Where(option => option.Name is not ("--from" or "--to"))];
         _files = (Argument<string[]>)Arguments[0];
-        (_files.HelpName, _files.Description) = ("INPUT", "A NetCDF file, files of station reports, or a smoothing file (.json).");
+        _files.Description = "A NetCDF file, files of station reports, or a smoothing file (.json).";
         foreach (Option option in OwnOptions)
         {
             Options.Add(option);

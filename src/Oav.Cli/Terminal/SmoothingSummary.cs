@@ -37,6 +37,6 @@ internal static class SmoothingSummary
     {
         IEnumerable<string> numbers = ((JObject)new SettingsWriter().Write(model)).Properties().Where(key => key.Value.Type is JTokenType.Float or JTokenType.Integer)
             .Select(key => $"{key.Name} {TextTable.Number((double)key.Value)}");
-        return string.Join(", ", numbers.Prepend(PluginEntry.NameOf(model)));
+        return string.Join(", ", numbers.Prepend(ModelFit.NameOf(model)));
     }
 }

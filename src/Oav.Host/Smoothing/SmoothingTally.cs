@@ -67,7 +67,7 @@ internal sealed class SmoothingTally
         if (Kept < Values && Math.Abs(Math.Log(Change / ExpectedChange)) > 0.2 + 3 / Math.Sqrt(Values - Kept))
         {
             warn(Invariant($"Smoothing changed the values by {Change:G3} RMS, and the statistics expect {ExpectedChange:G3}. They do not suit these data, ")
-                + "so the stated errors are in doubt. Check the noise and its unit, or leave the statistics out to have them fitted.");
+                + "so the stated errors are in doubt. Check the noise and its unit, or try another model of the signal.");
         }
     }
 }
