@@ -79,7 +79,13 @@ public sealed record Analysis : IValidated
     /// <param name="path">The file. Paths in it are relative to it.</param>
     /// <param name="plugins">The plugins that it may name; those in the standard places by default.</param>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
-    public static Analysis Load(string path, PluginCatalog? plugins = null) => From(SettingsDocument.Load(path), plugins ?? PluginCatalog.Default);
+    public static Analysis Load(string path, PluginCatalog? plugins = null)
+    {
+        var document = SettingsDocument.Load(path);
+        return SettingsFile.IsSmoothing(document)
+            ? throw new InputException($"{path} is a smoothing file, not an analysis. Run it with 'oav smooth'.")
+            : From(document, plugins ?? PluginCatalog.Default);
+    }
 
     /// <summary>Works out every estimate and its error.</summary>
     /// <exception cref="InputException">The settings or the data are at fault.</exception>

@@ -59,6 +59,7 @@ public sealed class SmoothCommandTests : IDisposable
     {
         string[] input = name.EndsWith(".nc", StringComparison.Ordinal) ? [Heights, "--variable", "height"] : [Stations];
         Tool.Succeed(["smooth", .. input, "--noise", "30", .. Signal, "--threads", "1", "--out", _scratch["first"]]);
+        Assert.Contains("Run it with 'oav smooth'", Tool.Run("run", _scratch["first/smoothing.json"], "--out", _scratch["second"]).Error);
         Tool.Succeed("check", _scratch["first/smoothing.json"]);
         Tool.Succeed("smooth", _scratch["first/smoothing.json"], "--threads", "3", "--no-report", "--out", _scratch["second"]);
         Assert.Equal(File.ReadAllBytes(_scratch[$"first/{name}"]), File.ReadAllBytes(_scratch[$"second/{name}"]));
