@@ -1,0 +1,16 @@
+# The smoothing samples with the published tool, and Thompson's experiment on real 500 hPa fields.
+quietly() { "$OAV" "$@" >"$SCRATCH/log" 2>&1 || { cat "$SCRATCH/log"; exit 1; }; }
+
+quietly smooth samples/smoothing/grid.json --out "$SCRATCH/grid"
+test -s "$SCRATCH/grid/smoothed.nc"
+quietly smooth samples/smoothing/stations.json --out "$SCRATCH/stations"
+test "$(wc -l <"$SCRATCH/stations/smoothed.csv")" -eq 301
+for figure in 1 3; do
+  quietly study "samples/papers/thompson-$figure.json" --out "$SCRATCH/figure-$figure"
+  grep -q '<svg' "$SCRATCH/figure-$figure/report.html"
+done
+
+if [ -n "$REFERENCE" ]; then
+  .ci/install python3-netcdf4
+  /usr/bin/python3 .ci/checks/smoothing/experiment.py "$OAV" "$REFERENCE" "$SCRATCH"
+fi
