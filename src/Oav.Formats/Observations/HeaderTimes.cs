@@ -17,7 +17,19 @@ internal sealed class HeaderTimes(Table table, int[] columns, TimeStamp[]? times
         {
             int[] named = Array.FindAll(free, column => TimeText.Month(table.Header.Label(column)) > 0);
             int[] months = Array.ConvertAll(named, column => TimeText.Month(table.Header.Label(column)));
-            return months.Length == 12 && months.Distinct().Count() == 12 ? new HeaderTimes(table, named, null, months) : null;
+            if (months.Length != 12 || months.Distinct().Count() != 12)
+            {
+                return null;
+            }
+
+            if (months[0] != 1 && Enumerable.Range(1, 11).All(i => months[i] == months[i - 1] % 12 + 1))
+            {
+                throw new InputException($"{table.Path}: the months run from '{table.Columns[named[0]]}' to '{table.Columns[named[^1]]}', so they fall in two years, "
+                    + "and the table does not say which. Give a row for each calendar year, or for each month.");
+            }
+
+            table.Context.Note($"the columns from '{table.Columns[named[0]]}' to '{table.Columns[named[^1]]}' are taken as the months of each year.");
+            return new HeaderTimes(table, named, null, months);
         }
 
         // Only forms with one reading count, and only years that could not as well be levels or station numbers.

@@ -39,6 +39,7 @@ internal sealed class LongTable
 
     public void Read(ValueSearch search, ObservationSource source)
     {
+        search.RequireOneElement(_table);
         if (source.Value is null && source.Variables is null && HeaderTimes.Of(_table, _timeColumns is not null, _taken) is { } across)
         {
             ReadAcross(across);
@@ -49,6 +50,15 @@ internal sealed class LongTable
         if (Array.TrueForAll(values, value => value is null))
         {
             return;
+        }
+
+        for (int column = 0; _timeColumns is null && column < _table.Columns.Count; column++)
+        {
+            if (TimeColumns.HoldsDates(_table, column))
+            {
+                _table.Context.Note($"all reports are taken as of one time. If column '{_table.Columns[column]}' gives their times, "
+                    + $"set {_table.Context.Names.Pairs("columns", _table.Columns[column], "time")}.");
+            }
         }
 
         int[] errors = ErrorColumns(source.Variables, values);
@@ -108,8 +118,11 @@ internal sealed class LongTable
         var numbers = new NumberReader(_table, across.Columns);
         TimeStamp[]? years = _timeColumns?.Read();
         Dictionary<string, double[]> others = _table.Covariates([.. _taken, .. across.Columns]);
+        int unit = _table.Find("unit");
+        _reports.SetUnits(across.Columns);
         for (int row = 0; row < _table.RowCount; row++)
         {
+            _reports.SetUnit(0, unit < 0 ? "" : _table.Text(row, unit));
             for (int i = 0; i < across.Columns.Length; i++)
             {
                 if (Add(row, across.At(i, years?[row], row), 0, _error, numbers.Read(row, across.Columns[i])) is { } moment)

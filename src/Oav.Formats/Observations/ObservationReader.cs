@@ -68,7 +68,6 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
         TableFormat format = own with
         {
             Columns = own.Columns ?? shared.Columns,
-            DecimalMark = own.DecimalMark ?? shared.DecimalMark,
             Encoding = own.Encoding ?? shared.Encoding,
             Names = shared.Names with { Table = "stations" },
         };

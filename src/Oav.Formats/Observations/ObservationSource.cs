@@ -41,8 +41,8 @@ public sealed record ObservationSource
     [Parameter("How the tables of reports are written.", Inline = true)]
     public TableFormat Format { get; init; } = new();
 
-    /// <summary>How the table of stations is written. It shares the columns, decimal mark and encoding of <see cref="Format"/>, unless it has its own.</summary>
-    [Parameter("How the table of stations is written. It shares 'columns', 'decimalMark' and 'encoding' with the reports, unless it has its own.")]
+    /// <summary>How the table of stations is written. It shares the columns and encoding of <see cref="Format"/>, unless it has its own.</summary>
+    [Parameter("How the table of stations is written. It shares 'columns' and 'encoding' with the reports, unless it has its own.")]
     public TableFormat? StationsFormat { get; init; }
 
     /// <summary>Observations in memory, which take the place of the files.</summary>

@@ -47,6 +47,18 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
         }
     }
 
+    /// <summary>Records the units of the columns that a single variable is spread over.</summary>
+    public void SetUnits(int[] columns)
+    {
+        foreach (int column in columns)
+        {
+            if (_table!.Header.Units[column] is { Length: > 0 } unit && ColumnNames.IsUnit(unit))
+            {
+                SetUnit(0, unit);
+            }
+        }
+    }
+
     public Moment At(TimeStamp time)
     {
         if (_last?.Time == time)

@@ -47,6 +47,16 @@ internal sealed class ValueSearch(ObservationSource source)
         return columns;
     }
 
+    /// <summary>Refuses rows about different variables in a table where <c>value</c> cannot choose between them.</summary>
+    public void RequireOneElement(Table table)
+    {
+        if (table.Find("element") is >= 0 and int column && table.Find("value") < 0 && Distinct(table, column).ToArray() is [string first, _, ..] elements)
+        {
+            throw new InputException($"{table.Path} holds several variables in column '{table.Columns[column]}': {ReadingNotes.Some(elements, 40)}. "
+                + $"Choose one with a setting such as {source.Format.Names.Pairs("where", first, table.Columns[column])}.");
+        }
+    }
+
     /// <summary>Refuses a variable that no table had.</summary>
     public void RequireAll()
     {
@@ -61,7 +71,10 @@ internal sealed class ValueSearch(ObservationSource source)
 
     /// <summary>The variables of a table that names one in each row; null for other tables.</summary>
     private static IEnumerable<string>? ElementsOf(Table table) => table.Find("element") is >= 0 and int element && table.Find("value") >= 0
-        ? Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, element)).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal) : null;
+        ? Distinct(table, element) : null;
+
+    private static IEnumerable<string> Distinct(Table table, int column) =>
+        Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal);
 
     /// <summary>The columns that hold numbers, or would but for faults and gaps: a bad column must not leave another to be taken in its place.</summary>
     private static IEnumerable<int> Numeric(Table table, int[] taken) => Enumerable.Range(0, table.Columns.Count).Where(column =>

@@ -97,13 +97,7 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
             }
         }
 
-        foreach (int column in columns)
-        {
-            if (table.Header.Units[column] is { Length: > 0 } unit && ColumnNames.IsUnit(unit))
-            {
-                reports.SetUnit(0, unit);
-            }
-        }
+        reports.SetUnits(columns);
     }
 
     private static bool HasStationColumn(Table table, StationList stations) =>

@@ -37,7 +37,7 @@ internal static class ColumnNames
     };
 
     /// <summary>The names whose presence marks a row as the header.</summary>
-    private static readonly string[] Landmarks = Split("station time year month lon lat x y value elevation");
+    private static readonly string[] Landmarks = Split("station time year month lon lat x y value elevation weight");
 
     private static readonly string[] UnitSuffixes = Split("m km ft mm cm deg degrees dd kt kts kn knots ms mps kmh mph utc hpa degc degf");
 
@@ -127,7 +127,7 @@ internal static class ColumnNames
 
     public static bool IsFlag(string name) => Key(name) is var key
         && (key.EndsWith("flag", StringComparison.Ordinal) || key.EndsWith("attributes", StringComparison.Ordinal) || key.StartsWith("quality", StringComparison.Ordinal)
-            || key.EndsWith("qc", StringComparison.Ordinal) || key is "qn" || name.StartsWith("QN_", StringComparison.Ordinal));
+            || key.EndsWith("qc", StringComparison.Ordinal) || key is "qn" || name is ['Q', '_', ..] or ['Q', 'N', '_', ..]);
 
     private static string[] Split(string words) => words.Split(' ');
 }

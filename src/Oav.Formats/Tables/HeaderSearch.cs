@@ -13,7 +13,13 @@ internal static class HeaderSearch
         }
 
         // A title or a line of export details may hold a known word too, but it does not span the table.
-        int[] extents = [.. rows.Where(row => !row.IsComment).TakeLast(9).Select(row => row.Extent)];
+        List<Row> plain = rows.FindAll(row => !row.IsComment);
+        var extents = new int[Math.Min(9, plain.Count)];
+        for (int i = 0; i < extents.Length; i++)
+        {
+            extents[i] = plain[^(i + 1)].Extent;
+        }
+
         Array.Sort(extents);
         int usual = extents.Length == 0 ? 0 : extents[extents.Length / 2], least = Math.Min(2, widest);
         for (int i = 0; i < rows.Count && format.Header is null; i++)

@@ -39,7 +39,7 @@ internal sealed record SettingNames(bool AsOptions, string? Table = null)
         return key.ToLowerInvariant();
     }
 
-    private static string Word(string text) => text.AsSpan().ContainsAny(" ()[];*?|&") ? $"\"{text}\"" : text;
+    private static string Word(string text) => text.Any(" ()[];*?|&".Contains) ? $"\"{text}\"" : text;
 
     private string Within(string setting) => Table is null ? setting : $"{setting} in '{Table}Format'";
 }

@@ -3,7 +3,7 @@ namespace Oav.Formats;
 /// <summary>Makes a table from rows: finds the header and the units, checks each row's width, and keeps the rows that are wanted.</summary>
 internal sealed class TableBuilder
 {
-    private const int MostColumns = 1_000_000;
+    private const int MostColumns = 1_000_000, MostFooterRows = 10;
 
     private static readonly string[] Totals = ["total", "totals", "grand total", "sum", "mean", "average", "summe", "gesamt", "mittel"];
 
@@ -14,7 +14,10 @@ internal sealed class TableBuilder
     private readonly RowFilter[] _filters = [];
     private readonly int[] _filtered = [];
     private readonly int _width, _usualCount;
-    private Row? _total;
+
+    /// <summary>Rows that are a total or a footnote, unless more of the table follows them.</summary>
+    private readonly List<Row> _footer = [];
+    private int _lastLine;
     private bool _anyRow;
 
     private TableBuilder(TableContext context, List<Row> head)
@@ -25,7 +28,7 @@ internal sealed class TableBuilder
         head.RemoveRange(0, found ? index + 1 : index);
         head.RemoveAll(IsRuler);
         List<Row> data = head.FindAll(row => !row.IsComment);
-        _usualCount = data.Count == 0 ? 0 : data.GroupBy(row => row.Count).MaxBy(group => group.Count())!.Key;
+        _usualCount = UsualCount(data);
 
         string[] names = _headerRow?.Strings(_headerRow.Extent) ?? context.Format.Header?.ToArray() ?? GuessNames(data);
         if (_headerRow is { IsComment: true })
@@ -95,7 +98,19 @@ internal sealed class TableBuilder
         return head;
     }
 
-    private static bool IsRuler(Row row) => row.Text.Length > 2 * row.Filled && !row.Text.ContainsAnyExcept("-=_+: "u8);
+    private static bool IsRuler(Row row) => row.Text.Trim("-=_+: "u8).IsEmpty && row.Text.Length > 2 * row.Filled;
+
+    private static int UsualCount(List<Row> rows)
+    {
+        (int usual, int most) = (0, 0);
+        foreach (Row row in rows)
+        {
+            int alike = row.Count == usual ? most : rows.FindAll(other => other.Count == row.Count).Count;
+            (usual, most) = alike > most ? (row.Count, alike) : (usual, most);
+        }
+
+        return usual;
+    }
 
     private string[] GuessNames(List<Row> data)
     {
@@ -118,21 +133,20 @@ internal sealed class TableBuilder
             return;
         }
 
-        // A row that is called "Total" is a station's if more rows follow it.
-        if (_total is { } held)
+        if (_anyRow && _footer.Count < MostFooterRows && row.Text[0] >= 'A'
+            && ((row[0].Length is >= 3 and <= 12 && IsTotal(row.String(0))) || (row.Line > _lastLine + 1 && row[0].Length == row.Text.Length && row[0].Contains((byte)' '))))
         {
-            _total = null;
-            Keep(held);
+            _footer.Add(row.Copy());
+            return;
         }
 
-        if (row.Text[0] >= 'A' && row[0].Length is >= 3 and <= 12 && IsTotal(row.String(0)))
+        if (_footer.Count > 0)
         {
-            _total = row.Copy();
+            _footer.ForEach(Keep);
+            _footer.Clear();
         }
-        else
-        {
-            Keep(row);
-        }
+
+        Keep(row);
     }
 
     private static bool IsTotal(string label) => Array.IndexOf(Totals, label.TrimEnd(':').ToLowerInvariant()) >= 0;
@@ -160,7 +174,7 @@ internal sealed class TableBuilder
             throw _context.Fault(row.Line, FormattableString.Invariant($"there are {row.Count} cell(s) in a table of {_width} columns. {hint}"));
         }
 
-        _anyRow = true;
+        (_anyRow, _lastLine) = (true, row.Line);
         for (int i = 0; i < _filters.Length; i++)
         {
             if (!_filters[i].Keeps(row.String(_filtered[i])))
@@ -188,9 +202,9 @@ internal sealed class TableBuilder
 
     private Table Finish()
     {
-        if (_total is not null)
+        foreach (Row row in _footer)
         {
-            _context.Note(FormattableString.Invariant($"line {_total.Line}, '{_total.String(0)}', is taken as a summary of the table and left out."));
+            _context.Note(FormattableString.Invariant($"line {row.Line}, '{ReadingNotes.Shorten(row.String(0))}', is taken as a summary or a footnote, and left out."));
         }
 
         return new Table(_context, _header, _cells)

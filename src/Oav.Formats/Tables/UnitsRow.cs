@@ -9,7 +9,7 @@ internal static class UnitsRow
         Row row = data[0];
         string[] cells = row.Strings(Math.Min(row.Count, header.Names.Length));
         string[] units = Array.ConvertAll(cells, cell => cell is ['(' or '[', .., ')' or ']'] ? cell[1..^1].Trim() : cell);
-        bool isUnits = false;
+        bool isUnits = Array.TrueForAll(cells, cell => cell is "" or "-");
         for (int column = 0; column < cells.Length; column++)
         {
             if (IsDatum(cells[column], header.Key(column)))

@@ -39,7 +39,8 @@ public sealed class CellTests
     [InlineData("1|-9999|T", "missing: 'T'", "'-9999' are taken as real values. If they mark gaps, add")]
     [InlineData("0|1.25|99.99", "", "'99.99' are taken as real values")]
     [InlineData("0|1.25|-9.99", "", "'-9.99' are taken as real values")]
-    public void Gaps_and_doubtful_codes_are_counted(string cells, string keys, string warning) => Assert.Contains(warning, Reading.Of(Column(cells), keys).Warnings);
+    [InlineData("1.234|2,5", "", "1.234 in column 'value' are taken as thousands")]
+    public void Gaps_and_doubtful_numbers_are_pointed_out(string cells, string keys, string warning) => Assert.Contains(warning, Reading.Of(Column(cells), keys).Warnings);
 
     [Theory]
     [InlineData("time", "1949|1950", "1949 1950")]

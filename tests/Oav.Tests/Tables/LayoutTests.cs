@@ -20,6 +20,9 @@ public sealed class LayoutTests
     [InlineData("id,x,y,1961,1962\nA,1,2,3,4\n", "", "A 1961 3; A 1962 4")]
     [InlineData("id,x,y,value\nA,1,2,3\nA,1,2,3.0\nB,1,2,4\nB,1,2,5\n", "repeats: 'drop'", "A 3")]
     [InlineData("id,x,y,value\nA,1,2,3\nB,,,4\n", "skipUnplaced: true", "A 3")]
+    [InlineData("id,x,y,value\n,-,-,-\nA,1,2,3\n\nSource: the national service\n", "", "A 3")]
+    [InlineData("id,x,y,value\nA,1,2,3\nMean,2,3,4\nZ,3,4,5\n", "", "A 3; Mean 4; Z 5")]
+    [InlineData("id,x,y,value,Year,Mon,Date\nA,1,2,3,1961,1,2\n", "", "A 1961-01-02 3")]
     public void A_table_is_read(string table, string keys, string expected) => Assert.Equal(expected, Reading.Of(table, keys).Reports);
 
     [Theory]
@@ -35,7 +38,15 @@ public sealed class LayoutTests
     [InlineData("id,e,n,value\nA,1,2,3\n", "\"columns\": {\"lon\": \"HEADER\", \"lat\": \"HEADER\"}")]
     [InlineData("id,x,y,value,unit\nA,1,2,3,mm\nB,1,3,3,in\n", "one unit")]
     [InlineData("A,1,2,3\nB,2,3,4\n", "\"header\": [")]
+    [InlineData("id,x,y,value\nA,1,2,3\nPort Roy", "line 3: there are 1 cell(s)")]
+    [InlineData("id,x,y,element,1961,1962\nA,1,2,tmax,5,6\nB,1,3,tmin,1,2\n", "\"where\": {\"element\": \"tmax\"}")]
+    [InlineData("id,x,y,1961 (mm),1962 (in)\nA,1,2,5,1\n", "one unit")]
+    [InlineData("id,x,y,year,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep\nA,1,2,1961,1,2,3,4,5,6,7,8,9,10,11,12\n", "fall in two years")]
     public void An_open_or_faulty_table_is_refused(string table, string message) => Assert.Contains(message, Reading.Error(table));
+
+    [Fact]
+    public void Dates_under_an_unknown_header_are_pointed_out() =>
+        Assert.Contains("\"columns\": {\"time\": \"period\"}", Reading.Of("x,y,value,period\n1,2,3,1961-01\n2,3,4,1961-02\n").Warnings);
 
     [Fact]
     public void A_setting_that_meets_nothing_is_reported()

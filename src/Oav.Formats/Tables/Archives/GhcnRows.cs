@@ -72,7 +72,7 @@ internal sealed class GhcnRows(LineReader lines, GhcnRows.Layout layout, TableCo
         return true;
     }
 
-    private static bool IsCode(ReadOnlySpan<byte> text) => !text.ContainsAnyExcept("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"u8);
+    private static bool IsCode(ReadOnlySpan<byte> text) => text.Trim("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"u8).IsEmpty;
 
     private static bool IsElement(ReadOnlySpan<byte> text) => text is [>= (byte)'A' and <= (byte)'Z', >= (byte)'A' and <= (byte)'Z', _, _] && IsCode(text);
 

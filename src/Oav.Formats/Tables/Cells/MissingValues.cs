@@ -18,7 +18,7 @@ internal static class MissingValues
         Missing,
     }
 
-    public static bool IsWord(string text) => !text.AsSpan().ContainsAnyExcept("-.*/?\u2013\u2014") || Array.IndexOf(Words, text.ToLowerInvariant()) >= 0;
+    public static bool IsWord(string text) => text.AsSpan().Trim("-.*/?\u2013\u2014").IsEmpty || Array.IndexOf(Words, text.ToLowerInvariant()) >= 0;
 
     /// <summary>Whether a number is one that archives use for a gap. The largest are the fill values of NetCDF and of 32-bit floats.</summary>
     public static bool IsCode(double value) => value is <= -99 or >= 99.9 or -9.99 && (Math.Abs(value) is 999 or 999.9 or 999.99 or 9999 or 9999.9 or 9999.99 or 99999

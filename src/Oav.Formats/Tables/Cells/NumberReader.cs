@@ -92,24 +92,26 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
     {
         Marks own = Look(columns, table.RowCount);
         DecimalMark? mark = own.Open == Marks.Both ? null : own.Only;
-        if ((mark ?? table.Context.Format.DecimalMark) is { } settled)
+        bool given = mark is null && table.Context.Format.DecimalMark is not null;
+        mark ??= table.Context.Format.DecimalMark;
+        Marks all = mark is null && own.Sure == 0 && own.Open != Marks.Both ? Look([.. Enumerable.Range(0, table.Columns.Count)], 10_000) : new Marks(Marks.Both, 0, false);
+        if ((mark ?? all.Only) is { } settled)
         {
-            return settled;
-        }
+            if (settled != written && !given)
+            {
+                table.Context.Note($"numbers such as {table.Text(row, column)} in column '{table.Columns[column]}' are taken as thousands, since others have a decimal "
+                    + $"{(settled == DecimalMark.Point ? "point" : "comma")}. If that is wrong, write all alike{(mark is null ? table.Context.Or(Names.Name("decimalMark")) : "")}.");
+            }
 
-        Marks all = own.Sure == 0 && own.Open != Marks.Both ? Look([.. Enumerable.Range(0, table.Columns.Count)], 10_000) : new Marks(Marks.Both, 0, false);
-        if (all.Only is { } shown && shown != written)
-        {
-            table.Context.Note($"numbers such as {table.Text(row, column)} in column '{table.Columns[column]}' are taken as thousands, since the other columns have a "
-                + $"decimal {(shown == DecimalMark.Point ? "point" : "comma")}. If that is wrong, write all columns alike{table.Context.Or(Names.Name("decimalMark"))}.");
+            return settled;
         }
 
         // With nothing to go by, a point is decimal, unless the separator or whole numbers such as 987 beside it suggest a language that groups with it.
         bool plain = written == DecimalMark.Point && own.Open != Marks.Both && (own.Sure & Marks.Comma) == 0
             && (table.Context.Separator == ',' || (table.Context.Separator != ';' && !own.HasHundreds && all.Sure == 0));
-        return all.Only ?? (plain ? DecimalMark.Point : throw table.Fault(row, column,
+        return plain ? DecimalMark.Point : throw table.Fault(row, column,
             "may have a decimal mark or a mark for thousands, and nothing in the table tells which. Write the numbers with a decimal point and no grouping, "
-            + $"one of them with a fourth decimal{table.Context.Or(Names.Choice("decimalMark", "point", "comma"))}."));
+            + $"one of them with a fourth decimal{table.Context.Or(Names.Choice("decimalMark", "point", "comma"))}.");
     }
 
     private Marks Look(int[] among, int rows)

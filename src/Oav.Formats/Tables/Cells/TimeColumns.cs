@@ -25,12 +25,18 @@ internal sealed class TimeColumns
             (_clock, time) = (time, date);
         }
 
+        // Beside a year and a month, "date" may be the day of that month.
+        if (time == date && Math.Min(date, Math.Min(_year, _month)) >= 0 && _day < 0 && table.RowCount > 0 && table.Cell(0, date).Length <= 2)
+        {
+            (_day, time) = (date, -1);
+        }
+
         // Without a year, "mm" and "dd" are more often rain and wind.
         bool IsSpelledOut(int column) => column >= 0 && table.Header.Key(column) is not ("mm" or "dd");
         if (time >= 0 || _year < 0)
         {
             (_month, _day) = (IsSpelledOut(_month) ? _month : -1, IsSpelledOut(_day) ? _day : -1);
-            _whole = time >= 0 ? time : _day >= 0 ? _day : _month >= 0 ? _month : DatesInFirstColumn(table) ? 0 : -1;
+            _whole = time >= 0 ? time : _day >= 0 ? _day : _month >= 0 ? _month : HoldsDates(table, 0) ? 0 : -1;
         }
         else if (_month < 0 && _dayOfYear < 0)
         {
@@ -113,6 +119,11 @@ internal sealed class TimeColumns
         return times;
     }
 
+    /// <summary>Whether a column holds dates that nothing else is written like, whatever it is called.</summary>
+    public static bool HoldsDates(Table table, int column) => table.RowCount > 0 && !table.Header.IsAssigned(column) && !table.Cell(0, column).IsEmpty
+        && NumberText.Parse(table.Cell(0, column), out _) == NumberForm.None && table.Find("station") != column
+        && (ParseCell(table, 0, column, out Traits traits) != default || traits != Traits.None);
+
     public TimeStamp[] Read()
     {
         TimeStamp[] times = _whole >= 0 ? Parse(_table, _whole) : new TimeStamp[_table.RowCount];
@@ -136,10 +147,6 @@ internal sealed class TimeColumns
 
         return times;
     }
-
-    /// <summary>Whether the first column holds dates that nothing else is written like, whatever it is called.</summary>
-    private static bool DatesInFirstColumn(Table table) => table.RowCount > 0 && !table.Header.IsAssigned(0) && table.Find("station") != 0
-        && NumberText.Parse(table.Cell(0, 0), out _) == NumberForm.None && (ParseCell(table, 0, 0, out Traits traits) != default || traits != Traits.None);
 
     private static TimeStamp ParseCell(Table table, int row, int column, out Traits traits, DateOrder order = DateOrder.DayFirst)
     {
