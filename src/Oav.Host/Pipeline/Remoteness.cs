@@ -90,10 +90,11 @@ internal sealed class Remoteness
         bool sphere = _surface == Surface.Sphere;
         double gap = Gap(boxes, region, 0);
         string others = far.Count == 1 ? "" : FormattableString.Invariant($", and {(far.Count == MostCounted ? "at least " : "")}{far.Count - 1} more of its domain's {count:N0} places are far too");
-        string advice = 2 * far.Count > Math.Min(count, MostCounted) && Gap(swapped, region, 0) < Math.Min(gap / 10, Limit(region))
+        bool canSwap = !sphere || Array.TrueForAll(swapped, box => box.South >= -90 && box.North <= 90);
+        string advice = canSwap && 2 * far.Count > Math.Min(count, MostCounted) && Gap(swapped, region, 0) < Math.Min(gap / 10, Limit(region))
             ? $"It would lie among them with {(sphere ? "longitude and latitude" : "x and y")} swapped. Check their order, in the domain and in the stations."
             : $"The stations say little about such a place. Check that both use the same coordinates{(sphere ? ", with the longitude first and negative in the west" : " and unit, not degrees or km against metres")}.";
-        return $"'{far[0].Name}' lies far from every station, {Round(gap)}{(sphere ? " km" : "")} or more from the nearest{others}. {advice}";
+        return $"'{far[0].Name}' lies far from every station, roughly {Round(gap)}{(sphere ? " km" : "")} from the nearest{others}. {advice}";
     }
 
     private bool IsFar(Region region)

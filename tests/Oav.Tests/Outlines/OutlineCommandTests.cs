@@ -36,6 +36,14 @@ public sealed class OutlineCommandTests : IDisposable
         Assert.Contains("longitude and latitude swapped", error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void No_swap_is_suggested_for_longitudes_that_could_not_be_latitudes()
+    {
+        string error = Run("check", """{"type":"box","west":-180,"east":180,"south":-10,"north":-5}""").Error;
+        Assert.Contains(Far, error, StringComparison.Ordinal);
+        Assert.DoesNotContain("swapped", error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("""{"type":"polygons","file":"swapped.wkt","swapAxes":true}""")]
     [InlineData("""{"type":"grid","mask":{"file":"halves.geojson","where":{"side":"west"}},"step":1}""")]
