@@ -87,7 +87,8 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
         svg.Path(grid ? lines : new PathData(), GridPaint);
         svg.Path(marks, TickPaint);
         y += 2;
-        foreach (string line in TextMetrics.Wrap(title, 2 * Math.Min(plot.MiddleX, svg.Width - plot.MiddleX), 3))
+        foreach (string line in TextMetrics.Wrap(kind == AxisKind.Time ? Words.Axis(title, TimeTicks.Years(Range)) : title,
+            2 * Math.Min(plot.MiddleX, svg.Width - plot.MiddleX), 3))
         {
             svg.Label(plot.MiddleX, y += TextMetrics.Line, line, Svg.Middle);
         }

@@ -74,7 +74,8 @@ internal sealed class FieldMark(Lattice nodes, ColorScale colors) : Mark
     private double Between(double column, double row)
     {
         int i = (int)column, j = (int)row;
-        double lower = nodes.At(i, j) + (column - i) * (nodes.At(i + 1, j) - nodes.At(i, j)), upper = nodes.At(i, j + 1) + (column - i) * (nodes.At(i + 1, j + 1) - nodes.At(i, j + 1));
+        double lower = nodes.At(i, j) + (column - i) * (nodes.At(i + 1, j) - nodes.At(i, j)),
+            upper = nodes.At(i, j + 1) + (column - i) * (nodes.At(i + 1, j + 1) - nodes.At(i, j + 1));
         return lower + (row - j) * (upper - lower);
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Oav.Reports;
 
-/// <summary>Round dates and hours for an axis of time, labelled in ISO 8601.</summary>
+/// <summary>Round dates and hours for an axis of time.</summary>
 internal static class TimeTicks
 {
     private const double DaysInYear = 365.2425;
@@ -16,11 +16,18 @@ internal static class TimeTicks
     public static double PlaceOf(TimeStamp time) =>
         time.Precision is TimePrecision.Year or TimePrecision.Month ? (Days(time.Start) + Days(time.End)) / 2 : Days(time.Start);
 
+    /// <summary>The years of a range that is short enough for its ticks to lack them; else empty.</summary>
+    public static string Years(Extent range)
+    {
+        int first = InstantOf(range.Min + 0.02 * range.Length).Year, last = InstantOf(range.Max - 0.02 * range.Length).Year;
+        return range.Length > 400 ? "" : Numbers.Fixed(first, 0) + (last > first ? " to " + Numbers.Fixed(last, 0) : "");
+    }
+
     /// <summary>Ticks that are at least about so many days apart.</summary>
     public static List<Tick> Of(Extent range, double leastStep)
     {
         List<Tick> ticks = [];
-        if (leastStep > 16)
+        if (leastStep > 20)
         {
             double least = leastStep / DaysInYear * 12;
             int step = least <= 3 ? (int)Math.Ceiling(least) : least <= 6 ? 6 : 12 * (int)NumberTicks.RoundUp(Math.Max(1, least / 12));
@@ -36,7 +43,7 @@ internal static class TimeTicks
             {
                 DateTime date = InstantOf(day);
                 bool round = (date.Day - 1) % step == 0 && DateTime.DaysInMonth(date.Year, date.Month) - date.Day + 1 >= 0.75 * step;
-                Add(ticks, range, date, "yyyy-MM-dd", round);
+                Add(ticks, range, date, "d MMM", round);
             }
         }
         else
@@ -44,7 +51,7 @@ internal static class TimeTicks
             long step = RoundSeconds(leastStep * 86400) * TimeSpan.TicksPerSecond;
             for (long instant = InstantOf(range.Min).Ticks / step * step; instant <= InstantOf(range.Max).Ticks; instant += step)
             {
-                Add(ticks, range, new DateTime(instant), step < TimeSpan.TicksPerMinute ? "HH:mm:ss" : "MM-dd HH:mm", true);
+                Add(ticks, range, new DateTime(instant), step < TimeSpan.TicksPerMinute ? "HH:mm:ss" : "d MMM HH:mm", true);
             }
         }
 

@@ -39,8 +39,15 @@ internal sealed class ColorScale
     /// <summary>From dark to light.</summary>
     public static ColorScale Sequential(Extent values, string title) => Spanning(Viridis, values.Drawable(), title);
 
-    /// <summary>For errors, and under contours.</summary>
+    /// <summary>From pale to dark, for errors.</summary>
     public static ColorScale PaleToDark(Extent values, string title) => Spanning(YellowBrown, values.Drawable(), title);
+
+    /// <summary>The paler part of that, on which black lines show.</summary>
+    public static ColorScale UnderContours(Extent values, string title)
+    {
+        Extent shown = values.Drawable();
+        return new ColorScale(YellowBrown, shown.Min, shown.Min + 1.5 * shown.Length, shown, title);
+    }
 
     /// <summary>Blue below zero, white at zero and red above, equally strong at equal sizes.</summary>
     public static ColorScale Diverging(Extent values, string title)

@@ -61,7 +61,7 @@ internal sealed class Svg(string id, int width)
 
     /// <summary>Writes a label on a white halo, so that it can be read over a drawing.</summary>
     public void HaloLabel(double x, double y, string text, string anchor = Start, string color = Palette.Ink) => OpenText(x, y + TextMetrics.Drop, anchor, color)
-        .Append(" stroke=\"#fff\" stroke-width=\"2.5\" stroke-opacity=\".85\" paint-order=\"stroke\">").AppendEscaped(text).Append("</text>\n");
+        .Append(" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">").AppendEscaped(text).Append("</text>\n");
 
     /// <summary>Writes a label that reads upward, with its middle at a point.</summary>
     public void UprightLabel(double x, double y, string text) =>

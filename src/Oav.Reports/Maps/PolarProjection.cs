@@ -45,7 +45,7 @@ internal sealed class PolarProjection(bool north, double reach, double center) :
         {
             Parallel(lines, frame, 90 - distance);
             Pixel label = frame.Unwrapped(_center + (north ? 180 : 0), _sign * (90 - distance));
-            svg.HaloLabel(label.X, label.Y, NumberTicks.Degrees(_sign * (90 - distance), Math.Min(0, Numbers.Exponent(step, 2)), AxisKind.Latitude), Svg.Middle, Palette.Frame);
+            svg.HaloLabel(label.X, label.Y, NumberTicks.Degrees(_sign * (90 - distance), Math.Min(0, Numbers.Exponent(step, 2)), AxisKind.Latitude), Svg.Middle);
         }
 
         svg.Path(lines, GraticulePaint);

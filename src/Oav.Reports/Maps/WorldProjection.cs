@@ -55,7 +55,8 @@ internal sealed class WorldProjection(double center) : Projection
         {
             Pixel left = frame.Unwrapped(center - 180, latitude), right = frame.Unwrapped(center + 180, latitude);
             lines.Segment(left.X, left.Y, right.X, right.Y);
-            svg.Label(left.X - (latitude == 0 ? 4 : Math.Abs(latitude) / 6.0), left.Y, svg.IsNarrow && Math.Abs(latitude) == 30 ? "" : Degrees(latitude, AxisKind.Latitude), Svg.End);
+            svg.Label(left.X - (latitude == 0 ? 4 : Math.Abs(latitude) / 6.0), left.Y,
+                svg.IsNarrow && Math.Abs(latitude) == 30 ? "" : Degrees(latitude, AxisKind.Latitude), Svg.End);
         }
 
         for (double longitude = 60 * Math.Ceiling((center - 179) / 60); longitude < center + 180; longitude += 60)

@@ -11,7 +11,8 @@ internal static class AnalysisOpening
         string gridded = grids.Count > 0 ? GridSection.Answer(estimates, grids[0]) : "";
         if (estimates.Places.Count == 0)
         {
-            return new Opening("analysis on a grid", Words.Join(", ", grids[0].Grid.Name == "grid" ? "Estimates on a grid" : Title(grids[0].Grid.Name), estimates.Period), gridded, Note);
+            return new Opening("analysis on a grid",
+                Words.Join(", ", grids[0].Grid.Name == "grid" ? "Estimates on a grid" : Title(grids[0].Grid.Name), estimates.Period), gridded, Note);
         }
 
         // Many places out of one file are peers. Otherwise the one that is listed first is taken as the one that matters most.
@@ -86,8 +87,7 @@ internal static class AnalysisOpening
             return null;
         }
 
-        string span = last.From.Start == last.To.Start ? Words.When(last.From) : " from " + Words.Time(last.From) + " to " + Words.Time(last.To);
-        span += Words.Only(estimates.Result.Analysis.Aggregate!.Window[0].Months);
+        string span = Words.During(last.From, last.To) + Words.Only(estimates.Result.Analysis.Aggregate!.Window[0].Months);
         string verb = estimates.Result.Analysis.Aggregate.Statistic == WindowStatistic.Sum ? " sums to " : " is ";
         return "The " + estimates.Subject(0, last.Quantity) + span + verb + Numbers.WithError(last.Value, last.Error, estimates.Terms.Unit(last.Quantity)) + ".";
     }
@@ -99,7 +99,7 @@ internal static class AnalysisOpening
             return null;
         }
 
-        return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend") + " from " + Words.Span(trend.From, trend.To)
+        return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend") + " for " + Words.Span(trend.From, trend.To)
             + Words.Only(estimates.Result.Analysis.Trend!.Months) + " is " + TrendSection.Describe(estimates, trend) + ".";
     }
 
@@ -114,7 +114,7 @@ internal static class AnalysisOpening
         }
 
         string least = Numbers.Error(errors.Min), most = Numbers.Error(errors.Max);
-        return (peers ? "Their errors" : Terms.Of("The errors", quantity) + " at the " + Numbers.Count(estimates.Times.Count, "time") + " from " + estimates.Period)
+        return (peers ? "Their errors" : Terms.Of("The errors", quantity) + " at the " + Numbers.Count(estimates.Times.Count, "time"))
             + (least == most ? " are all " : " lie between " + least + " and ") + Numbers.WithUnit(most, unit) + ".";
     }
 }

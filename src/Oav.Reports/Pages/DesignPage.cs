@@ -31,7 +31,7 @@ internal sealed class DesignPage
         FitSection.Write(page, result.Settled, design._terms, inFull: false);
         StatisticsSection.Write(page, result.Prepared, result.Settled, design._terms);
         IReadOnlyList<Target> places = result.Targets.Places;
-        return new Opening("network design", "Stations for " + (places.Count == 1 ? Words.Name(places[0].Name) : Numbers.Count(places.Count, "domain")), design.Answer(),
+        return new Opening("network design", "Stations for " + (places.Count == 1 ? Words.Name(places[0].Name) : Numbers.Count(places.Count, "place")), design.Answer(),
             Words.Join(" ", result.Existing.Count > 0 ? "The existing network is the stations " + result.ExistingRule + "." : "",
                 "Errors are RMS errors of optimal weights" + (result.Domains.Count > 1 ? ", pooled over the " + Numbers.Count(result.Domains.Count, "estimate") + "." : ".")));
     }
@@ -82,7 +82,8 @@ internal sealed class DesignPage
         Map map = Base("Where to " + verb + " stations", existing, changed)
             .Add(new DotLayer(existing, Palette.Frame) { Label = "existing station" })
             .Add(new SymbolLayer(changed, closes ? Symbol.Cross : Symbol.Circle, paint) { Label = "to " + verb, Labels = numbers });
-        page.Add("design", map, (numbers.Length < steps.Count ? "The first ten stations are" : "The stations are") + " numbered in order, the " + (closes ? "cheapest to lose" : "most useful") + " first.");
+        page.Add("design", map, (numbers.Length < steps.Count ? "The first ten stations are" : "The stations are") + " numbered in order, the "
+            + (closes ? "cheapest to lose" : "most useful") + " first.");
         WriteCurves(page, closes, done);
 
         bool sphere = _terms.Surface == Surface.Sphere;
@@ -91,7 +92,8 @@ internal sealed class DesignPage
         for (int i = 0; i < Math.Min(MostRows, steps.Count); i++)
         {
             Position at = steps[i].Site.Position;
-            table.Add(Numbers.Count(i + 1), steps[i].Site.Station, sphere ? Numbers.Fixed(at.X, -3) : Numbers.Significant(at.X, 6), sphere ? Numbers.Fixed(at.Y, -3) : Numbers.Significant(at.Y, 6),
+            table.Add(Numbers.Count(i + 1), steps[i].Site.Station, sphere ? Numbers.Fixed(at.X, -3) : Numbers.Significant(at.X, 6),
+                sphere ? Numbers.Fixed(at.Y, -3) : Numbers.Significant(at.Y, 6),
                 Numbers.Rounded(steps[i].Error, _result.ErrorAfter / 100), Numbers.Rounded(steps[i].Change, _result.ErrorAfter / 100));
         }
 
@@ -103,12 +105,16 @@ internal sealed class DesignPage
         IReadOnlyList<DesignStep> steps = _result.Steps;
         double start = _result.Action == DesignAction.Choose ? double.NaN : _result.ErrorBefore;
         double[] order = Arrays.Of(steps.Count + 1, i => i), changes = Arrays.Of(steps.Count, i => closes ? steps[i].Change : -steps[i].Change);
-        Chart errors = new Chart(Words.Capital(_error) + " as stations are " + done, new Axis("Stations " + done, AxisKind.Count), new Axis(Axis(Words.Capital(_error)))) { IsCompact = true, Height = 210 }
-            .Add(new LineMark(order, Arrays.Of(order.Length, i => i == 0 ? start : steps[i - 1].Error), Paint.Line(Palette.Blue, 1.6)) { Symbol = steps.Count <= 40 ? Symbol.Circle : null });
-        page.Add("design errors", errors, "The " + _error + " after each step" + (_result.Design.TargetError is { } target ? ", on the way to the target of " + Error(target) + "." : "."));
+        Chart errors = new Chart(Words.Capital(_error) + " as stations are " + done, new Axis("Stations " + done, AxisKind.Count),
+            new Axis(Axis(Words.Capital(_error)))) { IsCompact = true, Height = 210 }
+            .Add(new LineMark(order, Arrays.Of(order.Length, i => i == 0 ? start : steps[i - 1].Error),
+                Paint.Line(Palette.Blue, 1.6)) { Symbol = steps.Count <= 40 ? Symbol.Circle : null });
+        page.Add("design errors", errors, "The " + _error + " after each step"
+            + (_result.Design.TargetError is { } target ? ", on the way to the target of " + Error(target) + "." : "."));
         if (!Extent.Of(changes).IsEmpty)
         {
-            Chart gains = new Chart((closes ? "Cost of losing" : "Gain from") + " each station", new Axis("Step", AxisKind.Count), new Axis(Axis((closes ? "Rise" : "Fall") + " in the " + _error)) { FromZero = true })
+            Chart gains = new Chart((closes ? "Cost of losing" : "Gain from") + " each station", new Axis("Step", AxisKind.Count),
+                new Axis(Axis((closes ? "Rise" : "Fall") + " in the " + _error)) { FromZero = true })
             { IsCompact = true, Height = 210 }
                 .Add(new ColumnMark(Arrays.Part(order, 1, steps.Count), changes, steps.Count > 50 ? 1 : 0.75, new Paint(Palette.Blue)));
             page.Add("design gains", gains, "What each step changes, given those before it.");
@@ -126,8 +132,10 @@ internal sealed class DesignPage
 
         page.Heading("What each station is worth");
         Places places = Places.Of([.. stations.Select(station => station.Site)]);
-        page.Add("worth", Base("Worth of each station", places).Add(new ValueLayer(places, worth, ColorScale.ForWeights(Extent.Of(worth), Axis("Rise in the " + _error + " without it")))),
-            "How much the " + _error + " of the " + (_result.Steps.Count > 0 ? "designed " : "") + "network would rise if that station alone were closed. A symbol’s area shows it too.");
+        page.Add("worth", Base("Worth of each station",
+            places).Add(new ValueLayer(places, worth, ColorScale.ForWeights(Extent.Of(worth), Axis("Rise in the " + _error + " without it")))),
+            "How much the " + _error + " of the " + (_result.Steps.Count > 0 ? "designed " : "")
+            + "network would rise if that station alone were closed. A symbol’s area shows it too.");
         var table = new Table("Station", "", Words.Axis(Words.Capital(_error) + " without it", _unit), "Worth") { WordColumns = 2 };
         for (int i = 0; i < Math.Min(BestStations, stations.Count); i++)
         {
@@ -141,7 +149,7 @@ internal sealed class DesignPage
     private void WriteDomains(Page page)
     {
         IReadOnlyList<DesignError> domains = _result.Domains;
-        if (domains.Count < 2 || domains[0].Domain == domains[^1].Domain && _result.Targets.Places.Count > 1)
+        if (domains.Count < 2)
         {
             return;
         }
@@ -151,7 +159,8 @@ internal sealed class DesignPage
         var table = new Table("Domain", "Quantity", Words.Axis("Existing network", unit), Words.Axis("Designed network", unit)) { WordColumns = 2 };
         foreach (DesignError domain in domains.Take(MostRows))
         {
-            table.Add(domain.Domain, Terms.NameOf(domain.Quantity), Numbers.Rounded(domain.Before, domain.After / 10), _result.Steps.Count > 0 ? Numbers.Rounded(domain.After, domain.After / 10) : "");
+            table.Add(domain.Domain, Terms.NameOf(domain.Quantity), Numbers.Rounded(domain.Before, domain.After / 10),
+                _result.Steps.Count > 0 ? Numbers.Rounded(domain.After, domain.After / 10) : "");
         }
 
         page.Add(table, Words.Join(" ", "The table of errors.", Words.Rest(table.Count, domains.Count, "design-errors.csv")));

@@ -68,7 +68,8 @@ internal static class SmoothingPage
     private static ColorScale Colors(Terms terms, string variable, Extent values) =>
         terms.Kind == EstimateKind.Absolute ? ColorScale.Sequential(values, terms.Axis(Terms.Of("Value", variable), variable)) : terms.Colors(variable, values);
 
-    private static void WriteMaps(Page page, Terms terms, string variable, double[] before, double[] after, double[] removed, double[] errors, ColorScale shared, Func<string, double[], ColorScale, Map> draw)
+    private static void WriteMaps(Page page, Terms terms, string variable, double[] before, double[] after, double[] removed, double[] errors, ColorScale shared,
+        Func<string, double[], ColorScale, Map> draw)
     {
         page.Add("before", draw("Before smoothing", before, shared), "The values as they came." + (Array.Exists(before, double.IsNaN) ? " Gaps are grey." : ""));
         page.Add("after", draw("After smoothing", after, shared), "The smoothed values, on the same scale.");
@@ -87,14 +88,16 @@ internal static class SmoothingPage
 
         string Size(double value) => Numbers.WithUnit(Numbers.Fine(value), terms.Unit(variable));
         page.Heading("The filter");
-        page.Paragraph("The filter is " + Words.Name(result.FilterName) + ", on the nearest " + Numbers.Count(result.Neighbors, "value") + ". In the middle of the data it leaves an error of "
+        page.Paragraph("The filter is " + Words.Name(result.FilterName) + ", on the nearest " + Numbers.Count(result.Neighbors, "value")
+            + ". In the middle of the data it leaves an error of "
             + Size(profile.Stencil.Error) + (double.IsNaN(profile.LeastError) ? "." : ", and the best weights on those values would leave " + Size(profile.LeastError) + "."));
         double[] distances = Arrays.Of(profile.Points.Length, i => profile.Points[i].Distance), weights = Arrays.Of(distances.Length, i => profile.Points[i].Weight);
         Chart kernel = new Chart("Weights against distance", new Axis(terms.LengthAxis("Distance")), new Axis("Weight") { FromZero = true }) { IsCompact = true, Height = 200 }
             .Add(RuleMark.Zero).Add(new PointMark(distances, weights, new Paint(Palette.Blue) { Opacity = 0.7 }));
         page.Add("kernel", kernel, "The weight of each value in the middle of the data, as in kernel.csv.");
         double[] waves = Arrays.Of(profile.Response.Length, i => profile.Response[i].Wavelength), factors = Arrays.Of(waves.Length, i => profile.Response[i].Factor);
-        Chart response = new Chart("Response to waves", new Axis(terms.LengthAxis("Wavelength"), AxisKind.Logarithmic), new Axis("Share of the amplitude kept") { FromZero = true }) { IsCompact = true, Height = 200 }
+        Chart response = new Chart("Response to waves", new Axis(terms.LengthAxis("Wavelength"), AxisKind.Logarithmic),
+            new Axis("Share of the amplitude kept") { FromZero = true }) { IsCompact = true, Height = 200 }
             .Add(RuleMark.Zero).Add(new LineMark(waves, factors, Paint.Line(Palette.Blue, 1.6)));
         page.Add("response", response, "What those weights multiply a wave by, averaged over its directions.");
     }

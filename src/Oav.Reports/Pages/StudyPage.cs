@@ -24,14 +24,16 @@ internal static class StudyPage
             }
         }
 
-        page.Note(figures.Count > MostFigures ? "These are the first " + Numbers.Count(MostFigures) + " of " + Numbers.Count(figures.Count, "panel") + ". Use “where” in a chart to pick others." : "");
+        page.Note(figures.Count > MostFigures
+            ? "These are the first " + Numbers.Count(MostFigures) + " of " + Numbers.Count(figures.Count, "panel") + ". Use “where” in a chart to pick others." : "");
         page.Heading(result.Tables.Count > 1 ? "Tables" : "Table");
         foreach (string name in result.Tables.Keys)
         {
             WriteTable(page, name + ".csv", result.Tables[name]);
         }
 
-        string answer = Words.Join(" ", result.Summary, figures.Count > 0 ? Describe(figures[0], figures.Count > 1 ? "In the first figure, " : "In the figure, ") : "");
+        string answer = Words.Join(" ", result.Summary,
+            figures.Count > 0 && result.Summary.Length < 80 ? Describe(figures[0], figures.Count > 1 ? "In the first figure, " : "In the figure, ") : "");
         return new Opening("study", result.Title, answer.Length > 0 ? answer : "The study gives " + Numbers.Count(result.Table.Rows.Count, "row") + ", in table.csv.");
     }
 

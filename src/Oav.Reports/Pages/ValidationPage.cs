@@ -40,20 +40,24 @@ internal static class ValidationPage
         return (result.Options.Folds is { } folds ? "With each of " + Numbers.Count(folds) + " groups of stations left out in turn, " : "With one station left out at a time, ")
             + Words.Name(score.Estimator!) + " predicts " + Terms.Of(Numbers.Count(score.Count, "report"), score.Variable) + " with an RMS miss of "
             + Numbers.WithUnit(Numbers.Fine(score.RmsMiss), unit) + ", where the statistics state " + Numbers.WithUnit(Numbers.Rounded(score.StatedError, score.RmsMiss / 10), unit)
-            + ". The actual miss is " + Numbers.Fixed(score.Ratio, -2) + " times the stated one, and " + Numbers.Fixed(100 * score.Coverage, score.Count < 1000 ? 0 : -1) + "% of the reports lie within the 95% band.";
+            + ". The actual miss is " + Numbers.Fixed(score.Ratio, -2) + " times the stated one, and " + Numbers.Fixed(100 * score.Coverage, score.Count < 1000 ? 0 : -1)
+            + "% of the reports lie within the 95% band.";
     }
 
     private static Table Scores(string heading, List<ValidationScore> scores, Terms terms)
     {
         bool several = scores.Exists(score => score.Variable != scores[0].Variable);
-        var table = new Table(heading, "Variable", "Reports", "Bias", Words.Axis("RMS miss", several ? "" : terms.Unit(scores[0].Variable)), "Stated", "Actual / stated", "In 95% band")
-        { WordColumns = 2, Minor = [2, 3, 5] };
+        bool single = scores.TrueForAll(score => score.Count == 1);
+        string unit = several ? "" : terms.Unit(scores[0].Variable);
+        var table = new Table(heading, "Variable", "Reports", single ? Words.Axis("Miss", unit) : "Bias", Words.Axis("RMS miss", unit), "Stated", "Actual / stated", "In 95% band")
+        { WordColumns = 2, Minor = single ? [] : [2, 3, 5] };
         foreach (ValidationScore score in scores)
         {
             // One more digit than an error bar has, since scores are compared with each other.
             string Rounded(double value) => Numbers.Rounded(value, score.RmsMiss / 10);
-            table.Add(score.Station ?? score.Estimator!, several ? Words.Axis(score.Variable, terms.Unit(score.Variable)) : "", Numbers.Count(score.Count),
-                Rounded(score.Bias), Rounded(score.RmsMiss), Rounded(score.StatedError), Numbers.Fixed(score.Ratio, -2), Numbers.Fixed(100 * score.Coverage, -1) + "%");
+            table.Add(score.Station ?? score.Estimator!, several ? Words.Axis(score.Variable, terms.Unit(score.Variable)) : "", single ? "" : Numbers.Count(score.Count),
+                Rounded(score.Bias), single ? "" : Rounded(score.RmsMiss), Rounded(score.StatedError), Numbers.Fixed(score.Ratio, -2),
+                single ? "" : Numbers.Fixed(100 * score.Coverage, -1) + "%");
         }
 
         return table;
@@ -87,9 +91,11 @@ internal static class ValidationPage
         }
 
         double[] counts = Arrays.Of(scores.Count, i => scores[i].Nearest.GetValueOrDefault());
-        Chart chart = new Chart(Terms.Of("Miss", variable) + " against the number of nearest stations", new Axis("Nearest stations used", AxisKind.Count), new Axis(terms.Axis("RMS miss", variable))) { Height = 200 }
+        Chart chart = new Chart(Terms.Of("Miss", variable) + " against the number of nearest stations", new Axis("Nearest stations used", AxisKind.Count),
+            new Axis(terms.Axis("RMS miss", variable))) { Height = 200 }
             .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].RmsMiss), Paint.Line(Palette.Blue, 1.6)) { Label = "actual", Symbol = Symbol.Circle })
-            .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].StatedError), Paint.Line(Palette.Vermilion, 1.6, Palette.Dashes(1))) { Label = "stated", Symbol = Symbol.Square });
+            .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].StatedError), Paint.Line(Palette.Vermilion, 1.6, Palette.Dashes(1))) { Label = "stated",
+                Symbol = Symbol.Square });
         page.Add("nearest " + Terms.NameOf(variable), chart, "Optimal weights on the nearest stations alone. Where the curve levels off, more neighbours add little.");
     }
 
@@ -106,9 +112,11 @@ internal static class ValidationPage
         bool once = scores.Count >= overall.Count;
         double[] values = Arrays.Of(scores.Count, i => once ? scores[i].Bias : scores[i].Ratio);
         ValueLayer layer = once
-            ? new(places, values, ColorScale.Diverging(Extent.Of(values), terms.Axis("Predicted less reported", overall.Variable))) { Label = "predicted too high", NegativeLabel = "too low" }
+            ? new(places, values, ColorScale.Diverging(Extent.Of(values), terms.Axis("Predicted less reported", overall.Variable))) { Label = "predicted too high",
+                NegativeLabel = "too low" }
             : new(places, values, ColorScale.Sequential(Extent.Of(values), "Actual over stated RMS miss"));
-        page.Add("station misses " + Terms.NameOf(overall.Variable), new Map(Terms.Of("Misses", overall.Variable) + " at each station", new Coverage(terms.Surface).Include(places).Choose()).Add(layer),
+        page.Add("station misses " + Terms.NameOf(overall.Variable),
+            new Map(Terms.Of("Misses", overall.Variable) + " at each station", new Coverage(terms.Surface).Include(places).Choose()).Add(layer),
             once ? "A symbol’s area shows the size of the miss." : "Large, light symbols mark stations that fit their neighbours worse than the statistics allow.");
         int[] worst = Arrays.Order(Arrays.Of(scores.Count, i => double.IsNaN(scores[i].Ratio) ? 0 : -scores[i].Ratio));
         List<ValidationScore> rows = [];

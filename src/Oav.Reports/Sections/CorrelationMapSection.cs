@@ -18,8 +18,9 @@ internal static class CorrelationMapSection
 
         bool several = fit.Sample.Deviations.Variables.Count > 1, observed = fit.Map.Any(point => !double.IsNaN(point.Correlation));
         string station = Words.Name(centers[0].Station);
-        page.Heading(Words.Join(", ", "Correlation round station " + station, Words.Months(fit.Months)));
-        page.Paragraph("Shading and contours show the model, observation errors included, and the cross marks the station. " + (!observed ? "The records are too short to give correlations of their own."
+        page.Heading(Words.Join(", ", "Correlation with station " + station, Words.Months(fit.Months)));
+        page.Paragraph("Shading and contours show the model, observation errors included, and the cross marks the station. "
+            + (!observed ? "The records are too short to give correlations of their own."
             : fit.HasCorrelations ? "Circles show the correlations of the records, so a circle that stands out from the shading is a misfit."
             : "Circles show the correlations of the records. They include what all stations share, such as the annual cycle, which a model with no background leaves out."));
         Projection projection = new Coverage(terms.Surface).Include(Places.Of([.. fit.Map.Select(point => point.Site)])).Choose();
@@ -36,14 +37,15 @@ internal static class CorrelationMapSection
                 // In a small network all correlations are high, and the full scale would show one colour.
                 Extent range = Extent.Of(field.Values).Include(records).Drawable();
                 bool isHigh = !several && range.Min > 0;
-                ColorScale colors = isHigh ? ColorScale.PaleToDark(range, "Correlation") : ColorScale.Diverging(Extent.Of(-1, 1), "Correlation");
+                ColorScale colors = isHigh ? ColorScale.UnderContours(range, "Correlation") : ColorScale.Diverging(Extent.Of(-1, 1), "Correlation");
                 double step = isHigh ? NumberTicks.RoundUp(range.Length / 12) : 0.2;
-                Map map = new Map(several ? center.Variable + " at the station, with " + variable : "Correlation with station " + station, projection) { IsCompact = several }
+                Map map = new Map(several ? center.Variable + " at the station, with " + variable : "Correlation with " + station, projection) { IsCompact = several }
                     .Add(new ContourLayer(field, colors, step))
                     .Add(observed ? new ValueLayer(places, records, colors) { IsUniform = true } : new DotLayer(places, Palette.Frame))
-                    .Add(new SymbolLayer(Places.Of([center]), Symbol.Cross, Paint.Line(Palette.Green, 2.6)));
+                    .Add(new SymbolLayer(Places.Of([center]), Symbol.Cross, Paint.Line("#56b4e9", 3)));
                 page.Add("correlation " + Terms.NameOf(center.Variable) + " " + Terms.NameOf(variable), map,
-                    (several ? center.Variable + "–" + variable + ", round " : "Round station ") + station + ". Contours are " + Numbers.Significant(step) + (range.Min < -step ? " apart, and dashed below zero." : " apart."));
+                    (several ? center.Variable + "–" + variable + ", at " + station + ". " : "") + "Contours are " + Numbers.Significant(step)
+                    + (range.Min < -step ? " apart, and dashed below zero." : " apart."));
             }
         }
     }
@@ -73,6 +75,7 @@ internal static class CorrelationMapSection
         var variances = new double[targets.Length];
         using Panels covariances = model.Between([own], targets, variances);
         double variance = model.Covariance(own, own);
-        return new Lattice(x, y, Arrays.Of(targets.Length, node => isOnMap[node] ? covariances.Column(node)[0] / Math.Sqrt(variance * (variances[node] + error / count)) : double.NaN));
+        return new Lattice(x, y, Arrays.Of(targets.Length,
+            node => isOnMap[node] ? covariances.Column(node)[0] / Math.Sqrt(variance * (variances[node] + error / count)) : double.NaN));
     }
 }

@@ -48,7 +48,8 @@ internal static class DomainSection
         }
 
         Map map = Shaded(estimates, terms.Heading(name) + " by domain" + estimates.When, values, terms.Colors(name, Extent.Of(values)), compact);
-        page.Add("domains " + Terms.NameOf(name), map, "The " + Numbers.Count(estimates.Places.Count, "estimate") + estimates.By + ". Where domains overlap, the smaller lies on top.");
+        page.Add("domains " + Terms.NameOf(name), map,
+            "The " + Numbers.Count(estimates.Places.Count, "estimate") + estimates.By + ". Where domains overlap, the smaller lies on top.");
         map = Shaded(estimates, Terms.Of("Error", name) + " by domain" + estimates.When, errors, ColorScale.PaleToDark(Extent.Of(errors), terms.ErrorAxis(name)), compact);
         page.Add("domain errors " + Terms.NameOf(name), map.Add(StationDots(estimates)), "Their RMS errors. Dots are the stations that reported.");
     }

@@ -32,7 +32,8 @@ internal static class EstimatorSection
 
     /// <summary>What an error costs beside the least, as in "+35%".</summary>
     public static string Cost(double error, double least) =>
-        error == least ? "best" : !(least > 0) || double.IsNaN(error) ? Numbers.Missing : error > 3 * least ? "×" + Numbers.Significant(error / least, 2) : "+" + Numbers.Percent(error / least - 1);
+        error == least ? "best" : !(least > 0) || double.IsNaN(error) ? Numbers.Missing : error > 3 * least ? "×" + Numbers.Significant(error / least, 2)
+            : "+" + Numbers.Percent(error / least - 1);
 
     private static void Compare(Page page, Estimates estimates, int quantity)
     {
@@ -42,12 +43,15 @@ internal static class EstimatorSection
         double least = Extent.Of(errors).Min;
         bool pooled = (long)estimates.Places.Count * estimates.Times.Count > 1;
         var values = new RowChart(Words.Capital(estimates.Subject(0, name)) + estimates.When, new Axis(terms.ValueAxis(name))) { IsCompact = true };
-        var costs = new RowChart(Terms.Of("RMS error", name) + (pooled ? " over " + Numbers.Count(cases, "estimate") : ""), new Axis(terms.ErrorAxis(name)) { FromZero = true }) { IsCompact = true };
-        var table = new Table("Estimator", Words.Axis(Terms.Of("RMS error", name), terms.Unit(name)), "Against the best", (pooled ? "RMS difference from " : "Gap to ") + Words.Name(estimates.Estimators[0]));
+        var costs = new RowChart(Terms.Of("RMS error", name) + (pooled ? " over " + Numbers.Count(cases, "estimate") : ""),
+            new Axis(terms.ErrorAxis(name)) { FromZero = true }) { IsCompact = true };
+        var table = new Table("Estimator", Words.Axis(Terms.Of("RMS error", name), terms.Unit(name)), "Against the best",
+            (pooled ? "RMS difference from " : "Gap to ") + Words.Name(estimates.Estimators[0]));
         for (int estimator = 0; estimator < count; estimator++)
         {
             int row = estimates.Row(0, quantity, estimates.Featured, estimator);
-            table.Add(estimates.Estimators[estimator], Numbers.Rounded(errors[estimator], least / 10), Cost(errors[estimator], least), estimator == 0 ? "" : Numbers.Rounded(differences[estimator], least / 10));
+            table.Add(estimates.Estimators[estimator], Numbers.Rounded(errors[estimator], least / 10), Cost(errors[estimator], least),
+                estimator == 0 ? "" : Numbers.Rounded(differences[estimator], least / 10));
             if (estimator < MostBars)
             {
                 values.AddInterval(estimates.Estimators[estimator], estimates.Value(row), estimates.Error(row), Palette.Color(estimator));

@@ -103,7 +103,8 @@ internal static class FitSection
         var chart = new RowChart("Ranking of the models", new Axis("Information criterion, above the best") { FromZero = true });
         for (int i = 0; i < Math.Min(MostRanked, ranking.Count); i++)
         {
-            chart.AddBar(ranking[i].Fit.Model, ranking[i].Score, ranking[i].Score < 2 ? Palette.Blue : Palette.Gray, i == 0 ? "chosen" : "+" + Numbers.Fixed(ranking[i].Score, ranking[i].Score < 100 ? -1 : 0));
+            chart.AddBar(ranking[i].Fit.Model, ranking[i].Score, ranking[i].Score < 2 ? Palette.Blue : Palette.Gray,
+                i == 0 ? "chosen" : "+" + Numbers.Fixed(ranking[i].Score, ranking[i].Score < 100 ? -1 : 0));
         }
 
         page.Add("ranking", chart, "Lower is better: under 2 is a tie, and over 10 a clear loss."
@@ -112,7 +113,8 @@ internal static class FitSection
 
     private static void WriteConvergence(Page page, IReadOnlyList<ModelFit> fits)
     {
-        var objective = new Chart("Convergence of the objective", new Axis("Iteration", AxisKind.Count), new Axis("Objective less its last value") { FromZero = true }) { IsCompact = true, Height = 180 };
+        var objective = new Chart("Convergence of the objective", new Axis("Iteration", AxisKind.Count),
+            new Axis("Objective less its last value") { FromZero = true }) { IsCompact = true, Height = 180 };
         var steps = new Chart("Size of the steps", new Axis("Iteration", AxisKind.Count), new Axis("Largest change", AxisKind.Logarithmic)) { IsCompact = true, Height = 180 };
         bool moved = false;
         for (int index = 0; index < fits.Count; index++)

@@ -25,11 +25,17 @@ internal static class GridSection
     {
         (GridPreview values, GridPreview errors, string quantity) = (grid.Previews[0].Estimates, grid.Previews[0].Errors, grid.Quantities[0]);
         string unit = estimates.Terms.Unit(quantity), nodes = Numbers.Count(values.Count, grid.Grid.HasCells ? "cell" : "node");
+        string noun = estimates.Terms.Noun(quantity) == quantity ? quantity : "the " + estimates.Terms.Noun(quantity);
         return values.Count == 0 ? "No node of the grid has an estimate" + estimates.When + estimates.By + "."
-            : "Over the grid’s " + nodes + ", " + (estimates.Terms.Noun(quantity) == quantity ? quantity : "the " + estimates.Terms.Noun(quantity)) + estimates.When + " runs from "
-                + Numbers.Rounded(values.Least, errors.Mean) + " to " + Numbers.WithUnit(Numbers.Rounded(values.Greatest, errors.Mean), unit)
-                + ", with errors from " + Numbers.Error(errors.Least) + " to " + Numbers.WithUnit(Numbers.Error(errors.Greatest), unit) + ".";
+            : "Over the grid’s " + nodes + estimates.When + ", " + noun + " " + Values(values, errors, unit) + ", and its error " + Errors(errors, unit) + ".";
     }
+
+    private static string Values(GridPreview values, GridPreview errors, string unit) =>
+        Runs(Numbers.Rounded(values.Least, errors.Mean), Numbers.Rounded(values.Greatest, errors.Mean), unit);
+
+    private static string Errors(GridPreview errors, string unit) => Runs(Numbers.Error(errors.Least), Numbers.Error(errors.Greatest), unit);
+
+    private static string Runs(string least, string most, string unit) => (least == most ? "is " : "runs from " + least + " to ") + Numbers.WithUnit(most, unit);
 
     private static void Write(Page page, Estimates estimates, GridResult grid, string stem)
     {
@@ -67,11 +73,13 @@ internal static class GridSection
 
         string thinned = values.X.Length < grid.Grid.X.Count || values.Y.Length < grid.Grid.Y.Count
             ? " The map is drawn from " + Numbers.Count(values.X.Length) + " by " + Numbers.Count(values.Y.Length) + " of the nodes." : "";
-        string Range(GridPreview field) => "from " + Numbers.Rounded(field.Least, errors.Mean) + " to " + Numbers.WithUnit(Numbers.Rounded(field.Greatest, errors.Mean), terms.Unit(name)) + ".";
         Map map = Draw(estimates, terms.Heading(name) + by + estimates.When, values, values.Values, terms.Colors(name, Extent.Of(values.Least, values.Greatest)), compact);
-        page.Add(stem + " estimate " + Terms.NameOf(name), map, "The values run " + Range(values) + (values.Count < grid.File.Layout.Nodes ? " Nodes with no estimate are grey." : "") + thinned);
-        map = Draw(estimates, Terms.Of("Error", name) + by + estimates.When, errors, errors.Values, ColorScale.PaleToDark(Extent.Of(errors.Least, errors.Greatest), terms.ErrorAxis(name)), compact);
-        page.Add(stem + " error " + Terms.NameOf(name), map.Add(DomainSection.StationDots(estimates)), "The RMS error runs " + Range(errors) + " Dots are the stations that reported.");
+        page.Add(stem + " estimate " + Terms.NameOf(name), map, "The field " + Values(values, errors, terms.Unit(name)) + "."
+            + (values.Count < grid.File.Layout.Nodes ? " Nodes with no estimate are grey." : "") + thinned);
+        map = Draw(estimates, Terms.Of("Error", name) + by + estimates.When, errors, errors.Values,
+            ColorScale.PaleToDark(Extent.Of(errors.Least, errors.Greatest), terms.ErrorAxis(name)), compact);
+        page.Add(stem + " error " + Terms.NameOf(name), map.Add(DomainSection.StationDots(estimates)),
+            "The RMS error " + Errors(errors, terms.Unit(name)) + ". Dots are the stations that reported.");
     }
 
     private static Map Draw(Estimates estimates, string title, GridPreview nodes, double[] values, ColorScale colors, bool compact)
@@ -86,7 +94,8 @@ internal static class GridSection
     private static void WriteWind(Page page, Estimates estimates, GridResult grid, string stem)
     {
         Terms terms = estimates.Terms;
-        GridPreview? Find(Predicate<string> wanted) => grid.Previews.FirstOrDefault(preview => wanted(grid.Quantities[preview.Quantity]))?.Estimates is { Count: > 0 } field ? field : null;
+        GridPreview? Find(Predicate<string> wanted) =>
+            grid.Previews.FirstOrDefault(preview => wanted(grid.Quantities[preview.Quantity]))?.Estimates is { Count: > 0 } field ? field : null;
         if (Find(name => name == terms.Eastward) is not { } east || Find(name => name == terms.Northward) is not { } north)
         {
             return;
@@ -94,10 +103,12 @@ internal static class GridSection
 
         string unit = terms.Unit(terms.Eastward), wind = terms.Kind == EstimateKind.Absolute ? "Wind" : terms.Title(Site.DefaultVariable) + " of the wind";
         string? other = grid.Quantities.FirstOrDefault(name => !terms.IsWind(name));
-        double[] shading = Find(name => name == other)?.Values ?? Arrays.Of(east.Values.Length, i => Math.Sqrt(east.Values[i] * east.Values[i] + north.Values[i] * north.Values[i]));
+        double[] shading = Find(name => name == other)?.Values ?? Arrays.Of(east.Values.Length,
+            i => Math.Sqrt(east.Values[i] * east.Values[i] + north.Values[i] * north.Values[i]));
         ColorScale colors = other is null ? ColorScale.Sequential(Extent.Of(shading), terms.Axis("Speed", terms.Eastward)) : terms.Colors(other, Extent.Of(shading));
         Map map = Draw(estimates, wind + (other is null ? "" : " and " + other) + estimates.By + estimates.When, east, shading, colors, compact: false);
-        page.Add(stem + " wind", map.Add(ArrowLayer.OnGrid(east.X, east.Y, east.Values, north.Values, unit)), "Arrows point downwind, with lengths in proportion to the speed. Only as many are drawn as there is room for.");
+        page.Add(stem + " wind", map.Add(ArrowLayer.OnGrid(east.X, east.Y, east.Values, north.Values, unit)),
+            "Arrows point downwind, with lengths in proportion to the speed. Only as many are drawn as there is room for.");
     }
 
     private static void WriteComparison(Page page, Estimates estimates, GridResult grid)

@@ -3,7 +3,7 @@ namespace Oav.Reports;
 /// <summary>The estimates over time with their 95% band, and the errors and stations behind them.</summary>
 internal static class SeriesSection
 {
-    private const int MostSeries = 4, MostKindsOfWindow = 3, LatestTimes = 60;
+    private const int MostSeries = 4, MostKindsOfWindow = 3, LatestTimes = 60, MostEstimators = 4;
 
     public static void Write(Page page, Estimates estimates)
     {
@@ -66,8 +66,10 @@ internal static class SeriesSection
         bool needsOverview = !hasOverview || trend is not null || series.Count <= CalendarMeans.MostTimes;
         if (needsOverview && CalendarMeans.Of(series) is { } means)
         {
-            page.Add("series" + suffix, Draw(Words.Capital(means.Adjective) + (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject, estimates, name, means.Series, means.Adjective + " mean", "95% band, at its widest", trend),
-                "Plain " + means.Adjective + " means of the " + Numbers.Count(series.Count, "estimate") + estimates.By + ". The band takes their errors as fully correlated in time, "
+            page.Add("series" + suffix, Draw(Words.Capital(means.Adjective) + (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject,
+                estimates, name, means.Series, means.Adjective + " mean", "95% band, at its widest", trend),
+                "Plain " + means.Adjective + " means of the " + Numbers.Count(series.Count, "estimate") + estimates.By
+                + ". The band takes their errors as fully correlated in time, "
                 + "so the true band is no wider; “aggregate” in the analysis works it out. A mean that lacks over 5% of its times is left out.");
         }
         else if (needsOverview)
@@ -96,26 +98,31 @@ internal static class SeriesSection
             List<Aggregate> windows = kinds[kind].FindAll(window => !double.IsNaN(window.Value));
             if (windows.Count < 3)
             {
-                windows.ForEach(row => few.Add(row.Window, row.From.ToString(), row.To.ToString(), Numbers.WithError(row.Value, row.Error), Numbers.Interval(row.Value, row.Error)));
+                windows.ForEach(row => few.Add(row.Window, row.From.ToString(), row.To.ToString(), Numbers.WithError(row.Value, row.Error),
+                    Numbers.Interval(row.Value, row.Error)));
             }
             else if (drawn++ < MostKindsOfWindow)
             {
-                bool takesTrend = statistic == "mean" && estimates.Result.Analysis.Aggregate!.Window[kind].Months is null;
+                bool takesTrend = statistic == "mean" && SameMonths(estimates.Result.Analysis.Aggregate!.Window[kind].Months, estimates.Result.Analysis.Trend?.Months);
                 string title = Words.Capital(estimates.Subject(place, name)) + (statistic == "sum" ? ", summed by " : ", by ") + windows[0].Window;
                 page.Add("aggregates " + windows[0].Window + suffix, Draw(title, estimates, name, TimeSeries.Of(kinds[kind]), statistic, "95% band", takesTrend ? trend : null),
-                    "The " + Numbers.Count(windows.Count, statistic) + estimates.By + " in aggregates.csv. The band allows for errors that persist in time, and for missing times.");
+                    "The " + Numbers.Count(windows.Count, statistic) + estimates.By
+                    + " in aggregates.csv. The band allows for errors that persist in time, and for missing times.");
                 trend = takesTrend ? null : trend;
             }
         }
 
         if (few.Count > 0)
         {
-            page.Paragraph("The " + estimates.Subject(place, name) + ", as a " + statistic + " over time:");
+            page.Paragraph("The " + estimates.Subject(place, name) + (statistic == "sum" ? ", summed" : ", averaged") + " over time:");
             page.Add(few);
         }
 
         return drawn > 0;
     }
+
+    private static bool SameMonths(IReadOnlyList<int>? first, IReadOnlyList<int>? second) =>
+        first is null || second is null ? first is null && second is null : first.Count == second.Count && first.All(second.Contains);
 
     private static Chart Draw(string title, Estimates estimates, string quantity, TimeSeries series, string label, string bandLabel, Trend? trend)
     {
@@ -123,7 +130,8 @@ internal static class SeriesSection
         Chart chart = new Chart(title, new Axis("Time", AxisKind.Time), new Axis(estimates.Terms.ValueAxis(quantity)))
             .Add(RuleMark.Zero)
             .Add(BandMark.About(broken.Days, broken.Values, broken.Errors, Palette.Blue, bandLabel))
-            .Add(new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2)) { Label = label, Symbol = series.Count <= 30 ? Symbol.Circle : null });
+            .Add(new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2)) { Label = label,
+                Symbol = series.Count <= 30 ? Symbol.Circle : null });
         if (trend is not null && !double.IsNaN(trend.Slope))
         {
             double[] ends = [TimeTicks.PlaceOf(trend.From), TimeTicks.PlaceOf(trend.To)];
@@ -140,16 +148,26 @@ internal static class SeriesSection
     {
         const double Height = 170;
         string quantity = estimates.Quantities[0], reporters = Words.Capital(estimates.Terms.Reporter) + "s";
-        var errors = new Chart("Error of each estimate", new Axis("Time", AxisKind.Time), new Axis(estimates.Terms.ErrorAxis(quantity)) { FromZero = true }) { IsCompact = true, Height = Height };
+        var errors = new Chart("Error of each estimate", new Axis("Time", AxisKind.Time),
+            new Axis(estimates.Terms.ErrorAxis(quantity)) { FromZero = true }) { IsCompact = true, Height = Height };
         TimeSeries first = TimeSeries.Of(estimates, 0, 0);
-        for (int estimator = 0; estimator < Math.Min(7, estimates.Estimators.Count); estimator++)
+        for (int estimator = 0; estimator < Math.Min(MostEstimators, estimates.Estimators.Count); estimator++)
         {
             TimeSeries series = (estimator == 0 ? first : TimeSeries.Of(estimates, 0, 0, estimator)).Broken();
-            errors.Add(new LineMark(series.Days, series.Errors, Paint.Line(Palette.Color(estimator), 1.2)) { Label = estimates.Estimators.Count > 1 ? estimates.Estimators[estimator] : null });
+            errors.Add(new LineMark(series.Days, series.Errors,
+                Paint.Line(Palette.Color(estimator), 1.2)) { Label = estimates.Estimators.Count > 1 ? estimates.Estimators[estimator] : null });
         }
 
         TimeSeries counts = (first with { Values = Arrays.Of(first.Count, time => estimates.Times[time].Sites.Length) }).Broken();
-        var stations = new Chart(reporters + " at each time", new Axis("Time", AxisKind.Time), new Axis("Number of " + estimates.Terms.Reporter + "s", AxisKind.Count) { FromZero = true })
+        if (Extent.Of(counts.Values).Length == 0 && Extent.Of(first.Errors) is var range && range.Length <= 1e-9 * range.Largest)
+        {
+            page.Paragraph("At every time there " + (counts.Values[0] == 1 ? "is " : "are ") + Numbers.Count((long)counts.Values[0], estimates.Terms.Reporter)
+                + ", and the error does not change.");
+            return;
+        }
+
+        var stations = new Chart(reporters + " at each time", new Axis("Time", AxisKind.Time),
+            new Axis("Number of " + estimates.Terms.Reporter + "s", AxisKind.Count) { FromZero = true })
         {
             IsCompact = true,
             Height = Height,
@@ -158,7 +176,8 @@ internal static class SeriesSection
         page.Add("stations", stations, "The " + estimates.Terms.Reporter + "s that the estimators could draw on, inside the domain and outside.");
         if (!Extent.Of(first.Errors).IsEmpty)
         {
-            page.Add("errors", errors, "The RMS error" + estimates.Where(0) + ", as the network changes.");
+            page.Add("errors", errors, "The RMS error" + estimates.Where(0) + "."
+                + (estimates.Estimators.Count > MostEstimators ? " Only the first four estimators are drawn." : ""));
         }
     }
 }

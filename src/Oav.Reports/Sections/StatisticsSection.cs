@@ -18,7 +18,7 @@ internal static class StatisticsSection
                 + (observations.Variables.Count > 1 ? " of " + Words.List([.. observations.Variables]) : "") + (times.Count > 1 ? ", " + Numbers.Count(times.Count, "time") : ""));
         }
 
-        table.Add("Background", analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit));
+        table.Add("Background", analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7));
         AddRows(table, settled.Statistics, "", terms, observations);
         if (analysis.ActualStatistics is { } actual)
         {

@@ -65,17 +65,20 @@ internal static class StructureFigures
             rest.RemoveAll(bin => bin.Azimuth == azimuth);
         }
 
-        page.Add("directions " + Terms.NameOf(variable) + " " + Words.Months(fit.Months), chart, "Bins and curves in each sector, in degrees clockwise from north." + (rest.Count > 0 ? " Only the first seven are drawn." : ""));
+        page.Add("directions " + Terms.NameOf(variable) + " " + Words.Months(fit.Months), chart,
+            "Bins and curves in each sector, in degrees clockwise from north." + (rest.Count > 0 ? " Only the first seven are drawn." : ""));
     }
 
-    private static List<StructureBin> Bins(ModelFit fit, string variable) => [.. fit.Bins.Where(bin => bin.Variable == variable && !bin.IsVariance && !double.IsNaN(Height(fit, bin)))];
+    private static List<StructureBin> Bins(ModelFit fit, string variable) =>
+        [.. fit.Bins.Where(bin => bin.Variable == variable && !bin.IsVariance && !double.IsNaN(Height(fit, bin)))];
 
     private static double Height(ModelFit fit, StructureBin bin) => fit.HasCorrelations ? bin.Correlation : bin.Semivariance;
 
     private static Chart Empty(ModelFit fit, string variable, string split, Terms terms, bool isCompact)
     {
         string measure = fit.HasCorrelations ? "Correlation" : "Semivariance";
-        var vertical = new Axis(fit.HasCorrelations ? measure : Words.Axis(measure, terms.SquaredUnit(variable) is { Length: > 0 } unit ? unit : "data units²")) { FromZero = true };
+        var vertical = new Axis(fit.HasCorrelations ? measure
+            : Words.Axis(measure, terms.SquaredUnit(variable) is { Length: > 0 } unit ? unit : "data units²")) { FromZero = true };
         return new Chart(Words.Join(", ", Terms.Of(measure, variable) + split, Words.Months(fit.Months)), new Axis(terms.LengthAxis("Distance")) { FromZero = true }, vertical)
         { IsCompact = isCompact, Height = isCompact ? 200 : 290 }.Add(RuleMark.Zero);
     }

@@ -39,11 +39,13 @@ internal static class TrendSection
         {
             Trend trend = trends[i];
             table.Add(trend.Domain, several ? Words.Axis(trend.Quantity, estimates.Terms.Unit(trend.Quantity)) : "", estimates.Estimators.Count > 1 ? trend.Estimator : "",
-                Words.Span(trend.From, trend.To) + Words.Only(estimates.Result.Analysis.Trend!.Months), Numbers.Rounded(trend.Slope, trend.Error), Numbers.Interval(trend.Slope, trend.Error), Numbers.Error(trend.AveragingError));
+                Words.Span(trend.From, trend.To) + Words.Only(estimates.Result.Analysis.Trend!.Months), Numbers.Rounded(trend.Slope, trend.Error),
+                Numbers.Interval(trend.Slope, trend.Error), Numbers.Error(trend.AveragingError));
         }
 
         page.Add(table, "The table of trends");
-        page.Note(Words.Join(" ", "The interval allows for the series’ own variability and for the network. The averaging error is the network’s part alone.", Words.Rest(table.Count, trends.Count, "trends.csv")));
+        page.Note(Words.Join(" ", "The interval allows for the series’ own variability and for the network. The averaging error is the network’s part alone.",
+            Words.Rest(table.Count, trends.Count, "trends.csv")));
     }
 
     private static string Per(Trend trend) => trend.Per switch { TrendUnit.Year => "per year", TrendUnit.Decade => "per decade", _ => "per century" };

@@ -24,14 +24,17 @@ internal static class WeightSection
         string whose = estimates.Terms.Reporter == "station" ? "" : " on the reports of " + weights.Variable;
         page.Add("weights", map, Words.Join(" ",
             weights.Values.Length == 1 ? "The one weight" + estimates.By + whose + " is " + Numbers.Significant(sum) + ", at " + Words.Name(weights.Places.Names![0]) + "."
-                : "The " + Numbers.Count(weights.Values.Length, "weight") + estimates.By + whose + " sum to " + Numbers.Rounded(sum, 0.1 * Extent.Of(sum, weights.Values[largest]).Largest)
-                    + ", and the largest is " + Numbers.Significant(weights.Values[largest]) + ", at " + Words.Name(weights.Places.Names![largest]) + ". A symbol’s area shows the size of its weight.",
+                : "The " + Numbers.Count(weights.Values.Length, "weight") + estimates.By + whose + " sum to "
+                + Numbers.Rounded(sum, 0.1 * Extent.Of(sum, weights.Values[largest]).Largest)
+                    + ", and the largest is " + Numbers.Significant(weights.Values[largest]) + ", at " + Words.Name(weights.Places.Names![largest])
+                    + ". A symbol’s area shows the size of its weight.",
             negative == 0 ? "" : "Negative weights (" + Numbers.Count(negative) + " here) usually fall on stations that nearer ones screen.",
             weights.On(frame).Places.Count < weights.Places.Count ? "Some stations of little weight lie beyond the map." : ""));
     }
 
     /// <summary>The projection that shows the first domain and the stations that matter to it.</summary>
-    public static Projection Frame(Estimates estimates, StationWeights weights) => new Coverage(estimates.Terms.Surface).Include(First(estimates)).Include(weights.Notable()).Choose();
+    public static Projection Frame(Estimates estimates, StationWeights weights) =>
+        new Coverage(estimates.Terms.Surface).Include(First(estimates)).Include(weights.Notable()).Choose();
 
     public static Map Draw(Estimates estimates, StationWeights weights, string title, Projection projection, bool isCompact)
     {

@@ -10,7 +10,7 @@ namespace Oav.Reports;
 internal sealed record CalendarMeans(string Adjective, TimeSeries Series)
 {
     /// <summary>The most times that are drawn one by one.</summary>
-    public const int MostTimes = 360;
+    public const int MostTimes = 400;
 
     private const double LeastCoverage = 0.95;
 

@@ -52,7 +52,8 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
     public string Subject(int place, string quantity)
     {
         string noun = terms.Noun(quantity);
-        return (Places[place].Region is PointRegion ? (noun == quantity ? "estimate of " + noun : noun) : noun == "estimate" ? "mean" : noun == quantity ? "mean of " + noun : "mean " + noun)
+        return (Places[place].Region is PointRegion ? (noun == quantity ? "estimate of " + noun : noun) : noun == "estimate" ? "mean" : noun == quantity
+            ? "mean of " + noun : "mean " + noun)
             + Where(place);
     }
 

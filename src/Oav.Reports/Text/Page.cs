@@ -36,7 +36,7 @@ internal sealed class Page
         .narrow{display:none}
         .pair{display:grid;grid-template-columns:1fr 1fr;gap:0 20px}
         .pair figure{min-width:0}
-        .scroll{margin:12px 0;overflow-x:auto}
+        .scroll{margin:12px 0;overflow-x:auto;background:linear-gradient(#fff,#fff) right/14px 100% no-repeat local,linear-gradient(to left,#0004,#0000) right/12px 100% no-repeat}
         table{min-width:60%;border-collapse:collapse;font-size:14px;line-height:1.35;font-variant-numeric:tabular-nums}
         th,td{padding:4px 14px 4px 0;border-bottom:1px solid #e3e3e3;text-align:left;vertical-align:top}
         th{border-bottom-color:#777;vertical-align:bottom}
@@ -50,7 +50,7 @@ internal sealed class Page
         @media screen and (max-width:660px){
         body{padding:18px 12px 32px}h1{font-size:22px}.answer{padding:10px 12px;font-size:16px}table{width:100%;font-size:13px}th,td{padding-right:9px}
         .wide{display:none}.narrow{display:block}.pair{display:block}svg{max-width:440px;margin:0 auto}}
-        @media print{body{padding:0;font-size:11pt}figcaption a,details:not([open]){display:none}.scroll{overflow:visible}}
+        @media print{body{padding:0;font-size:11pt}figcaption a,details:not([open]){display:none}.scroll{overflow:visible;background:none}}
         @page{margin:16mm}
         """;
 

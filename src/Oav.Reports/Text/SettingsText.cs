@@ -8,7 +8,8 @@ internal sealed class SettingsText(string lengthUnit, int digits)
 {
     private const int Longest = 600;
 
-    public static string Of(object value, string lengthUnit, int digits = 4) => new SettingsText(lengthUnit, digits).Describe(value) is var text && text.Length > Longest ? text[..Longest] + "…" : text;
+    public static string Of(object value, string lengthUnit, int digits = 4) =>
+        new SettingsText(lengthUnit, digits).Describe(value) is var text && text.Length > Longest ? text[..Longest] + "…" : text;
 
     private string Describe(object value) => value switch
     {
@@ -16,6 +17,7 @@ internal sealed class SettingsText(string lengthUnit, int digits)
         int number => Numbers.Fixed(number, 0),
         bool truth => truth ? "yes" : "no",
         string text => text,
+        Enum choice => Parameter.CamelCase(choice.ToString()),
         InputFile file => Path.GetFileName(file.Path),
         PerVariable numbers => numbers.ByVariable is { } each ? Describe(each) : Numbers.Significant(numbers.Common.GetValueOrDefault(), digits),
         IDictionary entries => string.Join(", ", entries.Keys.Cast<string>().Select(key => key + " " + Describe(entries[key]!))),
@@ -35,12 +37,12 @@ internal sealed class SettingsText(string lengthUnit, int digits)
             if (parameter.Property.GetValue(settings) is { } value and not (double.NaN or TimeStamp { Precision: TimePrecision.None } or ICollection { Count: 0 })
                 && (usual is null || parameter.IsFitted || !value.Equals(parameter.Property.GetValue(usual))))
             {
-                string text = Describe(value), unit = parameter.Declaration.Unit ?? "";
+                string text = parameter.Declaration.Inline && value is not Plugin ? Keys(value) : Describe(value), unit = parameter.Declaration.Unit ?? "";
                 keys.Add(parameter.Declaration.Inline || value is IReadOnlyList<MixturePart> ? text
                     : parameter.Key + " " + (unit == Units.Length ? Numbers.WithUnit(text, lengthUnit) : unit == Units.Degrees ? text + "°" : text));
             }
         }
 
-        return string.Join(", ", keys);
+        return Words.Join(", ", [.. keys]);
     }
 }

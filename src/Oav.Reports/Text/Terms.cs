@@ -7,11 +7,12 @@ internal sealed class Terms
 {
     private readonly ObservationSet _observations;
     private readonly IReadOnlyList<DerivedQuantity> _derived;
+    private readonly IReadOnlyList<Quantity>? _quantities;
     private readonly bool _windIsModelled;
 
     public Terms(PreparedAnalysis prepared, IReadOnlyList<DerivedQuantity> derived)
     {
-        (_observations, _derived, Kind) = (prepared.Observations, derived, prepared.FirstGuess.Kind);
+        (_observations, _derived, _quantities, Kind) = (prepared.Observations, derived, prepared.Analysis.Quantities, prepared.FirstGuess.Kind);
         foreach (DerivedQuantity quantity in derived)
         {
             // The vector whose plain divergence the model derives is the wind, whatever its components are called.
@@ -43,7 +44,7 @@ internal sealed class Terms
     /// <summary>"Error", or "Error of u".</summary>
     public static string Of(string thing, string quantity) => Words.Join(" of ", thing, NameOf(quantity));
 
-    /// <summary>The unit of a quantity; empty if it is not known, as that of a weighted sum is not.</summary>
+    /// <summary>The unit of a quantity; empty if it is not known, as that of a sum is not unless it is a weighted mean.</summary>
     public string Unit(string quantity)
     {
         foreach (DerivedQuantity derived in _derived)
@@ -54,7 +55,8 @@ internal sealed class Terms
             }
         }
 
-        return _windIsModelled && IsWind(quantity) ? "m/s" : _observations.Variables.Contains(quantity) ? _observations.Unit : "";
+        bool isMean = _quantities?.FirstOrDefault(known => known.Name == quantity)?.Sum is { } factors && Math.Abs(factors.Values.Sum() - 1) < 1e-3;
+        return _windIsModelled && IsWind(quantity) ? "m/s" : isMean || _observations.Variables.Contains(quantity) ? _observations.Unit : "";
     }
 
     /// <summary>The title of an axis in a quantity's unit.</summary>

@@ -26,7 +26,8 @@ internal static class Words
     {
         TimePrecision.Month => time.Start.ToString("MMMM yyyy", CultureInfo.InvariantCulture),
         TimePrecision.Day => time.Start.ToString("d MMMM yyyy", CultureInfo.InvariantCulture),
-        _ => time.ToString(),
+        TimePrecision.None or TimePrecision.Year => time.ToString(),
+        _ => time.Start.ToString(time.Start.Second == 0 ? "d MMMM yyyy, HH:mm" : "d MMMM yyyy, HH:mm:ss", CultureInfo.InvariantCulture),
     };
 
     /// <summary>" in December 1997", with its space; empty for no time.</summary>
@@ -34,14 +35,23 @@ internal static class Words
     {
         TimePrecision.None => "",
         TimePrecision.Year or TimePrecision.Month => " in " + Time(time),
-        TimePrecision.Day => " on " + Time(time),
-        _ => " at " + Time(time),
+        _ => " on " + Time(time),
     };
 
-    /// <summary>"1895 to 1997", or the one time. Spans of many years are given in years.</summary>
-    public static string Span(TimeStamp first, TimeStamp last) => first.Start == last.Start ? Time(first)
-        : last.Start.Year - first.Start.Year > 4 ? Numbers.Fixed(first.Start.Year, 0) + " to " + Numbers.Fixed(last.Start.Year, 0)
-        : Time(first) + " to " + Time(last);
+    /// <summary>"1895 to 1997", or "1961" for all the days of that year. Spans of several years are given in years, and of several days in days.</summary>
+    public static string Span(TimeStamp first, TimeStamp last)
+    {
+        double days = (last.Start - first.Start).TotalDays;
+        TimePrecision precision = days > 1500 ? TimePrecision.Year : days >= 2 && first.Precision > TimePrecision.Day ? TimePrecision.Day : first.Precision;
+        return Whole(first, last) is { Precision: not TimePrecision.None } whole ? Time(whole)
+            : days == 0 ? Time(first)
+            : Time(new TimeStamp(first.Start, precision)) + " to " + Time(new TimeStamp(last.Start, precision));
+    }
+
+    /// <summary>" in 1997", or " from October 1996 to September 1997".</summary>
+    public static string During(TimeStamp first, TimeStamp last) => first.Start == last.Start ? When(first)
+        : Whole(first, last) is { Precision: not TimePrecision.None } whole ? When(whole)
+        : " from " + Time(first) + " to " + Time(last);
 
     /// <summary>"Jan, Feb, Dec".</summary>
     public static string Months(IReadOnlyList<int> months)
@@ -61,4 +71,16 @@ internal static class Words
     /// <summary>Says where the rest of a list is; empty if all of it is shown.</summary>
     public static string Rest(int shown, int all, string file) =>
         shown < all ? "These are the first " + Numbers.Count(shown) + " of " + Numbers.Count(all) + "; " + file + " has them all." : "";
+
+    /// <summary>The calendar year or month that several times fill; no time if there is none.</summary>
+    private static TimeStamp Whole(TimeStamp first, TimeStamp last)
+    {
+        if (first.Start == last.Start || first.Start.Year != last.Start.Year)
+        {
+            return default;
+        }
+
+        TimeStamp year = new(first.Start, TimePrecision.Year), month = new(first.Start, TimePrecision.Month);
+        return year.Start == first.Start && year.End == last.End ? year : month.Start == first.Start && month.End == last.End ? month : default;
+    }
 }

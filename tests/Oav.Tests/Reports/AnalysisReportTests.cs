@@ -62,7 +62,7 @@ public class AnalysisReportTests
         };
         Report report = Report.Of(analysis.Run());
         report.RequireSound();
-        Assert.Matches("from January 2009 to December 2009 is 5\\.6[78] ± 0\\.20 K\\. Its trend from 2000 to 2009 is 0\\.(59|60)[0-9]* K per year", ReportReader.Answer(report.Html));
+        Assert.Matches("in 2009 is 5\\.6[78] ± 0\\.20 K\\. Its trend for 2000 to 2009 is 0\\.(59|60)[0-9]* K per year", ReportReader.Answer(report.Html));
         Assert.Contains(report.Figure("aggregates-year.svg").Labels(), label => label.StartsWith("trend: 0.", StringComparison.Ordinal));
     }
 
@@ -128,7 +128,8 @@ public class AnalysisReportTests
     [Fact]
     public void Extreme_values_places_and_gaps_still_give_a_sound_report()
     {
-        Region[] regions = [PolygonRegion.Globe, new PointRegion(new(0, 90)), new DiscRegion(new(0, -90), 1), new DiscRegion(new(179, 0), 19_000), PolygonRegion.Box(0, 1e-4, 0, 1e-4)];
+        Region[] regions = [PolygonRegion.Globe, new PointRegion(new(0, 90)), new DiscRegion(new(0, -90), 1), new DiscRegion(new(179, 0), 19_000),
+            PolygonRegion.Box(0, 1e-4, 0, 1e-4)];
         foreach ((Region region, double value) in regions.SelectMany(region => new[] { 0, 1e-200, -1e15 }.Select(value => (region, value))))
         {
             Snapshot[] times = [Snapshot.FromRow(TimeStamp.Parse("0001"), [value]), Snapshot.FromRow(TimeStamp.Parse("9998"), [double.NaN])];

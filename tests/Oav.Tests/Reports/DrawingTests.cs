@@ -72,7 +72,8 @@ public class DrawingTests
     {
         double[] x = Arrays.Of(200_000, i => i), y = Arrays.Of(x.Length, i => i == 123_457 ? 1 : 0);
         Chart chart = new Chart("spike", new Axis("x"), new Axis("y") { Fixed = Extent.Of(0, 1) }) { Height = 200 }.Add(new LineMark(x, y, Paint.Line("#123456")));
-        List<(double X, double Y)> line = XElement.Parse(chart.Render(new Svg("f", 720))).All("path").Single(path => (string?)path.Attribute("stroke") == "#123456").Pieces().Single();
+        List<(double X, double Y)> line = XElement.Parse(chart.Render(new Svg("f",
+            720))).All("path").Single(path => (string?)path.Attribute("stroke") == "#123456").Pieces().Single();
         Assert.InRange(line.Count, 600, 1500);
         Assert.Equal(200, line.Max(point => point.Y) - line.Min(point => point.Y), 0.2);
     }

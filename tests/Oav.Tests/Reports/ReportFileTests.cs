@@ -64,7 +64,8 @@ public class ReportFileTests
         Tool.Succeed("run", Gandin, "--out", scratch["split"], "--shard", "1/2");
         Tool.Succeed("run", Gandin, "--out", scratch["split"], "--shard", "2/2");
         Tool.Succeed("merge", scratch["split"]);
-        Assert.All(Directory.GetFiles(scratch["single/figures"]), path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(scratch["split/figures/" + Path.GetFileName(path)])));
+        Assert.All(Directory.GetFiles(scratch["single/figures"]),
+            path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(scratch["split/figures/" + Path.GetFileName(path)])));
     }
 
     [Fact]
