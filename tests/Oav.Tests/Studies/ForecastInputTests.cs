@@ -30,6 +30,8 @@ public sealed class ForecastInputTests : IDisposable
         double[] expected = new StudyRows(_bench.Run(Rows, ForecastBench.Given, "", "[4]").Tables["filtered"])["regression"];
         Assert.Equal(expected, Filtered("Init time;Valid time;Fcst;Obs", row => $"{Row.Date(row.Start)} 12:00;{Row.Date(row.Start + row.Lead)} 12:00;{row.Forecast};{row.Observed}", "", ','));
         Assert.Equal(expected, Filtered("valid\tlead (h)\tforecast\tobserved", row => $"{Row.Date(row.Start + row.Lead)}\t{24 * row.Lead}\t{row.Forecast}\t{row.Observed}"));
+        Assert.Equal(expected, Filtered("time,target,lead,forecast,observed", row => $"{Row.Date(row.Start)},{Row.Date(row.Start + row.Lead)},{row.Lead},{row.Forecast},{row.Observed}",
+            """ "columns": {"valid": "target"}, """));
         Assert.Equal(expected, Filtered("date,day,member,t2m,era", row => $"{Row.Date(row.Start)},{row.Lead},0,{row.Forecast},{row.Observed}\n{Row.Date(row.Start)},{row.Lead},1,0,0",
             """ "columns": {"start": "date", "lead": "day", "forecast": "t2m", "observed": "era"}, "where": {"member": 0}, """));
     }

@@ -13,9 +13,9 @@ internal static class ForecastReader
     public static ForecastArchive Read(ForecastSource source, int? lastDay, Action<string> warn)
     {
         Table table = Table.Read(source.File.Path, source.Format, warn);
-        int Column(params string[] names) => ForecastTimes.Find(table, names) is >= 0 and int column ? column : table.Require(names[0]);
+        int Column(params string[] names) => ForecastTimes.Find(table, source.Format, names) is >= 0 and int column ? column : table.Require(names[0]);
         (int forecast, int observed, int station) = (Column("forecast", "fcst", "predicted"), Column("observed", "observation", "obs", "verification"), table.Find("station"));
-        (TimeStamp Start, int Lead)[] times = ForecastTimes.Read(table);
+        (TimeStamp Start, int Lead)[] times = ForecastTimes.Read(table, source.Format);
 
         string NameAt(int row) => station < 0 ? "" : table.Text(row, station) is { Length: > 0 } name ? name : throw table.Fault(row, station, "is no station. Name it on every row.");
         IGrouping<string, int>[] stations = [.. Enumerable.Range(0, table.RowCount).GroupBy(NameAt).OrderBy(rows => rows.Key, StringComparer.Ordinal)];

@@ -13,13 +13,16 @@ internal static partial class ForecastTimes
     private static readonly string[] ValidNames = ["valid", "valid_date", "valid_time", "verification_date"];
     private static readonly string[] LeadNames = ["lead", "lead_time", "lead_day", "lead_days", "lead_h", "lead_hour", "lead_hours", "forecast_day", "forecast_hour", "forecast_period", "step"];
 
-    /// <summary>The first column that goes by one of some names, or −1.</summary>
-    public static int Find(Table table, params string[] names) => names.Select(table.Find).FirstOrDefault(column => column >= 0, -1);
+    /// <summary>The column that the user pointed out under the first of some names, or else the first that goes by one of them, or −1.</summary>
+    /// <remarks>The reader files what is pointed out as "observed" or "valid" under its own names, "value" and "time".</remarks>
+    public static int Find(Table table, TableFormat format, params string[] names) => format.Columns?.Keys.Contains(names[0], StringComparer.OrdinalIgnoreCase) == true
+        ? table.Find(names[0] switch { "observed" => "value", "valid" => "time", string name => name })
+        : names.Select(table.Find).FirstOrDefault(column => column >= 0, -1);
 
     /// <exception cref="InputException">The columns are not there, or the times are not whole days apart.</exception>
-    public static (TimeStamp Start, int Lead)[] Read(Table table)
+    public static (TimeStamp Start, int Lead)[] Read(Table table, TableFormat format)
     {
-        (int start, int lead, int valid) = (Find(table, StartNames), Find(table, LeadNames), Find(table, ValidNames));
+        (int start, int lead, int valid) = (Find(table, format, StartNames), Find(table, format, LeadNames), Find(table, format, ValidNames));
         if (new[] { start, lead, valid }.Count(column => column >= 0) < 2)
         {
             throw new InputException($"{table.Path} needs two of the columns start, lead and valid. Its columns are {string.Join(", ", table.Columns.Take(12))}. "
