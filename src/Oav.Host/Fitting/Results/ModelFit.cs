@@ -23,6 +23,9 @@ public sealed class ModelFit
     /// <summary>The complete statistics as the fitter found them, before any <see cref="Widening"/>.</summary>
     public Statistics Statistics { get; }
 
+    /// <summary>What the fitter first found, if that held a curve that is not positive definite; else null.</summary>
+    public Statistics? BeforeRepair { get; internal init; }
+
     /// <summary>What the analysis multiplies the fitted variances by, to allow for the uncertainty of the fit.</summary>
     public double Widening { get; internal set; } = 1;
 
@@ -88,7 +91,12 @@ public sealed class ModelFit
 
     internal static string NameOf(Correlation model)
     {
-        string name = model is MixtureCorrelation mixture ? string.Join(" + ", mixture.Decompose().Select(part => NameOf(part.Model))) : PluginEntry.NameOf(model);
+        string name = (model as MixtureCorrelation)?.Decompose() switch
+        {
+            null => PluginEntry.NameOf(model),
+            { Count: <= 3 } parts => string.Join(" + ", parts.Select(part => NameOf(part.Model))),
+            var parts => FormattableString.Invariant($"{PluginEntry.NameOf(model)} of {parts.Count} models"),
+        };
         return model.Anisotropy is null ? name : $"{name}, anisotropic";
     }
 }

@@ -23,27 +23,22 @@ internal sealed class ModelFitter(Fitter fitter, RunContext context)
         Statistics open = SettingsRewriter.Rewrite(given, (value, _, _, _) =>
             value is Correlation model and IEmpirical { IsComplete: false } empirical ? PluginException.Guard(model, () => empirical.Complete(data)) : value);
         Spectrum.Require(open, sample.Surface, "statistics");
-        HostFitProblem Pose(Statistics statistics) => new(statistics, data, likelihood, fitter.ProfilesVariance, hints ?? new Dictionary<string, double>(), context);
-        HostFitProblem problem = Pose(open);
+        var problem = new HostFitProblem(open, data, likelihood, fitter.ProfilesVariance, hints ?? new Dictionary<string, double>(), context);
         DataSufficiency.Judge(problem.Model.Parameters.Count, data, likelihood);
         FitSolution solution = Solve(problem);
-        double[] values = problem.Rescaled(solution.Values);
-        Statistics statistics = problem.Model.Tidy(values);
         Review(problem, solution);
-        if (CurveRepair.Run(statistics, problem, values, sample, context.Plugins, data.Warn) is { } repaired)
+        double[] values = problem.Rescaled(solution.Values);
+        Statistics? repaired = CurveRepair.Run(problem, values, sample, context.Plugins, (valid, starts) =>
         {
-            // The variances were fitted to go with the curve as it was.
-            HostFitProblem rest = Pose(repaired with
-            {
-                Variance = given.Variance,
-                ObservationError = repaired.ObservationError is { } error ? error with { Variance = given.ObservationError?.Variance } : null,
-            });
-            statistics = rest.Model.Tidy(rest.Rescaled(Solve(rest).Values));
-        }
-
+            ObservationError? error = valid.ObservationError is null ? null : valid.ObservationError with { Variance = given.ObservationError?.Variance };
+            var rest = new HostFitProblem(valid with { Variance = given.Variance, ObservationError = error }, data, likelihood, fitter.ProfilesVariance, starts, context);
+            return rest.Model.Tidy(rest.Rescaled(Solve(rest).Values));
+        });
+        Statistics statistics = repaired ?? problem.Model.Tidy(values);
         return new ModelFit(statistics, data, likelihood)
         {
             Given = given,
+            BeforeRepair = repaired is null ? null : problem.Model.Tidy(values),
             Method = PluginEntry.NameOf(fitter),
             Parameters = problem.Model.Read(statistics),
             Freedom = problem.Model.Parameters.Count,

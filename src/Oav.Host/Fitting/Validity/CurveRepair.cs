@@ -15,34 +15,75 @@ internal static class CurveRepair
     private const double Faint = 0.05;
     private const double FaintWeight = 0.02;
 
-    /// <summary>The statistics with every invalid curve replaced; null if there is none.</summary>
-    /// <param name="fitted">The statistics as fitted.</param>
+    /// <summary>Fits the variances again, and any weights that are open, from some starts.</summary>
+    public delegate Statistics Refit(Statistics statistics, IReadOnlyDictionary<string, double> starts);
+
+    /// <summary>The statistics with every invalid curve replaced; null if there is none. The user is told of each change.</summary>
     /// <param name="problem">What was fitted.</param>
     /// <param name="values">The value of each of its model's parameters.</param>
     /// <param name="sample">The data, whose distances the curves are compared over.</param>
     /// <param name="catalog">Where valid models come from.</param>
-    /// <param name="warn">Is told of each change.</param>
-    public static Statistics? Run(Statistics fitted, HostFitProblem problem, double[] values, FitSample sample, PluginCatalog catalog, Action<string> warn)
+    /// <param name="refit">Adjusts the rest of the statistics to the new curves.</param>
+    public static Statistics? Run(HostFitProblem problem, double[] values, FitSample sample, PluginCatalog catalog, Refit refit)
     {
-        Statistics? repaired = null;
-        double[] distances = [.. Enumerable.Range(1, Distances).Select(step => EmpiricalStructure.Reach(sample) * Math.Pow((double)step / Distances, 1.5))];
-        foreach ((IsotropicCorrelation model, string path, string fault) in Spectrum.Faults(fitted, sample.Surface, ""))
+        Statistics repaired = problem.Model.Tidy(values);
+        List<(IsotropicCorrelation Model, string Path, string Fault)> faults = Spectrum.Faults(repaired, sample.Surface, "");
+        if (faults.Count == 0)
         {
-            double[] curve = Curve(model, distances);
+            return null;
+        }
 
-            // Where the curve has died away it says little, since a fit on positive bins has not seen those distances.
-            double[] Weighted(Correlation other) => [.. Curve(other, distances).Zip(curve, (value, own) => Math.Abs(own) > Faint ? value : FaintWeight * value)];
-            double Gap(Correlation? other) => other is null ? double.PositiveInfinity : Math.Sqrt(Weighted(other).Zip(Weighted(model), (a, b) => (a - b) * (a - b)).Average());
-            Correlation? own = DrawBack(problem, values, path, sample.Surface), sum = Project(model, Weighted, distances[^1], sample, new CandidateModels(catalog));
-            Correlation valid = (Gap(own) <= Math.Max(Negligible, 1.5 * Gap(sum)) ? own : sum) ?? throw new InputException(
-                $"the fitted '{PluginEntry.NameOf(model)}' {fault}, and no valid curve near it was found. Use another model.");
-            double change = Curve(valid, distances).Zip(curve, (a, b) => Math.Abs(a - b)).Max();
-            warn(FormattableString.Invariant($"The fitted '{PluginEntry.NameOf(model)}' {fault}. It is replaced by the nearest valid curve, ")
-                + FormattableString.Invariant($"{(valid == own ? "of the same form" : $"a {PluginEntry.NameOf(valid)} of other models")}, which changes the correlation by at most {change:G2}."));
-            repaired = SettingsRewriter.Rewrite(repaired ?? fitted, (value, _, _, _) => ReferenceEquals(value, model) ? valid : value);
+        double[] distances = [.. Enumerable.Range(1, Distances).Select(step => EmpiricalStructure.Reach(sample) * Math.Pow((double)step / Distances, 1.5))];
+        foreach ((IsotropicCorrelation model, string path, string fault) in faults)
+        {
+            Correlation valid = Nearest(model, DrawBack(problem, values, path, sample.Surface), distances, sample, new CandidateModels(catalog))
+                ?? throw new InputException($"the fitted '{PluginEntry.NameOf(model)}' {fault}, and no valid curve near it was found. Use another model.");
+            repaired = SettingsRewriter.Rewrite(repaired, (value, _, _, _) => ReferenceEquals(value, model) ? valid : value);
+        }
+
+        repaired = Reweigh(repaired, faults.ConvertAll(fault => fault.Path), refit);
+        foreach ((IsotropicCorrelation model, string path, string fault) in faults)
+        {
+            Correlation valid = SettingsWalker.Walk(repaired).Where(setting => setting.Path == path).Select(setting => setting.Value).OfType<Correlation>().First();
+            double change = Curve(valid, distances).Zip(Curve(model, distances), (a, b) => Math.Abs(a - b)).Max();
+            problem.Data.Warn(FormattableString.Invariant($"The fitted '{PluginEntry.NameOf(model)}' {fault}. It is replaced by the nearest valid curve, ")
+                + FormattableString.Invariant($"{(valid is MixtureCorrelation ? "a sum of other models" : "of the same form")}, which changes the correlation by at most {change:G2}."));
         }
 
         return repaired;
+    }
+
+    private static Correlation? Nearest(IsotropicCorrelation model, Correlation? own, double[] distances, FitSample sample, CandidateModels models)
+    {
+        // Where the curve has died away it says little, since a fit on positive bins has not seen those distances.
+        double[] weights = Array.ConvertAll(Curve(model, distances), value => Math.Abs(value) > Faint ? 1 : FaintWeight);
+        double[] Weighted(Correlation other) => [.. Curve(other, distances).Zip(weights, (value, weight) => value * weight)];
+        double Gap(Correlation? other) => other is null ? double.PositiveInfinity : Math.Sqrt(Weighted(other).Zip(Weighted(model), (a, b) => (a - b) * (a - b)).Average());
+        return Gap(own) <= Negligible ? own : Project(model, Weighted, distances[^1], sample, models) is var sum && Gap(own) <= 1.5 * Gap(sum) ? own : sum;
+    }
+
+    /// <summary>The projection chooses a sum's parts. The fitter then sets their weights, so that "nearest" is in its own measure, if the data can bear so many.</summary>
+    private static Statistics Reweigh(Statistics statistics, List<string> replaced, Refit refit)
+    {
+        Dictionary<string, double> starts = [];
+        Statistics open = SettingsRewriter.Rewrite(statistics, (value, path, _, _) =>
+        {
+            if (value is not IReadOnlyList<MixturePart> parts || !replaced.Exists(outer => SettingException.IsWithin(path, outer)))
+            {
+                return value;
+            }
+
+            parts.Index().ToList().ForEach(part => starts[$"{path}[{part.Index}].weight"] = part.Item.Weight / parts[0].Weight);
+            return parts.Select(part => part with { Weight = ParameterAttribute.Unknown }).ToArray();
+        });
+        try
+        {
+            return refit(open, starts);
+        }
+        catch (InputException) when (starts.Count > 0)
+        {
+            return refit(statistics, starts);
+        }
     }
 
     private static double[] Curve(Correlation model, double[] distances)
@@ -57,7 +98,7 @@ internal static class CurveRepair
         return [.. distances.Select((_, row) => parts.Select((part, index) => part.Weight * curves[index][row]).Sum() / parts.Sum(part => part.Weight))];
     }
 
-    private static Correlation? DrawBack(HostFitProblem problem, double[] values, string path, Surface surface)
+    private static IsotropicCorrelation? DrawBack(HostFitProblem problem, double[] values, string path, Surface surface)
     {
         // A length only stretches the curve, so it stays.
         IsotropicCorrelation? At(double share)
@@ -85,13 +126,14 @@ internal static class CurveRepair
         [
             .. from shape in models.ValidShapes(sample)
                from step in Enumerable.Range(0, Scales)
-               select SettingsRewriter.With(shape, (nameof(shape.Scale), 2 * reach * Math.Pow(0.8, step))),
+               select SettingsRewriter.With(shape, (nameof(shape.Scale), OpenModel.Round(2 * reach * Math.Pow(0.8, step)))),
         ];
 
         // A heavy first row holds the sum at 1 at zero.
         const double Anchor = 30;
         double[] weights = basis.Length == 0 ? [] : NonNegativeLeastSquares.Solve([.. basis.Select(shape => (double[])[Anchor, .. curve(shape)])], [Anchor, .. curve(model)]);
-        MixturePart[] parts = [.. basis.Zip(weights, (shape, weight) => new MixturePart { Model = shape, Weight = weight }).Where(part => part.Weight > 1e-5)];
+        MixturePart[] parts = [.. basis.Zip(weights, (shape, weight) => new MixturePart { Model = shape, Weight = weight })
+            .Where(part => part.Weight > 1e-5).OrderByDescending(part => part.Weight)];
         return parts.Length > 0 && models.Sum(parts) is { } sum ? SettingsRewriter.With(sum, (nameof(sum.Anisotropy), model.Anisotropy)) : null;
     }
 }
