@@ -8,7 +8,7 @@ public class KernelBenchmarks
 {
     private const int Count = 4096;
 
-    private readonly RadialKernel _kernel = new(Soar, [], double.PositiveInfinity);
+    private readonly RadialKernel _kernel = new(RadialKernel.Tabulate(Soar, []), [], double.PositiveInfinity);
     private readonly double[] _squaredDistances = [.. Enumerable.Range(0, Count).Select(i => 5 + 5 * Math.Sin(i))];
     private readonly double[] _values = new double[Count];
     private readonly PolygonRegion _coast = new([[.. Enumerable.Range(0, 100_000).Select(i => Coast(i / 50_000.0))]]);

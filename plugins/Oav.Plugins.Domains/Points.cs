@@ -18,7 +18,7 @@ public sealed class Points : Domain
     public override IReadOnlyList<Target> Resolve(PluginContext context)
     {
         Table table = Table.Read(File.Path, Format, context.Warn);
-        (string x, string y) = context.Surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
+        (string x, string y) = context.Surface.CoordinateNames();
         Position[] positions = table.Positions(context.Surface) ?? throw new InputException(
             $"{File} needs the columns {x} and {y}, as the stations have. Rename them, or set \"columns\": {{\"{x}\": \"HEADER\", \"{y}\": \"HEADER\"}}.");
 

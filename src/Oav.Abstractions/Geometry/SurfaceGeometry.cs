@@ -1,6 +1,6 @@
 namespace Oav;
 
-/// <summary>Distances on a <see cref="Surface"/>.</summary>
+/// <summary>Distances and coordinates on a <see cref="Surface"/>.</summary>
 public static class SurfaceGeometry
 {
     /// <summary>The radius of the sphere, in km.</summary>
@@ -26,6 +26,9 @@ public static class SurfaceGeometry
         double east = double.SinPi((to.X - from.X) / 360);
         return 2 * EarthRadius * Math.Sqrt(north * north + double.CosPi(from.Y / 180) * double.CosPi(to.Y / 180) * east * east);
     }
+
+    /// <summary>What tables call the two coordinates: lon and lat, or x and y.</summary>
+    public static (string X, string Y) CoordinateNames(this Surface surface) => surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
 
     /// <summary>Whether a position is finite and, on the sphere, has a latitude within ±90° and a longitude within ±720°.</summary>
     public static bool Holds(this Surface surface, Position position) => surface == Surface.Plane

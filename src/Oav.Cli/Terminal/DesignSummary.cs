@@ -30,7 +30,7 @@ internal static class DesignSummary
                 : $"No station is needed: with the background alone, the {error} is {TextTable.Number(result.ErrorAfter)}{unit}.");
         }
 
-        (string x, string y) = result.Prepared.Observations.Surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
+        (string x, string y) = result.Prepared.Observations.Surface.CoordinateNames();
         string Rounded(double value) => TextTable.Rounded(value, result.ErrorAfter / 10);
         static string[] Place(Site site) => [site.Station, TextTable.Number(site.Position.X, 6), TextTable.Number(site.Position.Y, 6)];
         if (result.Steps.Count > 0)

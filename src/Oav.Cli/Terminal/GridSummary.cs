@@ -41,7 +41,7 @@ internal static class GridSummary
     {
         TargetGrid grid = result.Grid;
         static string Span(GridAxis axis) => $"{TextTable.Number(axis[0], 7)} to {TextTable.Number(axis[^1], 7)}";
-        (string x, string y) = surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
+        (string x, string y) = surface.CoordinateNames();
         string masked = grid.Count < result.File.Layout.Nodes ? FormattableString.Invariant($", {grid.Count:N0} in the mask") : "";
         string times = result.Times.Count > 1 ? FormattableString.Invariant($"; {result.Times.Count:N0} times, {result.Times[0]} to {result.Times[^1]}") : "";
         return FormattableString.Invariant(

@@ -12,7 +12,7 @@ internal static class CandidateSites
         format ??= new TableFormat();
         Table table = Table.Read(file.Path, format with { Names = format.Names with { Table = "candidates" } }, prepared.Context.Warn);
         Surface surface = prepared.Observations.Surface;
-        (string x, string y) = surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
+        (string x, string y) = surface.CoordinateNames();
         Position[] positions = table.Positions(surface) ?? throw new InputException(
             $"{file} needs a row for each candidate, with the columns {x} and {y}, as the stations have. Rename them, or set {table.Context.Names.Columns(x, y)}.");
 

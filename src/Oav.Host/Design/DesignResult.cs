@@ -57,7 +57,8 @@ public sealed class DesignResult : Result
 
     internal override void Write(OutputFolder output)
     {
-        string[] place = Prepared.Observations.Surface == Surface.Sphere ? ["station", "lon", "lat"] : ["station", "x", "y"];
+        (string x, string y) = Prepared.Observations.Surface.CoordinateNames();
+        string[] place = ["station", x, y];
         static CsvWriter Place(CsvWriter writer, Site site) => writer.Text(site.Station).Number(site.Position.X).Number(site.Position.Y);
         using (var writer = new CsvWriter(output.Create("design.csv")))
         {

@@ -47,7 +47,8 @@ internal sealed class FilterProfile
     public void Write(OutputFolder output)
     {
         using CsvWriter kernel = new(output.Create("kernel.csv")), response = new(output.Create("response.csv"));
-        kernel.Row([.. _surface == Surface.Sphere ? ["lon", "lat"] : new[] { "x", "y" }, "distance", "weight"]);
+        (string x, string y) = _surface.CoordinateNames();
+        kernel.Row([x, y, "distance", "weight"]);
         foreach ((Position position, double distance, double weight) in Points)
         {
             kernel.Number(position.X).Number(position.Y).Number(distance).Number(weight).EndRow();

@@ -83,7 +83,8 @@ public sealed class SmoothingResult : Result
     private void WriteReports(Stream stream)
     {
         using var writer = new CsvWriter(stream);
-        writer.Row(["station", "time", .. Prepared.Observations.Surface == Surface.Sphere ? ["lon", "lat"] : new[] { "x", "y" }, "observed", "estimate", "error", "stations"]);
+        (string x, string y) = Prepared.Observations.Surface.CoordinateNames();
+        writer.Row(["station", "time", x, y, "observed", "estimate", "error", "stations"]);
         foreach (SmoothedReport report in Reports)
         {
             writer.Text(report.Site.Station).Text(report.Time.ToString()).Number(report.Site.Position.X).Number(report.Site.Position.Y)

@@ -38,7 +38,8 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
         }
 
         using var writer = new CsvWriter(output.Create("suspects.csv"));
-        writer.Row(["station", "time", "variable", .. Used.Surface == Surface.Sphere ? ["lon", "lat"] : new[] { "x", "y" }, "value", "expected", "score", "dropped"]);
+        (string x, string y) = Used.Surface.CoordinateNames();
+        writer.Row(["station", "time", "variable", x, y, "value", "expected", "score", "dropped"]);
         foreach (Suspect suspect in Suspects)
         {
             writer.Text(suspect.Site.Station).Text(suspect.Time.ToString()).Text(suspect.Site.Variable).Number(suspect.Site.Position.X).Number(suspect.Site.Position.Y)

@@ -9,10 +9,13 @@ internal static class EstimatorRules
     private const string Finite = "gives one finite weight to each of its sites";
     private const double Tolerance = 1e-6;
 
+    private static readonly int[] StationCounts = [int.MaxValue, 2, 1];
+    private static readonly bool[] MeanKnown = [true, false];
+
     public static void Check(Estimator estimator, Trial trial, Checklist list)
     {
         bool raced = false;
-        var cases = from count in new[] { int.MaxValue, 2, 1 } from surface in Trial.Surfaces from known in new[] { true, false } select (count, surface, known);
+        var cases = from count in StationCounts from surface in Trial.Surfaces from known in MeanKnown select (count, surface, known);
         list.ForEach(cases, one =>
         {
             using HostNetwork network = NetworkOf(estimator, trial.RecordsOn(one.surface, shuffled: false), one.count, one.known);

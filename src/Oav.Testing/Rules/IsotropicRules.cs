@@ -8,6 +8,8 @@ internal static class IsotropicRules
     private const double Rounding = 1e-9;
     private const double LargestJump = 1e-3;
 
+    private static readonly double[] NearZero = [1e-4, 1e-12, 1e-100];
+
     /// <summary>Scaled distances: evenly spaced where models vary most, and in equal ratios from 1e-6 to 1e4.</summary>
     private static readonly double[] Distances =
         [.. Enumerable.Range(0, 1001).Select(step => step / 100.0).Concat(Enumerable.Range(-120, 201).Select(step => Math.Pow(10, step / 20.0))).Distinct().Order()];
@@ -59,7 +61,7 @@ internal static class IsotropicRules
     private static string? Continuous(IsotropicCorrelation model, double[] x)
     {
         double At(double distance) => distance >= model.Support ? 0 : model.Evaluate(distance);
-        if (new[] { 1e-4, 1e-12, 1e-100 }.All(near => !(Math.Abs(At(near) - At(0)) <= LargestJump)))
+        if (NearZero.All(near => !(Math.Abs(At(near) - At(0)) <= LargestJump)))
         {
             return Say($"it falls from {At(0):G6} to {At(1e-12):G6} just beyond zero. Put such a nugget in 'observationError'.");
         }

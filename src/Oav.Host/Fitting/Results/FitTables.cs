@@ -8,7 +8,7 @@ internal static class FitTables
 {
     public static void Write(FitResult result, OutputFolder output)
     {
-        string[] position = result.Prepared.Observations.Surface == Surface.Sphere ? ["lon", "lat"] : ["x", "y"];
+        (string x, string y) = result.Prepared.Observations.Surface.CoordinateNames();
         void Table<T>(string name, string[] header, Func<ModelFit, IEnumerable<T>> rows, Action<CsvWriter, T> write)
         {
             using var writer = new CsvWriter(output.Create(name));
@@ -27,9 +27,9 @@ internal static class FitTables
             (writer, pair) => writer.Text(pair.First.Variable).Number(pair.First.Azimuth).Number(pair.First.Distance).Integer(pair.First.Pairs)
                 .Number(pair.First.Correlation).Number(pair.First.Covariance).Number(pair.First.Semivariance)
                 .Number(pair.Second.Correlation).Number(pair.Second.Covariance).Number(pair.Second.Semivariance));
-        Table("variances.csv", ["station", "variable", .. position, "reports", "mean", "variance"], fit => fit.Stations, (writer, row) =>
+        Table("variances.csv", ["station", "variable", x, y, "reports", "mean", "variance"], fit => fit.Stations, (writer, row) =>
             Place(writer, row.Site).Integer(row.Reports).Number(row.Mean).Number(row.Variance));
-        Table("correlation-map.csv", ["center", "center_variable", "station", "variable", .. position, "times", "correlation", "fitted_correlation"], fit => fit.Map, (writer, row) =>
+        Table("correlation-map.csv", ["center", "center_variable", "station", "variable", x, y, "times", "correlation", "fitted_correlation"], fit => fit.Map, (writer, row) =>
             Place(writer.Text(row.Center.Station).Text(row.Center.Variable), row.Site).Integer(row.Times).Number(row.Correlation).Number(row.Fitted));
         Table("convergence.csv", ["iteration", "objective", "largest_change"], fit => fit.History.Index(), (writer, row) =>
             writer.Integer(row.Index + 1).Number(row.Item.Objective).Number(row.Item.LargestChange));
@@ -51,6 +51,7 @@ internal static class FitTables
         ["method"] = fit.Method,
         ["fitted"] = new JObject(fit.Parameters.Select(parameter => new JProperty(parameter.Key, parameter.Value))),
         ["widening"] = fit.Widening,
+        ["beforeRepair"] = fit.BeforeRepair is null ? null : new SettingsWriter().Write(fit.BeforeRepair),
         ["converged"] = fit.Converged,
         ["iterations"] = fit.History.Count,
         ["deviance"] = fit.Deviance,
