@@ -106,9 +106,11 @@ internal sealed class DesignPage
         double start = _result.Action == DesignAction.Choose ? double.NaN : _result.ErrorBefore;
         double[] order = Arrays.Of(steps.Count + 1, i => i), changes = Arrays.Of(steps.Count, i => closes ? steps[i].Change : -steps[i].Change);
         Chart errors = new Chart(Words.Capital(_error) + " as stations are " + done, new Axis("Stations " + done, AxisKind.Count),
-            new Axis(Axis(Words.Capital(_error)))) { IsCompact = true, Height = 210 }
+            new Axis(Axis(Words.Capital(_error))))
+        { IsCompact = true, Height = 210 }
             .Add(new LineMark(order, Arrays.Of(order.Length, i => i == 0 ? start : steps[i - 1].Error),
-                Paint.Line(Palette.Blue, 1.6)) { Symbol = steps.Count <= 40 ? Symbol.Circle : null });
+                Paint.Line(Palette.Blue, 1.6))
+            { Symbol = steps.Count <= 40 ? Symbol.Circle : null });
         page.Add("design errors", errors, "The " + _error + " after each step"
             + (_result.Design.TargetError is { } target ? ", on the way to the target of " + Error(target) + "." : "."));
         if (!Extent.Of(changes).IsEmpty)

@@ -97,7 +97,8 @@ internal static class SmoothingPage
         page.Add("kernel", kernel, "The weight of each value in the middle of the data, as in kernel.csv.");
         double[] waves = Arrays.Of(profile.Response.Length, i => profile.Response[i].Wavelength), factors = Arrays.Of(waves.Length, i => profile.Response[i].Factor);
         Chart response = new Chart("Response to waves", new Axis(terms.LengthAxis("Wavelength"), AxisKind.Logarithmic),
-            new Axis("Share of the amplitude kept") { FromZero = true }) { IsCompact = true, Height = 200 }
+            new Axis("Share of the amplitude kept") { FromZero = true })
+        { IsCompact = true, Height = 200 }
             .Add(RuleMark.Zero).Add(new LineMark(waves, factors, Paint.Line(Palette.Blue, 1.6)));
         page.Add("response", response, "What those weights multiply a wave by, averaged over its directions.");
     }

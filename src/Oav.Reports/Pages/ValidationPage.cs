@@ -92,10 +92,14 @@ internal static class ValidationPage
 
         double[] counts = Arrays.Of(scores.Count, i => scores[i].Nearest.GetValueOrDefault());
         Chart chart = new Chart(Terms.Of("Miss", variable) + " against the number of nearest stations", new Axis("Nearest stations used", AxisKind.Count),
-            new Axis(terms.Axis("RMS miss", variable))) { Height = 200 }
+            new Axis(terms.Axis("RMS miss", variable)))
+        { Height = 200 }
             .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].RmsMiss), Paint.Line(Palette.Blue, 1.6)) { Label = "actual", Symbol = Symbol.Circle })
-            .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].StatedError), Paint.Line(Palette.Vermilion, 1.6, Palette.Dashes(1))) { Label = "stated",
-                Symbol = Symbol.Square });
+            .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].StatedError), Paint.Line(Palette.Vermilion, 1.6, Palette.Dashes(1)))
+            {
+                Label = "stated",
+                Symbol = Symbol.Square
+            });
         page.Add("nearest " + Terms.NameOf(variable), chart, "Optimal weights on the nearest stations alone. Where the curve levels off, more neighbours add little.");
     }
 
@@ -112,8 +116,11 @@ internal static class ValidationPage
         bool once = scores.Count >= overall.Count;
         double[] values = Arrays.Of(scores.Count, i => once ? scores[i].Bias : scores[i].Ratio);
         ValueLayer layer = once
-            ? new(places, values, ColorScale.Diverging(Extent.Of(values), terms.Axis("Predicted less reported", overall.Variable))) { Label = "predicted too high",
-                NegativeLabel = "too low" }
+            ? new(places, values, ColorScale.Diverging(Extent.Of(values), terms.Axis("Predicted less reported", overall.Variable)))
+            {
+                Label = "predicted too high",
+                NegativeLabel = "too low"
+            }
             : new(places, values, ColorScale.Sequential(Extent.Of(values), "Actual over stated RMS miss"));
         page.Add("station misses " + Terms.NameOf(overall.Variable),
             new Map(Terms.Of("Misses", overall.Variable) + " at each station", new Coverage(terms.Surface).Include(places).Choose()).Add(layer),

@@ -44,7 +44,8 @@ internal static class EstimatorSection
         bool pooled = (long)estimates.Places.Count * estimates.Times.Count > 1;
         var values = new RowChart(Words.Capital(estimates.Subject(0, name)) + estimates.When, new Axis(terms.ValueAxis(name))) { IsCompact = true };
         var costs = new RowChart(Terms.Of("RMS error", name) + (pooled ? " over " + Numbers.Count(cases, "estimate") : ""),
-            new Axis(terms.ErrorAxis(name)) { FromZero = true }) { IsCompact = true };
+            new Axis(terms.ErrorAxis(name)) { FromZero = true })
+        { IsCompact = true };
         var table = new Table("Estimator", Words.Axis(Terms.Of("RMS error", name), terms.Unit(name)), "Against the best",
             (pooled ? "RMS difference from " : "Gap to ") + Words.Name(estimates.Estimators[0]));
         for (int estimator = 0; estimator < count; estimator++)

@@ -114,7 +114,8 @@ internal static class FitSection
     private static void WriteConvergence(Page page, IReadOnlyList<ModelFit> fits)
     {
         var objective = new Chart("Convergence of the objective", new Axis("Iteration", AxisKind.Count),
-            new Axis("Objective less its last value") { FromZero = true }) { IsCompact = true, Height = 180 };
+            new Axis("Objective less its last value") { FromZero = true })
+        { IsCompact = true, Height = 180 };
         var steps = new Chart("Size of the steps", new Axis("Iteration", AxisKind.Count), new Axis("Largest change", AxisKind.Logarithmic)) { IsCompact = true, Height = 180 };
         bool moved = false;
         for (int index = 0; index < fits.Count; index++)

@@ -130,8 +130,11 @@ internal static class SeriesSection
         Chart chart = new Chart(title, new Axis("Time", AxisKind.Time), new Axis(estimates.Terms.ValueAxis(quantity)))
             .Add(RuleMark.Zero)
             .Add(BandMark.About(broken.Days, broken.Values, broken.Errors, Palette.Blue, bandLabel))
-            .Add(new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2)) { Label = label,
-                Symbol = series.Count <= 30 ? Symbol.Circle : null });
+            .Add(new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2))
+            {
+                Label = label,
+                Symbol = series.Count <= 30 ? Symbol.Circle : null
+            });
         if (trend is not null && !double.IsNaN(trend.Slope))
         {
             double[] ends = [TimeTicks.PlaceOf(trend.From), TimeTicks.PlaceOf(trend.To)];
@@ -149,13 +152,15 @@ internal static class SeriesSection
         const double Height = 170;
         string quantity = estimates.Quantities[0], reporters = Words.Capital(estimates.Terms.Reporter) + "s";
         var errors = new Chart("Error of each estimate", new Axis("Time", AxisKind.Time),
-            new Axis(estimates.Terms.ErrorAxis(quantity)) { FromZero = true }) { IsCompact = true, Height = Height };
+            new Axis(estimates.Terms.ErrorAxis(quantity)) { FromZero = true })
+        { IsCompact = true, Height = Height };
         TimeSeries first = TimeSeries.Of(estimates, 0, 0);
         for (int estimator = 0; estimator < Math.Min(MostEstimators, estimates.Estimators.Count); estimator++)
         {
             TimeSeries series = (estimator == 0 ? first : TimeSeries.Of(estimates, 0, 0, estimator)).Broken();
             errors.Add(new LineMark(series.Days, series.Errors,
-                Paint.Line(Palette.Color(estimator), 1.2)) { Label = estimates.Estimators.Count > 1 ? estimates.Estimators[estimator] : null });
+                Paint.Line(Palette.Color(estimator), 1.2))
+            { Label = estimates.Estimators.Count > 1 ? estimates.Estimators[estimator] : null });
         }
 
         TimeSeries counts = (first with { Values = Arrays.Of(first.Count, time => estimates.Times[time].Sites.Length) }).Broken();

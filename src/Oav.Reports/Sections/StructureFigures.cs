@@ -78,7 +78,8 @@ internal static class StructureFigures
     {
         string measure = fit.HasCorrelations ? "Correlation" : "Semivariance";
         var vertical = new Axis(fit.HasCorrelations ? measure
-            : Words.Axis(measure, terms.SquaredUnit(variable) is { Length: > 0 } unit ? unit : "data units²")) { FromZero = true };
+            : Words.Axis(measure, terms.SquaredUnit(variable) is { Length: > 0 } unit ? unit : "data units²"))
+        { FromZero = true };
         return new Chart(Words.Join(", ", Terms.Of(measure, variable) + split, Words.Months(fit.Months)), new Axis(terms.LengthAxis("Distance")) { FromZero = true }, vertical)
         { IsCompact = isCompact, Height = isCompact ? 200 : 290 }.Add(RuleMark.Zero);
     }

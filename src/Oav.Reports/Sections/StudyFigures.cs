@@ -32,16 +32,28 @@ internal static class StudyFigures
             var places = new Places(field.X, field.Y);
             Extent across = Extent.Of(field.X), up = Extent.Of(field.Y);
             return new Map(title, new FlatProjection(Surface.Plane, across, up, 0.14, Title(figure.X), Title(figure.Y))) { IsCompact = panels.Count > 1 }
-                .Add(new ValueLayer(places, field.Values, ColorScale.ForWeights(Extent.Of(field.Values), scale)) { Label = "positive", NegativeLabel = "negative",
-                    FlagsNegatives = true, WritesValues = true });
+                .Add(new ValueLayer(places, field.Values, ColorScale.ForWeights(Extent.Of(field.Values), scale))
+                {
+                    Label = "positive",
+                    NegativeLabel = "negative",
+                    FlagsNegatives = true,
+                    WritesValues = true
+                });
         }
 
         ColorScale colors = range.Min < 0 && range.Max > 0 && !log ? ColorScale.Diverging(range, scale)
             : figure.Kind == ChartKind.Contours ? ColorScale.UnderContours(range, scale) : ColorScale.Sequential(range, scale);
-        var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors) { ContourStep = figure.Kind == ChartKind.Contours
-            ? NumberTicks.RoundUp(Extent.Of(Scaled(field.Values)).Drawable().Length / (panels.Count > 1 ? 8 : 12)) : 0 };
-        return new Chart(title, AxisOf(figure.X, field.X, isTight: true), AxisOf(figure.Y, field.Y, isTight: true)) { Colors = colors, IsCompact = panels.Count > 1,
-            Height = panels.Count > 1 ? 250 : 360 }.Add(mark);
+        var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors)
+        {
+            ContourStep = figure.Kind == ChartKind.Contours
+            ? NumberTicks.RoundUp(Extent.Of(Scaled(field.Values)).Drawable().Length / (panels.Count > 1 ? 8 : 12)) : 0
+        };
+        return new Chart(title, AxisOf(figure.X, field.X, isTight: true), AxisOf(figure.Y, field.Y, isTight: true))
+        {
+            Colors = colors,
+            IsCompact = panels.Count > 1,
+            Height = panels.Count > 1 ? 250 : 360
+        }.Add(mark);
     }
 
     public static string Caption(StudyFigure figure) => figure.Kind switch

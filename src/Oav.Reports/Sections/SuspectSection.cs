@@ -53,8 +53,11 @@ internal static class SuspectSection
         Places all = Places.Of(screening.Used.Sites), flagged = Places.Of(stations);
         Map map = new Map("Stations with suspect reports", new Coverage(terms.Surface).Include(all).Choose())
             .Add(new DotLayer(all, Palette.Gray) { Label = "station" })
-            .Add(new SymbolLayer(flagged, Symbol.Triangle, new Paint(Palette.Vermilion, Palette.White, 0.6)) { Label = "with a suspect report",
-                Labels = flagged.Names![..Math.Min(5, flagged.Count)] });
+            .Add(new SymbolLayer(flagged, Symbol.Triangle, new Paint(Palette.Vermilion, Palette.White, 0.6))
+            {
+                Label = "with a suspect report",
+                Labels = flagged.Names![..Math.Min(5, flagged.Count)]
+            });
         page.Add("suspects", map, (stations.Count == MostMapped ? "The " + Numbers.Count(MostMapped) + " stations with the highest scores are marked. " : "")
             + "The worst are named where there is room.");
     }

@@ -91,7 +91,13 @@ internal sealed class ModelTables
         {
             yield return new()
             {
-                Title = "Skill of each window", Kind = ChartKind.Contours, Table = "windows", X = WindowLag.Name, Y = WindowLength.Name, Value = "correlation", Panels = [along, across],
+                Title = "Skill of each window",
+                Kind = ChartKind.Contours,
+                Table = "windows",
+                X = WindowLag.Name,
+                Y = WindowLength.Name,
+                Value = "correlation",
+                Panels = [along, across],
             };
         }
     }
