@@ -9,6 +9,9 @@ namespace Oav.Plugins;
     Formula = "minimise the sum over positive bins of (ln(binned correlation) - ln(model's))^2")]
 public sealed class NewtonRaphson : Fitter
 {
+    // A trial curve may die out before the last bin. This keeps its misfit finite, and the nearer bins draw it out.
+    private const double LeastCorrelation = 1e-12;
+
     /// <summary>The search ends when no parameter moves by this much.</summary>
     [Parameter("The search ends when no parameter moves by this much: in its logarithm, if it is a scale or a variance.", Above = 0)]
     public double Tolerance { get; init; } = 1e-5;
@@ -26,7 +29,7 @@ public sealed class NewtonRaphson : Fitter
         }
 
         var correlations = new BinnedCorrelations(problem.Data);
-        double Residual(StructureBin bin, StructureBin fitted) => Math.Log(bin.IsVariance ? bin.Covariance / fitted.Covariance : correlations.Of(bin) / fitted.Correlation);
+        double Residual(StructureBin bin, StructureBin fitted) => Math.Log(bin.IsVariance ? bin.Covariance / fitted.Covariance : correlations.Of(bin) / Math.Max(fitted.Correlation, LeastCorrelation));
         Func<double[], double[]?> residuals = BinnedFit.Residuals(problem, BinnedFit.Select(problem, correlations.IsUsable), Residual);
 
         // High orders leave valleys along which the coefficients drift and the curve stays, so a step that gains nothing ends the search too.

@@ -73,10 +73,9 @@ public sealed class PolynomialExponential : IsotropicCorrelation, IEmpirical
             throw new InputException("'polynomial-exponential' needs 'a', 'b' and 'range' here. Give them, or let them be fitted.");
         }
 
-        // The tail keeps the curve's slope where that falls fast enough, and else loses a factor e over each further range.
         (double a, double aSlope) = Polynomial(A, Math.Min(x, range));
         (double b, double bSlope) = Polynomial(B, Math.Min(x, range));
-        double tail = x > range && a != 0 ? Math.Min(aSlope / a + bSlope, -1 / range) * (x - range) : 0;
+        double tail = x > range && a != 0 ? Tail((aSlope / a + bSlope) * range, x / range - 1) : 0;
 
         // A fit may pass through curves that overshoot. Cut off at ±1 they have a flat top, which the check of the spectrum refuses.
         return a == 0 ? 0 : Math.Clamp(a / A[0] * Math.Exp(b - B[0]), -1, 1) * Math.Exp(tail);
@@ -99,6 +98,10 @@ public sealed class PolynomialExponential : IsotropicCorrelation, IEmpirical
             ? throw new InputException("no data can bear orders this high. Lower them; Wang et al. use 5 and 5.")
             : new PolynomialExponential { Scale = scale, Anisotropy = Anisotropy, A = A ?? Open(1, PolynomialOrder), B = B ?? Open(0, ExponentOrder), Range = Range ?? reach / scale };
     }
+
+    /// <summary>The logarithm of the decay at so many ranges past the end, where ln ρ has some slope per range.</summary>
+    /// <remarks>A slow fall eases into a factor e per range, since a sudden steepening is never positive definite.</remarks>
+    private static double Tail(double slope, double beyond) => slope is <= -1 or >= 0 ? Math.Min(slope, -1) * beyond : (1 + slope) * (1 - Math.Exp(-beyond)) - beyond;
 
     private static (double Value, double Slope) Polynomial(IReadOnlyList<double> coefficients, double x)
     {

@@ -25,6 +25,15 @@ public sealed class WangTests
     }
 
     [Fact]
+    public void A_slowly_falling_curve_stays_valid_where_its_range_ends()
+    {
+        var model = new PolynomialExponential { Scale = 1, A = [1], B = [0, -0.5], Range = 1 };
+
+        Assert.Equal(-0.5 * Math.Exp(-0.5), (model.Evaluate(1 + 1e-6) - model.Evaluate(1)) / 1e-6, 1e-5);
+        Assert.Null(Spectrum.Fault(model, 2));
+    }
+
+    [Fact]
     public void Newton_Raphson_recovers_the_curve_of_Table_1_from_samples_of_it()
     {
         FitResult fit = FitLine(r => Table(r / 1000), new PolynomialExponential { PolynomialOrder = 5, ExponentOrder = 5 });

@@ -30,7 +30,8 @@ internal sealed class ModelFitter(Fitter fitter, RunContext context)
         double[] values = problem.Rescaled(solution.Values);
         Statistics? repaired = CurveRepair.Run(problem, values, sample, context.Plugins, (valid, starts) =>
         {
-            ObservationError? error = valid.ObservationError is null ? null : valid.ObservationError with { Variance = given.ObservationError?.Variance };
+            // Open weights could hand the error to a part that is shorter than any bin, so it then stays as first found.
+            ObservationError? error = valid.ObservationError is { } found && starts.Count == 0 ? found with { Variance = given.ObservationError?.Variance } : valid.ObservationError;
             var rest = new HostFitProblem(valid with { Variance = given.Variance, ObservationError = error }, data, likelihood, fitter.ProfilesVariance, starts, context);
             return rest.Model.Tidy(rest.Rescaled(Solve(rest).Values));
         });
