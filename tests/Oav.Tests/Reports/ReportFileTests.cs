@@ -17,8 +17,8 @@ public class ReportFileTests
     [InlineData("design samples/gandin/analysis.json --choose 1", "With only the best 1 it is", "design worth")]
     [InlineData("design samples/gandin/analysis.json", "The most valuable is", "worth")]
     [InlineData("fit samples/wind/analysis.json", "The given model is", "structure-h correlation-h-u correlation-v-v")]
-    [InlineData("smooth samples/smoothing/grid.json", "from 30.0 m to", "before after removed error kernel response")]
-    [InlineData("smooth samples/smoothing/stations.json", "of the 300 values from 30.0 m to", "before after removed error kernel response")]
+    [InlineData("smooth samples/smoothing/grid.json", "from 30.00 m to", "before after removed error kernel response")]
+    [InlineData("smooth samples/smoothing/stations.json", "of the 300 values from 30.00 m to", "before after removed error kernel response")]
     [InlineData("study samples/papers/gandin-12-13.json", "In the first figure, “Weight” lies between −0.045 and 0.0836.", "")]
     [InlineData("study samples/papers/roads-4.json", "In the first figure", "")]
     public void Each_command_writes_its_answer_and_figures(string command, string answer, string figures)
