@@ -1,3 +1,4 @@
+using System.Globalization;
 using Oav.Host;
 
 namespace Oav.Reports;
@@ -23,6 +24,12 @@ internal static class FitSection
     {
         page.Heading("The fit");
         WriteParameters(page, settled.Fits, terms);
+        if (settled.Fits.Max(fit => fit.Widening) is > 1 and var widening)
+        {
+            page.Paragraph("To allow for the uncertainty of the fit, the statistics in use have these variances times "
+                + (settled.Fits.Count > 1 ? "up to " : "") + widening.ToString("0.##", CultureInfo.InvariantCulture) + ".");
+        }
+
         try
         {
             StructureFigures.Write(page, settled, terms, inFull);
