@@ -10,7 +10,11 @@ internal static class CurveRepair
 {
     private const int Distances = 120;
     private const int Scales = 24;
+
+    // Short waves that go on round the globe make area integrals slow.
+    private const int WavyScales = 16;
     private const int Halvings = 10;
+    private const double LeastWeight = 1e-4;
     private const double Negligible = 0.002;
     private const double Faint = 0.05;
     private const double FaintWeight = 0.02;
@@ -66,19 +70,18 @@ internal static class CurveRepair
     private static Statistics Reweigh(Statistics statistics, List<string> replaced, Refit refit)
     {
         Dictionary<string, double> starts = [];
-        Statistics open = SettingsRewriter.Rewrite(statistics, (value, path, _, _) =>
-        {
-            if (value is not IReadOnlyList<MixturePart> parts || !replaced.Exists(outer => SettingException.IsWithin(path, outer)))
-            {
-                return value;
-            }
+        Statistics WithParts(Statistics source, Func<IReadOnlyList<MixturePart>, string, MixturePart[]> change) =>
+            SettingsRewriter.Rewrite(source, (value, path, _, _) =>
+                value is IReadOnlyList<MixturePart> parts && replaced.Exists(outer => SettingException.IsWithin(path, outer)) ? change(parts, path) : value);
 
+        Statistics open = WithParts(statistics, (parts, path) =>
+        {
             parts.Index().ToList().ForEach(part => starts[$"{path}[{part.Index}].weight"] = part.Item.Weight / parts[0].Weight);
-            return parts.Select(part => part with { Weight = ParameterAttribute.Unknown }).ToArray();
+            return [.. parts.Select(part => part with { Weight = ParameterAttribute.Unknown })];
         });
         try
         {
-            return refit(open, starts);
+            return WithParts(refit(open, starts), (parts, _) => [.. parts.Where(part => part.Weight > LeastWeight)]);
         }
         catch (InputException) when (starts.Count > 0)
         {
@@ -126,14 +129,16 @@ internal static class CurveRepair
         [
             .. from shape in models.ValidShapes(sample)
                from step in Enumerable.Range(0, Scales)
-               select SettingsRewriter.With(shape, (nameof(shape.Scale), OpenModel.Round(2 * reach * Math.Pow(0.8, step)))),
+               let scaled = SettingsRewriter.With(shape, (nameof(shape.Scale), OpenModel.Round(2 * reach * Math.Pow(0.8, step))))
+               where step < WavyScales || curve(scaled).Min() >= 0
+               select scaled,
         ];
 
         // A heavy first row holds the sum at 1 at zero.
         const double Anchor = 30;
         double[] weights = basis.Length == 0 ? [] : NonNegativeLeastSquares.Solve([.. basis.Select(shape => (double[])[Anchor, .. curve(shape)])], [Anchor, .. curve(model)]);
         MixturePart[] parts = [.. basis.Zip(weights, (shape, weight) => new MixturePart { Model = shape, Weight = weight })
-            .Where(part => part.Weight > 1e-5).OrderByDescending(part => part.Weight)];
+            .Where(part => part.Weight > LeastWeight).OrderByDescending(part => part.Weight)];
         return parts.Length > 0 && models.Sum(parts) is { } sum ? SettingsRewriter.With(sum, (nameof(sum.Anisotropy), model.Anisotropy)) : null;
     }
 }
