@@ -11,7 +11,7 @@ public static partial class StudyRunner
     /// <summary>Runs a study file.</summary>
     /// <exception cref="InputException">The file, or something that it names, is at fault.</exception>
     /// <exception cref="PluginException">A plugin broke its contract.</exception>
-    public static StudyResult Run(string path, RunOptions? options = null) => Run(SettingsDocument.Load(path), new RunContext(options ?? new RunOptions()));
+    public static StudyResult RunFile(string path, RunOptions? options = null) => Run(SettingsDocument.Load(path), new RunContext(options ?? new RunOptions()));
 
     /// <summary>Runs a study that was set up in code. Its paths are relative to the working folder.</summary>
     /// <exception cref="InputException">Its settings, or something that they name, are at fault.</exception>

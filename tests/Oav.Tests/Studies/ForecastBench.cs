@@ -15,7 +15,7 @@ internal sealed class ForecastBench : IDisposable
     }
 
     public StudyResult Run(IEnumerable<MadeUpForecasts.Row> rows, string keys = "", string sourceKeys = "", string lengths = "[20]") =>
-        StudyRunner.Run(Write(MadeUpForecasts.Csv(rows), keys, sourceKeys, lengths));
+        StudyRunner.RunFile(Write(MadeUpForecasts.Csv(rows), keys, sourceKeys, lengths));
 
     public void Dispose() => Scratch.Dispose();
 }

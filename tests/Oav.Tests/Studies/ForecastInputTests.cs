@@ -24,7 +24,7 @@ public sealed class ForecastInputTests : IDisposable
     [Fact]
     public void Other_forms_of_a_table_give_the_same_forecasts()
     {
-        double[] Filtered(string header, Func<Row, FormattableString> line, string keys = "", char mark = '.') => new StudyRows(StudyRunner.Run(_bench.Write(
+        double[] Filtered(string header, Func<Row, FormattableString> line, string keys = "", char mark = '.') => new StudyRows(StudyRunner.RunFile(_bench.Write(
             string.Join('\n', [header, .. Enumerable.Reverse(Rows).Select(row => FormattableString.Invariant(line(row)).Replace('.', mark))]), ForecastBench.Given, keys, "[4]"))
             .Tables["filtered"])["regression"];
         double[] expected = new StudyRows(_bench.Run(Rows, ForecastBench.Given, "", "[4]").Tables["filtered"])["regression"];
@@ -41,7 +41,7 @@ public sealed class ForecastInputTests : IDisposable
     {
         string Lines(string station, double offset, int count) =>
             string.Concat(Rows.Take(count).Select(row => $"{station},{row with { Forecast = row.Forecast + offset, Observed = row.Observed + offset }}\n"));
-        StudyResult result = StudyRunner.Run(_bench.Write($"station,start,lead,forecast,observed\n{Lines("01", 0, 840)}{Lines("02", 20, 840)}{Lines("03", 0, 21)}", ForecastBench.Given, "", "[4]"));
+        StudyResult result = StudyRunner.RunFile(_bench.Write($"station,start,lead,forecast,observed\n{Lines("01", 0, 840)}{Lines("02", 20, 840)}{Lines("03", 0, 21)}", ForecastBench.Given, "", "[4]"));
         var filtered = new StudyRows(result.Tables["filtered"]);
         Assert.All(filtered.With("station", "01")["window"].Zip(filtered.With("station", "02")["window"]), pair => Assert.Equal(pair.First + 20, pair.Second, 1e-9));
         Assert.All(filtered.With("station", "03")["window"], value => Assert.Equal(double.NaN, value));
@@ -119,5 +119,5 @@ public sealed class ForecastInputTests : IDisposable
         Assert.Contains("above one", Assert.Single(result.Warnings));
     }
 
-    private StudyResult Model(string keys) => StudyRunner.Run(_bench.Scratch.Write("study.json", $$"""{"type": "forecast-average", "lengths": [5], {{keys}} }"""));
+    private StudyResult Model(string keys) => StudyRunner.RunFile(_bench.Scratch.Write("study.json", $$"""{"type": "forecast-average", "lengths": [5], {{keys}} }"""));
 }

@@ -18,7 +18,7 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void Every_combination_is_run_with_the_last_setting_changing_fastest()
     {
-        var rows = new StudyRows(StudyRunner.Run(Write("""
+        var rows = new StudyRows(StudyRunner.RunFile(Write("""
             "vary": {"statistics.correlation.scale": [1, 2]},
             "together": [{"#place": ["near", "far"], "network.positions[0][0]": {"from": 1, "to": 3, "step": 2}}]
             """)).Table);
@@ -34,7 +34,7 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void A_generated_network_has_no_values_to_reject_whatever_the_background()
     {
-        StudyResult result = StudyRunner.Run(Write("""
+        StudyResult result = StudyRunner.RunFile(Write("""
             "vary": {"network": [{"type": "regular", "columns": 5, "size": 2}], "qualityControl.threshold": [3], "background.value": [0, 5000]}
             """));
         Assert.Empty(result.Warnings);
@@ -78,7 +78,7 @@ public sealed class SweepTests : IDisposable
     [InlineData("""{"x": "stations", "y": "error", "kind": "contours"}""", "needs a 'value'")]
     [InlineData("""{"x": "stations", "y": "error"}""", "several rows")]
     public void A_chart_that_cannot_be_drawn_is_a_fault_in_the_input(string chart, string message) =>
-        Assert.Contains(message, Assert.ThrowsAny<InputException>(() => StudyRunner.Run(Write($$""" "vary": {"statistics.variance": [1, 2]}, "charts": [{{chart}}] """))).Message);
+        Assert.Contains(message, Assert.ThrowsAny<InputException>(() => StudyRunner.RunFile(Write($$""" "vary": {"statistics.variance": [1, 2]}, "charts": [{{chart}}] """))).Message);
 
     [Fact]
     public void A_regular_layout_gives_the_points_of_Gandins_Fig_7()
