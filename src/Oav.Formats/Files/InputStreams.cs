@@ -43,7 +43,7 @@ internal static class InputStreams
     }
 
     /// <summary>The text of a file in any of the encodings that <see cref="TextEncodings"/> tells apart.</summary>
-    public static TextReader OpenText(string path)
+    public static StreamReader OpenText(string path)
     {
         using InputStream content = OpenContent(path);
         return TextEncodings.Reader(content.ReadAll());

@@ -36,5 +36,5 @@ internal static class TextEncodings
 
     public static Encoding Guess(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252;
 
-    public static TextReader Reader(byte[] bytes) => new StreamReader(new MemoryStream(bytes), Detect(bytes) ?? Guess(bytes), true, 1 << 14);
+    public static StreamReader Reader(byte[] bytes) => new(new MemoryStream(bytes), Detect(bytes) ?? Guess(bytes), true, 1 << 14);
 }

@@ -34,7 +34,7 @@ internal sealed record PreparedAnalysis
         SettingsValidator.Check(analysis);
         if (analysis.Source is { } source)
         {
-            context.NoteInput(source.Name);
+            source.NoteIn(context);
         }
 
         analysis = analysis with { Estimators = analysis.Estimators.Count > 0 ? analysis.Estimators : [context.Plugins.CreateDefault<Estimator>()] };

@@ -9,6 +9,8 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
 {
     public const int MostDepth = 64;
 
+    private bool _isEncodingGuessed;
+
     public JToken Root => root;
 
     /// <summary>What messages call it.</summary>
@@ -19,8 +21,10 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
 
     public static SettingsDocument Load(string path)
     {
-        using TextReader text = InputStreams.OpenText(path);
-        return Parse(text, path, Path.GetDirectoryName(path) ?? "");
+        using StreamReader text = InputStreams.OpenText(path);
+        SettingsDocument document = Parse(text, path, Path.GetDirectoryName(path) ?? "");
+        document._isEncodingGuessed = text.CurrentEncoding.IsSingleByte;
+        return document;
     }
 
     public static SettingsDocument Parse(TextReader text, string name, string folder)
@@ -38,8 +42,18 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
         }
         catch (JsonReaderException exception)
         {
-            string cause = reader.TokenType == JsonToken.None && exception.LinePosition == 0 ? "The file is empty." : exception.Message.Split(" Path '")[0];
+            string cause = reader.TokenType == JsonToken.None && !exception.Message.StartsWith("Unexpected", StringComparison.Ordinal) ? "The file is empty." : exception.Message.Split(" Path '")[0];
             throw new InputException($"{name}, line {Math.Max(1, exception.LineNumber)}: this is not valid JSON. {cause} Check the commas, quotes and brackets there.", exception);
+        }
+    }
+
+    /// <summary>Makes the file an input of a run.</summary>
+    public void NoteIn(RunContext context)
+    {
+        context.NoteInput(name);
+        if (_isEncodingGuessed)
+        {
+            context.Warn($"{name}: the text is not UTF-8, and is read as Windows-1252. If names come out wrong, save it as UTF-8.");
         }
     }
 

@@ -87,7 +87,7 @@ public sealed record Smoothing : IValidated
         SettingsValidator.Check(this);
         if (Source is not null)
         {
-            context.NoteInput(Source.Name);
+            Source.NoteIn(context);
         }
 
         SmoothingResult result = Grid is null ? StationSmoother.Run(this, context) : GridSmoother.Run(this, context);

@@ -100,7 +100,7 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
         SettingsDocument source = inline ? new(given, AnalysisKey, folder) : SettingsDocument.Load(Path.Combine(folder, (string)given!));
         if (!inline)
         {
-            context.NoteInput(source.Name);
+            source.NoteIn(context);
         }
 
         return source.Root is JObject ? (source, inline) : throw new InputException("this is not an analysis. Give the path of an analysis file, or an analysis in braces.");

@@ -30,7 +30,7 @@ public static partial class StudyRunner
         }
 
         Study study = document.Bind<Study>(context.Plugins);
-        context.NoteInput(document.Name);
+        document.NoteIn(context);
         return document.Locate(() => Run(study, document.Folder, context));
     }
 

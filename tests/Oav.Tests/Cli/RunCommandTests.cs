@@ -24,6 +24,17 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_analysis_in_Windows_1252_is_read_with_a_warning()
+    {
+        File.WriteAllText(_scratch["old.json"], AnalysisText.Replace("disc", "Zürich", StringComparison.Ordinal), System.Text.Encoding.Latin1);
+
+        Tool.Succeed("run", _scratch["old.json"], "--out", _scratch["out"]);
+
+        Assert.Equal("Zürich", _scratch.Rows("out/estimates.csv")[0]["domain"]);
+        Assert.Contains("is read as Windows-1252", File.ReadAllText(_scratch["out/run.json"]));
+    }
+
+    [Fact]
     public void It_writes_estimates_weights_and_a_record_that_runs_again()
     {
         Tool.Outcome outcome = Tool.Succeed("run", _scratch.Write("analysis.json", AnalysisText), "--out", _scratch["out"], "--weights");

@@ -23,6 +23,20 @@ public sealed class ChoiceTests
     }
 
     [Fact]
+    public void Only_a_model_that_is_infinitely_smooth_throughout_must_win_clearly()
+    {
+        Correlation[] smooth = [new Gaussian { Scale = 9 }, new RationalQuadratic { Scale = 9, Shape = 1 }];
+        Correlation[] rough =
+        [
+            new Toar { Scale = 9 },
+            new Sum { Parts = [new() { Model = smooth[0], Weight = 9 }, new() { Model = new Soar { Scale = 1 }, Weight = 1 }] },
+        ];
+
+        Assert.All(smooth, model => Assert.Equal(6, Host.Smoothness.Handicap(model)));
+        Assert.All(rough, model => Assert.Equal(0, Host.Smoothness.Handicap(model)));
+    }
+
+    [Fact]
     public void Two_scales_are_told_apart()
     {
         FitResult fit = Of(Places, Draw(Places, (a, b) => 0.3 * Math.Exp(-Math.Pow(Distance(a, b) / 90, 2)) + 0.7 * Math.Exp(-Math.Pow(Distance(a, b) / 700, 2)), 0.005, 300)).Fit();

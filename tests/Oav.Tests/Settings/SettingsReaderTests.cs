@@ -64,6 +64,7 @@ public sealed class SettingsReaderTests
 
     [Theory]
     [InlineData("", "line 1: this is not valid JSON. The file is empty.")]
+    [InlineData("```json", "line 1: this is not valid JSON. Unexpected character")]
     [InlineData("{\n \"share\": 1\n \"count\": 2\n}", "line 3: this is not valid JSON.")]
     [InlineData("{\n \"share\": 1,\n \"share\": 0.5\n}", "line 3: this is not valid JSON. Property with the name 'share' already exists")]
     [InlineData("{}\n{}", "line 2: this is not valid JSON.")]

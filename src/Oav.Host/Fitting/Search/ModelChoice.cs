@@ -83,7 +83,7 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
                 outcomes[index].Failure = exception;
             }
         });
-        RankedModel[] ranked = [.. outcomes.Select(outcome => outcome.Fit).OfType<ModelFit>().Select(fit => new RankedModel(fit, _likelihood.Score(fit.Deviance, fit.Freedom)))];
+        RankedModel[] ranked = [.. outcomes.Select(outcome => outcome.Fit).OfType<ModelFit>().Select(fit => new RankedModel(fit, _likelihood.Score(fit.Deviance, fit.Freedom) + Smoothness.Handicap(fit.Statistics.Correlation!)))];
         foreach ((int index, (_, Exception? failure)) in outcomes.Index().Where(outcome => outcome.Item.Failure is not null))
         {
             _failure ??= failure;

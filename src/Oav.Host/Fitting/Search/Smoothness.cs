@@ -1,0 +1,26 @@
+namespace Oav.Host;
+
+/// <summary>Holds infinitely smooth models to a higher standard of evidence.</summary>
+/// <remarks>
+/// Data say little about scales below their spacing or their noise. A model that has some variance there by mistake loses
+/// little, while one that has none by mistake gives worse estimates with smaller error bars.
+/// </remarks>
+internal static class Smoothness
+{
+    // A Bayes factor of 20.
+    private const double StrongEvidence = 6;
+    private const double Step = 0.005;
+
+    private static readonly double[] SixthDifference = [1, -6, 15, -20, 15, -6, 1];
+
+    /// <summary>What is added to the score of a model.</summary>
+    public static double Handicap(Correlation model) =>
+        SettingsWalker.Walk(model).Select(setting => setting.Value).OfType<IsotropicCorrelation>().ToList() is { Count: > 0 } shapes
+        && shapes.TrueForAll(IsAnalytic)
+            ? StrongEvidence
+            : 0;
+
+    /// <summary>Such a curve is a power series in x², so its high differences in x² vanish. A term in |x|⁵ leaves 6e-9.</summary>
+    private static bool IsAnalytic(IsotropicCorrelation shape) =>
+        Math.Abs(PluginException.Guard(shape, () => SixthDifference.Select((factor, index) => factor * shape.Evaluate(Math.Sqrt(index * Step))).Sum())) < 1e-10;
+}
