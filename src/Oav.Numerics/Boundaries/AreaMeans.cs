@@ -14,6 +14,9 @@ internal static class AreaMeans
     // Seen from this many diameters away, the two sides of an outline cancel to rounding, and the area is a point.
     private const double Remote = 1e5;
 
+    // Nodes this close, in squared distance over area, add nothing to ∮∮ Φ, so Φ/s need not be worked out below it.
+    private const double Coincident = 1e-12;
+
     /// <summary>ζ: the mean of ρ between a point and an area.</summary>
     public static double Between(RadialKernel kernel, Point3 point, Outline outline)
     {
@@ -46,7 +49,7 @@ internal static class AreaMeans
             return Between(kernel, small.Center, large);
         }
 
-        var potential = new PairSum(kernel.Potential, Allowance(small) * small.Area * Math.Min(large.Area, 1));
+        var potential = new PairSum(kernel.Potential, Allowance(small) * small.Area * Math.Min(large.Area, 1), Coincident * Math.Min(small.Area, 1));
         Workers? sharing = a.EdgeCount + b.EdgeCount > MostEdgesOnOneThread ? workers : null;
         return kernel.Mean - potential.Refine(a, b, potential.Over(a, b).Sum, 0, sharing) / (first.Area * second.Area);
     }
@@ -109,7 +112,7 @@ internal static class AreaMeans
     }
 
     /// <summary>∮∮ Φ dx · dy.</summary>
-    private readonly struct PairSum(RadialTable potential, double tolerance)
+    private readonly struct PairSum(RadialTable potential, double tolerance, double leastSquare)
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double Refine(BoundaryPanel first, BoundaryPanel second, double coarse, int level, Workers? workers = null)
@@ -167,7 +170,11 @@ internal static class AreaMeans
                     second.Points.SquaredDistances(first.Points[start + row], squares[(row * width)..]);
                 }
 
-                squares[..(rows * width)].CopyTo(values);
+                for (int i = 0; i < rows * width; i += Vector<double>.Count)
+                {
+                    Vector.MaxNative(Vector.LoadUnsafe(ref squares[i]), new Vector<double>(leastSquare)).StoreUnsafe(ref values[i]);
+                }
+
                 potential.Evaluate(values[..(rows * width)]);
                 for (int row = 0; row < rows; row++)
                 {

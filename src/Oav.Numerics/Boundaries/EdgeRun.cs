@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Oav.Numerics;
 
@@ -15,16 +16,17 @@ internal sealed class EdgeRun
     public EdgeRun(Edge[] edges, int first, int count)
     {
         (_edges, _first, Count) = (edges, first, count);
-        Bounds box = Bounds.Empty;
-        double longest = 0;
+        Vector128<double> low = Vector128.Create(double.PositiveInfinity), high = -low, longest = default;
         for (int i = first; i < first + count; i++)
         {
             ref Edge edge = ref edges[i];
-            box = box.Including(edge.From).Including(edge.To);
-            longest = double.MaxNative(longest, double.MaxNative(Math.Abs(edge.To.X - edge.From.X), Math.Abs(edge.To.Y - edge.From.Y)));
+            Vector128<double> from = Vector128.Create(edge.From.X, edge.From.Y), to = Vector128.Create(edge.To.X, edge.To.Y);
+            low = Vector128.MinNative(low, Vector128.MinNative(from, to));
+            high = Vector128.MaxNative(high, Vector128.MaxNative(from, to));
+            longest = Vector128.MaxNative(longest, Vector128.Abs(to - from));
         }
 
-        (Box, _longest) = (box, longest);
+        (Box, _longest) = (new Bounds(low[0], high[0], low[1], high[1]), Math.Max(longest[0], longest[1]));
     }
 
     public int Count { get; }
