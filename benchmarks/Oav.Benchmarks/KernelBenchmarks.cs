@@ -11,8 +11,13 @@ public class KernelBenchmarks
     private readonly RadialKernel _kernel = new(RadialKernel.Tabulate(Soar, []), [], double.PositiveInfinity);
     private readonly double[] _squaredDistances = [.. Enumerable.Range(0, Count).Select(i => 5 + 5 * Math.Sin(i))];
     private readonly double[] _values = new double[Count];
-    private readonly PolygonRegion _coast = new([[.. Enumerable.Range(0, 100_000).Select(i => Coast(i / 50_000.0))]]);
-    private readonly NeighborSearch _search = new(Surface.Plane, [.. Enumerable.Range(0, 2000).Select(i => new Position(i * 0.7548776662 % 1, i * 0.5698402910 % 1))]);
+    private readonly PolygonRegion _coast = new([
+        [.. Enumerable.Range(0, 100_000).Select(i => Coast(i / 50_000.0))],
+    ]);
+    private readonly NeighborSearch _search = new(
+        Surface.Plane,
+        [.. Enumerable.Range(0, 2000).Select(i => new Position(i * 0.7548776662 % 1, i * 0.5698402910 % 1))]
+    );
 
     [Benchmark(OperationsPerInvoke = Count)]
     public void CorrelationByFormula()

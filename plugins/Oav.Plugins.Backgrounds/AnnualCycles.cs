@@ -25,7 +25,12 @@ internal sealed class AnnualCycles : FirstGuess
             Fill(terms, instant);
             for (int i = 0; i < snapshot.Sites.Length; i++)
             {
-                (_cycles[snapshot.Sites.Span[i] * _hours + instant.Hour % _hours] ??= new Cycle(_terms)).Add(terms, snapshot.Values.Span[i], year, month);
+                (_cycles[snapshot.Sites.Span[i] * _hours + instant.Hour % _hours] ??= new Cycle(_terms)).Add(
+                    terms,
+                    snapshot.Values.Span[i],
+                    year,
+                    month
+                );
             }
         }
 
@@ -80,7 +85,8 @@ internal sealed class AnnualCycles : FirstGuess
         public void Solve(int leastYears)
         {
             double count = _normal[0, 0];
-            int most = Math.Min(size, 1 + 2 * (int)Math.Min(_months.Count(month => month.Years > 0), count / 10)), used = 0;
+            int most = Math.Min(size, 1 + 2 * (int)Math.Min(_months.Count(month => month.Years > 0), count / 10)),
+                used = 0;
             for (; used < most && _normal[used, used] > 1e-7 * count; used++)
             {
                 for (int row = used + 1; row < most; row++)
@@ -94,7 +100,11 @@ internal sealed class AnnualCycles : FirstGuess
 
             for (int row = used - 1; row >= 0; row--)
             {
-                _amplitudes[row] = (_normal[row, size] - Enumerable.Range(row + 1, used - row - 1).Sum(column => _normal[row, column] * _amplitudes[column])) / _normal[row, row];
+                _amplitudes[row] =
+                    (
+                        _normal[row, size]
+                        - Enumerable.Range(row + 1, used - row - 1).Sum(column => _normal[row, column] * _amplitudes[column])
+                    ) / _normal[row, row];
             }
 
             _leastYears = leastYears;

@@ -25,7 +25,9 @@ public sealed class Climatology : Background
     {
         if (From > To || MinYears > To - From + 1)
         {
-            throw new InputException($"the years {From} to {To} are too few. Put the earlier year in 'from', and keep 'minYears' within their number.");
+            throw new InputException(
+                $"the years {From} to {To} are too few. Put the earlier year in 'from', and keep 'minYears' within their number."
+            );
         }
     }
 
@@ -33,19 +35,26 @@ public sealed class Climatology : Background
     public override FirstGuess Prepare(PluginContext context)
     {
         IReadOnlyList<Snapshot> all = context.Observations.Snapshots;
-        Snapshot[] used = [.. all.Where(snapshot => snapshot.Time != default && !(snapshot.Time.Start.Year < From || snapshot.Time.Start.Year > To))];
+        Snapshot[] used =
+        [
+            .. all.Where(snapshot => snapshot.Time != default && !(snapshot.Time.Start.Year < From || snapshot.Time.Start.Year > To)),
+        ];
         if (used.Length == 0)
         {
-            throw new InputException(all[0].Time == default
-                ? "the observations have no times, so there is no climatology. Use a constant background, or none."
-                : $"the years {From} to {To} hold none of the observations, which run from {all[0].Time} to {all[^1].Time}. Choose years within those.");
+            throw new InputException(
+                all[0].Time == default
+                    ? "the observations have no times, so there is no climatology. Use a constant background, or none."
+                    : $"the years {From} to {To} hold none of the observations, which run from {all[0].Time} to {all[^1].Time}. Choose years within those."
+            );
         }
 
         (int first, int last) = (used[0].Time.Start.Year, used[^1].Time.Start.Year);
         if (first > From || last < To)
         {
-            context.Warn($"The climatology is to be of {From ?? first} to {To ?? last}, but of those years the observations have only {first} to {last}. "
-                + "The anomalies are departures from these.");
+            context.Warn(
+                $"The climatology is to be of {From ?? first} to {To ?? last}, but of those years the observations have only {first} to {last}. "
+                    + "The anomalies are departures from these."
+            );
         }
 
         int leastYears = MinYears ?? (used.DistinctBy(snapshot => snapshot.Time.Start.Year).Count() + 1) / 2;
@@ -69,7 +78,8 @@ public sealed class Climatology : Background
     }
 
     /// <summary>Monthly values are often dated by a day, so it is the spacing that tells, not the form of the times.</summary>
-    private static bool IsFinerThanMonthly(IReadOnlyList<Snapshot> snapshots) => snapshots[^1].Time.Precision >= TimePrecision.Day
+    private static bool IsFinerThanMonthly(IReadOnlyList<Snapshot> snapshots) =>
+        snapshots[^1].Time.Precision >= TimePrecision.Day
         && snapshots.DistinctBy(snapshot => snapshot.Time.Start.Year * 12 + snapshot.Time.Start.Month).Count() < snapshots.Count;
 
     private sealed class Normals(double[] bySiteAndMonth) : FirstGuess

@@ -17,14 +17,24 @@ public sealed class Column : Background
     {
         ObservationSet observations = context.Observations;
         string[] known = [.. observations.Snapshots.SelectMany(snapshot => snapshot.Columns.Keys).Distinct()];
-        string Find(string name) => Array.Find(known, column => column == name) ?? Array.Find(known, column => column.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"the observations have no numeric column '{name}'. "
-                + (known.Length > 0 ? $"Give as 'name' one of {string.Join(", ", known)}." : "Put it beside the values, in a table with one row for each report."));
+        string Find(string name) =>
+            Array.Find(known, column => column == name)
+            ?? Array.Find(known, column => column.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                $"the observations have no numeric column '{name}'. "
+                    + (
+                        known.Length > 0
+                            ? $"Give as 'name' one of {string.Join(", ", known)}."
+                            : "Put it beside the values, in a table with one row for each report."
+                    )
+            );
 
         string[] columns = [.. observations.Sites.Select(site => Find(Variables?.GetValueOrDefault(site.Variable) ?? Name))];
         if (observations.Variables.Count > 1 && SharedByVariables(observations, columns))
         {
-            throw new InputException("one first guess would serve several variables of a station. Give each variable its own column under 'variables'.");
+            throw new InputException(
+                "one first guess would serve several variables of a station. Give each variable its own column under 'variables'."
+            );
         }
 
         return new Guess(observations.Snapshots.ToDictionary(snapshot => snapshot.Time), columns);
@@ -33,8 +43,12 @@ public sealed class Column : Background
     /// <summary>Variables from one row get the same number from a column. Those with a row each may share the column.</summary>
     private static bool SharedByVariables(ObservationSet observations, string[] columns)
     {
-        var groups = observations.Snapshots.SelectMany(snapshot => snapshot.Sites.ToArray()
-            .GroupBy(site => (observations.Sites[site].Station, columns[site]), site => Guess.Read(snapshot, site, columns[site])).Where(group => group.Count() > 1));
+        var groups = observations.Snapshots.SelectMany(snapshot =>
+            snapshot
+                .Sites.ToArray()
+                .GroupBy(site => (observations.Sites[site].Station, columns[site]), site => Guess.Read(snapshot, site, columns[site]))
+                .Where(group => group.Count() > 1)
+        );
         return groups.Any() && groups.All(group => group.Distinct().Count() == 1);
     }
 
@@ -43,9 +57,13 @@ public sealed class Column : Background
         public override EstimateKind Kind => EstimateKind.Increment;
 
         public static double Read(Snapshot snapshot, int site, string column) =>
-            snapshot.Columns.TryGetValue(column, out ReadOnlyMemory<double> values) && snapshot.Sites.Span.BinarySearch(site) is var report and >= 0 ? values.Span[report] : double.NaN;
+            snapshot.Columns.TryGetValue(column, out ReadOnlyMemory<double> values)
+            && snapshot.Sites.Span.BinarySearch(site) is var report and >= 0
+                ? values.Span[report]
+                : double.NaN;
 
-        public override double AtSite(int site, TimeStamp time) => snapshots.TryGetValue(time, out Snapshot? snapshot) ? Read(snapshot, site, columns[site]) : double.NaN;
+        public override double AtSite(int site, TimeStamp time) =>
+            snapshots.TryGetValue(time, out Snapshot? snapshot) ? Read(snapshot, site, columns[site]) : double.NaN;
 
         public override double AtTarget(Target target, TimeStamp time) => 0;
     }

@@ -9,9 +9,11 @@ public sealed class Constant : Background
     public required PerVariable Value { get; init; }
 
     /// <inheritdoc/>
-    public override FirstGuess Prepare(PluginContext context) => new Guess(this, [.. context.Observations.Sites.Select(site => ValueOf(site.Variable))]);
+    public override FirstGuess Prepare(PluginContext context) =>
+        new Guess(this, [.. context.Observations.Sites.Select(site => ValueOf(site.Variable))]);
 
-    private double ValueOf(string variable) => Value[variable] ?? throw new InputException($"the constant background has no value for '{variable}'. Add it to 'value'.");
+    private double ValueOf(string variable) =>
+        Value[variable] ?? throw new InputException($"the constant background has no value for '{variable}'. Add it to 'value'.");
 
     private sealed class Guess(Constant background, double[] atSites) : FirstGuess
     {

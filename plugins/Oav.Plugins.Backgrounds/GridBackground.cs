@@ -35,7 +35,9 @@ public sealed class GridBackground : Background
     {
         if (context.Observations.Variables.Count > 1 && (Source.Variable is not null || Factor != 1 || Offset != 0))
         {
-            throw new InputException("there are several observed variables, so one 'variable', 'factor' or 'offset' cannot serve. Give those for each under 'variables'.");
+            throw new InputException(
+                "there are several observed variables, so one 'variable', 'factor' or 'offset' cannot serve. Give those for each under 'variables'."
+            );
         }
 
         return new GridGuess(context, variable => Open(variable, context.Observations));
@@ -45,10 +47,23 @@ public sealed class GridBackground : Background
     {
         BackgroundVariable own = Variables?.GetValueOrDefault(variable) ?? new();
         bool alone = observations.Variables is [string only] && only == variable;
-        GridSource source = Source with { File = own.File ?? Source.File, Variable = own.Variable ?? (alone ? Source.Variable : variable), Level = own.Level ?? Source.Level };
+        GridSource source = Source with
+        {
+            File = own.File ?? Source.File,
+            Variable = own.Variable ?? (alone ? Source.Variable : variable),
+            Level = own.Level ?? Source.Level,
+        };
         GriddedField field = source.Open();
         return field.Surface == observations.Surface
-            ? new SampledField(source.File, field, time => field.StepsAt(Time ?? time, TimeMatch), own.Factor ?? (alone ? Factor : 1), own.Offset ?? (alone ? Offset : 0))
-            : throw new InputException($"{source.File} has {(field.Surface == Surface.Sphere ? "lon and lat" : "x and y")}, and the stations do not. Give both in the same coordinates.");
+            ? new SampledField(
+                source.File,
+                field,
+                time => field.StepsAt(Time ?? time, TimeMatch),
+                own.Factor ?? (alone ? Factor : 1),
+                own.Offset ?? (alone ? Offset : 0)
+            )
+            : throw new InputException(
+                $"{source.File} has {(field.Surface == Surface.Sphere ? "lon and lat" : "x and y")}, and the stations do not. Give both in the same coordinates."
+            );
     }
 }

@@ -3,8 +3,12 @@ using MathNet.Numerics;
 namespace Oav.Plugins;
 
 /// <summary>ρ = Γ(ν + 1) (2/x)^ν J_ν(x), with x = r / scale. It is valid in up to 2ν + 2 dimensions.</summary>
-[Plugin("bessel", "Wavy fields. The sphere needs an order of 0.5 or more.",
-    Formula = "Gamma(v + 1) (2/x)^v J_v(x), with v = order", IsProvenValid = true)]
+[Plugin(
+    "bessel",
+    "Wavy fields. The sphere needs an order of 0.5 or more.",
+    Formula = "Gamma(v + 1) (2/x)^v J_v(x), with v = order",
+    IsProvenValid = true
+)]
 public sealed class Bessel : IsotropicCorrelation
 {
     /// <summary>The order v: 0 is J0(x), and 0.5 is sin(x)/x.</summary>
@@ -15,7 +19,8 @@ public sealed class Bessel : IsotropicCorrelation
     public override int Dimensions => (int)(2 * Order + 2);
 
     /// <inheritdoc/>
-    public override double Evaluate(double x) => x < 1e-4
-        ? 1 - x * x / (4 * (Order + 1))
-        : SpecialFunctions.Gamma(Order + 1) * Math.Pow(2 / x, Order) * SpecialFunctions.BesselJ(Order, x);
+    public override double Evaluate(double x) =>
+        x < 1e-4
+            ? 1 - x * x / (4 * (Order + 1))
+            : SpecialFunctions.Gamma(Order + 1) * Math.Pow(2 / x, Order) * SpecialFunctions.BesselJ(Order, x);
 }

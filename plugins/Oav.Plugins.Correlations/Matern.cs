@@ -3,8 +3,12 @@ using MathNet.Numerics;
 namespace Oav.Plugins;
 
 /// <summary>ρ = 2^(1−ν) x^ν K_ν(x) / Γ(ν), with x = r / scale.</summary>
-[Plugin("matern", "Any smoothness, from rougher than exponential to nearly Gaussian.",
-    Formula = "2^(1-v) x^v K_v(x) / Gamma(v), with v = smoothness", IsProvenValid = true)]
+[Plugin(
+    "matern",
+    "Any smoothness, from rougher than exponential to nearly Gaussian.",
+    Formula = "2^(1-v) x^v K_v(x) / Gamma(v), with v = smoothness",
+    IsProvenValid = true
+)]
 public sealed class Matern : IsotropicCorrelation
 {
     /// <summary>The order v: 0.5 is exponential, 1.5 is soar, 2.5 is toar.</summary>

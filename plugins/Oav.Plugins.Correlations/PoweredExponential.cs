@@ -1,8 +1,12 @@
 namespace Oav.Plugins;
 
 /// <summary>ρ = exp(−xᵖ), with x = r / scale.</summary>
-[Plugin("powered-exponential", "Between exponential (power 1) and Gaussian (power 2), or rougher.",
-    Formula = "exp(-x^power)", IsProvenValid = true)]
+[Plugin(
+    "powered-exponential",
+    "Between exponential (power 1) and Gaussian (power 2), or rougher.",
+    Formula = "exp(-x^power)",
+    IsProvenValid = true
+)]
 public sealed class PoweredExponential : IsotropicCorrelation
 {
     /// <summary>The power of the scaled distance.</summary>

@@ -1,8 +1,12 @@
 namespace Oav.Plugins;
 
 /// <summary>ρ = (1 + x²/α)^(−α), with x = r / scale. It tends to the Gaussian as α grows.</summary>
-[Plugin("rational-quadratic", "Smooth fields with a long tail: a mixture of Gaussians.",
-    Formula = "(1 + x^2/shape)^(-shape)", IsProvenValid = true)]
+[Plugin(
+    "rational-quadratic",
+    "Smooth fields with a long tail: a mixture of Gaussians.",
+    Formula = "(1 + x^2/shape)^(-shape)",
+    IsProvenValid = true
+)]
 public sealed class RationalQuadratic : IsotropicCorrelation
 {
     /// <summary>The smaller, the longer the tail.</summary>

@@ -1,8 +1,12 @@
 namespace Oav.Plugins;
 
 /// <summary>ρ = 1 − 1.5x + 0.5x³ below x = r / scale = 1: the overlap of two balls.</summary>
-[Plugin("spherical", "Rough fields with no correlation beyond the scale.",
-    Formula = "1 - 1.5 x + 0.5 x^3 below x = 1, else 0", IsProvenValid = true)]
+[Plugin(
+    "spherical",
+    "Rough fields with no correlation beyond the scale.",
+    Formula = "1 - 1.5 x + 0.5 x^3 below x = 1, else 0",
+    IsProvenValid = true
+)]
 public sealed class Spherical : IsotropicCorrelation
 {
     /// <inheritdoc/>

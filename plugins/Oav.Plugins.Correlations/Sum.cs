@@ -1,8 +1,12 @@
 namespace Oav.Plugins;
 
 /// <summary>A weighted sum of models, for a field with several scales. Parts may be sums themselves.</summary>
-[Plugin("sum", "A weighted sum of models, for a field with several scales.",
-    Formula = "sum of weight * part, with the weights scaled to sum to one", IsCandidate = true)]
+[Plugin(
+    "sum",
+    "A weighted sum of models, for a field with several scales.",
+    Formula = "sum of weight * part, with the weights scaled to sum to one",
+    IsCandidate = true
+)]
 public sealed class Sum : MixtureCorrelation
 {
     /// <summary>The models, each with a weight.</summary>

@@ -1,8 +1,13 @@
 namespace Oav.Plugins;
 
 /// <summary>ρ = (1 + x + x²/3) exp(−x), with x = r / scale: Matérn's model at smoothness 5/2.</summary>
-[Plugin("toar", "Third-order autoregressive: fields with a curvature.",
-    Formula = "(1 + x + x^2/3) exp(-x)", IsCandidate = true, IsProvenValid = true)]
+[Plugin(
+    "toar",
+    "Third-order autoregressive: fields with a curvature.",
+    Formula = "(1 + x + x^2/3) exp(-x)",
+    IsCandidate = true,
+    IsProvenValid = true
+)]
 public sealed class Toar : IsotropicCorrelation
 {
     /// <inheritdoc/>

@@ -27,8 +27,11 @@ public sealed class Box : Domain
         double east = sphere && East < West ? East + 360 * (Math.Floor((West - East) / 360) + 1) : East;
         if (!(North > South) || !(east > West) || (sphere && east - West > 360))
         {
-            throw new InputException(FormattableString.Invariant(
-                $"west {West}, east {East}, south {South} and north {North} make no box. Put north above south, and east of west by {(sphere ? "up to 360°" : "more than zero")}."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"west {West}, east {East}, south {South} and north {North} make no box. Put north above south, and east of west by {(sphere ? "up to 360°" : "more than zero")}."
+                )
+            );
         }
 
         return [new Target(Name ?? "box", PolygonRegion.Box(West, east, South, North))];

@@ -16,5 +16,9 @@ public sealed class Circle : Domain
     public override IReadOnlyList<Target> Resolve(PluginContext context) =>
         context.Surface == Surface.Plane || Radius <= Math.PI * SurfaceGeometry.EarthRadius
             ? [new Target(Name ?? "circle", new DiscRegion(Center, Radius))]
-            : throw new InputException(FormattableString.Invariant($"a radius of {Radius} km reaches past the antipode, at 20,015 km. Give it in km, or use the domain 'globe'."));
+            : throw new InputException(
+                FormattableString.Invariant(
+                    $"a radius of {Radius} km reaches past the antipode, at 20,015 km. Give it in km, or use the domain 'globe'."
+                )
+            );
 }

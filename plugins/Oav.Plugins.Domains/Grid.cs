@@ -24,7 +24,10 @@ public sealed class Grid : Domain
     public AxisRange? Y { get; init; }
 
     /// <summary>The step of both axes. Axes that are left out cover the box, the mask or else the stations.</summary>
-    [Parameter("The step of both axes, in degrees or the unit of x and y. Axes that are left out cover the box, the mask or else the stations.", Above = 0)]
+    [Parameter(
+        "The step of both axes, in degrees or the unit of x and y. Axes that are left out cover the box, the mask or else the stations.",
+        Above = 0
+    )]
     public double? Step { get; init; }
 
     /// <summary>What axes that are left out must cover: west, east, south and north.</summary>
@@ -44,7 +47,9 @@ public sealed class Grid : Domain
     public OutlineSource? Mask { get; init; }
 
     /// <summary>Fields such as elevation, for estimators with a drift. Nodes where one has no value are left missing.</summary>
-    [Parameter("A NetCDF field for each covariate of a drift, as {\"elevation\": \"terrain.nc\"}. Nodes where one has no value are left missing.")]
+    [Parameter(
+        "A NetCDF field for each covariate of a drift, as {\"elevation\": \"terrain.nc\"}. Nodes where one has no value are left missing."
+    )]
     public IReadOnlyDictionary<string, GridSource>? Covariates { get; init; }
 
     /// <inheritdoc/>
@@ -65,7 +70,10 @@ public sealed class Grid : Domain
     public override IReadOnlyList<Target> Resolve(PluginContext context)
     {
         Surface surface = context.Surface;
-        (Region Region, Extent Extent)[]? mask = Mask?.Read(context).Select(feature => (feature.Region, Extent.Around(ExtentsOf(feature.Region), surface))).ToArray();
+        (Region Region, Extent Extent)[]? mask = Mask
+            ?.Read(context)
+            .Select(feature => (feature.Region, Extent.Around(ExtentsOf(feature.Region), surface)))
+            .ToArray();
         (GridAxis x, GridAxis y) = Like is null ? Axes(context, mask?.SelectMany(part => ExtentsOf(part.Region))) : Copy(Like, surface);
         GridCovariates? covariates = Covariates is { Count: > 0 } ? new GridCovariates(Covariates, surface) : null;
         int bare = 0;
@@ -82,13 +90,22 @@ public sealed class Grid : Domain
             return inside && covered;
         }
 
-        var grid = new TargetGrid(Name ?? "grid", x, y, mask is null && covariates is null ? null : Keeps) { Covariates = covariates is null ? null : covariates.At };
+        var grid = new TargetGrid(Name ?? "grid", x, y, mask is null && covariates is null ? null : Keeps)
+        {
+            Covariates = covariates is null ? null : covariates.At,
+        };
         if (bare > 0)
         {
-            context.Warn(FormattableString.Invariant($"{bare:N0} node(s) of '{grid.Name}' have no value of a covariate, and are left missing."));
+            context.Warn(
+                FormattableString.Invariant($"{bare:N0} node(s) of '{grid.Name}' have no value of a covariate, and are left missing.")
+            );
         }
 
-        return grid.Count > 0 ? grid : throw new InputException($"no node of the grid lies within {(bare > 0 ? "its covariates" : $"the mask {Mask!.File}")}. Check the extent of both, or use a shorter step.");
+        return grid.Count > 0
+            ? grid
+            : throw new InputException(
+                $"no node of the grid lies within {(bare > 0 ? "its covariates" : $"the mask {Mask!.File}")}. Check the extent of both, or use a shorter step."
+            );
     }
 
     private static Extent[] ExtentsOf(Region outline) => [.. ((PolygonRegion)outline).Rings.Select(Extent.Of)];
@@ -99,7 +116,9 @@ public sealed class Grid : Domain
         GridAxis Take(GridAxis axis, bool isLatitude) => Cells && axis.Edges is not null ? axis : Axis([.. axis], null, isLatitude);
         return own == surface
             ? (Take(x, false), Take(y, surface == Surface.Sphere))
-            : throw new InputException($"{source.File} has {(own == Surface.Sphere ? "lon and lat" : "x and y")}, and the stations do not. Give both in the same coordinates.");
+            : throw new InputException(
+                $"{source.File} has {(own == Surface.Sphere ? "lon and lat" : "x and y")}, and the stations do not. Give both in the same coordinates."
+            );
     }
 
     private (GridAxis X, GridAxis Y) Axes(PluginContext context, IEnumerable<Extent>? mask)
@@ -107,7 +126,11 @@ public sealed class Grid : Domain
         bool sphere = context.Surface == Surface.Sphere;
         if ((sphere ? X ?? Y : Lon ?? Lat) is not null)
         {
-            throw new InputException(sphere ? "the stations have lon and lat. Give the axes as 'lon' and 'lat'." : "the stations have x and y. Give the axes as 'x' and 'y'.");
+            throw new InputException(
+                sphere
+                    ? "the stations have lon and lat. Give the axes as 'lon' and 'lat'."
+                    : "the stations have x and y. Give the axes as 'x' and 'y'."
+            );
         }
 
         (AxisRange? x, AxisRange? y) = (Lon ?? X, Lat ?? Y);
@@ -128,7 +151,9 @@ public sealed class Grid : Domain
         var axis = new GridAxis(nodes);
         if (isLatitude && nodes.Max(Math.Abs) > 90)
         {
-            throw new InputException(FormattableString.Invariant($"the latitudes run from {nodes[0]} to {nodes[^1]}. Keep them within ±90."));
+            throw new InputException(
+                FormattableString.Invariant($"the latitudes run from {nodes[0]} to {nodes[^1]}. Keep them within ±90.")
+            );
         }
 
         if (!Cells)
@@ -136,7 +161,10 @@ public sealed class Grid : Domain
             return axis;
         }
 
-        double before = nodes.Length > 1 ? nodes[1] - nodes[0] : step ?? throw new InputException("an axis has one node, so its cell has no width. Give a 'step'.");
+        double before =
+            nodes.Length > 1
+                ? nodes[1] - nodes[0]
+                : step ?? throw new InputException("an axis has one node, so its cell has no width. Give a 'step'.");
         double after = nodes.Length > 1 ? nodes[^1] - nodes[^2] : before;
         double[] edges = [nodes[0] - before / 2, .. nodes.Zip(nodes.Skip(1), (one, next) => (one + next) / 2), nodes[^1] + after / 2];
         return new GridAxis(nodes, isLatitude ? edges.Select(edge => Math.Clamp(edge, -90, 90)) : edges);

@@ -14,6 +14,8 @@ public sealed class Polygons : Domain
     public override IReadOnlyList<Target> Resolve(PluginContext context)
     {
         IReadOnlyList<Target> features = Outlines.Read(context);
-        return Name is null ? features : [.. features.Select(feature => feature with { Name = features.Count == 1 ? Name : $"{Name}: {feature.Name}" })];
+        return Name is null
+            ? features
+            : [.. features.Select(feature => feature with { Name = features.Count == 1 ? Name : $"{Name}: {feature.Name}" })];
     }
 }

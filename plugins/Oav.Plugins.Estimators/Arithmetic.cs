@@ -26,7 +26,8 @@ public sealed class Arithmetic : SingleVariableEstimator
         int[] all = [.. Enumerable.Range(0, network.Sites.Count)];
         return target =>
         {
-            int[] taken = Stations == Choice.All ? all
+            int[] taken =
+                Stations == Choice.All ? all
                 : target.Region is PointRegion ? []
                 : Array.FindAll(all, site => target.Region.Contains(network.Surface, network.Sites[site].Position));
             return Weights.Equal(taken.Length > 0 ? taken : network.Nearest(target.Region.Center(network.Surface), 1));

@@ -12,7 +12,11 @@ public static class Drift
     /// <param name="covariates">Names among <see cref="Site.Covariates"/>, or the coordinates: <c>lon</c> and <c>lat</c>, or <c>x</c> and <c>y</c>.</param>
     /// <param name="means">The mean of a covariate over any target that does not have its own.</param>
     /// <exception cref="InputException">A site lacks a covariate. The conditions throw it for a target that lacks one.</exception>
-    public static IReadOnlyList<Constraint> Constraints(Network network, IReadOnlyList<string> covariates, IReadOnlyDictionary<string, double>? means = null)
+    public static IReadOnlyList<Constraint> Constraints(
+        Network network,
+        IReadOnlyList<string> covariates,
+        IReadOnlyDictionary<string, double>? means = null
+    )
     {
         List<Constraint> constraints = [.. network.Unbiased];
         foreach (string name in covariates)
@@ -22,13 +26,22 @@ public static class Drift
 
             // Measured from their mean, values in the millions do not look like a second constant.
             double middle = values.Min() == values.Max() ? values[0] : values.Average();
-            double Mean(Target target) => coordinate is null ? AtTarget(target, name, means) : AreaMean(target.Region, network.Surface, coordinate);
-            constraints.AddRange(network.Unbiased.Select(variable => new Constraint(
-                network.Unbiased.Count == 1 ? name : $"{name} for {variable.Name}",
-                [.. values.Select((value, site) => variable.Coefficients[site] * (value - middle))],
-                target => target.Quantity.Sum is null && !network.Unbiased.Any(other => other.Name == target.Quantity.Name) && network.Unbiased.Count > 1
-                    ? throw new InputException($"A drift cannot be used for '{target.Quantity.Name}', which is not a reported variable. Leave out the drift or that quantity.")
-                    : variable.Total(target) * (Mean(target) - middle))));
+            double Mean(Target target) =>
+                coordinate is null ? AtTarget(target, name, means) : AreaMean(target.Region, network.Surface, coordinate);
+            constraints.AddRange(
+                network.Unbiased.Select(variable => new Constraint(
+                    network.Unbiased.Count == 1 ? name : $"{name} for {variable.Name}",
+                    [.. values.Select((value, site) => variable.Coefficients[site] * (value - middle))],
+                    target =>
+                        target.Quantity.Sum is null
+                        && !network.Unbiased.Any(other => other.Name == target.Quantity.Name)
+                        && network.Unbiased.Count > 1
+                            ? throw new InputException(
+                                $"A drift cannot be used for '{target.Quantity.Name}', which is not a reported variable. Leave out the drift or that quantity."
+                            )
+                            : variable.Total(target) * (Mean(target) - middle)
+                ))
+            );
         }
 
         return constraints;
@@ -56,12 +69,20 @@ public static class Drift
         return nodes.Positions.Select((position, node) => nodes.Weights[node] * coordinate(position)).Sum();
     }
 
-    private static double AtSite(Site site, string name) => site.Covariates.TryGetValue(name, out double value) && double.IsFinite(value) ? value
-        : throw new InputException($"The drift needs '{name}' at every station, and '{site.Station}' has "
-            + $"{(site.Covariates.Count == 0 ? "no covariate" : "only " + string.Join(", ", site.Covariates.Keys))}. Give it in a column of the station table.");
+    private static double AtSite(Site site, string name) =>
+        site.Covariates.TryGetValue(name, out double value) && double.IsFinite(value)
+            ? value
+            : throw new InputException(
+                $"The drift needs '{name}' at every station, and '{site.Station}' has "
+                    + $"{(site.Covariates.Count == 0 ? "no covariate" : "only " + string.Join(", ", site.Covariates.Keys))}. Give it in a column of the station table."
+            );
 
     private static double AtTarget(Target target, string name, IReadOnlyDictionary<string, double>? means) =>
-        (target.Covariates.TryGetValue(name, out double value) && double.IsFinite(value)) || (means is not null && means.TryGetValue(name, out value)) ? value
-        : throw new InputException($"The drift needs the mean of '{name}' over '{target.Name}', which the stations cannot tell. "
-            + $"Give it in the domain's file, as a column or property '{name}', or add \"driftMeans\": {{\"{name}\": ...}} to the estimator.");
+        (target.Covariates.TryGetValue(name, out double value) && double.IsFinite(value))
+        || (means is not null && means.TryGetValue(name, out value))
+            ? value
+            : throw new InputException(
+                $"The drift needs the mean of '{name}' over '{target.Name}', which the stations cannot tell. "
+                    + $"Give it in the domain's file, as a column or property '{name}', or add \"driftMeans\": {{\"{name}\": ...}} to the estimator."
+            );
 }

@@ -26,12 +26,17 @@ public sealed class GivenWeights : SingleVariableEstimator
     public override void Check(IReadOnlyList<Site> sites, Action<string> warn)
     {
         _byDomain = Read(sites, warn);
-        string[] listed = [.. _byDomain.Values.SelectMany(weights => weights.Keys).Distinct()], strangers = [.. listed.Except(sites.Select(site => site.Station))];
+        string[] listed = [.. _byDomain.Values.SelectMany(weights => weights.Keys).Distinct()],
+            strangers = [.. listed.Except(sites.Select(site => site.Station))];
         if (strangers.Length > 0)
         {
-            string fault = $"{File} gives weights to {strangers.Length} station(s) that are not among the observations: {string.Join(", ", strangers.Take(5))}.";
-            warn(strangers.Length < listed.Length ? $"{fault} They count as not reporting."
-                : throw new InputException($"{fault} Name them as the observations do, such as '{sites[0].Station}'."));
+            string fault =
+                $"{File} gives weights to {strangers.Length} station(s) that are not among the observations: {string.Join(", ", strangers.Take(5))}.";
+            warn(
+                strangers.Length < listed.Length
+                    ? $"{fault} They count as not reporting."
+                    : throw new InputException($"{fault} Name them as the observations do, such as '{sites[0].Station}'.")
+            );
         }
     }
 
@@ -42,15 +47,25 @@ public sealed class GivenWeights : SingleVariableEstimator
         ILookup<string, int> sitesOf = Enumerable.Range(0, network.Sites.Count).ToLookup(site => network.Sites[site].Station);
         return target =>
         {
-            Dictionary<string, double> given = byDomain.GetValueOrDefault(target.Name) ?? byDomain.GetValueOrDefault(AnyDomain)
-                ?? throw new InputException($"{File} has no weights for '{target.Name}'. Its domains are {string.Join(", ", byDomain.Keys.Take(10))}. Add rows for it.");
-            (int Site, double Weight)[] present = [.. given.Where(entry => entry.Value != 0)
-                .SelectMany(entry => sitesOf[entry.Key].Select(site => (site, entry.Value / sitesOf[entry.Key].Count())))];
+            Dictionary<string, double> given = byDomain.GetValueOrDefault(target.Name)
+                ?? byDomain.GetValueOrDefault(AnyDomain)
+                ?? throw new InputException(
+                    $"{File} has no weights for '{target.Name}'. Its domains are {string.Join(", ", byDomain.Keys.Take(10))}. Add rows for it."
+                );
+            (int Site, double Weight)[] present =
+            [
+                .. given
+                    .Where(entry => entry.Value != 0)
+                    .SelectMany(entry => sitesOf[entry.Key].Select(site => (site, entry.Value / sitesOf[entry.Key].Count()))),
+            ];
             double total = Normalize ? present.Sum(entry => entry.Weight) : 1;
             return present.Length == 0 || total > 0
                 ? Weights.Of(Array.ConvertAll(present, entry => entry.Site), Array.ConvertAll(present, entry => entry.Weight / total))
-                : throw new InputException(FormattableString.Invariant(
-                    $"The weights in {File} for '{target.Name}' sum to {total:G4} over the stations that report at one time, and cannot be scaled to one. Set 'normalize' to false."));
+                : throw new InputException(
+                    FormattableString.Invariant(
+                        $"The weights in {File} for '{target.Name}' sum to {total:G4} over the stations that report at one time, and cannot be scaled to one. Set 'normalize' to false."
+                    )
+                );
         };
     }
 
@@ -66,10 +81,22 @@ public sealed class GivenWeights : SingleVariableEstimator
             string name = domain < 0 ? AnyDomain : table.Text(row, domain);
             double value = table.Number(row, weight);
             byDomain.TryAdd(name, []);
-            if (!byDomain[name].TryAdd(stations[row], double.IsNaN(value) ? throw table.Fault(row, weight, "is no weight. Give a number, or remove the row.") : value))
+            if (
+                !byDomain[name]
+                    .TryAdd(
+                        stations[row],
+                        double.IsNaN(value) ? throw table.Fault(row, weight, "is no weight. Give a number, or remove the row.") : value
+                    )
+            )
             {
-                repeats += byDomain[name][stations[row]] == value ? 1
-                    : throw table.Fault(row, station, "has a second weight for the same domain. Keep one, or choose one time and estimator with 'where'.");
+                repeats +=
+                    byDomain[name][stations[row]] == value
+                        ? 1
+                        : throw table.Fault(
+                            row,
+                            station,
+                            "has a second weight for the same domain. Keep one, or choose one time and estimator with 'where'."
+                        );
             }
         }
 

@@ -19,7 +19,9 @@ public sealed class Optimal : Estimator
     public double? Radius { get; init; }
 
     /// <summary>Covariates in which the field has an unknown linear trend. With any, the weights sum to one.</summary>
-    [Parameter("Station columns, such as elevation, or coordinates, in which the field has an unknown linear trend. The weights then sum to one.")]
+    [Parameter(
+        "Station columns, such as elevation, or coordinates, in which the field has an unknown linear trend. The weights then sum to one."
+    )]
     public IReadOnlyList<string>? Drift { get; init; }
 
     /// <summary>The mean of each of those covariates, for domains that do not have their own.</summary>
@@ -38,12 +40,15 @@ public sealed class Optimal : Estimator
     /// <inheritdoc/>
     public override Weigher Prepare(Network network)
     {
-        IReadOnlyList<Constraint>? constraints = Drift is { Count: > 0 } ? Plugins.Drift.Constraints(network, Drift, DriftMeans)
-            : Normalize || !network.MeanIsKnown ? network.Unbiased : null;
+        IReadOnlyList<Constraint>? constraints =
+            Drift is { Count: > 0 } ? Plugins.Drift.Constraints(network, Drift, DriftMeans)
+            : Normalize || !network.MeanIsKnown ? network.Unbiased
+            : null;
         return target => network.Optimal(target, SitesFor(network, target), constraints);
     }
 
-    private IReadOnlyList<int>? SitesFor(Network network, Target target) => Neighbors is null && Radius is null
-        ? null
-        : network.Nearest(target.Region.Center(network.Surface), Neighbors ?? int.MaxValue, Radius ?? double.PositiveInfinity);
+    private IReadOnlyList<int>? SitesFor(Network network, Target target) =>
+        Neighbors is null && Radius is null
+            ? null
+            : network.Nearest(target.Region.Center(network.Surface), Neighbors ?? int.MaxValue, Radius ?? double.PositiveInfinity);
 }

@@ -1,7 +1,11 @@
 namespace Oav.Plugins;
 
 /// <summary>Each station's share of the domain that is nearer to it than to any other. Stations at one place share alike.</summary>
-[Plugin("thiessen", "Each station's share of the domain that is nearest to it.", Formula = "w = area nearest to the station / area of the domain")]
+[Plugin(
+    "thiessen",
+    "Each station's share of the domain that is nearest to it.",
+    Formula = "w = area nearest to the station / area of the domain"
+)]
 public sealed class Thiessen : SingleVariableEstimator
 {
     // A cell that only touches the outline gets this much from rounding.
@@ -49,6 +53,8 @@ public sealed class Thiessen : SingleVariableEstimator
     }
 
     /// <summary>One name for a place, whichever turn its longitude is given in.</summary>
-    private static Position Canonical(Surface surface, Position position) => surface == Surface.Plane ? position
-        : new Position(Math.Abs(position.Y) == 90 ? 0 : Math.Round((position.X + 720) * 1e9) % 360e9, Math.Round(position.Y * 1e9));
+    private static Position Canonical(Surface surface, Position position) =>
+        surface == Surface.Plane
+            ? position
+            : new Position(Math.Abs(position.Y) == 90 ? 0 : Math.Round((position.X + 720) * 1e9) % 360e9, Math.Round(position.Y * 1e9));
 }

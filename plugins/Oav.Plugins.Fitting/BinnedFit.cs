@@ -8,25 +8,40 @@ internal static class BinnedFit
     {
         IReadOnlyList<StructureBin> bins = problem.Data.Bins;
         bool sectors = bins.Any(bin => !double.IsNaN(bin.Azimuth));
-        int[] chosen = [.. Enumerable.Range(0, bins.Count).Where(i => bins[i].IsVariance ? bins[i].Covariance > 0 : double.IsNaN(bins[i].Azimuth) != sectors && isUsable(bins[i]))];
-        return chosen.Length >= problem.Parameters.Count ? chosen : throw new InputException(
-            $"there are too few data to fit the statistics: {chosen.Length} usable bin(s) for {problem.Parameters.Count} open numbers. Narrow 'fitting.binWidth', or use a simpler model.");
+        int[] chosen =
+        [
+            .. Enumerable
+                .Range(0, bins.Count)
+                .Where(i => bins[i].IsVariance ? bins[i].Covariance > 0 : double.IsNaN(bins[i].Azimuth) != sectors && isUsable(bins[i])),
+        ];
+        return chosen.Length >= problem.Parameters.Count
+            ? chosen
+            : throw new InputException(
+                $"there are too few data to fit the statistics: {chosen.Length} usable bin(s) for {problem.Parameters.Count} open numbers. Narrow 'fitting.binWidth', or use a simpler model."
+            );
     }
 
     /// <summary>The residuals of some bins under any values.</summary>
     /// <exception cref="InputException">The likelihood depends on a parameter that the bins do not show.</exception>
     public static Func<double[], double[]?> Residuals(FitProblem problem, int[] chosen, Func<StructureBin, StructureBin, double> residual)
     {
-        double[]? At(double[] values) => problem.Predict(values) is { } fitted ? Array.ConvertAll(chosen, i => residual(problem.Data.Bins[i], fitted[i])) : null;
+        double[]? At(double[] values) =>
+            problem.Predict(values) is { } fitted ? Array.ConvertAll(chosen, i => residual(problem.Data.Bins[i], fitted[i])) : null;
         double[] start = [.. problem.Parameters.Select(parameter => parameter.Start)];
         double[]? here = At(start);
         foreach ((int index, FreeParameter parameter) in problem.Parameters.Index())
         {
             double[] moved = [.. start];
             moved[index] = parameter.ToValue(parameter.ToValue(0.5) > start[index] ? 0.5 : -0.5);
-            if (here is not null && At(moved)?.Zip(here).All(pair => Math.Abs(pair.First - pair.Second) < 1e-10) == true && Math.Abs(problem.Deviance(moved) - problem.Deviance(start)) > 1e-3)
+            if (
+                here is not null
+                && At(moved)?.Zip(here).All(pair => Math.Abs(pair.First - pair.Second) < 1e-10) == true
+                && Math.Abs(problem.Deviance(moved) - problem.Deviance(start)) > 1e-3
+            )
             {
-                throw new InputException($"the bins, which hold one variable each, do not show '{parameter.Name}'. Give it, or fit by likelihood.");
+                throw new InputException(
+                    $"the bins, which hold one variable each, do not show '{parameter.Name}'. Give it, or fit by likelihood."
+                );
             }
         }
 

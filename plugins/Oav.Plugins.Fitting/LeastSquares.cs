@@ -5,8 +5,11 @@ namespace Oav.Plugins;
 /// A bin's variance grows as the square of its value over its pairs, which gives the weights N/γ² of the usual variogram fit.
 /// Taking logarithms has the same effect without putting the model in the denominator, which would favour too large a one.
 /// </remarks>
-[Plugin("least-squares", "Weighted least squares on the binned variogram.",
-    Formula = "minimise the sum over bins of pairs * (ln(binned semivariance) - ln(model's))^2")]
+[Plugin(
+    "least-squares",
+    "Weighted least squares on the binned variogram.",
+    Formula = "minimise the sum over bins of pairs * (ln(binned semivariance) - ln(model's))^2"
+)]
 public sealed class LeastSquares : Fitter
 {
     /// <summary>The most iterations.</summary>
@@ -19,7 +22,15 @@ public sealed class LeastSquares : Fitter
         static double Residual(StructureBin bin, StructureBin fitted) =>
             Math.Sqrt(bin.Pairs) * Math.Log(bin.IsVariance ? bin.Covariance / fitted.Covariance : bin.Semivariance / fitted.Semivariance);
 
-        Func<double[], double[]?> residuals = BinnedFit.Residuals(problem, BinnedFit.Select(problem, bin => bin.Semivariance > 0), Residual);
-        return new NewtonSearch(problem.Parameters, residuals, areResiduals: true) { LeastGain = 1e-6, MostIterations = MaxIterations }.Run();
+        Func<double[], double[]?> residuals = BinnedFit.Residuals(
+            problem,
+            BinnedFit.Select(problem, bin => bin.Semivariance > 0),
+            Residual
+        );
+        return new NewtonSearch(problem.Parameters, residuals, areResiduals: true)
+        {
+            LeastGain = 1e-6,
+            MostIterations = MaxIterations,
+        }.Run();
     }
 }

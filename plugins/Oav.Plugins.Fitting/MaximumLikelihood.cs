@@ -1,8 +1,12 @@
 namespace Oav.Plugins;
 
 /// <summary>The values under which the reports are most likely, if they are Gaussian. Where the mean is unknown, only their differences count.</summary>
-[Plugin("likelihood", "Restricted maximum likelihood, for one time or many with gaps.",
-    Formula = "minimise the sum over times of ln|C| + ln|X' C^-1 X| + r' C^-1 r", IsDefault = true)]
+[Plugin(
+    "likelihood",
+    "Restricted maximum likelihood, for one time or many with gaps.",
+    Formula = "minimise the sum over times of ln|C| + ln|X' C^-1 X| + r' C^-1 r",
+    IsDefault = true
+)]
 public sealed class MaximumLikelihood : Fitter
 {
     /// <summary>The search ends when a step lowers −2 ln of the likelihood by less than this.</summary>
@@ -18,5 +22,9 @@ public sealed class MaximumLikelihood : Fitter
 
     /// <inheritdoc/>
     public override FitSolution Fit(FitProblem problem) =>
-        new NewtonSearch(problem.Parameters, values => [problem.Deviance(values)], areResiduals: false) { LeastGain = Tolerance, MostIterations = MaxIterations }.Run();
+        new NewtonSearch(problem.Parameters, values => [problem.Deviance(values)], areResiduals: false)
+        {
+            LeastGain = Tolerance,
+            MostIterations = MaxIterations,
+        }.Run();
 }

@@ -5,8 +5,11 @@ namespace Oav.Plugins;
 /// The model's correlation includes the observation error, so the curve's shortfall from 1 at zero is fitted with it. The
 /// stations' variance sets the size of both variances. Bins beyond the first that is not positive are left out.
 /// </remarks>
-[Plugin("newton-raphson", "Wang's fit to the logarithms of the binned correlations. It needs a background.",
-    Formula = "minimise the sum over positive bins of (ln(binned correlation) - ln(model's))^2")]
+[Plugin(
+    "newton-raphson",
+    "Wang's fit to the logarithms of the binned correlations. It needs a background.",
+    Formula = "minimise the sum over positive bins of (ln(binned correlation) - ln(model's))^2"
+)]
 public sealed class NewtonRaphson : Fitter
 {
     // A trial curve may die out before the last bin. This keeps its misfit finite, and the nearer bins draw it out.
@@ -25,11 +28,16 @@ public sealed class NewtonRaphson : Fitter
     {
         if (!problem.Data.MeanIsKnown)
         {
-            throw new InputException("'newton-raphson' fits correlations, which need a known mean. Add a background, such as a climatology, or use another fitter.");
+            throw new InputException(
+                "'newton-raphson' fits correlations, which need a known mean. Add a background, such as a climatology, or use another fitter."
+            );
         }
 
         var correlations = new BinnedCorrelations(problem.Data);
-        double Residual(StructureBin bin, StructureBin fitted) => Math.Log(bin.IsVariance ? bin.Covariance / fitted.Covariance : correlations.Of(bin) / Math.Max(fitted.Correlation, LeastCorrelation));
+        double Residual(StructureBin bin, StructureBin fitted) =>
+            Math.Log(
+                bin.IsVariance ? bin.Covariance / fitted.Covariance : correlations.Of(bin) / Math.Max(fitted.Correlation, LeastCorrelation)
+            );
         Func<double[], double[]?> residuals = BinnedFit.Residuals(problem, BinnedFit.Select(problem, correlations.IsUsable), Residual);
 
         // High orders leave valleys along which the coefficients drift and the curve stays, so a step that gains nothing ends the search too.

@@ -36,15 +36,28 @@ internal sealed class NewtonSearch(IReadOnlyList<FreeParameter> parameters, Func
     public FitSolution Run()
     {
         double[] point = new double[parameters.Count];
-        double[] here = At(point) ?? throw new InputException("the model does not suit the binned data at the start of the fit. Give some of its parameters, or use another fitter.");
+        double[] here = At(point)
+            ?? throw new InputException(
+                "the model does not suit the binned data at the start of the fit. Give some of its parameters, or use another fitter."
+            );
         List<FitStep> history = [];
         bool converged = false;
         for (double radius = 1; !converged && history.Count < MostIterations;)
         {
             (double[] gradient, Matrix<double> hessian) = new Stencil(At, point, here, _lower, _upper).Derivatives(areResiduals);
-            int[] free = [.. Enumerable.Range(0, point.Length).Where(i => gradient[i] > 0 ? point[i] > _lower[i] : gradient[i] < 0 && point[i] < _upper[i])];
+            int[] free =
+            [
+                .. Enumerable
+                    .Range(0, point.Length)
+                    .Where(i => gradient[i] > 0 ? point[i] > _lower[i] : gradient[i] < 0 && point[i] < _upper[i]),
+            ];
             (double[] from, double before, bool damped) = (point, Objective(here), false);
-            Evd<double>? curvature = free.Length == 0 ? null : Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => hessian[free[i], free[j]]).Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric);
+            Evd<double>? curvature =
+                free.Length == 0
+                    ? null
+                    : Matrix<double>
+                        .Build.Dense(free.Length, free.Length, (i, j) => hessian[free[i], free[j]])
+                        .Evd(MathNet.Numerics.LinearAlgebra.Symmetricity.Symmetric);
             while (curvature is not null && point == from && radius > NarrowestRadius)
             {
                 Vector<double> slope = Vector<double>.Build.Dense(free.Length, i => gradient[free[i]]);
@@ -54,7 +67,13 @@ internal sealed class NewtonSearch(IReadOnlyList<FreeParameter> parameters, Func
                 for (double stretch = 1; stretch <= 8; stretch *= 2)
                 {
                     double[] trial = [.. from];
-                    Array.ForEach([.. free.Index()], entry => trial[entry.Item] = Math.Clamp(from[entry.Item] + stretch * step[entry.Index], _lower[entry.Item], _upper[entry.Item]));
+                    Array.ForEach([.. free.Index()], entry =>
+                        trial[entry.Item] = Math.Clamp(
+                            from[entry.Item] + stretch * step[entry.Index],
+                            _lower[entry.Item],
+                            _upper[entry.Item]
+                        )
+                    );
                     if (At(trial) is not { } there || !(Objective(there) < Objective(here)))
                     {
                         break;
@@ -71,7 +90,9 @@ internal sealed class NewtonSearch(IReadOnlyList<FreeParameter> parameters, Func
             }
 
             history.Add(new FitStep(Objective(here), point.Zip(from, (a, b) => Math.Abs(a - b)).Max()));
-            converged = history[^1].LargestChange < LeastChange || before - Objective(here) < (LeastGain + LeastRelativeGain * Math.Abs(before)) / (damped ? 10 : 1);
+            converged =
+                history[^1].LargestChange < LeastChange
+                || before - Objective(here) < (LeastGain + LeastRelativeGain * Math.Abs(before)) / (damped ? 10 : 1);
         }
 
         return new FitSolution(ValuesAt(point)) { Converged = converged, History = history };
@@ -82,7 +103,8 @@ internal sealed class NewtonSearch(IReadOnlyList<FreeParameter> parameters, Func
     {
         Vector<double> along = curvature.EigenVectors.TransposeThisAndMultiply(slope);
         Vector<double> With(double damping) => along.MapIndexed((i, value) => -value / (Math.Abs(curvature.EigenValues[i].Real) + damping));
-        double most = slope.L2Norm() / radius, damping = 1e-12 * most;
+        double most = slope.L2Norm() / radius,
+            damping = 1e-12 * most;
         bool damped = With(damping).L2Norm() > radius;
         for (double least = damping; damped && most > 1.001 * least; damping = most)
         {

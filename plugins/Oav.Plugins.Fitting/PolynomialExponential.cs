@@ -6,9 +6,12 @@ namespace Oav.Plugins;
 /// Dividing by the value at zero makes a₀ and b₀ redundant, so a fit holds them at 1 and 0. Nothing makes the curve positive
 /// definite: the host checks its spectrum.
 /// </remarks>
-[Plugin("polynomial-exponential", "Wang's flexible curve: a polynomial times the exponential of another.",
+[Plugin(
+    "polynomial-exponential",
+    "Wang's flexible curve: a polynomial times the exponential of another.",
     Formula = "A(x) exp(B(x)) / (a[0] exp(b[0])) up to x = range, and an exponential decay beyond",
-    Example = """{ "scale": 300, "a": [1, 1], "b": [0, -1], "range": 20 }""")]
+    Example = """{ "scale": 300, "a": [1, 1], "b": [0, -1], "range": 20 }"""
+)]
 public sealed class PolynomialExponential : IsotropicCorrelation, IEmpirical
 {
     private const int DefaultOrder = 2;
@@ -46,24 +49,32 @@ public sealed class PolynomialExponential : IsotropicCorrelation, IEmpirical
             throw new InputException("'a' and 'b' start with their constants, and that of 'a' cannot be zero. Give at least those.");
         }
 
-        if (A?.Count - 1 != (PolynomialOrder ?? A?.Count - 1) && A is not null || B?.Count - 1 != (ExponentOrder ?? B?.Count - 1) && B is not null)
+        if (
+            A?.Count - 1 != (PolynomialOrder ?? A?.Count - 1) && A is not null
+            || B?.Count - 1 != (ExponentOrder ?? B?.Count - 1) && B is not null
+        )
         {
-            throw new InputException("an order does not match its list, which holds one coefficient more. Leave out the order where the coefficients are given.");
+            throw new InputException(
+                "an order does not match its list, which holds one coefficient more. Leave out the order where the coefficients are given."
+            );
         }
 
         if (Range is null && double.IsNaN(Scale) && (A?.Count > 1 || B?.Count > 1))
         {
-            throw new InputException("given coefficients hold for some unit of distance and up to some x. Give 'scale' or 'range' with them.");
+            throw new InputException(
+                "given coefficients hold for some unit of distance and up to some x. Give 'scale' or 'range' with them."
+            );
         }
     }
 
     /// <summary>A fit starts from a plain exponential that falls to e⁻² over the range, or from a straight line if B is constant.</summary>
-    public override double StartOf(string key) => key switch
-    {
-        "b[1]" => -2 / Range ?? double.NaN,
-        "a[1]" when B?.Count == 1 => -0.5 / Range ?? double.NaN,
-        _ => double.NaN,
-    };
+    public override double StartOf(string key) =>
+        key switch
+        {
+            "b[1]" => -2 / Range ?? double.NaN,
+            "a[1]" when B?.Count == 1 => -0.5 / Range ?? double.NaN,
+            _ => double.NaN,
+        };
 
     /// <inheritdoc/>
     public override double Evaluate(double x)
@@ -84,24 +95,39 @@ public sealed class PolynomialExponential : IsotropicCorrelation, IEmpirical
     Correlation IEmpirical.Complete(FitData data)
     {
         var correlations = new BinnedCorrelations(data);
-        double reach = data.Bins.Where(bin => data.MeanIsKnown ? correlations.IsUsable(bin) : !bin.IsVariance).Select(bin => bin.Distance).DefaultIfEmpty().Max();
+        double reach = data
+            .Bins.Where(bin => data.MeanIsKnown ? correlations.IsUsable(bin) : !bin.IsVariance)
+            .Select(bin => bin.Distance)
+            .DefaultIfEmpty()
+            .Max();
         if (!(reach > 0))
         {
-            throw new InputException("no bin of distance has a positive correlation, so 'polynomial-exponential' has no range. Narrow 'fitting.binWidth', or use another model.");
+            throw new InputException(
+                "no bin of distance has a positive correlation, so 'polynomial-exponential' has no range. Narrow 'fitting.binWidth', or use another model."
+            );
         }
 
         // Open coefficients take up any change of scale, so it is set where x stays near 1 and the powers of x stay comparable.
         double scale = double.IsNaN(Scale) && !(A?.Count > 1 || B?.Count > 1) ? reach / (Range ?? 1) : Scale;
-        static double[] Open(double constant, int? order) => [constant, .. Enumerable.Repeat(ParameterAttribute.Unknown, order ?? DefaultOrder)];
+        static double[] Open(double constant, int? order) =>
+            [constant, .. Enumerable.Repeat(ParameterAttribute.Unknown, order ?? DefaultOrder)];
         int orders = (A is null ? PolynomialOrder ?? DefaultOrder : 0) + (B is null ? ExponentOrder ?? DefaultOrder : 0);
         return orders is < 0 or > 100
             ? throw new InputException("no data can bear orders this high. Lower them; Wang et al. use 5 and 5.")
-            : new PolynomialExponential { Scale = scale, Anisotropy = Anisotropy, A = A ?? Open(1, PolynomialOrder), B = B ?? Open(0, ExponentOrder), Range = Range ?? reach / scale };
+            : new PolynomialExponential
+            {
+                Scale = scale,
+                Anisotropy = Anisotropy,
+                A = A ?? Open(1, PolynomialOrder),
+                B = B ?? Open(0, ExponentOrder),
+                Range = Range ?? reach / scale,
+            };
     }
 
     /// <summary>The logarithm of the decay at so many ranges past the end, where ln ρ has some slope per range.</summary>
     /// <remarks>A slow fall eases into a factor e per range, since a sudden steepening is never positive definite.</remarks>
-    private static double Tail(double slope, double beyond) => slope is <= -1 or >= 0 ? Math.Min(slope, -1) * beyond : (1 + slope) * (1 - Math.Exp(-beyond)) - beyond;
+    private static double Tail(double slope, double beyond) =>
+        slope is <= -1 or >= 0 ? Math.Min(slope, -1) * beyond : (1 + slope) * (1 - Math.Exp(-beyond)) - beyond;
 
     private static (double Value, double Slope) Polynomial(IReadOnlyList<double> coefficients, double x)
     {

@@ -17,7 +17,9 @@ internal sealed class Stencil(Func<double[], double[]?> terms, double[] point, d
     {
         Arm?[] arms = [.. point.Select((_, axis) => ArmOf(axis))];
         double Sum(Func<int, double> term) => Enumerable.Range(0, here.Length).Sum(term);
-        double[] gradient = Array.ConvertAll(arms, arm => arm is null ? 0 : areResiduals ? Sum(k => 2 * here[k] * arm.Slope[k]) : arm.Slope[0]);
+        double[] gradient = Array.ConvertAll(arms, arm => arm is null ? 0
+            : areResiduals ? Sum(k => 2 * here[k] * arm.Slope[k])
+            : arm.Slope[0]);
         Matrix<double> hessian = Matrix<double>.Build.Dense(point.Length, point.Length);
         for (int i = 0; i < point.Length; i++)
         {
@@ -26,8 +28,13 @@ internal sealed class Stencil(Func<double[], double[]?> terms, double[] point, d
                 if (arms[i] is { } first && arms[j] is { } second)
                 {
                     double[]? corner = i == j ? null : At((i, first.Offset), (j, second.Offset));
-                    double Bend(int k) => i == j ? first.Bend[k] : corner is null ? 0 : (corner[k] - first.Near[k] - second.Near[k] + here[k]) / (first.Offset * second.Offset);
-                    hessian[i, j] = hessian[j, i] = areResiduals ? Sum(k => 2 * (first.Slope[k] * second.Slope[k] + here[k] * Bend(k))) : Bend(0);
+                    double Bend(int k) =>
+                        i == j ? first.Bend[k]
+                        : corner is null ? 0
+                        : (corner[k] - first.Near[k] - second.Near[k] + here[k]) / (first.Offset * second.Offset);
+                    hessian[i, j] = hessian[j, i] = areResiduals
+                        ? Sum(k => 2 * (first.Slope[k] * second.Slope[k] + here[k] * Bend(k)))
+                        : Bend(0);
                 }
             }
         }
@@ -40,7 +47,8 @@ internal sealed class Stencil(Func<double[], double[]?> terms, double[] point, d
     {
         (double[]? ahead, double[]? behind) = (At((axis, Width)), At((axis, -Width)));
         (double a, double[]? near) = ahead is null ? (-Width, behind) : (Width, ahead);
-        (double b, double[]? far) = ahead is not null && behind is not null ? (-Width, behind) : (2 * a, near is null ? null : At((axis, 2 * a)));
+        (double b, double[]? far) =
+            ahead is not null && behind is not null ? (-Width, behind) : (2 * a, near is null ? null : At((axis, 2 * a)));
         if (near is null || far is null)
         {
             return null;
@@ -54,7 +62,9 @@ internal sealed class Stencil(Func<double[], double[]?> terms, double[] point, d
     {
         double[] moved = [.. point];
         Array.ForEach(moves, move => moved[move.Axis] += move.Offset);
-        return Array.TrueForAll(moves, move => moved[move.Axis] >= lower[move.Axis] && moved[move.Axis] <= upper[move.Axis]) ? terms(moved) : null;
+        return Array.TrueForAll(moves, move => moved[move.Axis] >= lower[move.Axis] && moved[move.Axis] <= upper[move.Axis])
+            ? terms(moved)
+            : null;
     }
 
     private sealed record Arm(double Offset, double[] Near, double[] Slope, double[] Bend);

@@ -22,7 +22,11 @@ public sealed class VarianceMap : IValidated
     public IReadOnlyList<double>? Factors { get; init; }
 
     /// <summary>The distance over which the factors are smoothed.</summary>
-    [Parameter("The distance over which the factors are smoothed. By default the one that best predicts each from the others.", Unit = Units.Length, Above = 0)]
+    [Parameter(
+        "The distance over which the factors are smoothed. By default the one that best predicts each from the others.",
+        Unit = Units.Length,
+        Above = 0
+    )]
     public double? Bandwidth { get; init; }
 
     void IValidated.Validate()
@@ -34,23 +38,30 @@ public sealed class VarianceMap : IValidated
     }
 
     internal Func<Position, double> On(Surface surface) => _readers.GetOrAdd(surface, _ =>
-    {
-        if (Positions is null || Factors is null || Bandwidth is not { } bandwidth)
         {
-            throw new InputException("'varying-variance' needs 'positions', 'factors' and 'bandwidth' here. Give them, or let them be fitted.");
-        }
+            if (Positions is null || Factors is null || Bandwidth is not { } bandwidth)
+            {
+                throw new InputException(
+                    "'varying-variance' needs 'positions', 'factors' and 'bandwidth' here. Give them, or let them be fitted."
+                );
+            }
 
-        var places = new Places(surface, Positions);
-        double[] factors = [.. Factors];
-        double At(Position place) => Smooth(places.SquaredChords(place), factors, bandwidth);
-        Dictionary<Position, double> known = Positions.Distinct().ToDictionary(place => place, At);
-        return place => known.TryGetValue(place, out double factor) ? factor : At(place);
-    });
+            var places = new Places(surface, Positions);
+            double[] factors = [.. Factors];
+            double At(Position place) => Smooth(places.SquaredChords(place), factors, bandwidth);
+            Dictionary<Position, double> known = Positions.Distinct().ToDictionary(place => place, At);
+            return place => known.TryGetValue(place, out double factor) ? factor : At(place);
+        });
 
     internal VarianceMap Complete(FitData data)
     {
         (IReadOnlyList<Position> positions, double[] factors) = Positions is null ? MeanSquares(data) : (Positions, [.. Factors!]);
-        return new VarianceMap { Positions = positions, Factors = factors, Bandwidth = Bandwidth ?? BestBandwidth(data.Deviations.Surface, positions, factors) };
+        return new VarianceMap
+        {
+            Positions = positions,
+            Factors = factors,
+            Bandwidth = Bandwidth ?? BestBandwidth(data.Deviations.Surface, positions, factors),
+        };
     }
 
     private static (IReadOnlyList<Position>, double[]) MeanSquares(FitData data)
@@ -68,12 +79,17 @@ public sealed class VarianceMap : IValidated
         int[] sites = [.. Enumerable.Range(0, sums.Length).Where(site => sums[site].Count >= LeastReports)];
         if (!data.MeanIsKnown || sites.Length < 3)
         {
-            throw new InputException($"'varying-variance' takes its map from the stations' records, which needs a background and three stations with {LeastReports} reports. "
-                + "Add those, or give 'positions' and 'factors'.");
+            throw new InputException(
+                $"'varying-variance' takes its map from the stations' records, which needs a background and three stations with {LeastReports} reports. "
+                    + "Add those, or give 'positions' and 'factors'."
+            );
         }
 
         double mean = sites.Average(site => sums[site].Squares / sums[site].Count);
-        return (Array.ConvertAll(sites, site => data.Deviations.Sites[site].Position), Array.ConvertAll(sites, site => Math.Round(sums[site].Squares / sums[site].Count / mean, 5)));
+        return (
+            Array.ConvertAll(sites, site => data.Deviations.Sites[site].Position),
+            Array.ConvertAll(sites, site => Math.Round(sums[site].Squares / sums[site].Count / mean, 5))
+        );
     }
 
     /// <summary>Each factor v is predicted from the others as f, and scored by ln f + v/f, as the likelihood of a variance has it.</summary>
@@ -86,7 +102,8 @@ public sealed class VarianceMap : IValidated
             throw new InputException("'varying-variance' needs more than one position to choose its 'bandwidth'. Give it.");
         }
 
-        double[] widths = [.. Enumerable.Range(0, Bandwidths).Select(step => 4 * extent * Math.Pow(0.7, step))], scores = new double[Bandwidths];
+        double[] widths = [.. Enumerable.Range(0, Bandwidths).Select(step => 4 * extent * Math.Pow(0.7, step))],
+            scores = new double[Bandwidths];
         for (int left = 0; left < factors.Length; left += 1 + factors.Length / MostProbes)
         {
             double[] squares = places.SquaredChords(positions[left]);
@@ -108,7 +125,8 @@ public sealed class VarianceMap : IValidated
         (double sum, double total, double square) = (0, 0, bandwidth * bandwidth);
         for (int i = 0; i < factors.Length; i++)
         {
-            double root = square / (square + squaredChords[i]), weight = root * root * root;
+            double root = square / (square + squaredChords[i]),
+                weight = root * root * root;
             (sum, total) = (sum + weight * factors[i], total + weight);
         }
 
@@ -123,14 +141,21 @@ public sealed class VarianceMap : IValidated
         public double[] SquaredChords(Position from)
         {
             (double x, double y, double z) = InSpace(surface, from);
-            return Array.ConvertAll(_points, point => (point.X - x) * (point.X - x) + (point.Y - y) * (point.Y - y) + (point.Z - z) * (point.Z - z));
+            return Array.ConvertAll(_points, point =>
+                (point.X - x) * (point.X - x) + (point.Y - y) * (point.Y - y) + (point.Z - z) * (point.Z - z)
+            );
         }
 
         private static (double, double, double) InSpace(Surface surface, Position position)
         {
-            ((double sinLon, double cosLon), (double sinLat, double cosLat)) = (double.SinCosPi(position.X / 180), double.SinCosPi(position.Y / 180));
+            ((double sinLon, double cosLon), (double sinLat, double cosLat)) = (
+                double.SinCosPi(position.X / 180),
+                double.SinCosPi(position.Y / 180)
+            );
             const double Radius = SurfaceGeometry.EarthRadius;
-            return surface == Surface.Plane ? (position.X, position.Y, 0) : (Radius * cosLat * cosLon, Radius * cosLat * sinLon, Radius * sinLat);
+            return surface == Surface.Plane
+                ? (position.X, position.Y, 0)
+                : (Radius * cosLat * cosLon, Radius * cosLat * sinLon, Radius * sinLat);
         }
     }
 }

@@ -1,9 +1,12 @@
 namespace Oav.Plugins;
 
 /// <summary>Gandin's (1993) generalised homogeneity: the correlation is the same everywhere, and the variance is not.</summary>
-[Plugin("varying-variance", "One correlation everywhere, with a variance that follows the stations' own.",
+[Plugin(
+    "varying-variance",
+    "One correlation everywhere, with a variance that follows the stations' own.",
     Formula = "cov(p, q) = variance sqrt(f(p) f(q)) rho(p, q), with f a smoothed map of the stations' factors",
-    Example = """{ "model": { "type": "soar", "scale": 300 }, "positions": [[9, 49], [12, 51]], "factors": [0.5, 1.5], "bandwidth": 200 }""")]
+    Example = """{ "model": { "type": "soar", "scale": 300 }, "positions": [[9, 49], [12, 51]], "factors": [0.5, 1.5], "bandwidth": 200 }"""
+)]
 public sealed class VaryingVariance : CompositeCorrelation, IEmpirical
 {
     /// <summary>The correlation.</summary>
@@ -21,7 +24,9 @@ public sealed class VaryingVariance : CompositeCorrelation, IEmpirical
     {
         if (context.Variables is not [var variable])
         {
-            throw new InputException($"'varying-variance' serves one variable, and there are {string.Join(", ", context.Variables)}. Analyse them one at a time.");
+            throw new InputException(
+                $"'varying-variance' serves one variable, and there are {string.Join(", ", context.Variables)}. Analyse them one at a time."
+            );
         }
 
         double variance = context.Variance(variable) ?? throw new InputException("'variance' is missing. Give it, or let it be fitted.");
@@ -29,5 +34,11 @@ public sealed class VaryingVariance : CompositeCorrelation, IEmpirical
         return [new LatentField(Model, [variable], (_, place) => new Loading(Math.Sqrt(variance * factor(place))))];
     }
 
-    Correlation IEmpirical.Complete(FitData data) => new VaryingVariance { Model = Model, Map = Map.Complete(data), Anisotropy = Anisotropy };
+    Correlation IEmpirical.Complete(FitData data) =>
+        new VaryingVariance
+        {
+            Model = Model,
+            Map = Map.Complete(data),
+            Anisotropy = Anisotropy,
+        };
 }

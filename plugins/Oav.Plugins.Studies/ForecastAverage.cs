@@ -1,8 +1,11 @@
 namespace Oav.Plugins;
 
 /// <summary>The skill of forecasts of time averages, raw and filtered, after Roads (1986).</summary>
-[Plugin("forecast-average", "The skill of raw, regression-filtered and best-window forecasts of time averages.",
-    Example = """{"decorrelationRate": 0.3, "errorGrowthRate": 0.3, "halfErrorTime": 9, "lags": [0, 5, 10], "lengths": [0, 30]}""")]
+[Plugin(
+    "forecast-average",
+    "The skill of raw, regression-filtered and best-window forecasts of time averages.",
+    Example = """{"decorrelationRate": 0.3, "errorGrowthRate": 0.3, "halfErrorTime": 9, "lags": [0, 5, 10], "lengths": [0, 30]}"""
+)]
 public sealed class ForecastAverage : Study
 {
     internal const int MostDays = 1000;
@@ -19,7 +22,11 @@ public sealed class ForecastAverage : Study
     public required NumberSteps Lengths { get; init; }
 
     /// <summary>The rate γ at which days decorrelate.</summary>
-    [Parameter("Days that are t apart correlate as exp(-rate t). Fitted to 'forecasts' if left out.", Unit = "1/day", AtLeast = SkillModel.LeastRate)]
+    [Parameter(
+        "Days that are t apart correlate as exp(-rate t). Fitted to 'forecasts' if left out.",
+        Unit = "1/day",
+        AtLeast = SkillModel.LeastRate
+    )]
     public double? DecorrelationRate { get; init; }
 
     /// <summary>The rate a of Lorenz's curve.</summary>
@@ -35,11 +42,21 @@ public sealed class ForecastAverage : Study
     public ErrorGrowth? ErrorGrowth { get; init; }
 
     /// <summary>The last day that is forecast.</summary>
-    [Parameter("The last day that is forecast. By default the last in 'forecasts', or else 60.", Unit = "days", AtLeast = 0, AtMost = MostDays)]
+    [Parameter(
+        "The last day that is forecast. By default the last in 'forecasts', or else 60.",
+        Unit = "days",
+        AtLeast = 0,
+        AtMost = MostDays
+    )]
     public int? ForecastDays { get; init; }
 
     /// <summary>The greatest lag and length of the windows whose skill is listed.</summary>
-    [Parameter("Write the skill of every window with a lag and length up to this to windows.csv.", Unit = "days", AtLeast = 1, AtMost = MostDays)]
+    [Parameter(
+        "Write the skill of every window with a lag and length up to this to windows.csv.",
+        Unit = "days",
+        AtLeast = 1,
+        AtMost = MostDays
+    )]
     public int? WindowsUpTo { get; init; }
 
     /// <summary>Forecasts and verifying observations, to fit the model to and to filter.</summary>
@@ -51,7 +68,9 @@ public sealed class ForecastAverage : Study
     {
         if (ErrorGrowth is not null && (ErrorGrowthRate ?? HalfErrorTime) is not null)
         {
-            throw new InputException("'errorGrowthRate' and 'halfErrorTime' belong to Lorenz's curve, which 'errorGrowth' replaces. Give those or this.");
+            throw new InputException(
+                "'errorGrowthRate' and 'halfErrorTime' belong to Lorenz's curve, which 'errorGrowth' replaces. Give those or this."
+            );
         }
     }
 
@@ -69,7 +88,9 @@ public sealed class ForecastAverage : Study
     public override StudyFindings Run(StudyContext context)
     {
         (SkillModel given, DaySpan[] spans, int[] days, ForecastArchive? archive) = Prepare(context);
-        HeldOutTrial? trial = archive is null ? null : FromTable(context, () => new HeldOutTrial(archive, Forecasts!, given, spans, context));
+        HeldOutTrial? trial = archive is null
+            ? null
+            : FromTable(context, () => new HeldOutTrial(archive, Forecasts!, given, spans, context));
         SkillModel model = trial?.Whole.Model ?? given;
         var expected = new ModelTables(model, days, spans, WindowsUpTo, context);
         (StudyTable curves, StudyChart curveChart) = CurveTable.Of(model, days[^1], trial?.Whole.Training, context.Warn);
@@ -85,8 +106,18 @@ public sealed class ForecastAverage : Study
         }
 
         var measured = new TrialTables(trial, given, context.Warn);
-        (tables["parameters"], tables["skill"], tables["filters"], tables["filtered"]) = (measured.Parameters(), measured.Skill, measured.Filters(), measured.Filtered);
-        return new StudyFindings(expected.Skill) { MoreTables = tables, Charts = [.. measured.Charts(), curveChart, .. expected.Charts()], Summary = measured.Summary() };
+        (tables["parameters"], tables["skill"], tables["filters"], tables["filtered"]) = (
+            measured.Parameters(),
+            measured.Skill,
+            measured.Filters(),
+            measured.Filtered
+        );
+        return new StudyFindings(expected.Skill)
+        {
+            MoreTables = tables,
+            Charts = [.. measured.Charts(), curveChart, .. expected.Charts()],
+            Summary = measured.Summary(),
+        };
     }
 
     private static T FromTable<T>(StudyContext context, Func<T> work)
@@ -104,20 +135,45 @@ public sealed class ForecastAverage : Study
     private (SkillModel Model, DaySpan[] Spans, int[] Days, ForecastArchive? Archive) Prepare(StudyContext context)
     {
         const double Unknown = ParameterAttribute.Unknown;
-        var model = new SkillModel(DecorrelationRate ?? Unknown, ErrorGrowth ?? new LorenzGrowth { ErrorGrowthRate = ErrorGrowthRate ?? Unknown, HalfErrorTime = HalfErrorTime ?? Unknown });
+        var model = new SkillModel(
+            DecorrelationRate ?? Unknown,
+            ErrorGrowth ?? new LorenzGrowth { ErrorGrowthRate = ErrorGrowthRate ?? Unknown, HalfErrorTime = HalfErrorTime ?? Unknown }
+        );
         if (Forecasts is null && Array.Find(model.Parameters, parameter => double.IsNaN(parameter.Value)).Key is { } missing)
         {
-            throw context.Fault(ErrorGrowth is null || missing == SkillModel.RateKey ? "" : "errorGrowth", $"'{missing}' is missing. Give it, or give 'forecasts' to fit it from.");
+            throw context.Fault(
+                ErrorGrowth is null || missing == SkillModel.RateKey ? "" : "errorGrowth",
+                $"'{missing}' is missing. Give it, or give 'forecasts' to fit it from."
+            );
         }
 
         int[] Whole(NumberSteps steps, string setting) =>
-            Array.ConvertAll(steps.Checked(context, setting, day => double.IsInteger(day) && day is >= 0 and <= MostDays, $"whole days from 0 to {MostDays}"), day => (int)day);
-        int[] lags = Whole(Lags, "lags"), lengths = Whole(Lengths, "lengths");
-        ForecastArchive? archive = Forecasts is null ? null : FromTable(context, () => ForecastReader.Read(Forecasts, ForecastDays, context.Warn));
+            Array.ConvertAll(
+                steps.Checked(
+                    context,
+                    setting,
+                    day => double.IsInteger(day) && day is >= 0 and <= MostDays,
+                    $"whole days from 0 to {MostDays}"
+                ),
+                day => (int)day
+            );
+        int[] lags = Whole(Lags, "lags"),
+            lengths = Whole(Lengths, "lengths");
+        ForecastArchive? archive = Forecasts is null
+            ? null
+            : FromTable(context, () => ForecastReader.Read(Forecasts, ForecastDays, context.Warn));
         int[] days = archive?.Days ?? [.. Enumerable.Range(0, (ForecastDays ?? UsualDays) + 1)];
-        double rows = (double)lags.Length * lengths.Length * Math.Max(Math.Max(days.Length, archive?.Cases.Length ?? 0), Math.Pow(WindowsUpTo + 1 ?? 0, 2));
+        double rows =
+            (double)lags.Length
+            * lengths.Length
+            * Math.Max(Math.Max(days.Length, archive?.Cases.Length ?? 0), Math.Pow(WindowsUpTo + 1 ?? 0, 2));
         return rows <= MostRows
             ? (model, [.. lags.SelectMany(lag => lengths.Select(length => new DaySpan(lag, length)))], days, archive)
-            : throw context.Fault("lags", FormattableString.Invariant($"a table would have {rows:N0} rows, and the limit is {MostRows:N0}. Give fewer lags or lengths."));
+            : throw context.Fault(
+                "lags",
+                FormattableString.Invariant(
+                    $"a table would have {rows:N0} rows, and the limit is {MostRows:N0}. Give fewer lags or lengths."
+                )
+            );
     }
 }

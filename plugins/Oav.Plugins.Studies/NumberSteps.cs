@@ -8,9 +8,15 @@ public sealed record NumberSteps : Steps<double>
 
     /// <summary>The distinct numbers, each of which must pass a test.</summary>
     internal double[] Checked(StudyContext context, string setting, Func<double, bool> allows, string allowed) =>
-    [
-        .. Expand().Distinct().Select(value => allows(value) ? value : throw context.Fault(setting, FormattableString.Invariant($"{value} is out of range. Give {allowed}."))),
-    ];
+        [
+            .. Expand()
+                .Distinct()
+                .Select(value =>
+                    allows(value)
+                        ? value
+                        : throw context.Fault(setting, FormattableString.Invariant($"{value} is out of range. Give {allowed}."))
+                ),
+        ];
 
     /// <inheritdoc/>
     protected override double Of(double number) => number;

@@ -3,8 +3,11 @@ using Oav.Numerics;
 namespace Oav.Plugins;
 
 /// <summary>Thompson's (1955) optimum smoothing of the signal exp(−r²) in the noise k² exp(−S²r²). Lengths are in units of the signal's scale.</summary>
-[Plugin("smoothing", "Thompson's optimum filter for Gaussian correlations: its width, kernel and error, against noise and scale ratio.",
-    Example = """{"noiseToSignal": [0.1, 0.4], "scaleRatio": [2, 5]}""")]
+[Plugin(
+    "smoothing",
+    "Thompson's optimum filter for Gaussian correlations: its width, kernel and error, against noise and scale ratio.",
+    Example = """{"noiseToSignal": [0.1, 0.4], "scaleRatio": [2, 5]}"""
+)]
 public sealed class SmoothingStudy : Study
 {
     private const int MostRows = 1_000_000;
@@ -22,31 +25,57 @@ public sealed class SmoothingStudy : Study
 
     /// <summary>Where the kernel is tabulated.</summary>
     [Parameter("The distances at which kernel.csv gives the kernel, in units of the signal's scale.")]
-    public NumberSteps Radii { get; init; } = new() { From = 0, To = 2, Step = 0.05 };
+    public NumberSteps Radii { get; init; } =
+        new()
+        {
+            From = 0,
+            To = 2,
+            Step = 0.05,
+        };
 
     /// <inheritdoc/>
     public override StudyFindings Run(StudyContext context)
     {
         double[] noises = NoiseToSignal.Checked(context, "noiseToSignal", value => value is 0 or (>= 1e-6 and <= 1e6), "0, or 1e-6 to 1e6");
-        double[] ratios = ScaleRatio.Checked(context, "scaleRatio", value => value is (> 0 and <= 1) or (>= 1.0001 and <= 1e6), "more than 0 and up to 1, or 1.0001 to 1e6");
+        double[] ratios = ScaleRatio.Checked(
+            context,
+            "scaleRatio",
+            value => value is (> 0 and <= 1) or (>= 1.0001 and <= 1e6),
+            "more than 0 and up to 1, or 1.0001 to 1e6"
+        );
         double[] radii = Radii.Checked(context, "radii", value => value is >= 0 and <= 100, "0 to 100");
         if ((double)noises.Length * ratios.Length * radii.Length > MostRows)
         {
-            throw context.Fault("radii", FormattableString.Invariant($"kernel.csv would have more than {MostRows:N0} rows. Give fewer radii, noise levels or scale ratios."));
+            throw context.Fault(
+                "radii",
+                FormattableString.Invariant(
+                    $"kernel.csv would have more than {MostRows:N0} rows. Give fewer radii, noise levels or scale ratios."
+                )
+            );
         }
 
-        var table = new StudyTable(
-        [
-            .. Keys, new("alpha", "α × signal scale"), new("exact_error_variance", "Exact"), new("approximate_error_variance", "Approximate"),
-            new("exact_error_to_noise", "Exact"), new("approximate_error_to_noise", "Approximate"), "approximation",
-            new("alpha_in_noise_scales", "α × noise scale"), new("signal_to_noise", "Signal-to-noise ratio"), new("response_at_zero", "Response at zero wavenumber"),
+        var table = new StudyTable([
+            .. Keys,
+            new("alpha", "α × signal scale"),
+            new("exact_error_variance", "Exact"),
+            new("approximate_error_variance", "Approximate"),
+            new("exact_error_to_noise", "Exact"),
+            new("approximate_error_to_noise", "Approximate"),
+            "approximation",
+            new("alpha_in_noise_scales", "α × noise scale"),
+            new("signal_to_noise", "Signal-to-noise ratio"),
+            new("response_at_zero", "Response at zero wavenumber"),
         ]);
-        var kernels = new StudyTable(
-        [
-            .. Keys, new("radius", "Distance / signal scale"), new("exact_kernel", "Exact"), new("approximate_kernel", "Approximate"),
-            new("exact_weight_within", "Exact"), new("approximate_weight_within", "Approximate"),
+        var kernels = new StudyTable([
+            .. Keys,
+            new("radius", "Distance / signal scale"),
+            new("exact_kernel", "Exact"),
+            new("approximate_kernel", "Approximate"),
+            new("exact_weight_within", "Exact"),
+            new("approximate_weight_within", "Approximate"),
         ]);
-        int smoothed = 0, count = noises.Length * ratios.Length;
+        int smoothed = 0,
+            count = noises.Length * ratios.Length;
         foreach ((double noise, double ratio) in noises.SelectMany(noise => ratios.Select(ratio => (noise, ratio))))
         {
             context.Progress((double)table.Rows.Count / count);
@@ -55,30 +84,60 @@ public sealed class SmoothingStudy : Study
             smoothed += filter is null ? 0 : 1;
             foreach (double radius in filter is null ? [] : radii)
             {
-                kernels.Add(noise, ratio, radius, filter!.Kernel(radius), filter.ApproximateKernel(radius), filter.WeightWithin(radius), filter.ApproximateWeightWithin(radius));
+                kernels.Add(
+                    noise,
+                    ratio,
+                    radius,
+                    filter!.Kernel(radius),
+                    filter.ApproximateKernel(radius),
+                    filter.WeightWithin(radius),
+                    filter.ApproximateWeightWithin(radius)
+                );
             }
         }
 
         return new StudyFindings(table)
         {
             MoreTables = smoothed > 0 ? new Dictionary<string, StudyTable> { ["kernel"] = kernels } : [],
-            Charts = [.. ErrorCharts(ratios.Length >= noises.Length, smoothed > 0 && count > 1), .. smoothed is > 0 and <= MostKernelPanels && radii.Length > 1 ? [KernelChart()] : Array.Empty<StudyChart>()],
-            Summary = smoothed == count ? "" : $"Smoothing cannot help in {count - smoothed} of the {count} cases: there is no noise, or its scale is not below the signal's.",
+            Charts =
+            [
+                .. ErrorCharts(ratios.Length >= noises.Length, smoothed > 0 && count > 1),
+                .. smoothed is > 0 and <= MostKernelPanels && radii.Length > 1 ? [KernelChart()] : Array.Empty<StudyChart>(),
+            ],
+            Summary =
+                smoothed == count
+                    ? ""
+                    : $"Smoothing cannot help in {count - smoothed} of the {count} cases: there is no noise, or its scale is not below the signal's.",
         };
     }
 
     private static void AddErrors(StudyTable table, OptimumFilter? filter, double noise, double ratio)
     {
-        double alpha = filter?.Cutoff ?? double.NaN, exact = filter?.ErrorVariance() ?? noise * noise;
-        (string form, double approximate) = filter is null ? ("none", exact)
+        double alpha = filter?.Cutoff ?? double.NaN,
+            exact = filter?.ErrorVariance() ?? noise * noise;
+        (string form, double approximate) =
+            filter is null ? ("none", exact)
             : double.IsNaN(alpha) ? ("gaussian", GaussianError(noise, ratio))
             : ("bessel", BesselError(noise, ratio));
         double OverNoise(double value) => noise > 0 ? value / noise : double.NaN;
-        table.Add(noise, ratio, alpha, exact, approximate, OverNoise(Math.Sqrt(exact)), OverNoise(Math.Sqrt(approximate)), form, alpha / ratio, OverNoise(1), filter?.Response(0) ?? 1);
+        table.Add(
+            noise,
+            ratio,
+            alpha,
+            exact,
+            approximate,
+            OverNoise(Math.Sqrt(exact)),
+            OverNoise(Math.Sqrt(approximate)),
+            form,
+            alpha / ratio,
+            OverNoise(1),
+            filter?.Response(0) ?? 1
+        );
     }
 
     /// <summary>Eq. 11: the signal beyond α, and the noise within it.</summary>
-    private static double BesselError(double k, double s) => Math.Pow(k / s, 2 * s * s / (s * s - 1)) + k * k * (1 - Math.Pow(k / s, 2 / (s * s - 1)));
+    private static double BesselError(double k, double s) =>
+        Math.Pow(k / s, 2 * s * s / (s * s - 1)) + k * k * (1 - Math.Pow(k / s, 2 / (s * s - 1)));
 
     /// <summary>The error of the response exp(−p²u²), with q = 4p².</summary>
     private static double GaussianError(double k, double s)
@@ -91,15 +150,27 @@ public sealed class SmoothingStudy : Study
     {
         (string along, string series) = againstRatio ? ("scale_ratio", "noise_to_signal") : ("noise_to_signal", "scale_ratio");
         ChartAxis errors = new() { Columns = ["exact_error_to_noise", "approximate_error_to_noise"], Label = "RMS error / RMS noise" };
-        return wanted ? [new() { Title = "The error that smoothing leaves", X = along, Y = errors, Series = [series] }] : [];
+        return wanted
+            ?
+            [
+                new()
+                {
+                    Title = "The error that smoothing leaves",
+                    X = along,
+                    Y = errors,
+                    Series = [series],
+                },
+            ]
+            : [];
     }
 
-    private static StudyChart KernelChart() => new()
-    {
-        Title = "The kernel",
-        Table = "kernel",
-        X = "radius",
-        Y = new() { Columns = ["exact_kernel", "approximate_kernel"], Label = "Weight per unit area" },
-        Panels = ["noise_to_signal", "scale_ratio"],
-    };
+    private static StudyChart KernelChart() =>
+        new()
+        {
+            Title = "The kernel",
+            Table = "kernel",
+            X = "radius",
+            Y = new() { Columns = ["exact_kernel", "approximate_kernel"], Label = "Weight per unit area" },
+            Panels = ["noise_to_signal", "scale_ratio"],
+        };
 }

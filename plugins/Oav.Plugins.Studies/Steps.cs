@@ -42,7 +42,8 @@ public abstract record Steps<T> : IValidated
         double step = Step ?? 1;
 
         // Rounding to a decimal's digits keeps −0.3 + 3 × 0.1 at zero.
-        double At(int i) => Math.Abs(From!.Value) + step < 1e15 && step > 1e-12 ? (double)((decimal)From.Value + i * (decimal)step) : From.Value + i * step;
+        double At(int i) =>
+            Math.Abs(From!.Value) + step < 1e15 && step > 1e-12 ? (double)((decimal)From.Value + i * (decimal)step) : From.Value + i * step;
         return Values ?? [.. Enumerable.Range(0, (int)((To!.Value - From!.Value) / step + 1e-9) + 1).Select(i => Of(At(i)))];
     }
 

@@ -1,17 +1,20 @@
 namespace Oav.Plugins;
 
 /// <summary>Runs an analysis for every combination of some settings, as in Gandin (1993), sections 4–6.</summary>
-[Plugin("sweep", "Varies any settings of an analysis, and tabulates the errors and weights.",
+[Plugin(
+    "sweep",
+    "Varies any settings of an analysis, and tabulates the errors and weights.",
     Example = """
-    {
-      "analysis": {
-        "statistics": {"correlation": {"type": "gaussian", "scale": 1}, "variance": 1, "observationError": {"variance": 0.05}},
-        "domains": [{"type": "circle", "center": [0, 0], "radius": 2}]
-      },
-      "network": {"type": "regular", "columns": 3, "spacing": 1},
-      "vary": {"domains[0].radius": [1, 2]}
-    }
-    """)]
+        {
+          "analysis": {
+            "statistics": {"correlation": {"type": "gaussian", "scale": 1}, "variance": 1, "observationError": {"variance": 0.05}},
+            "domains": [{"type": "circle", "center": [0, 0], "radius": 2}]
+          },
+          "network": {"type": "regular", "columns": 3, "spacing": 1},
+          "vary": {"domains[0].radius": [1, 2]}
+        }
+        """
+)]
 public sealed class Sweep : Study
 {
     private const int MostTrials = 100_000;
@@ -68,20 +71,28 @@ public sealed class Sweep : Study
                 chosen.AddRange(group.Select(setting => (setting, trial / period % setting.Values.Count)));
             }
 
-            trials.Add(new SweepTrial([.. chosen.Select(choice => choice.Setting.Cell(choice.Step))], context.Analyze(ExperimentOf(chosen))));
+            trials.Add(
+                new SweepTrial([.. chosen.Select(choice => choice.Setting.Cell(choice.Step))], context.Analyze(ExperimentOf(chosen)))
+            );
         }
 
         return new SweepTables(groups, trials).Findings(Weights);
     }
 
     private List<VariedSetting[]> Groups() =>
-    [
-        .. Vary.Select(pair => new[] { new VariedSetting(pair.Key, "vary", pair.Value) }),
-        .. Together.Select((group, index) => group.Select(pair => new VariedSetting(pair.Key, $"together[{index}]", pair.Value)).ToArray()).Where(group => group.Length > 0),
-    ];
+        [
+            .. Vary.Select(pair => new[] { new VariedSetting(pair.Key, "vary", pair.Value) }),
+            .. Together
+                .Select((group, index) => group.Select(pair => new VariedSetting(pair.Key, $"together[{index}]", pair.Value)).ToArray())
+                .Where(group => group.Length > 0),
+        ];
 
     private Experiment ExperimentOf(IEnumerable<(VariedSetting Setting, int Step)> chosen) =>
-        new(Analysis) { Network = Network, Changes = [.. chosen.Where(choice => !choice.Setting.IsLabel).Select(choice => choice.Setting.Change(choice.Step))] };
+        new(Analysis)
+        {
+            Network = Network,
+            Changes = [.. chosen.Where(choice => !choice.Setting.IsLabel).Select(choice => choice.Setting.Change(choice.Step))],
+        };
 
     private static int CountTrials(List<VariedSetting[]> groups, StudyContext context)
     {
@@ -92,18 +103,30 @@ public sealed class Sweep : Study
             {
                 if (setting.Values.Count != group[0].Values.Count)
                 {
-                    throw context.Fault(setting.Origin, $"it has {setting.Values.Count} values, and '{group[0].Key}' has {group[0].Values.Count}. Give as many for each setting of a group.");
+                    throw context.Fault(
+                        setting.Origin,
+                        $"it has {setting.Values.Count} values, and '{group[0].Key}' has {group[0].Values.Count}. Give as many for each setting of a group."
+                    );
                 }
 
                 if (!columns.Add(setting.Column) || (setting.IsLabel && SweepTables.IsReserved(setting.Column)))
                 {
-                    throw context.Fault(setting.Origin, $"the table cannot take a further column called '{setting.Column}'. Vary each setting once, and give each label a name of its own.");
+                    throw context.Fault(
+                        setting.Origin,
+                        $"the table cannot take a further column called '{setting.Column}'. Vary each setting once, and give each label a name of its own."
+                    );
                 }
             }
         }
 
         double count = groups.Aggregate(1.0, (product, group) => product * group[0].Values.Count);
-        return count <= MostTrials ? (int)count
-            : throw context.Fault("vary", FormattableString.Invariant($"there are {count:N0} combinations, and the limit is {MostTrials:N0}. Give fewer values, or move settings 'together'."));
+        return count <= MostTrials
+            ? (int)count
+            : throw context.Fault(
+                "vary",
+                FormattableString.Invariant(
+                    $"there are {count:N0} combinations, and the limit is {MostTrials:N0}. Give fewer values, or move settings 'together'."
+                )
+            );
     }
 }

@@ -2,9 +2,12 @@ namespace Oav.Plugins;
 
 /// <summary>The linear model of coregionalisation: several variables that share one or more spatial structures.</summary>
 /// <remarks>Each part's matrix is factorised as A Aᵀ, and each column of A loads the variables on a field of its own.</remarks>
-[Plugin("coregionalization", "Several variables that share one or more spatial structures.",
+[Plugin(
+    "coregionalization",
+    "Several variables that share one or more spatial structures.",
     Formula = "cov(i, j) = sigma_i sigma_j sum over parts of sqrt(weight_i weight_j) correlations[i][j] rho(r)",
-    Example = """{ "variables": ["t", "q"], "parts": [{ "type": "soar", "scale": 300, "correlations": [[1, 0.6], [0.6, 1]] }] }""")]
+    Example = """{ "variables": ["t", "q"], "parts": [{ "type": "soar", "scale": 300, "correlations": [[1, 0.6], [0.6, 1]] }] }"""
+)]
 public sealed class Coregionalization : CompositeCorrelation, IEmpirical
 {
     /// <summary>The variables, in the order of the matrices' rows.</summary>
@@ -20,9 +23,15 @@ public sealed class Coregionalization : CompositeCorrelation, IEmpirical
     /// <inheritdoc/>
     public override void Validate()
     {
-        if (Variables.Count == 0 || Variables.Distinct().Count() != Variables.Count || Parts.Any(part => part.Correlations is { } rows && rows.Count != Variables.Count))
+        if (
+            Variables.Count == 0
+            || Variables.Distinct().Count() != Variables.Count
+            || Parts.Any(part => part.Correlations is { } rows && rows.Count != Variables.Count)
+        )
         {
-            throw new InputException($"there are {Variables.Count} variables. Name each once, and give every part's 'correlations' a row for each.");
+            throw new InputException(
+                $"there are {Variables.Count} variables. Name each once, and give every part's 'correlations' a row for each."
+            );
         }
 
         if (Variables.FirstOrDefault(variable => !(Parts.Sum(part => part.WeightOf(variable)) > 0)) is { } idle)
@@ -34,18 +43,37 @@ public sealed class Coregionalization : CompositeCorrelation, IEmpirical
     /// <inheritdoc/>
     public override IReadOnlyList<LatentField> Compose(CompositionContext context)
     {
-        double[] variancePerWeight = [.. Variables.Select(variable =>
-            (context.Variance(variable) ?? throw new InputException($"There is no variance for '{variable}'. Add it to 'variance'.")) / Parts.Sum(part => part.WeightOf(variable)))];
+        double[] variancePerWeight =
+        [
+            .. Variables.Select(variable =>
+                (context.Variance(variable) ?? throw new InputException($"There is no variance for '{variable}'. Add it to 'variance'."))
+                / Parts.Sum(part => part.WeightOf(variable))
+            ),
+        ];
         return
         [
             .. from part in Parts
-               from column in part.Factor()
-               select new LatentField(part.Model, Variables.Index().ToDictionary(
-                   variable => variable.Item, variable => new Loading(column[variable.Index] * Math.Sqrt(variancePerWeight[variable.Index] * part.WeightOf(variable.Item))))),
+            from column in part.Factor()
+            select new LatentField(
+                part.Model,
+                Variables
+                    .Index()
+                    .ToDictionary(
+                        variable => variable.Item,
+                        variable => new Loading(
+                            column[variable.Index] * Math.Sqrt(variancePerWeight[variable.Index] * part.WeightOf(variable.Item))
+                        )
+                    )
+            ),
         ];
     }
 
     // Only the ratios of a variable's weights matter, so the first part's stay at 1.
     Correlation IEmpirical.Complete(FitData data) =>
-        new Coregionalization { Variables = Variables, Anisotropy = Anisotropy, Parts = [.. Parts.Select((part, index) => part.Opened(Variables, weigh: index > 0))] };
+        new Coregionalization
+        {
+            Variables = Variables,
+            Anisotropy = Anisotropy,
+            Parts = [.. Parts.Select((part, index) => part.Opened(Variables, weigh: index > 0))],
+        };
 }

@@ -6,11 +6,18 @@ public sealed record CoregionalizationPart : IValidated
     private const double Rounding = 1e-12;
 
     /// <summary>This part's share of each variable's variance, relative to the other parts.</summary>
-    [Parameter("This part's share of the variance, or of each variable's, relative to the other parts. If left out it is 1, or fitted along with 'correlations'.", AtLeast = 0)]
+    [Parameter(
+        "This part's share of the variance, or of each variable's, relative to the other parts. If left out it is 1, or fitted along with 'correlations'.",
+        AtLeast = 0
+    )]
     public PerVariable? Weight { get; init; }
 
     /// <summary>The correlations between the variables at one place, within this part.</summary>
-    [Parameter("The correlations between the variables at one place, as a list of rows, which may end at the diagonal. Fitted if left out.", AtLeast = -1, AtMost = 1)]
+    [Parameter(
+        "The correlations between the variables at one place, as a list of rows, which may end at the diagonal. Fitted if left out.",
+        AtLeast = -1,
+        AtMost = 1
+    )]
     public IReadOnlyList<IReadOnlyList<double>>? Correlations { get; init; }
 
     /// <summary>The structure's correlation in space.</summary>
@@ -25,8 +32,12 @@ public sealed record CoregionalizationPart : IValidated
         }
 
         bool triangular = rows.Index().All(row => row.Item.Count == row.Index + 1);
-        if (!(triangular || rows.All(row => row.Count == size))
-            || Enumerable.Range(0, size).Any(i => rows[i][i] != 1 || (!triangular && Enumerable.Range(0, i).Any(j => rows[i][j] != rows[j][i]))))
+        if (
+            !(triangular || rows.All(row => row.Count == size))
+            || Enumerable
+                .Range(0, size)
+                .Any(i => rows[i][i] != 1 || (!triangular && Enumerable.Range(0, i).Any(j => rows[i][j] != rows[j][i])))
+        )
         {
             throw new InputException("'correlations' must be square and symmetric, or end at the diagonal, with ones on that diagonal.");
         }
@@ -35,30 +46,43 @@ public sealed record CoregionalizationPart : IValidated
     }
 
     /// <summary>The part with its missing correlations open, and its weights too if they are wanted and missing.</summary>
-    internal CoregionalizationPart Opened(IReadOnlyList<string> variables, bool weigh) => Correlations is not null ? this : this with
-    {
-        Correlations = [.. variables.Select((_, row) => (double[])[.. Enumerable.Repeat(ParameterAttribute.Unknown, row), 1])],
-        Weight = Weight ?? (weigh ? new PerVariable(variables.ToDictionary(variable => variable, _ => ParameterAttribute.Unknown)) : null),
-    };
+    internal CoregionalizationPart Opened(IReadOnlyList<string> variables, bool weigh) =>
+        Correlations is not null
+            ? this
+            : this with
+            {
+                Correlations = [.. variables.Select((_, row) => (double[])[.. Enumerable.Repeat(ParameterAttribute.Unknown, row), 1])],
+                Weight = Weight
+                    ?? (weigh ? new PerVariable(variables.ToDictionary(variable => variable, _ => ParameterAttribute.Unknown)) : null),
+            };
 
     internal double WeightOf(string variable) =>
-        Weight is null ? 1 : Weight[variable] ?? throw new InputException($"a part's 'weight' says nothing of '{variable}'. Add it, as 0 if it has no share.");
+        Weight is null
+            ? 1
+            : Weight[variable]
+                ?? throw new InputException($"a part's 'weight' says nothing of '{variable}'. Add it, as 0 if it has no share.");
 
     /// <summary>The columns of a Cholesky factor, less those that a singular matrix does not need.</summary>
     internal List<double[]> Factor()
     {
-        IReadOnlyList<IReadOnlyList<double>> rows = Correlations ?? throw new InputException("'correlations' is missing from a part. Give it here, or let it be fitted.");
+        IReadOnlyList<IReadOnlyList<double>> rows = Correlations
+            ?? throw new InputException("'correlations' is missing from a part. Give it here, or let it be fitted.");
         List<double[]> columns = [];
         for (int pivot = 0; pivot < rows.Count; pivot++)
         {
-            double[] rest = [.. rows.Select((values, row) => row < pivot ? 0 : values[pivot] - columns.Sum(column => column[pivot] * column[row]))];
+            double[] rest =
+            [
+                .. rows.Select((values, row) => row < pivot ? 0 : values[pivot] - columns.Sum(column => column[pivot] * column[row])),
+            ];
             if (rest[pivot] > Rounding)
             {
                 columns.Add(Array.ConvertAll(rest, value => value / Math.Sqrt(rest[pivot])));
             }
             else if (rest[pivot] < -Rounding || rest.Any(value => value * value > Rounding))
             {
-                throw new InputException($"no variables can have these 'correlations': the matrix is not positive semi-definite from row {pivot + 1} on. Weaken them.");
+                throw new InputException(
+                    $"no variables can have these 'correlations': the matrix is not positive semi-definite from row {pivot + 1} on. Weaken them."
+                );
             }
         }
 

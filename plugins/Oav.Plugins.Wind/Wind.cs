@@ -6,8 +6,11 @@ namespace Oav.Plugins;
 /// wind = σ_wind / √κ · (√(1 − ν) k × ∇ψ + √ν ∇χ), and h = σ_h (c ψ + √(1 − c²) η). This gives the patterns in Fig. 2 of
 /// Wang et al. (1996), and is positive definite by construction.
 /// </remarks>
-[Plugin("wind", "Height and wind together, with vorticity and divergence.",
-    Formula = "wind = sigma / sqrt(kappa) (sqrt(1 - nu) k x grad psi + sqrt(nu) grad chi); h = sigma_h (c psi + sqrt(1 - c^2) eta)")]
+[Plugin(
+    "wind",
+    "Height and wind together, with vorticity and divergence.",
+    Formula = "wind = sigma / sqrt(kappa) (sqrt(1 - nu) k x grad psi + sqrt(nu) grad chi); h = sigma_h (c psi + sqrt(1 - c^2) eta)"
+)]
 public sealed class Wind : CompositeCorrelation
 {
     /// <summary>The correlation of ψ, χ and η.</summary>
@@ -19,11 +22,19 @@ public sealed class Wind : CompositeCorrelation
     public double DivergentShare { get; init; } = ParameterAttribute.Unknown;
 
     /// <summary>c: the correlation of the height with the stream function.</summary>
-    [Parameter("The correlation of the height with the stream function: near 1 in northern middle latitudes, and negative in the south.", AtLeast = -1, AtMost = 1)]
+    [Parameter(
+        "The correlation of the height with the stream function: near 1 in northern middle latitudes, and negative in the south.",
+        AtLeast = -1,
+        AtMost = 1
+    )]
     public double HeightCoupling { get; init; } = ParameterAttribute.Unknown;
 
     /// <summary>If given, the coupling is multiplied by tanh(latitude / this).</summary>
-    [Parameter("Multiplies the coupling by tanh(latitude / this), so that it fades toward the equator and changes sign beyond it.", Unit = Units.Degrees, Above = 0)]
+    [Parameter(
+        "Multiplies the coupling by tanh(latitude / this), so that it fades toward the equator and changes sign beyond it.",
+        Unit = Units.Degrees,
+        Above = 0
+    )]
     public double? FadeLatitude { get; init; }
 
     /// <summary>The name of the height, or of the pressure.</summary>
@@ -39,11 +50,18 @@ public sealed class Wind : CompositeCorrelation
     public string V { get; init; } = "v";
 
     /// <summary>On the plane, the metres in one unit of x and y.</summary>
-    [Parameter("On the plane, the metres in one unit of x and y, which puts vorticity and divergence in 1/s.", Above = 0, NeverFitted = true)]
+    [Parameter(
+        "On the plane, the metres in one unit of x and y, which puts vorticity and divergence in 1/s.",
+        Above = 0,
+        NeverFitted = true
+    )]
     public double MetersPerUnit { get; init; } = 1000;
 
     /// <inheritdoc/>
-    public override IReadOnlyList<IReadOnlyList<string>> SharedVariances => [[U, V]];
+    public override IReadOnlyList<IReadOnlyList<string>> SharedVariances =>
+        [
+            [U, V],
+        ];
 
     /// <inheritdoc/>
     public override void Validate()
@@ -76,29 +94,39 @@ public sealed class Wind : CompositeCorrelation
 
         double slope = Math.Sqrt(context.Curvature(Potential));
         double? wind = Math.Sqrt(WindVariance(context) ?? 0) / slope is > 0 and var amplitude ? amplitude : null;
-        double? height = context.Variance(Height) is { } variance ? Math.Sqrt(variance)
-            : context.Variables.Contains(Height) ? throw new InputException($"There is no variance for '{Height}'. Add it to 'variance'.") : null;
-        double rotational = wind.GetValueOrDefault() * Math.Sqrt(1 - DivergentShare), divergent = wind.GetValueOrDefault() * Math.Sqrt(DivergentShare);
+        double? height =
+            context.Variance(Height) is { } variance ? Math.Sqrt(variance)
+            : context.Variables.Contains(Height) ? throw new InputException($"There is no variance for '{Height}'. Add it to 'variance'.")
+            : null;
+        double rotational = wind.GetValueOrDefault() * Math.Sqrt(1 - DivergentShare),
+            divergent = wind.GetValueOrDefault() * Math.Sqrt(DivergentShare);
         double Coupling(Position place) => HeightCoupling * (FadeLatitude is { } fade ? Math.Tanh(place.Y / fade) : 1);
 
-        string[] winds = wind is null ? [] : [U, V], heights = height is null ? [] : [Height];
-        return
-        [
-            Field([.. heights, .. winds], (name, place) => name == U ? new(0, North: -rotational) : name == V ? new(0, East: rotational) : new(height!.Value * Coupling(place))),
-            Field(divergent > 0 ? winds : [], (name, _) => name == U ? new(0, East: divergent) : new(0, North: divergent)),
-            Field(heights, (_, place) => new(height!.Value * Math.Sqrt(1 - Coupling(place) * Coupling(place)))),
-        ];
+        string[] winds = wind is null ? [] : [U, V],
+            heights = height is null ? [] : [Height];
+        return [Field([.. heights, .. winds], (name, place) => name == U ? new(0, North: -rotational)
+                : name == V ? new(0, East: rotational)
+                : new(
+                    height!.Value * Coupling(place)
+                )), Field(divergent > 0 ? winds : [], (name, _) => name == U ? new(0, East: divergent) : new(0, North: divergent)), Field(heights, (_, place) => new(height!.Value * Math.Sqrt(1 - Coupling(place) * Coupling(place))))];
     }
 
-    private LatentField Field(string[] variables, Func<string, Position, Loading> loading) => FadeLatitude is null
-        ? new LatentField(Potential, variables.ToDictionary(name => name, name => loading(name, default)))
-        : new LatentField(Potential, variables, loading);
+    private LatentField Field(string[] variables, Func<string, Position, Loading> loading) =>
+        FadeLatitude is null
+            ? new LatentField(Potential, variables.ToDictionary(name => name, name => loading(name, default)))
+            : new LatentField(Potential, variables, loading);
 
-    private double? WindVariance(CompositionContext context) => (context.Variance(U), context.Variance(V)) switch
-    {
-        ({ } u, { } v) when u != v => throw new InputException(FormattableString.Invariant(
-            $"The variances of '{U}' and '{V}' are {u} and {v}, but this model has one variance for both. Give them the same, such as their mean.")),
-        (null, null) when context.Variables.Contains(U) || context.Variables.Contains(V) => throw new InputException($"There is no variance for '{U}' and '{V}'. Add it to 'variance'."),
-        var (u, v) => u ?? v,
-    };
+    private double? WindVariance(CompositionContext context) =>
+        (context.Variance(U), context.Variance(V)) switch
+        {
+            ({ } u, { } v) when u != v => throw new InputException(
+                FormattableString.Invariant(
+                    $"The variances of '{U}' and '{V}' are {u} and {v}, but this model has one variance for both. Give them the same, such as their mean."
+                )
+            ),
+            (null, null) when context.Variables.Contains(U) || context.Variables.Contains(V) => throw new InputException(
+                $"There is no variance for '{U}' and '{V}'. Add it to 'variance'."
+            ),
+            var (u, v) => u ?? v,
+        };
 }

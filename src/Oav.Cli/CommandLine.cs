@@ -15,7 +15,13 @@ internal static class CommandLine
     /// <param name="error">Takes warnings and errors.</param>
     /// <param name="interactive">Whether standard error is a terminal, which gets a progress bar.</param>
     /// <param name="interruption">Stops the work.</param>
-    public static int Run(string[] arguments, TextWriter output, TextWriter error, bool interactive = false, CancellationToken interruption = default)
+    public static int Run(
+        string[] arguments,
+        TextWriter output,
+        TextWriter error,
+        bool interactive = false,
+        CancellationToken interruption = default
+    )
     {
         var root = new RootCommand("Area means and grids from weather observations, with error bars.")
         {
@@ -31,10 +37,15 @@ internal static class CommandLine
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         // No response files: a path may start with @.
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0)
         {
-            error.WriteLine($"error: {string.Join(" ", parsed.Errors.Select(fault => fault.Message))} Add --help to see how the command is used.");
+            error.WriteLine(
+                $"error: {string.Join(" ", parsed.Errors.Select(fault => fault.Message))} Add --help to see how the command is used."
+            );
             return InputFault;
         }
 
@@ -55,14 +66,19 @@ internal static class CommandLine
 
     private static int Explain(Exception exception, TextWriter error)
     {
-        error.WriteLine("error: " + exception switch
-        {
-            InputException or PluginException or SlurmException => exception.Message,
-            OperationCanceledException => "Interrupted. Earlier results are as they were.",
-            IOException or UnauthorizedAccessException => $"{exception.Message.TrimEnd('.')}. Earlier results are as they were; check the free space and the permissions there.",
-            OutOfMemoryException => "Memory ran out. Use fewer threads, 'neighbors', a shorter period, or shards.",
-            _ => $"Oav itself failed, with {exception.GetType().Name}: {exception.Message} Set OAV_TRACE=1 to see where, and report it.",
-        });
+        error.WriteLine(
+            "error: "
+                + exception switch
+                {
+                    InputException or PluginException or SlurmException => exception.Message,
+                    OperationCanceledException => "Interrupted. Earlier results are as they were.",
+                    IOException or UnauthorizedAccessException =>
+                        $"{exception.Message.TrimEnd('.')}. Earlier results are as they were; check the free space and the permissions there.",
+                    OutOfMemoryException => "Memory ran out. Use fewer threads, 'neighbors', a shorter period, or shards.",
+                    _ =>
+                        $"Oav itself failed, with {exception.GetType().Name}: {exception.Message} Set OAV_TRACE=1 to see where, and report it.",
+                }
+        );
         if (Environment.GetEnvironmentVariable("OAV_TRACE") == "1")
         {
             error.WriteLine(exception);

@@ -2,7 +2,11 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Oav.Cli;
 
-if (Environment.ProcessorCount > 1 && args is [not ("plugin" or "schema"), _, ..] && !args.Any(word => word.StartsWith("--threads", StringComparison.Ordinal)))
+if (
+    Environment.ProcessorCount > 1
+    && args is [not ("plugin" or "schema"), _, ..]
+    && !args.Any(word => word.StartsWith("--threads", StringComparison.Ordinal))
+)
 {
     Rehearsal.Start();
 }

@@ -10,25 +10,34 @@ namespace Oav.Cli;
 /// </remarks>
 internal static class Rehearsal
 {
-    public static void Start() => new Thread(() =>
-    {
-        try
+    public static void Start() =>
+        new Thread(() =>
         {
-            Run();
-        }
-        catch (Exception)
+            try
+            {
+                Run();
+            }
+            catch (Exception)
+            {
+                // Whatever is wrong will stop the real run too, which explains it.
+            }
+        })
         {
-            // Whatever is wrong will stop the real run too, which explains it.
-        }
-    })
-    { IsBackground = true, Name = "rehearsal" }.Start();
+            IsBackground = true,
+            Name = "rehearsal",
+        }.Start();
 
     public static AnalysisResult Run()
     {
         var analysis = new Analysis
         {
             Observations = ObservationSet.FromArrays(Surface.Sphere, x: [0, 1, 2], y: [0, 1, 0], values: [1, 2, 3]),
-            Statistics = new() { Correlation = new Model { Scale = 1000 }, Variance = 1, ObservationError = new() { Variance = 1 } },
+            Statistics = new()
+            {
+                Correlation = new Model { Scale = 1000 },
+                Variance = 1,
+                ObservationError = new() { Variance = 1 },
+            },
             Domains = [new Square()],
             Estimators = [new Weighing()],
         };

@@ -14,7 +14,13 @@ internal abstract class ResultCommand<TResult> : OavCommand
         Options.Add(NoReport);
     }
 
-    protected Option<string> Out { get; } = new("--out", "-o") { Description = "The folder for the results.", HelpName = "DIR", DefaultValueFactory = _ => "results" };
+    protected Option<string> Out { get; } =
+        new("--out", "-o")
+        {
+            Description = "The folder for the results.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => "results",
+        };
 
     protected Option<bool> NoReport { get; } = new("--no-report") { Description = "Write neither report.html nor its figures." };
 
@@ -33,7 +39,9 @@ internal abstract class ResultCommand<TResult> : OavCommand
         output.Commit(record);
         Summarize(result, session.Output);
         session.Output.WriteLine();
-        session.Output.WriteLine($"Wrote {string.Join(", ", output.Names.Select(name => name.Contains('/') ? name[..(name.IndexOf('/') + 1)] : name).Distinct())} in {output.Path}");
+        session.Output.WriteLine(
+            $"Wrote {string.Join(", ", output.Names.Select(name => name.Contains('/') ? name[..(name.IndexOf('/') + 1)] : name).Distinct())} in {output.Path}"
+        );
         return CommandLine.Success;
     }
 

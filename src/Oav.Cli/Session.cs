@@ -3,13 +3,32 @@ using System.CommandLine;
 namespace Oav.Cli;
 
 /// <summary>One invocation: its arguments, its streams and the options that every command takes.</summary>
-internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter output, TextWriter error, bool interactive, CancellationToken interruption)
+internal sealed class Session(
+    ParseResult parsed,
+    string[] arguments,
+    TextWriter output,
+    TextWriter error,
+    bool interactive,
+    CancellationToken interruption
+)
 {
     private PluginCatalog? _plugins;
 
-    public static Option<int?> Threads { get; } = new("--threads") { Description = "The most threads to use. Results do not depend on it.", HelpName = "N", Recursive = true };
+    public static Option<int?> Threads { get; } =
+        new("--threads")
+        {
+            Description = "The most threads to use. Results do not depend on it.",
+            HelpName = "N",
+            Recursive = true,
+        };
 
-    public static Option<string[]> PluginFolders { get; } = new("--plugins") { Description = "A further folder of plugins. May be repeated.", HelpName = "DIR", Recursive = true };
+    public static Option<string[]> PluginFolders { get; } =
+        new("--plugins")
+        {
+            Description = "A further folder of plugins. May be repeated.",
+            HelpName = "DIR",
+            Recursive = true,
+        };
 
     public TextWriter Output => output;
 
@@ -36,9 +55,13 @@ internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter
     }
 
     /// <exception cref="InputException">A number has a comma, which the parser would skip, reading 0,25 as 25.</exception>
-    public T? Get<T>(Option<T> option) => parsed.GetValue(option) is var value && value is double && parsed.GetResult(option)?.Tokens is [{ Value: var text }] && text.Contains(',')
-        ? throw new InputException($"{option.Name} is '{text}'. Write a number with a decimal point and no comma.")
-        : value;
+    public T? Get<T>(Option<T> option) =>
+        parsed.GetValue(option) is var value
+        && value is double
+        && parsed.GetResult(option)?.Tokens is [{ Value: var text }]
+        && text.Contains(',')
+            ? throw new InputException($"{option.Name} is '{text}'. Write a number with a decimal point and no comma.")
+            : value;
 
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 
@@ -51,13 +74,15 @@ internal sealed class Session(ParseResult parsed, string[] arguments, TextWriter
     public T ShowProgress<T>(Func<RunOptions, T> work)
     {
         using ProgressBar? bar = interactive ? new ProgressBar(error) : null;
-        return work(new RunOptions
-        {
-            Threads = Get(Threads) ?? Environment.ProcessorCount,
-            Plugins = Plugins,
-            Warn = bar is null ? Warn : message => bar.Interrupt(() => Warn(message)),
-            Progress = bar is null ? null : bar.Report,
-            Cancellation = interruption,
-        });
+        return work(
+            new RunOptions
+            {
+                Threads = Get(Threads) ?? Environment.ProcessorCount,
+                Plugins = Plugins,
+                Warn = bar is null ? Warn : message => bar.Interrupt(() => Warn(message)),
+                Progress = bar is null ? null : bar.Report,
+                Cancellation = interruption,
+            }
+        );
     }
 }

@@ -13,15 +13,21 @@ public static class Conformance
         where T : Plugin
     {
         PluginCatalog catalog = PluginCatalog.Installed.With(typeof(T).Assembly);
-        return Check(catalog.Entries.FirstOrDefault(entry => entry.Type == typeof(T))
-            ?? throw new ArgumentException($"{typeof(T).Name} is not exported as a plugin. It needs [Plugin(\"name\", \"What it does.\")]. {string.Join(" ", catalog.Problems)}"), catalog);
+        return Check(
+            catalog.Entries.FirstOrDefault(entry => entry.Type == typeof(T))
+                ?? throw new ArgumentException(
+                    $"{typeof(T).Name} is not exported as a plugin. It needs [Plugin(\"name\", \"What it does.\")]. {string.Join(" ", catalog.Problems)}"
+                ),
+            catalog
+        );
     }
 
     /// <summary>Checks a plugin with the settings that it has. A parameter that is left to be fitted is tried across its range.</summary>
     public static ConformanceReport Check(Plugin plugin) => Check(plugin, new Surroundings(PluginCatalog.Installed));
 
     /// <summary>The same, for a plugin that suits only certain observations: those of its own region, times or variables.</summary>
-    public static ConformanceReport Check(Plugin plugin, ObservationSet observations) => Check(plugin, new Surroundings(PluginCatalog.Installed, Observations: observations));
+    public static ConformanceReport Check(Plugin plugin, ObservationSet observations) =>
+        Check(plugin, new Surroundings(PluginCatalog.Installed, Observations: observations));
 
     /// <summary>Checks an installed plugin, as <see cref="Check{T}"/> does.</summary>
     /// <param name="entry">The plugin.</param>
@@ -36,7 +42,11 @@ public static class Conformance
             var surroundings = new Surroundings(catalog.Preferring(entry), Path.GetDirectoryName(entry.Source) ?? "");
             var reader = new SettingsReader(surroundings.Catalog, surroundings.Folder);
             ConformanceReport report = Check(
-                entry.Type, () => (Plugin)reader.Read(files.Supply(new SettingsExample(catalog).Of(entry), format), PluginEntry.BaseOf(entry.Type), ""), surroundings, explore: true);
+                entry.Type,
+                () => (Plugin)reader.Read(files.Supply(new SettingsExample(catalog).Of(entry), format), PluginEntry.BaseOf(entry.Type), ""),
+                surroundings,
+                explore: true
+            );
             if (!files.WereNeeded || report.Findings.Any(finding => finding is { Rule: Checklist.Runs, Passed: true }))
             {
                 return report;
@@ -48,7 +58,8 @@ public static class Conformance
         return first!;
     }
 
-    internal static ConformanceReport Check(Plugin plugin, Surroundings surroundings) => Check(plugin.GetType(), () => plugin, surroundings, explore: false);
+    internal static ConformanceReport Check(Plugin plugin, Surroundings surroundings) =>
+        Check(plugin.GetType(), () => plugin, surroundings, explore: false);
 
     private static ConformanceReport Check(Type type, Func<Plugin> create, Surroundings surroundings, bool explore)
     {
@@ -78,6 +89,10 @@ public static class Conformance
             });
         }
 
-        return new ConformanceReport(PluginEntry.KindOf(type), type.GetCustomAttribute<PluginAttribute>()?.Name ?? type.Name, list.Findings);
+        return new ConformanceReport(
+            PluginEntry.KindOf(type),
+            type.GetCustomAttribute<PluginAttribute>()?.Name ?? type.Name,
+            list.Findings
+        );
     }
 }

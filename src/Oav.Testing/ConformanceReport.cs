@@ -3,7 +3,8 @@ namespace Oav.Testing;
 /// <summary>What the checks found of one plugin.</summary>
 public sealed class ConformanceReport
 {
-    internal ConformanceReport(string kind, string name, IReadOnlyList<Finding> findings) => (Kind, Name, Findings) = (kind, name, findings);
+    internal ConformanceReport(string kind, string name, IReadOnlyList<Finding> findings) =>
+        (Kind, Name, Findings) = (kind, name, findings);
 
     /// <summary>The plugin's kind.</summary>
     public string Kind { get; }
@@ -28,5 +29,6 @@ public sealed class ConformanceReport
     }
 
     /// <summary>The plugin's name, and a line for each finding.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, [$"{Kind} '{Name}'", .. Findings.Select(finding => $"  {finding}")]);
+    public override string ToString() =>
+        string.Join(Environment.NewLine, [$"{Kind} '{Name}'", .. Findings.Select(finding => $"  {finding}")]);
 }

@@ -17,7 +17,10 @@ internal sealed class GridGuess : FirstGuess
     public GridGuess(PluginContext context, Func<string, SampledField> open)
     {
         _open = open;
-        _sites = [.. context.Observations.Sites.Select(site => (Of(site.Variable), Of(site.Variable).NodesOf(new PointRegion(site.Position))))];
+        _sites =
+        [
+            .. context.Observations.Sites.Select(site => (Of(site.Variable), Of(site.Variable).NodesOf(new PointRegion(site.Position)))),
+        ];
         foreach (string variable in context.Observations.Variables)
         {
             CheckPlaces(context, Of(variable));
@@ -33,7 +36,8 @@ internal sealed class GridGuess : FirstGuess
         return field.Mean(field.NodesOf(target.Region), time);
     }
 
-    private static string Some(IEnumerable<string> names) => string.Join(", ", names.Take(6).Select((name, index) => index < 5 ? name : "..."));
+    private static string Some(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(6).Select((name, index) => index < 5 ? name : "..."));
 
     private static void Report(PluginContext context, bool all, FormattableString message) =>
         context.Warn(all ? throw new InputException(FormattableString.Invariant(message)) : FormattableString.Invariant(message));
@@ -41,15 +45,22 @@ internal sealed class GridGuess : FirstGuess
     /// <returns>The times that are covered.</returns>
     private static Snapshot[] CheckTimes(PluginContext context, SampledField field)
     {
-        ILookup<bool, Snapshot> times = context.Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty).ToLookup(snapshot => field.StepsAt(snapshot.Time).Length > 0);
+        ILookup<bool, Snapshot> times = context
+            .Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty)
+            .ToLookup(snapshot => field.StepsAt(snapshot.Time).Length > 0);
         if (times[false].Count() is var missed and > 0)
         {
             IReadOnlyList<string> dates = field.Field.Dates;
             string steps = dates.Count == 1 ? $"Its one step is {dates[0]}" : $"Its steps run from {dates[0]} to {dates[^1]}";
-            string remedy = dates.Count is 12 or 365 or 366 ? "If it is a climatology, give \"anyYear\": true."
+            string remedy =
+                dates.Count is 12 or 365 or 366 ? "If it is a climatology, give \"anyYear\": true."
                 : dates.Count == 1 ? "Give that as 'time' to use it at all times."
                 : "Check the dates, and 'time' if you gave one; \"timeMatch\": \"linear\" reads between steps.";
-            Report(context, !times[true].Any(), $"{field.File} has no step for {missed:N0} of the observations' times ({Some(times[false].Select(time => time.Time.ToString()))}). {steps}. {remedy}");
+            Report(
+                context,
+                !times[true].Any(),
+                $"{field.File} has no step for {missed:N0} of the observations' times ({Some(times[false].Select(time => time.Time.ToString()))}). {steps}. {remedy}"
+            );
         }
 
         return [.. times[true]];
@@ -59,31 +70,54 @@ internal sealed class GridGuess : FirstGuess
 
     private void CheckPlaces(PluginContext context, SampledField field)
     {
-        ILookup<bool, string> stations = _sites.Index().Where(site => site.Item.Field == field).ToLookup(site => site.Item.Nodes.Length > 0, site => context.Observations.Sites[site.Index].Station);
+        ILookup<bool, string> stations = _sites
+            .Index()
+            .Where(site => site.Item.Field == field)
+            .ToLookup(site => site.Item.Nodes.Length > 0, site => context.Observations.Sites[site.Index].Station);
         if (stations[false].Distinct().Count() is var outside and > 0)
         {
             GriddedField grid = field.Field;
             FormattableString extent = $"({grid.X[0]:G6}, {grid.Y[0]:G6}) to ({grid.X[^1]:G6}, {grid.Y[^1]:G6})";
-            Report(context, !stations[true].Any(), $"{outside:N0} station(s) ({Some(stations[false].Distinct())}) lie outside the grid of {field.File}, which runs from {extent}. Use a wider grid to take them in.");
+            Report(
+                context,
+                !stations[true].Any(),
+                $"{outside:N0} station(s) ({Some(stations[false].Distinct())}) lie outside the grid of {field.File}, which runs from {extent}. Use a wider grid to take them in."
+            );
         }
     }
 
     /// <summary>Increments that share a large offset mostly mean kelvin against Celsius, or geopotential against height.</summary>
     private void CheckUnit(PluginContext context, SampledField field, Snapshot[] times)
     {
-        (double Report, double Guess)[] pairs = [.. times.Where((_, index) => index % (times.Length / TimesToCompare + 1) == 0)
-            .SelectMany(time => time.Sites.ToArray().Zip(time.Values.ToArray()).Where(report => _sites[report.First].Field == field).Select(report => (report.Second, AtSite(report.First, time.Time))))
-            .Where(pair => !double.IsNaN(pair.Item2))];
+        (double Report, double Guess)[] pairs =
+        [
+            .. times
+                .Where((_, index) => index % (times.Length / TimesToCompare + 1) == 0)
+                .SelectMany(time =>
+                    time.Sites.ToArray()
+                        .Zip(time.Values.ToArray())
+                        .Where(report => _sites[report.First].Field == field)
+                        .Select(report => (report.Second, AtSite(report.First, time.Time)))
+                )
+                .Where(pair => !double.IsNaN(pair.Item2)),
+        ];
         if (pairs.Length < 5)
         {
             return;
         }
 
         (double reports, double guesses) = (pairs.Average(pair => pair.Report), pairs.Average(pair => pair.Guess));
-        if (Math.Abs(reports - guesses) > 4 * Math.Sqrt(pairs.Average(pair => Math.Pow(pair.Report - reports, 2))) + 1e-6 * Math.Abs(reports))
+        if (
+            Math.Abs(reports - guesses)
+            > 4 * Math.Sqrt(pairs.Average(pair => Math.Pow(pair.Report - reports, 2))) + 1e-6 * Math.Abs(reports)
+        )
         {
-            string means = FormattableString.Invariant($"The reports average {reports:G4}, but '{field.Field.Name}' at the stations averages {guesses:G4} {field.Field.Unit}");
-            context.Warn($"{means.TrimEnd()}. The errors hold only for an unbiased first guess. If the units differ, give 'factor' and 'offset'.");
+            string means = FormattableString.Invariant(
+                $"The reports average {reports:G4}, but '{field.Field.Name}' at the stations averages {guesses:G4} {field.Field.Unit}"
+            );
+            context.Warn(
+                $"{means.TrimEnd()}. The errors hold only for an unbiased first guess. If the units differ, give 'factor' and 'offset'."
+            );
         }
     }
 }

@@ -28,14 +28,24 @@ public sealed record AxisRange : IValidated
 
     void IValidated.Validate()
     {
-        if (Values is null ? From is null || To is null || (Count is not null && Step is not null) : (From ?? To ?? Step ?? Count) is not null)
+        if (
+            Values is null
+                ? From is null || To is null || (Count is not null && Step is not null)
+                : (From ?? To ?? Step ?? Count) is not null
+        )
         {
-            throw new InputException("an axis needs 'from' and 'to' with either 'count' or 'step', or else 'values' alone. Give one of those.");
+            throw new InputException(
+                "an axis needs 'from' and 'to' with either 'count' or 'step', or else 'values' alone. Give one of those."
+            );
         }
 
         if (Count is { } count && count == 1 != (From == To))
         {
-            throw new InputException(FormattableString.Invariant($"{count} node(s) cannot run from {From} to {To}. Give equal ends for one node, and different ends for more."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{count} node(s) cannot run from {From} to {To}. Give equal ends for one node, and different ends for more."
+                )
+            );
         }
     }
 
@@ -48,7 +58,8 @@ public sealed record AxisRange : IValidated
             return [.. Values];
         }
 
-        double from = From!.Value, to = isLongitude && To < From ? To.Value + 360 : To!.Value;
+        double from = From!.Value,
+            to = isLongitude && To < From ? To.Value + 360 : To!.Value;
         if (Count is { } count)
         {
             return [.. Enumerable.Range(0, count).Select(i => i == count - 1 ? to : from + (to - from) * i / (count - 1))];
@@ -58,8 +69,11 @@ public sealed record AxisRange : IValidated
         double steps = Math.Floor(Math.Abs(to - from) / step + 1e-6);
         if (!(steps < MostNodes))
         {
-            throw new InputException(FormattableString.Invariant(
-                $"a step of {step} from {from} to {to} gives {steps + 1:N0} nodes on one axis, past the limit of {MostNodes:N0}. Use a longer step."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"a step of {step} from {from} to {to} gives {steps + 1:N0} nodes on one axis, past the limit of {MostNodes:N0}. Use a longer step."
+                )
+            );
         }
 
         // Rounded, so that three steps of 0.1 are 0.3 to whoever selects by coordinate.

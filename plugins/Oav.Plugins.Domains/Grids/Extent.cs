@@ -11,21 +11,34 @@ internal sealed record Extent(double West, double East, double South, double Nor
     /// <summary>On the sphere, an east below the west runs eastward across the seam.</summary>
     public static Extent OfBox(double west, double east, double south, double north, Surface surface) =>
         new Extent(west, surface == Surface.Sphere && east < west ? east + 360 : east, south, north) is var box
-        && box.East >= west && surface.Holds(new(west, south)) && surface.Holds(new(east, north))
+        && box.East >= west
+        && surface.Holds(new(west, south))
+        && surface.Holds(new(east, north))
             ? box
-            : throw new InputException(FormattableString.Invariant(
-                $"west {west}, east {east}, south {south} and north {north} make no box. Give them in that order, in the stations' coordinates."));
+            : throw new InputException(
+                FormattableString.Invariant(
+                    $"west {west}, east {east}, south {south} and north {north} make no box. Give them in that order, in the stations' coordinates."
+                )
+            );
 
     /// <summary>The least extent that holds some others. On the sphere it leaves out the widest gap in longitude, wherever the seam is.</summary>
     public static Extent Around(IReadOnlyList<Extent> parts, Surface surface)
     {
-        var plain = new Extent(parts.Min(part => part.West), parts.Max(part => part.East), parts.Min(part => part.South), parts.Max(part => part.North));
+        var plain = new Extent(
+            parts.Min(part => part.West),
+            parts.Max(part => part.East),
+            parts.Min(part => part.South),
+            parts.Max(part => part.North)
+        );
         if (surface == Surface.Plane || plain.East - plain.West <= 180)
         {
             return plain;
         }
 
-        (double West, double Width)[] arcs = [.. parts.Select(part => (West: Turn(part.West + 180) - 180, Width: part.East - part.West)).OrderBy(arc => arc.West)];
+        (double West, double Width)[] arcs =
+        [
+            .. parts.Select(part => (West: Turn(part.West + 180) - 180, Width: part.East - part.West)).OrderBy(arc => arc.West),
+        ];
         (double reach, double widest, double west) = (arcs.Max(arc => arc.West + arc.Width) - 360, 0, -180);
         foreach ((double start, double width) in arcs)
         {
@@ -37,13 +50,16 @@ internal sealed record Extent(double West, double East, double South, double Nor
         return widest < 30 ? plain with { West = -180, East = 180 } : plain with { West = west, East = west + 360 - widest };
     }
 
-    public bool Holds(Position position, Surface surface) => position.Y >= South && position.Y <= North
+    public bool Holds(Position position, Surface surface) =>
+        position.Y >= South
+        && position.Y <= North
         && (surface == Surface.Sphere ? Turn(position.X - West + 1e-9) <= East - West + 2e-9 : position.X >= West && position.X <= East);
 
     /// <summary>1, 2, 2.5 or 5 times a power of ten, which gives 50 to 100 steps along the longer side.</summary>
     public double RoundStep()
     {
-        double least = Math.Max(East - West, North - South) / DefaultSteps, power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        double least = Math.Max(East - West, North - South) / DefaultSteps,
+            power = Math.Pow(10, Math.Floor(Math.Log10(least)));
         return least > 0 ? power * new[] { 1, 2, 2.5, 5, 10 }.First(factor => factor * power >= least * (1 - 1e-9)) : 1;
     }
 
@@ -52,9 +68,15 @@ internal sealed record Extent(double West, double East, double South, double Nor
     {
         AxisRange Cover(double from, double to, double limit, double longest)
         {
-            double first = Math.Floor(from / step + 1e-9) + (cells ? 0.5 : 0), last = Math.Max(first, Math.Ceiling(to / step - 1e-9) - (cells ? 0.5 : 0));
+            double first = Math.Floor(from / step + 1e-9) + (cells ? 0.5 : 0),
+                last = Math.Max(first, Math.Ceiling(to / step - 1e-9) - (cells ? 0.5 : 0));
             first += first * step < -limit - 1e-9 ? 1 : 0;
-            return new AxisRange { From = first * step, To = Math.Min(Math.Min(last * step, limit), first * step + longest), Step = step };
+            return new AxisRange
+            {
+                From = first * step,
+                To = Math.Min(Math.Min(last * step, limit), first * step + longest),
+                Step = step,
+            };
         }
 
         const double Any = double.PositiveInfinity;

@@ -15,10 +15,13 @@ internal sealed class FilterTable(OptimumFilter filter, Func<double, double> fun
 
     public double At(double distance)
     {
-        double place = Math.Min(distance / _step, LastKnot), t = place - Math.Floor(place);
+        double place = Math.Min(distance / _step, LastKnot),
+            t = place - Math.Floor(place);
         long knot = (long)place;
-        return ((t + 1) * (t - 2) * ((t - 1) * Knot(knot) - t * Knot(knot + 1)) / 2) + (t * (t - 1) * ((t + 1) * Knot(knot + 2) - (t - 2) * Knot(knot - 1)) / 6);
+        return ((t + 1) * (t - 2) * ((t - 1) * Knot(knot) - t * Knot(knot + 1)) / 2)
+            + (t * (t - 1) * ((t + 1) * Knot(knot + 2) - (t - 2) * Knot(knot - 1)) / 6);
     }
 
-    private double Knot(long index) => _knots.TryGetValue(index, out double value) ? value : _knots[index] = function(Math.Abs(index) * _step);
+    private double Knot(long index) =>
+        _knots.TryGetValue(index, out double value) ? value : _knots[index] = function(Math.Abs(index) * _step);
 }

@@ -20,8 +20,15 @@ internal sealed class Neighborhood
             (Distances[i], _offsets[i]) = (network.Surface.Chord(center, position), (position.X - center.X, position.Y - center.Y, 0));
             if (network.Surface == Surface.Sphere)
             {
-                ((double sin, double cos), (double sinTurn, double cosTurn)) = (double.SinCosPi(position.Y / 180), double.SinCosPi(_offsets[i].East / 180));
-                _offsets[i] = (Radius * cos * sinTurn, Radius * (cosCenter * sin - sinCenter * cos * cosTurn), -Distances[i] * Distances[i] / (2 * Radius));
+                ((double sin, double cos), (double sinTurn, double cosTurn)) = (
+                    double.SinCosPi(position.Y / 180),
+                    double.SinCosPi(_offsets[i].East / 180)
+                );
+                _offsets[i] = (
+                    Radius * cos * sinTurn,
+                    Radius * (cosCenter * sin - sinCenter * cos * cosTurn),
+                    -Distances[i] * Distances[i] / (2 * Radius)
+                );
             }
         }
 
@@ -41,7 +48,8 @@ internal sealed class Neighborhood
     /// <summary>Equal weights on the nearest reports, which sum to one.</summary>
     public double[] Nearest()
     {
-        double reach = Distances.Min() * (1 + 1e-9), each = 1.0 / Distances.Count(distance => distance <= reach);
+        double reach = Distances.Min() * (1 + 1e-9),
+            each = 1.0 / Distances.Count(distance => distance <= reach);
         return Array.ConvertAll(Distances, distance => distance <= reach ? each : 0);
     }
 
@@ -66,7 +74,8 @@ internal sealed class Neighborhood
     /// </remarks>
     public void Adjust(double[] weights, bool fully, RadialStatistics statistics)
     {
-        double size = weights.Sum(Math.Abs), length = Math.Sqrt(AreaPerReport);
+        double size = weights.Sum(Math.Abs),
+            length = Math.Sqrt(AreaPerReport);
         double[] shares = Array.ConvertAll(weights, weight => Math.Abs(weight) / size);
         double[] Change(Func<double, double, double> term)
         {
@@ -78,11 +87,19 @@ internal sealed class Neighborhood
         double[][] changes = [Change((x, _) => x), Change((_, y) => y)];
         if (fully)
         {
-            changes = [.. changes, Change((x, _) => x * x), Change((x, y) => x * y), Change((_, y) => y * y), [.. Nearest().Zip(weights, (alone, weight) => alone - weight)]];
+            changes =
+            [
+                .. changes,
+                Change((x, _) => x * x),
+                Change((x, y) => x * y),
+                Change((_, y) => y * y),
+                [.. Nearest().Zip(weights, (alone, weight) => alone - weight)],
+            ];
         }
 
         double[][] products = Covary(changes, statistics);
-        double variance = statistics.Covariance(0), negligible = 1e-11 * (variance + statistics.ErrorVariance) * Dot(shares, shares);
+        double variance = statistics.Covariance(0),
+            negligible = 1e-11 * (variance + statistics.ErrorVariance) * Dot(shares, shares);
         double[] withTarget = Array.ConvertAll(Distances, distance => statistics.Covariance(distance) - variance);
 
         // Each change is made uncorrelated with those before it, so that its best amount is found alone. Reports in a line leave some with no variance.
@@ -131,9 +148,16 @@ internal sealed class Neighborhood
         {
             for (int j = 0; j < i; j++)
             {
-                (double east, double north, double up) = (_offsets[i].East - _offsets[j].East, _offsets[i].North - _offsets[j].North, _offsets[i].Up - _offsets[j].Up);
+                (double east, double north, double up) = (
+                    _offsets[i].East - _offsets[j].East,
+                    _offsets[i].North - _offsets[j].North,
+                    _offsets[i].Up - _offsets[j].Up
+                );
                 double distance = Math.Sqrt(east * east + north * north + up * up);
-                row[j] = statistics.Covariance(distance) - variance + statistics.ErrorVariance * (statistics.ErrorCorrelation?.Invoke(distance) ?? 0);
+                row[j] =
+                    statistics.Covariance(distance)
+                    - variance
+                    + statistics.ErrorVariance * (statistics.ErrorCorrelation?.Invoke(distance) ?? 0);
             }
 
             for (int k = 0; k < vectors.Length; k++)

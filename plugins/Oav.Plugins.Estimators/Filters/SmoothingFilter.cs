@@ -12,12 +12,13 @@ public abstract class SmoothingFilter : Estimator
 
     private readonly ConditionalWeakTable<RadialStatistics, ConcurrentDictionary<int, Lazy<Func<Neighborhood, double[]>>>> _rules = [];
 
-    private protected SmoothingFilter()
-    {
-    }
+    private protected SmoothingFilter() { }
 
     /// <summary>Uses only so many reports, those nearest to the point.</summary>
-    [Parameter("Use only so many reports, those nearest to the point. All by default. 'oav smooth' has a setting of its own for this.", AtLeast = 1)]
+    [Parameter(
+        "Use only so many reports, those nearest to the point. All by default. 'oav smooth' has a setting of its own for this.",
+        AtLeast = 1
+    )]
     public int? Neighbors { get; init; }
 
     /// <summary>Whether symmetric weights are adjusted too, and not only those at edges and gaps.</summary>
@@ -26,13 +27,18 @@ public abstract class SmoothingFilter : Estimator
     /// <inheritdoc/>
     public sealed override Weigher Prepare(Network network)
     {
-        RadialStatistics statistics = network.Radial ?? throw new InputException(
-            "Thompson's filters need one variable, and correlations that depend on distance alone. Leave out any anisotropy, or use 'optimal', which takes every model.");
+        RadialStatistics statistics = network.Radial
+            ?? throw new InputException(
+                "Thompson's filters need one variable, and correlations that depend on distance alone. Leave out any anisotropy, or use 'optimal', which takes every model."
+            );
         ConcurrentDictionary<int, Lazy<Func<Neighborhood, double[]>>> rules = _rules.GetOrCreateValue(statistics);
         return target =>
         {
-            Position center = target.Region is PointRegion point ? point.Position
-                : throw new InputException($"Thompson's filters smooth values at points, and '{target.Name}' is an area. Use 'optimal' for it.");
+            Position center = target.Region is PointRegion point
+                ? point.Position
+                : throw new InputException(
+                    $"Thompson's filters smooth values at points, and '{target.Name}' is an area. Use 'optimal' for it."
+                );
             IReadOnlyList<int> sites = network.Nearest(center, Neighbors ?? int.MaxValue);
             var around = new Neighborhood(network, sites, center);
             if (around.AreaPerReport == 0)
@@ -41,8 +47,18 @@ public abstract class SmoothingFilter : Estimator
             }
 
             int level = (int)Math.Round(Math.Log(around.AreaPerReport) / DensityStep);
-            Lazy<Func<Neighborhood, double[]>> rule = rules.GetOrAdd(level, _ => new(() =>
-                RuleOf(OptimumFilter.Of(statistics.Covariance, statistics.ErrorVariance, statistics.ErrorCorrelation, Math.Exp(level * DensityStep)))));
+            Lazy<Func<Neighborhood, double[]>> rule = rules.GetOrAdd(level, _ =>
+                new(() =>
+                    RuleOf(
+                        OptimumFilter.Of(
+                            statistics.Covariance,
+                            statistics.ErrorVariance,
+                            statistics.ErrorCorrelation,
+                            Math.Exp(level * DensityStep)
+                        )
+                    )
+                )
+            );
             double[] weights = around.Normalize(rule.Value(around));
             around.Adjust(weights, AdjustsFully, statistics);
             return Weights.Of(sites, weights);

@@ -6,5 +6,6 @@ namespace Oav.Plugins;
 [Plugin("thompson-bessel", "Thompson's Bessel approximation of the optimum smoothing filter.", Formula = "w ∝ α J₁(αr) / r")]
 public sealed class ThompsonBessel : SmoothingFilter
 {
-    private protected override Func<Neighborhood, double[]> RuleOf(OptimumFilter filter) => around => Sample(filter.ApproximateKernel, filter.ApproximateWeightWithin(0), around);
+    private protected override Func<Neighborhood, double[]> RuleOf(OptimumFilter filter) =>
+        around => Sample(filter.ApproximateKernel, filter.ApproximateWeightWithin(0), around);
 }

@@ -36,17 +36,26 @@ internal sealed class Chart
 
         // A cap is a box round the pole, turned to its centre.
         var disc = region as DiscRegion;
-        PolygonRegion polygon = disc is null ? (PolygonRegion)region
+        PolygonRegion polygon = disc is null
+            ? (PolygonRegion)region
             : PolygonRegion.Box(-180, 180, Math.Max(-90, 90 - double.RadiansToDegrees(disc.Radius / SurfaceGeometry.EarthRadius)), 90);
         (Direction x, Direction y, Direction z) = disc is null ? (new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)) : Direction.Axes(disc.Center);
         Direction Turn(Direction vector) => vector.X * x + vector.Y * y + vector.Z * z;
 
         double sliver = LargestSliver * region.Area(surface) / (SurfaceGeometry.EarthRadius * SurfaceGeometry.EarthRadius);
-        return [.. Octants([.. polygon.Rings.Select(ring => ring.ToArray())]).Select(rings =>
-        {
-            var axes = Direction.Axes(Rings.Extent(rings).Middle);
-            return new Chart(surface, (Turn(axes.East), Turn(axes.North), Turn(axes.Up)), Array.ConvertAll(rings, ring => Project(ring, axes, sliver)));
-        })];
+        return
+        [
+            .. Octants([.. polygon.Rings.Select(ring => ring.ToArray())])
+                .Select(rings =>
+                {
+                    var axes = Direction.Axes(Rings.Extent(rings).Middle);
+                    return new Chart(
+                        surface,
+                        (Turn(axes.East), Turn(axes.North), Turn(axes.Up)),
+                        Array.ConvertAll(rings, ring => Project(ring, axes, sliver))
+                    );
+                }),
+        ];
     }
 
     /// <summary>The coefficients of a + b x + c y, which at each point of the chart is greatest for the nearest station.</summary>
@@ -58,19 +67,29 @@ internal sealed class Chart
 
     public double AreaOf(ReadOnlySpan<Position> ring) => Tile.AreaOf(ring, _surface);
 
-    private static Chart Flat(Position origin, Position[][] rings) => new(Surface.Plane, (new(1, 0, 0), new(0, 1, 0), Direction.Of(Surface.Plane, origin)), rings);
+    private static Chart Flat(Position origin, Position[][] rings) =>
+        new(Surface.Plane, (new(1, 0, 0), new(0, 1, 0), Direction.Of(Surface.Plane, origin)), rings);
 
     private static Chart Flat(PolygonRegion polygon)
     {
         Position origin = polygon.Rings[0][0];
-        return Flat(origin, [.. polygon.Rings.Select(ring => ring.Select(vertex => new Position(vertex.X - origin.X, vertex.Y - origin.Y)).ToArray())]);
+        return Flat(
+            origin,
+            [.. polygon.Rings.Select(ring => ring.Select(vertex => new Position(vertex.X - origin.X, vertex.Y - origin.Y)).ToArray())]
+        );
     }
 
     /// <summary>A regular polygon with the area of a disc.</summary>
     private static Position[] Circle(double radius)
     {
         double reach = radius * Math.Sqrt(2 * Math.PI / DiscSides / double.SinPi(2.0 / DiscSides));
-        return [.. Enumerable.Range(0, DiscSides).Select(side => double.SinCosPi(2.0 * side / DiscSides)).Select(turn => new Position(reach * turn.CosPi, reach * turn.SinPi))];
+        return
+        [
+            .. Enumerable
+                .Range(0, DiscSides)
+                .Select(side => double.SinCosPi(2.0 * side / DiscSides))
+                .Select(turn => new Position(reach * turn.CosPi, reach * turn.SinPi)),
+        ];
     }
 
     private static IEnumerable<Position[][]> Octants(Position[][] rings)

@@ -24,8 +24,12 @@ internal readonly record struct Direction(double X, double Y, double Z)
     }
 
     /// <summary>East, north and up at a place on the sphere.</summary>
-    public static (Direction East, Direction North, Direction Up) Axes(Position position) => (
-        Of(Surface.Sphere, new Position(position.X + 90, 0)), Of(Surface.Sphere, position with { Y = position.Y + 90 }), Of(Surface.Sphere, position));
+    public static (Direction East, Direction North, Direction Up) Axes(Position position) =>
+        (
+            Of(Surface.Sphere, new Position(position.X + 90, 0)),
+            Of(Surface.Sphere, position with { Y = position.Y + 90 }),
+            Of(Surface.Sphere, position)
+        );
 
     public double Dot(Direction other) => X * other.X + Y * other.Y + Z * other.Z;
 }

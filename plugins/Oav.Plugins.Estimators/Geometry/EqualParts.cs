@@ -9,14 +9,17 @@ internal static class EqualParts
 
     public static (PolygonRegion[] Parts, double[] Shares) Of(Region region, Surface surface, int count)
     {
-        Position[][] rings = region is DiscRegion disc ? [Outline(disc, surface)] : [.. ((PolygonRegion)region).Rings.Select(ring => ring.ToArray())];
+        Position[][] rings = region is DiscRegion disc
+            ? [Outline(disc, surface)]
+            : [.. ((PolygonRegion)region).Rings.Select(ring => ring.ToArray())];
         PolygonRegion[] parts = [.. Cut(rings, surface, count).Select(ToRegion)];
         double[] areas = Array.ConvertAll(parts, part => part.Area(surface));
         double total = areas.Sum();
         return (parts, Array.ConvertAll(areas, area => area / total));
     }
 
-    private static PolygonRegion ToRegion(Position[][] rings) => new(rings.Where(ring => Rings.Area(ring) > 0), rings.Where(ring => Rings.Area(ring) < 0));
+    private static PolygonRegion ToRegion(Position[][] rings) =>
+        new(rings.Where(ring => Rings.Area(ring) > 0), rings.Where(ring => Rings.Area(ring) < 0));
 
     private static IEnumerable<Position[][]> Cut(Position[][] rings, Surface surface, int count)
     {
@@ -60,10 +63,14 @@ internal static class EqualParts
 
             // The haversine formula, solved for the difference in longitude.
             double room = Math.Pow(double.SinPi(radius / 360), 2) - Math.Pow(double.SinPi((level - y) / 360), 2);
-            return 360 * double.AsinPi(Math.Sqrt(Math.Clamp(room / Math.Max(1e-300, double.CosPi(y / 180) * double.CosPi(level / 180)), 0, 1)));
+            return 360
+                * double.AsinPi(Math.Sqrt(Math.Clamp(room / Math.Max(1e-300, double.CosPi(y / 180) * double.CosPi(level / 180)), 0, 1)));
         }
 
-        double[] levels = [.. Enumerable.Range(0, DiscLevels + 1).Select(i => south + (north - south) * (1 - double.CosPi((double)i / DiscLevels)) / 2)];
+        double[] levels =
+        [
+            .. Enumerable.Range(0, DiscLevels + 1).Select(i => south + (north - south) * (1 - double.CosPi((double)i / DiscLevels)) / 2),
+        ];
         Position[] east = Array.ConvertAll(levels, level => new Position(x + HalfWidth(level), level));
         return [.. east, .. Enumerable.Reverse(east).Select(vertex => vertex with { X = 2 * x - vertex.X })];
     }

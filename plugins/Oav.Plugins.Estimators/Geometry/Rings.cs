@@ -16,7 +16,12 @@ internal static class Rings
             if (before > 0 != after > 0)
             {
                 double fraction = before / (before - after);
-                kept.Add(new Position(c == 0 ? -a / b : from.X + fraction * (to.X - from.X), b == 0 ? -a / c : from.Y + fraction * (to.Y - from.Y)));
+                kept.Add(
+                    new Position(
+                        c == 0 ? -a / b : from.X + fraction * (to.X - from.X),
+                        b == 0 ? -a / c : from.Y + fraction * (to.Y - from.Y)
+                    )
+                );
             }
 
             if (after > 0)
@@ -71,7 +76,10 @@ internal static class Rings
         foreach (Position c in ring[2..])
         {
             double lengthC = Math.Sqrt(Dot(c, c));
-            sum += Math.Atan2(Cross(a, b, c), lengthA * lengthB * lengthC + Dot(a, b) * lengthC + Dot(a, c) * lengthB + Dot(b, c) * lengthA);
+            sum += Math.Atan2(
+                Cross(a, b, c),
+                lengthA * lengthB * lengthC + Dot(a, b) * lengthC + Dot(a, c) * lengthB + Dot(b, c) * lengthA
+            );
             (b, lengthB) = (c, lengthC);
         }
 
@@ -93,5 +101,6 @@ internal static class Rings
         return (new Position((west + east) / 2, (south + north) / 2), (east - west) / 2, (north - south) / 2);
     }
 
-    private static double Cross(Position origin, Position a, Position b) => (a.X - origin.X) * (b.Y - origin.Y) - (b.X - origin.X) * (a.Y - origin.Y);
+    private static double Cross(Position origin, Position a, Position b) =>
+        (a.X - origin.X) * (b.Y - origin.Y) - (b.X - origin.X) * (a.Y - origin.Y);
 }

@@ -39,7 +39,8 @@ internal sealed class StationDistances
         {
             for (int i = 0; i < squares.Length; i += Vector<double>.Count)
             {
-                Vector<double> x = new Vector<double>(_x, i) - new Vector<double>(from.X), y = new Vector<double>(_y, i) - new Vector<double>(from.Y);
+                Vector<double> x = new Vector<double>(_x, i) - new Vector<double>(from.X),
+                    y = new Vector<double>(_y, i) - new Vector<double>(from.Y);
                 Vector<double> z = new Vector<double>(_z, i) - new Vector<double>(from.Z);
                 (x * x + y * y + z * z).CopyTo(squares[i..]);
             }
@@ -64,12 +65,16 @@ internal sealed class StationDistances
     private static void ChordsToArcs(Span<double> squares)
     {
         double largest = TensorPrimitives.Max<double>(squares) / 4;
-        int halvings = largest > 0.5 ? 2 : largest > 0.15 ? 1 : 0, terms = largest < 0.01 ? 7 : Series.Length;
+        int halvings = largest > 0.5 ? 2
+            : largest > 0.15 ? 1
+            : 0,
+            terms = largest < 0.01 ? 7 : Series.Length;
         double factor = Diameter * Diameter * (1 << (2 * halvings));
         Vector<double> one = Vector<double>.One;
         for (int i = 0; i < squares.Length; i += Vector<double>.Count)
         {
-            Vector<double> s = Vector.MinNative(new Vector<double>(squares[i..]) * 0.25, one), sum = default;
+            Vector<double> s = Vector.MinNative(new Vector<double>(squares[i..]) * 0.25, one),
+                sum = default;
             for (int halving = 0; halving < halvings; halving++)
             {
                 s /= 2 * (one + Vector.SquareRoot(one - s));

@@ -32,7 +32,8 @@ internal sealed class Tile
     /// <summary>Those of its halves that hold some of the area. Threads that race here make equal tiles.</summary>
     public Tile[] Halves => _halves ??= Halve();
 
-    public static double AreaOf(ReadOnlySpan<Position> ring, Surface surface) => surface == Surface.Plane ? Rings.Area(ring) : Rings.SolidAngle(ring);
+    public static double AreaOf(ReadOnlySpan<Position> ring, Surface surface) =>
+        surface == Surface.Plane ? Rings.Area(ring) : Rings.SolidAngle(ring);
 
     private Tile[] Halve()
     {

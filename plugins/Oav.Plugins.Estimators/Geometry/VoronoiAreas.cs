@@ -18,7 +18,11 @@ internal sealed class VoronoiAreas
 
     private readonly Chart _chart;
     private readonly double[] _areas;
-    private readonly List<Position>[] _scratch = [[], []];
+    private readonly List<Position>[] _scratch =
+    [
+        [],
+        [],
+    ];
 
     private VoronoiAreas(Chart chart, double[] areas) => (_chart, _areas) = (chart, areas);
 
@@ -54,8 +58,13 @@ internal sealed class VoronoiAreas
         for (int i = 0; i < rivals.Length; i++)
         {
             Rival rival = rivals[i];
-            if (rival.Place == best.Place
-                || rival.LeadOver(best, tile.Middle) + Math.Abs(rival.B - best.B) * tile.HalfWidth + Math.Abs(rival.C - best.C) * tile.HalfHeight > 0)
+            if (
+                rival.Place == best.Place
+                || rival.LeadOver(best, tile.Middle)
+                    + Math.Abs(rival.B - best.B) * tile.HalfWidth
+                    + Math.Abs(rival.C - best.C) * tile.HalfHeight
+                    > 0
+            )
             {
                 (rivals[i], rivals[count]) = (rivals[count], rival);
                 count++;

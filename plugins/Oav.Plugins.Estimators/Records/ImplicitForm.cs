@@ -7,6 +7,9 @@ public sealed class ImplicitForm : RecordEstimator
     private protected override bool NeedsTargetRecord => true;
 
     private protected override (Func<int, int, double> Left, double[] Right) Equations(
-        Network network, Target target, List<int> sites, IReadOnlyList<IReadOnlyList<double>> records) =>
-        ((row, column) => records[row][column], [.. records[^1].Take(sites.Count)]);
+        Network network,
+        Target target,
+        List<int> sites,
+        IReadOnlyList<IReadOnlyList<double>> records
+    ) => ((row, column) => records[row][column], [.. records[^1].Take(sites.Count)]);
 }

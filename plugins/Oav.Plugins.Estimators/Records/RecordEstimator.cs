@@ -5,9 +5,7 @@ namespace Oav.Plugins;
 /// <summary>An estimator that solves C w = z with C from the stations' own records (Wang et al. 1996, eq. 19).</summary>
 public abstract class RecordEstimator : Estimator
 {
-    private protected RecordEstimator()
-    {
-    }
+    private protected RecordEstimator() { }
 
     /// <summary>How many reports to use, those nearest to the domain's centre.</summary>
     [Parameter("Use only so many reports, those nearest to the domain's centre. All by default, which needs long records.", AtLeast = 1)]
@@ -52,23 +50,34 @@ public abstract class RecordEstimator : Estimator
             {
                 throw new InputException(
                     $"The covariances of the records of {sites.Count} stations for '{target.Name}', over the {records.SharedTimes(sites, recorded)} times that they share, "
-                    + $"are not positive definite: the record of '{network.Sites[sites[exception.Row]].Station}' is constant or a combination of the others. "
-                    + "Keep 'neighbors' well below the number of times, raise 'minTimes', or remove records that repeat one another.", exception);
+                        + $"are not positive definite: the record of '{network.Sites[sites[exception.Row]].Station}' is constant or a combination of the others. "
+                        + "Keep 'neighbors' well below the number of times, raise 'minTimes', or remove records that repeat one another.",
+                    exception
+                );
             }
         };
     }
 
     /// <summary>C and z, from the covariances of the records.</summary>
     private protected abstract (Func<int, int, double> Left, double[] Right) Equations(
-        Network network, Target target, List<int> sites, IReadOnlyList<IReadOnlyList<double>> records);
+        Network network,
+        Target target,
+        List<int> sites,
+        IReadOnlyList<IReadOnlyList<double>> records
+    );
 
     /// <summary>Adds C⁻¹Fμ to the weights, with the multipliers μ that make Fᵀw = t.</summary>
     private static double[] MakeUnbiased(double[] weights, Cholesky factor, Network network, Target target, List<int> sites)
     {
         static double Dot(double[] first, double[] second) => System.Numerics.Tensors.TensorPrimitives.Dot<double>(first, second);
-        (double[] Column, double Total)[] conditions = [.. network.Unbiased
-            .Select(variable => (Column: sites.Select(site => variable.Coefficients[site]).ToArray(), Total: variable.Total(target)))
-            .Where(condition => condition.Column.Any(coefficient => coefficient != 0))];
+        (double[] Column, double Total)[] conditions =
+        [
+            .. network
+                .Unbiased.Select(variable =>
+                    (Column: sites.Select(site => variable.Coefficients[site]).ToArray(), Total: variable.Total(target))
+                )
+                .Where(condition => condition.Column.Any(coefficient => coefficient != 0)),
+        ];
         double[][] solved = Array.ConvertAll(conditions, condition => factor.Solve(condition.Column));
         using var overlaps = new Cholesky(conditions.Length, (row, column) => Dot(conditions[row].Column, solved[column]));
         double[] multipliers = overlaps.Solve(Array.ConvertAll(conditions, condition => condition.Total - Dot(condition.Column, weights)));
@@ -80,8 +89,14 @@ public abstract class RecordEstimator : Estimator
     {
         Position center = target.Region.Center(network.Surface);
         List<int> sites = [];
-        foreach (int site in Enumerable.Range(0, network.Sites.Count).OrderBy(site => network.Surface.Chord(center, network.Sites[site].Position))
-            .ThenBy(site => network.Sites[site].Position.X).ThenBy(site => network.Sites[site].Position.Y).TakeWhile(_ => sites.Count != Neighbors))
+        foreach (
+            int site in Enumerable
+                .Range(0, network.Sites.Count)
+                .OrderBy(site => network.Surface.Chord(center, network.Sites[site].Position))
+                .ThenBy(site => network.Sites[site].Position.X)
+                .ThenBy(site => network.Sites[site].Position.Y)
+                .TakeWhile(_ => sites.Count != Neighbors)
+        )
         {
             sites.Add(site);
             if (records.SharedTimes(sites, recorded) < MinTimes)
@@ -90,7 +105,10 @@ public abstract class RecordEstimator : Estimator
             }
         }
 
-        return records.SharedTimes([]) is var times && times >= MinTimes ? sites
-            : throw new InputException($"The estimator needs records of at least {MinTimes} times, and there are {times}. Widen 'from' and 'to', lower 'minTimes', or use 'optimal'.");
+        return records.SharedTimes([]) is var times && times >= MinTimes
+            ? sites
+            : throw new InputException(
+                $"The estimator needs records of at least {MinTimes} times, and there are {times}. Widen 'from' and 'to', lower 'minTimes', or use 'optimal'."
+            );
     }
 }

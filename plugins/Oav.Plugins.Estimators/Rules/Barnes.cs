@@ -3,7 +3,11 @@ using System.Numerics.Tensors;
 namespace Oav.Plugins;
 
 /// <summary>Barnes's successive corrections: Gaussian weights that narrow from pass to pass.</summary>
-[Plugin("barnes", "Barnes's successive corrections, with Gaussian weights.", Formula = "w ~ exp(−r² / (gamma^k scale²)) in pass k = 0, 1, ...")]
+[Plugin(
+    "barnes",
+    "Barnes's successive corrections, with Gaussian weights.",
+    Formula = "w ~ exp(−r² / (gamma^k scale²)) in pass k = 0, 1, ..."
+)]
 public sealed class Barnes : DistanceRule
 {
     /// <summary>The distance at which the first pass's weight falls to 1/e.</summary>

@@ -3,11 +3,19 @@ using System.Numerics.Tensors;
 namespace Oav.Plugins;
 
 /// <summary>Cressman's successive corrections, with one pass for each radius.</summary>
-[Plugin("cressman", "Cressman's successive corrections, with one pass for each radius.", Formula = "w ~ (radius² − r²) / (radius² + r²) within the radius")]
+[Plugin(
+    "cressman",
+    "Cressman's successive corrections, with one pass for each radius.",
+    Formula = "w ~ (radius² − r²) / (radius² + r²) within the radius"
+)]
 public sealed class Cressman : DistanceRule
 {
     /// <summary>The radius of influence in each pass.</summary>
-    [Parameter("The radius of influence, or a list with one for each pass. Beyond the first the background stands, or else the nearest station.", Unit = Units.Length, Above = 0)]
+    [Parameter(
+        "The radius of influence, or a list with one for each pass. Beyond the first the background stands, or else the nearest station.",
+        Unit = Units.Length,
+        Above = 0
+    )]
     public required IReadOnlyList<double> Radius { get; init; }
 
     /// <inheritdoc/>

@@ -22,7 +22,11 @@ public abstract class DistanceRule : SingleVariableEstimator
     public int? Neighbors { get; init; }
 
     /// <summary>About how many cells an area is cut into for its mean.</summary>
-    [Parameter("About how many cells an area is cut into for its mean. By default 256 to 4,096, by the number of stations in it.", AtLeast = 1, AtMost = 1_000_000)]
+    [Parameter(
+        "About how many cells an area is cut into for its mean. By default 256 to 4,096, by the number of stations in it.",
+        AtLeast = 1,
+        AtMost = 1_000_000
+    )]
     public int? Cells { get; init; }
 
     /// <summary>How many passes there are.</summary>
@@ -42,7 +46,8 @@ public abstract class DistanceRule : SingleVariableEstimator
         var distances = new StationDistances(network);
         return target =>
         {
-            WeightedRegion nodes = target.Region is PointRegion or WeightedRegion ? target.Region.Quadrature(network.Surface, 1)
+            WeightedRegion nodes = target.Region is PointRegion or WeightedRegion
+                ? target.Region.Quadrature(network.Surface, 1)
                 : Nodes.Of(target.Region, network.Surface, Cells ?? CellsFor(target.Region, network));
 
             // With m the area mean of a pass and S the pass at the stations, w = m₁ + (m₂ + ...)(I − S₁), worked from the last pass back.
@@ -69,7 +74,10 @@ public abstract class DistanceRule : SingleVariableEstimator
     }
 
     private static int CellsFor(Region region, Network network) =>
-        (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(8 * network.Sites.Count(site => region.Contains(network.Surface, site.Position)), 256, 4096));
+        (int)
+            BitOperations.RoundUpToPowerOf2(
+                (uint)Math.Clamp(8 * network.Sites.Count(site => region.Contains(network.Surface, site.Position)), 256, 4096)
+            );
 
     private static Weights NonZero(double[] weights)
     {

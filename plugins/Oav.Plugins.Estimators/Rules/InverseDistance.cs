@@ -11,7 +11,11 @@ public sealed class InverseDistance : DistanceRule
     public double Power { get; init; } = 2;
 
     /// <summary>Uses only the stations within this distance of each point.</summary>
-    [Parameter("Use only the stations this near to each point. Where there is none the background stands, or else the nearest station.", Unit = Units.Length, Above = 0)]
+    [Parameter(
+        "Use only the stations this near to each point. Where there is none the background stands, or else the nearest station.",
+        Unit = Units.Length,
+        Above = 0
+    )]
     public double? Radius { get; init; }
 
     /// <inheritdoc/>
@@ -21,7 +25,8 @@ public sealed class InverseDistance : DistanceRule
     protected override void Weigh(int pass, Span<double> squaredDistances)
     {
         // Measured against the nearest station, no weight overflows.
-        double nearest = TensorPrimitives.Min<double>(squaredDistances), limit = Reach(pass) * Reach(pass);
+        double nearest = TensorPrimitives.Min<double>(squaredDistances),
+            limit = Reach(pass) * Reach(pass);
         if (nearest > 0 && Radius is null)
         {
             TensorPrimitives.Divide(nearest, squaredDistances, squaredDistances);
@@ -30,7 +35,10 @@ public sealed class InverseDistance : DistanceRule
         {
             foreach (ref double square in squaredDistances)
             {
-                square = square == 0 ? 1 : square <= limit ? nearest / square : 0;
+                square =
+                    square == 0 ? 1
+                    : square <= limit ? nearest / square
+                    : 0;
             }
         }
 

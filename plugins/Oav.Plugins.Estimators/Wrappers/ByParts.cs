@@ -28,14 +28,22 @@ public sealed class ByParts : WrappingEstimator
             }
 
             (PolygonRegion[] parts, double[] shares) = Divisions.Of(target.Region, network.Surface, Parts);
-            Weigher RuleFor(Region part) => Stations == Arithmetic.Choice.All ? withAll.Value : PrepareInner(network, [.. SitesOf(network, part).Select(site => new[] { site })]);
+            Weigher RuleFor(Region part) =>
+                Stations == Arithmetic.Choice.All
+                    ? withAll.Value
+                    : PrepareInner(network, [.. SitesOf(network, part).Select(site => new[] { site })]);
             return SumOfParts(network, Array.ConvertAll(parts, part => RuleFor(part)(target with { Region = part })), shares);
         };
     }
 
-    private static IEnumerable<int> SitesOf(Network network, Region part) => Enumerable.Range(0, network.Sites.Count)
-        .GroupBy(site => network.Sites[site].Variable)
-        .SelectMany(sites => sites.Where(site => part.Contains(network.Surface, network.Sites[site].Position)).ToArray() is { Length: > 0 } inside ? inside
-            : [sites.MinBy(site => network.Surface.Chord(part.Center(network.Surface), network.Sites[site].Position))])
-        .Order();
+    private static IEnumerable<int> SitesOf(Network network, Region part) =>
+        Enumerable
+            .Range(0, network.Sites.Count)
+            .GroupBy(site => network.Sites[site].Variable)
+            .SelectMany(sites =>
+                sites.Where(site => part.Contains(network.Surface, network.Sites[site].Position)).ToArray() is { Length: > 0 } inside
+                    ? inside
+                    : [sites.MinBy(site => network.Surface.Chord(part.Center(network.Surface), network.Sites[site].Position))]
+            )
+            .Order();
 }

@@ -6,14 +6,20 @@ namespace Oav.Plugins;
 [Plugin("grid-then-average", "Another estimator at the nodes of a grid, and then their mean by area.")]
 public sealed class GridThenAverage : WrappingEstimator
 {
-    private static readonly RegionCache<(PointRegion[] Points, IReadOnlyList<double> Shares)> Grids = new((region, surface, cells) =>
-    {
-        WeightedRegion nodes = region.Quadrature(surface, cells);
-        return ([.. nodes.Positions.Select(position => new PointRegion(position))], nodes.Weights);
-    });
+    private static readonly RegionCache<(PointRegion[] Points, IReadOnlyList<double> Shares)> Grids = new(
+        (region, surface, cells) =>
+        {
+            WeightedRegion nodes = region.Quadrature(surface, cells);
+            return ([.. nodes.Positions.Select(position => new PointRegion(position))], nodes.Weights);
+        }
+    );
 
     /// <summary>About how many cells cover each domain.</summary>
-    [Parameter("About how many cells cover each domain. A node is the centroid of its cell's part of the domain.", AtLeast = 1, AtMost = 1_000_000)]
+    [Parameter(
+        "About how many cells cover each domain. A node is the centroid of its cell's part of the domain.",
+        AtLeast = 1,
+        AtMost = 1_000_000
+    )]
     public int Cells { get; init; } = 400;
 
     /// <inheritdoc/>

@@ -12,13 +12,23 @@ public static class StationClusters
         IReadOnlyList<Site> sites = network.Sites;
         var taken = new bool[sites.Count];
         List<int[]> clusters = [];
-        foreach (int leader in Enumerable.Range(0, sites.Count).OrderBy(site => sites[site].ErrorVariance ?? double.MaxValue)
-            .ThenBy(site => sites[site].Position.X).ThenBy(site => sites[site].Position.Y).ThenBy(site => sites[site].Station, StringComparer.Ordinal))
+        foreach (
+            int leader in Enumerable
+                .Range(0, sites.Count)
+                .OrderBy(site => sites[site].ErrorVariance ?? double.MaxValue)
+                .ThenBy(site => sites[site].Position.X)
+                .ThenBy(site => sites[site].Position.Y)
+                .ThenBy(site => sites[site].Station, StringComparer.Ordinal)
+        )
         {
             if (!taken[leader])
             {
-                clusters.Add([leader, .. network.Nearest(sites[leader].Position, int.MaxValue, spacing)
-                    .Where(site => site != leader && !taken[site] && sites[site].Variable == sites[leader].Variable)]);
+                clusters.Add([
+                    leader,
+                    .. network
+                        .Nearest(sites[leader].Position, int.MaxValue, spacing)
+                        .Where(site => site != leader && !taken[site] && sites[site].Variable == sites[leader].Variable),
+                ]);
                 Array.ForEach(clusters[^1], site => taken[site] = true);
             }
         }

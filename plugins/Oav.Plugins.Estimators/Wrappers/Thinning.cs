@@ -9,5 +9,6 @@ public sealed class Thinning : WrappingEstimator
     public required double Spacing { get; init; }
 
     /// <inheritdoc/>
-    public override Weigher Prepare(Network network) => PrepareInner(network, [.. StationClusters.Of(network, Spacing).Select(cluster => new[] { cluster[0] })]);
+    public override Weigher Prepare(Network network) =>
+        PrepareInner(network, [.. StationClusters.Of(network, Spacing).Select(cluster => new[] { cluster[0] })]);
 }

@@ -29,12 +29,15 @@ public abstract class WrappingEstimator : Estimator
             Weights inner = weigher(target);
             if (inner.Sites.Count != inner.Values.Count || inner.Sites.Any(site => site < 0 || site >= groups.Count))
             {
-                throw new InvalidOperationException($"the estimator within it, {Estimator.GetType().FullName}, returned weights that do not match its {groups.Count} sites");
+                throw new InvalidOperationException(
+                    $"the estimator within it, {Estimator.GetType().FullName}, returned weights that do not match its {groups.Count} sites"
+                );
             }
 
             return Weights.Of(
                 [.. inner.Sites.SelectMany(group => groups[group])],
-                [.. inner.Sites.SelectMany((group, i) => Enumerable.Repeat(inner.Values[i] / groups[group].Count, groups[group].Count))]);
+                [.. inner.Sites.SelectMany((group, i) => Enumerable.Repeat(inner.Values[i] / groups[group].Count, groups[group].Count))]
+            );
         };
     }
 
@@ -46,7 +49,10 @@ public abstract class WrappingEstimator : Estimator
         }
         catch (Exception exception) when (exception is not (InputException or OperationCanceledException or OutOfMemoryException))
         {
-            throw new InvalidOperationException($"the estimator within it, {Estimator.GetType().FullName}, failed: {exception.Message}", exception);
+            throw new InvalidOperationException(
+                $"the estimator within it, {Estimator.GetType().FullName}, failed: {exception.Message}",
+                exception
+            );
         }
     }
 }

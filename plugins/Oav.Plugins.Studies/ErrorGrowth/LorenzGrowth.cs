@@ -1,7 +1,12 @@
 namespace Oav.Plugins;
 
 /// <summary>Lorenz's logistic curve, as Roads (1986), section 2, uses it. The initial values are his, for 500 hPa height.</summary>
-[Plugin("lorenz", "An error that grows exponentially at first, and then levels off.", Formula = "(1 + tanh(errorGrowthRate (day - halfErrorTime) / 2)) / 2", IsDefault = true)]
+[Plugin(
+    "lorenz",
+    "An error that grows exponentially at first, and then levels off.",
+    Formula = "(1 + tanh(errorGrowthRate (day - halfErrorTime) / 2)) / 2",
+    IsDefault = true
+)]
 public sealed class LorenzGrowth : ErrorGrowth
 {
     /// <summary>The rate a at which a small error grows.</summary>

@@ -3,8 +3,12 @@ using MathNet.Numerics.Interpolation;
 namespace Oav.Plugins;
 
 /// <summary>A curve from published scores. The correlation is linear between the given days, and level before the first and after the last.</summary>
-[Plugin("tabulated", "An error that follows given correlations of forecast and truth.", Formula = "sqrt(1 - correlation(day))",
-    Example = """{"days": [0, 5, 10, 20], "correlations": [0.99, 0.9, 0.5, 0]}""")]
+[Plugin(
+    "tabulated",
+    "An error that follows given correlations of forecast and truth.",
+    Formula = "sqrt(1 - correlation(day))",
+    Example = """{"days": [0, 5, 10, 20], "correlations": [0.99, 0.9, 0.5, 0]}"""
+)]
 public sealed class TabulatedGrowth : ErrorGrowth
 {
     /// <summary>The lead times, in rising order.</summary>
@@ -12,7 +16,11 @@ public sealed class TabulatedGrowth : ErrorGrowth
     public required IReadOnlyList<double> Days { get; init; }
 
     /// <summary>The correlation of forecast and truth on each of those days.</summary>
-    [Parameter("The correlation of forecast and truth on each of those days. The last one holds for all later days.", AtLeast = 0, AtMost = 1)]
+    [Parameter(
+        "The correlation of forecast and truth on each of those days. The last one holds for all later days.",
+        AtLeast = 0,
+        AtMost = 1
+    )]
     public required IReadOnlyList<double> Correlations { get; init; }
 
     /// <inheritdoc/>

@@ -6,7 +6,10 @@ namespace Oav.Plugins;
 public sealed record ForecastSource
 {
     /// <summary>The table.</summary>
-    [Parameter("A table with the columns forecast and observed, two of start, lead and valid, and station if there are several.", Shorthand = true)]
+    [Parameter(
+        "A table with the columns forecast and observed, two of start, lead and valid, and station if there are several.",
+        Shorthand = true
+    )]
     public required InputFile File { get; init; }
 
     /// <summary>How the table is written.</summary>
@@ -14,7 +17,11 @@ public sealed record ForecastSource
     public TableFormat Format { get; init; } = new();
 
     /// <summary>The number of harmonics of the year that are taken out along with each station's mean.</summary>
-    [Parameter("The number of harmonics of the year that are taken out along with each station's mean. 0 suits anomalies.", AtLeast = 0, AtMost = 4)]
+    [Parameter(
+        "The number of harmonics of the year that are taken out along with each station's mean. 0 suits anomalies.",
+        AtLeast = 0,
+        AtMost = 4
+    )]
     public int Harmonics { get; init; }
 
     /// <summary>What the filters that are applied are designed from.</summary>
@@ -26,6 +33,11 @@ public sealed record ForecastSource
     public int Folds { get; init; } = 10;
 
     /// <summary>The days on either side of a held-out block that are not learnt from either.</summary>
-    [Parameter("The days on either side of a held-out block that are not learnt from either. By default three over the decorrelation rate.", Unit = "days", AtLeast = 0, AtMost = 10_000)]
+    [Parameter(
+        "The days on either side of a held-out block that are not learnt from either. By default three over the decorrelation rate.",
+        Unit = "days",
+        AtLeast = 0,
+        AtMost = 10_000
+    )]
     public int? Gap { get; init; }
 }

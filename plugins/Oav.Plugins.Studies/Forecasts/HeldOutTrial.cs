@@ -14,7 +14,8 @@ internal sealed class HeldOutTrial
     /// <exception cref="InputException">The record is too short.</exception>
     public HeldOutTrial(ForecastArchive archive, ForecastSource source, SkillModel given, DaySpan[] spans, StudyContext context)
     {
-        TrainedFilters Learn((int, int)? hidden) => TrainedFilters.Learn(new TrainingSet(archive, source.Harmonics, hidden), given, spans, source.Covariances);
+        TrainedFilters Learn((int, int)? hidden) =>
+            TrainedFilters.Learn(new TrainingSet(archive, source.Harmonics, hidden), given, spans, source.Covariances);
         int[] starts = VerifiedStarts(archive, source);
         (Archive, Spans, Whole) = (archive, spans, Learn(null));
         SeasonCheck.Warn(Whole.Training, context.Warn);
@@ -33,16 +34,23 @@ internal sealed class HeldOutTrial
             }
             catch (InputException exception)
             {
-                throw new InputException(Invariant($"with the starts from {DateOnly.FromDayNumber(block[0]):O} to {DateOnly.FromDayNumber(block[^1]):O} held out, ")
-                    + Invariant($"the {reach} days that they reach and a gap of {Gap}, {exception.Message}"), exception);
+                throw new InputException(
+                    Invariant(
+                        $"with the starts from {DateOnly.FromDayNumber(block[0]):O} to {DateOnly.FromDayNumber(block[^1]):O} held out, "
+                    ) + Invariant($"the {reach} days that they reach and a gap of {Gap}, {exception.Message}"),
+                    exception
+                );
             }
         }
 
-        int blockDays = (starts[^1] - starts[0] + 1) / source.Folds, memory = spans.Max(span => span.Length) + Gap;
+        int blockDays = (starts[^1] - starts[0] + 1) / source.Folds,
+            memory = spans.Max(span => span.Length) + Gap;
         if (blockDays < memory)
         {
-            context.Warn(Invariant($"Each held-out block spans about {blockDays} days, less than the {memory} of the longest average and the gap, ")
-                + "so the standard errors are too small. Give a longer record, or fewer 'folds'.");
+            context.Warn(
+                Invariant($"Each held-out block spans about {blockDays} days, less than the {memory} of the longest average and the gap, ")
+                    + "so the standard errors are too small. Give a longer record, or fewer 'folds'."
+            );
         }
     }
 
@@ -63,8 +71,11 @@ internal sealed class HeldOutTrial
     public static int[] VerifiedStarts(ForecastArchive archive, ForecastSource source)
     {
         int[] starts = [.. archive.Cases.Where(archive.IsVerified).Select(one => one.Start).Distinct().Order()];
-        return starts.Length >= source.Folds ? starts
-            : throw new InputException($"only {starts.Length} start(s) are verified, too few for {source.Folds} blocks. Give a longer record, or fewer 'folds'.");
+        return starts.Length >= source.Folds
+            ? starts
+            : throw new InputException(
+                $"only {starts.Length} start(s) are verified, too few for {source.Folds} blocks. Give a longer record, or fewer 'folds'."
+            );
     }
 
     /// <summary>The block that holds a case; null if no forecast with its start is verified yet.</summary>

@@ -40,12 +40,19 @@ public sealed class RandomLayout : StationLayout
     public override IReadOnlyList<Position> Generate()
     {
         var random = new MersenneTwister(Seed, threadSafe: false);
-        double south = Offset.Y - Size[^1] / 2, north = south + Size[^1];
+        double south = Offset.Y - Size[^1] / 2,
+            north = south + Size[^1];
 
         // Area on the sphere is even in the sine of the latitude.
-        double Y(double share) => Surface == Surface.Plane
-            ? double.Lerp(south, north, share)
-            : 180 * double.AsinPi(double.Lerp(double.SinPi(south / 180), double.SinPi(north / 180), share));
-        return [.. Enumerable.Range(0, Count).Select(_ => new Position(Offset.X + (random.NextDouble() - 0.5) * Size[0], Y(random.NextDouble())))];
+        double Y(double share) =>
+            Surface == Surface.Plane
+                ? double.Lerp(south, north, share)
+                : 180 * double.AsinPi(double.Lerp(double.SinPi(south / 180), double.SinPi(north / 180), share));
+        return
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Select(_ => new Position(Offset.X + (random.NextDouble() - 0.5) * Size[0], Y(random.NextDouble()))),
+        ];
     }
 }

@@ -24,10 +24,13 @@ internal sealed class VariedSetting(string key, string parent, SettingSteps step
     public SettingChange Change(int step) => new(key, Values[step], Origin);
 
     /// <summary>A number as a number, a string without its quotes, and anything else as JSON.</summary>
-    public StudyCell Cell(int step) => Values[step].Text switch
-    {
-        ['"', ..] and string text => JsonElement.Parse(text).GetString()!,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) => (StudyCell)number,
-        string text => text,
-    };
+    public StudyCell Cell(int step) =>
+        Values[step].Text switch
+        {
+            ['"', ..] and string text => JsonElement.Parse(text).GetString()!,
+            string text
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                    && double.IsFinite(number) => (StudyCell)number,
+            string text => text,
+        };
 }

@@ -8,9 +8,7 @@ namespace Oav;
 [PluginKind("correlation")]
 public abstract class Correlation : Plugin
 {
-    private protected Correlation()
-    {
-    }
+    private protected Correlation() { }
 
     /// <summary>Stretches the model along one direction. The host applies it.</summary>
     [Parameter("Makes the scale depend on direction.")]

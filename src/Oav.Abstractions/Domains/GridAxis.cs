@@ -15,9 +15,14 @@ public sealed class GridAxis : IReadOnlyList<double>
     {
         _nodes = InOrder([.. nodes], "coordinates");
         double[]? sides = edges is null ? null : InOrder([.. edges], "cell edges");
-        if (sides is not null && (sides.Length != Count + 1 || _nodes.Where((node, i) => (node - sides[i]) * (node - sides[i + 1]) > 0).Any()))
+        if (
+            sides is not null
+            && (sides.Length != Count + 1 || _nodes.Where((node, i) => (node - sides[i]) * (node - sides[i + 1]) > 0).Any())
+        )
         {
-            throw new InputException($"an axis of {Count} nodes has {sides.Length} cell edges that do not enclose them. Give one on either side of each node.");
+            throw new InputException(
+                $"an axis of {Count} nodes has {sides.Length} cell edges that do not enclose them. Give one on either side of each node."
+            );
         }
 
         Edges = sides;
@@ -43,8 +48,11 @@ public sealed class GridAxis : IReadOnlyList<double>
         {
             if (!double.IsFinite(values[i]) || (i > 0 && (values[1] > values[0] ? values[i] <= values[i - 1] : values[i] >= values[i - 1])))
             {
-                throw new InputException(FormattableString.Invariant(
-                    $"number {i + 1} of an axis's {what} is {values[i]}. They must be finite, and rise throughout or fall throughout."));
+                throw new InputException(
+                    FormattableString.Invariant(
+                        $"number {i + 1} of an axis's {what} is {values[i]}. They must be finite, and rise throughout or fall throughout."
+                    )
+                );
             }
         }
 

@@ -23,8 +23,11 @@ public sealed class TargetGrid : IReadOnlyList<Target>
         (Name, X, Y) = (name, x, y);
         if ((long)x.Count * y.Count > MostNodes)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"a grid of {x.Count:N0} by {y.Count:N0} nodes is past the limit of {MostNodes:N0}. Use a longer step, or a smaller extent."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"a grid of {x.Count:N0} by {y.Count:N0} nodes is past the limit of {MostNodes:N0}. Use a longer step, or a smaller extent."
+                )
+            );
         }
 
         _nodes = mask is null ? null : [.. Enumerable.Range(0, x.Count * y.Count).Where(node => mask(PositionOf(node)))];
@@ -55,9 +58,10 @@ public sealed class TargetGrid : IReadOnlyList<Target>
         get
         {
             (int row, int column) = Math.DivRem(NodeOf(index), X.Count);
-            Region region = X.Edges is { } x && Y.Edges is { } y
-                ? PolygonRegion.Box(x[column], x[column + 1], y[row], y[row + 1])
-                : new PointRegion(new Position(X[column], Y[row]));
+            Region region =
+                X.Edges is { } x && Y.Edges is { } y
+                    ? PolygonRegion.Box(x[column], x[column + 1], y[row], y[row + 1])
+                    : new PointRegion(new Position(X[column], Y[row]));
             return new Target(Name, region) { Covariates = Covariates?.Invoke(region) ?? ReadOnlyDictionary<string, double>.Empty };
         }
     }

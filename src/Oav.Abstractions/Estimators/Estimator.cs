@@ -17,9 +17,7 @@ public abstract class Estimator : Plugin
     /// <param name="sites">Every site, whether or not it ever reports.</param>
     /// <param name="warn">Tells the user of something doubtful.</param>
     /// <exception cref="InputException">The settings do not suit the sites.</exception>
-    public virtual void Check(IReadOnlyList<Site> sites, Action<string> warn)
-    {
-    }
+    public virtual void Check(IReadOnlyList<Site> sites, Action<string> warn) { }
 
     /// <summary>Does the work that all targets share, and returns the rule for each.</summary>
     /// <param name="network">The sites that reported, at least one. Times with the same sites share one network.</param>

@@ -58,5 +58,7 @@ public abstract class Network
     /// <param name="last">The last time, inclusive; the end of the record by default.</param>
     /// <exception cref="InputException">This network has no records, as in a study of a planned network.</exception>
     public virtual StationRecords Records(TimeStamp? first = null, TimeStamp? last = null) =>
-        throw new InputException("The estimator needs the stations' own records, and this network has none. Use one that rests on the model, such as 'optimal'.");
+        throw new InputException(
+            "The estimator needs the stations' own records, and this network has none. Use one that rests on the model, such as 'optimal'."
+        );
 }

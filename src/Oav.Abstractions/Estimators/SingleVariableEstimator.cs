@@ -10,7 +10,15 @@ public abstract class SingleVariableEstimator : Estimator
         foreach (IGrouping<string, int> group in Enumerable.Range(0, network.Sites.Count).GroupBy(site => network.Sites[site].Variable))
         {
             int[] sites = [.. group];
-            variables.Add((group.Key, sites, PrepareVariable(sites.Length == network.Sites.Count ? network : network.Derive([.. sites.Select(site => Weights.Equal([site]))]))));
+            variables.Add(
+                (
+                    group.Key,
+                    sites,
+                    PrepareVariable(
+                        sites.Length == network.Sites.Count ? network : network.Derive([.. sites.Select(site => Weights.Equal([site]))])
+                    )
+                )
+            );
         }
 
         return target =>
@@ -22,7 +30,9 @@ public abstract class SingleVariableEstimator : Estimator
 
             List<int> sites = [];
             List<double> values = [];
-            foreach ((string variable, int[] own, Weigher weigher) in variables.Where(entry => target.Quantity.FactorOf(entry.Variable) != 0))
+            foreach (
+                (string variable, int[] own, Weigher weigher) in variables.Where(entry => target.Quantity.FactorOf(entry.Variable) != 0)
+            )
             {
                 Weights weights = weigher(target with { Quantity = variable });
                 sites.AddRange(weights.Sites.Select(site => own[site]));

@@ -17,5 +17,6 @@ public sealed record FreeParameter(string Name, double Lower, double Upper, doub
     public double ToCoordinate(double value) => (IsLogarithmic ? Math.Log(value / Start) : value - Start) / Step;
 
     /// <summary>The value so many steps from the start, held within the bounds.</summary>
-    public double ToValue(double coordinate) => Math.Clamp(IsLogarithmic ? Start * Math.Exp(coordinate * Step) : Start + coordinate * Step, Lower, Upper);
+    public double ToValue(double coordinate) =>
+        Math.Clamp(IsLogarithmic ? Start * Math.Exp(coordinate * Step) : Start + coordinate * Step, Lower, Upper);
 }

@@ -7,9 +7,10 @@ public sealed class DiscRegion : Region
     public DiscRegion(Position center, double radius)
     {
         Center = center;
-        Radius = radius > 0 && double.IsFinite(radius)
-            ? radius
-            : throw new ArgumentOutOfRangeException(nameof(radius), radius, "The radius must be positive and finite.");
+        Radius =
+            radius > 0 && double.IsFinite(radius)
+                ? radius
+                : throw new ArgumentOutOfRangeException(nameof(radius), radius, "The radius must be positive and finite.");
     }
 
     /// <summary>The centre.</summary>

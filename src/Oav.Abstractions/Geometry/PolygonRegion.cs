@@ -21,7 +21,9 @@ public sealed class PolygonRegion : Region
 
     /// <summary>The rectangle between two values of each coordinate.</summary>
     public static PolygonRegion Box(double west, double east, double south, double north) =>
-        new([[new(west, south), new(east, south), new(east, north), new(west, north)]]);
+        new([
+            [new(west, south), new(east, south), new(east, north), new(west, north)],
+        ]);
 
     private static Position[] Orient(IReadOnlyList<Position> ring, int sign)
     {
@@ -36,7 +38,8 @@ public sealed class PolygonRegion : Region
         double area = 0;
         for (int i = 2; i < count; i++)
         {
-            Position a = given[i - 1], b = given[i];
+            Position a = given[i - 1],
+                b = given[i];
             area += (a.X - origin.X) * (b.Y - origin.Y) - (b.X - origin.X) * (a.Y - origin.Y);
         }
 

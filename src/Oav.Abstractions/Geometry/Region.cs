@@ -4,7 +4,5 @@ namespace Oav;
 /// <remarks>The host keeps the integrals of a region for as long as the object lives, so reuse a region rather than rebuild it.</remarks>
 public abstract class Region
 {
-    private protected Region()
-    {
-    }
+    private protected Region() { }
 }

@@ -31,7 +31,8 @@ public static class SurfaceGeometry
     public static (string X, string Y) CoordinateNames(this Surface surface) => surface == Surface.Sphere ? ("lon", "lat") : ("x", "y");
 
     /// <summary>Whether a position is finite and, on the sphere, has a latitude within ±90° and a longitude within ±720°.</summary>
-    public static bool Holds(this Surface surface, Position position) => surface == Surface.Plane
-        ? double.IsFinite(position.X) && double.IsFinite(position.Y)
-        : Math.Abs(position.X) <= 720 && Math.Abs(position.Y) <= 90;
+    public static bool Holds(this Surface surface, Position position) =>
+        surface == Surface.Plane
+            ? double.IsFinite(position.X) && double.IsFinite(position.Y)
+            : Math.Abs(position.X) <= 720 && Math.Abs(position.Y) <= 90;
 }

@@ -18,13 +18,17 @@ public sealed class ObservationSet
         {
             if (!surface.Holds(site.Position))
             {
-                throw new InputException($"Station '{site.Station}' is at {site.Position}, which is not on the {(surface == Surface.Sphere ? "sphere" : "plane")}. "
-                    + "Give finite coordinates, with longitude before a latitude within ±90.");
+                throw new InputException(
+                    $"Station '{site.Station}' is at {site.Position}, which is not on the {(surface == Surface.Sphere ? "sphere" : "plane")}. "
+                        + "Give finite coordinates, with longitude before a latitude within ±90."
+                );
             }
 
             if (site.ErrorVariance is { } variance && !(variance >= 0 && double.IsFinite(variance)))
             {
-                throw new InputException(FormattableString.Invariant($"Station '{site.Station}' has the error variance {variance}. Give zero or more."));
+                throw new InputException(
+                    FormattableString.Invariant($"Station '{site.Station}' has the error variance {variance}. Give zero or more.")
+                );
             }
         }
 

@@ -22,7 +22,10 @@ public sealed class Snapshot
         {
             if (indices[i] <= (i == 0 ? -1 : indices[i - 1]) || !double.IsFinite(numbers[i]))
             {
-                throw new ArgumentException($"Report {i} is out of order or not finite. Sites must rise, and gaps be left out.", nameof(sites));
+                throw new ArgumentException(
+                    $"Report {i} is out of order or not finite. Sites must rise, and gaps be left out.",
+                    nameof(sites)
+                );
             }
         }
 
@@ -39,7 +42,8 @@ public sealed class Snapshot
     public ReadOnlyMemory<double> Values { get; }
 
     /// <summary>Other numbers that came with the reports, such as a forecast, in the order of <see cref="Values"/>; NaN where missing.</summary>
-    public IReadOnlyDictionary<string, ReadOnlyMemory<double>> Columns { get; init; } = ReadOnlyDictionary<string, ReadOnlyMemory<double>>.Empty;
+    public IReadOnlyDictionary<string, ReadOnlyMemory<double>> Columns { get; init; } =
+        ReadOnlyDictionary<string, ReadOnlyMemory<double>>.Empty;
 
     /// <summary>Makes a snapshot from one value for each site, with NaN where a site did not report.</summary>
     public static Snapshot FromRow(TimeStamp time, ReadOnlySpan<double> values)

@@ -29,15 +29,16 @@ public readonly record struct TimeStamp : IComparable<TimeStamp>
     public TimePrecision Precision { get; }
 
     /// <summary>The first instant after the span.</summary>
-    public DateTime End => Precision switch
-    {
-        _ when Precision == TimePrecision.None || this == new TimeStamp(DateTime.MaxValue, Precision) => DateTime.MaxValue,
-        TimePrecision.Year => Start.AddYears(1),
-        TimePrecision.Month => Start.AddMonths(1),
-        TimePrecision.Day => Start.AddDays(1),
-        TimePrecision.Minute => Start.AddMinutes(1),
-        _ => Start.AddSeconds(1),
-    };
+    public DateTime End =>
+        Precision switch
+        {
+            _ when Precision == TimePrecision.None || this == new TimeStamp(DateTime.MaxValue, Precision) => DateTime.MaxValue,
+            TimePrecision.Year => Start.AddYears(1),
+            TimePrecision.Month => Start.AddMonths(1),
+            TimePrecision.Day => Start.AddDays(1),
+            TimePrecision.Minute => Start.AddMinutes(1),
+            _ => Start.AddSeconds(1),
+        };
 
     /// <summary>Whether one time starts before another.</summary>
     public static bool operator <(TimeStamp left, TimeStamp right) => left.CompareTo(right) < 0;
@@ -54,7 +55,9 @@ public readonly record struct TimeStamp : IComparable<TimeStamp>
     /// <summary>Reads ISO 8601 in one of the forms of <see cref="TimePrecision"/>.</summary>
     /// <exception cref="FormatException">The text has none of those forms.</exception>
     public static TimeStamp Parse(string text) =>
-        TryParse(text, out TimeStamp time) ? time : throw new FormatException($"'{text}' is not a time such as 1934, 1934-06 or 1934-06-30.");
+        TryParse(text, out TimeStamp time)
+            ? time
+            : throw new FormatException($"'{text}' is not a time such as 1934, 1934-06 or 1934-06-30.");
 
     /// <summary>Reads ISO 8601 in one of the forms of <see cref="TimePrecision"/>, and tells whether it could.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out TimeStamp time)
@@ -67,7 +70,13 @@ public readonly record struct TimeStamp : IComparable<TimeStamp>
             16 => TimePrecision.Minute,
             _ => TimePrecision.Second,
         };
-        bool parsed = DateTime.TryParseExact(text, Formats[(int)precision], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start);
+        bool parsed = DateTime.TryParseExact(
+            text,
+            Formats[(int)precision],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateTime start
+        );
         time = parsed ? new TimeStamp(start, precision) : default;
         return parsed;
     }

@@ -5,7 +5,5 @@ public class InputException : Exception
 {
     /// <summary>Reports a fault, with the exception that revealed it if there is one.</summary>
     public InputException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

@@ -9,7 +9,5 @@ namespace Oav;
 public abstract class Plugin : IValidated
 {
     /// <inheritdoc/>
-    public virtual void Validate()
-    {
-    }
+    public virtual void Validate() { }
 }

@@ -16,7 +16,10 @@ public sealed class PerVariable
     public IReadOnlyDictionary<string, double>? ByVariable { get; }
 
     /// <summary>The number for a variable, or null if none is given for it.</summary>
-    public double? this[string variable] => ByVariable is null ? Common : ByVariable.TryGetValue(variable, out double value) ? value : null;
+    public double? this[string variable] =>
+        ByVariable is null ? Common
+        : ByVariable.TryGetValue(variable, out double value) ? value
+        : null;
 
     /// <summary>Takes one number for all variables.</summary>
     public static implicit operator PerVariable(double common) => new(common);

@@ -14,9 +14,7 @@ public abstract class Study : Plugin
 
     /// <summary>For <c>oav check</c>: reads the inputs and looks for faults, without the long work. It is not called before <see cref="Run"/>.</summary>
     /// <exception cref="InputException">The settings or the files are at fault.</exception>
-    public virtual void Check(StudyContext context)
-    {
-    }
+    public virtual void Check(StudyContext context) { }
 
     /// <summary>Does the work. The same settings must give the same result.</summary>
     /// <returns>The findings; a bare <see cref="StudyTable"/> will do.</returns>

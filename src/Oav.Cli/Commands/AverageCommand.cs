@@ -18,7 +18,10 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         Required = true,
     };
 
-    private readonly Option<bool> _compare = new("--compare") { Description = "Also give the Thiessen, inverse-distance and arithmetic means, each with its error." };
+    private readonly Option<bool> _compare = new("--compare")
+    {
+        Description = "Also give the Thiessen, inverse-distance and arithmetic means, each with its error.",
+    };
     private readonly Option<bool> _weights = new("--weights") { Description = "Also write every weight to weights.csv." };
 
     public AverageCommand()
@@ -28,7 +31,8 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             "oav average samples/ireland/speed.csv --stations samples/ireland/stations.csv --over samples/ireland/ireland.geojson",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over -109,-102,37,41 --anomalies 1961-1990 --compare",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over samples/colorado/counties.geojson --select name=boulder --select name=larimer --merge",
-            "oav average monthly.csv --stations stations.csv --over globe --anomalies 2003-2021 --drop-suspects")
+            "oav average monthly.csv --stations stations.csv --over globe --anomalies 2003-2021 --drop-suspects"
+        )
     {
         Options.Add(_over);
         _outlines = new OutlineOptions(this);
@@ -42,13 +46,17 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         JObject json = _observations.ToJson(session);
         string[] areas = session.Get(_over)!;
         string[] files = Array.FindAll(areas, area => !IsGlobe(area) && Path.Exists(area));
-        json["domains"] = new JArray(areas.Select(area => files.Contains(area) ? Polygons(area, files, session) : Domain(area, named: areas.Length > 1)));
+        json["domains"] = new JArray(
+            areas.Select(area => files.Contains(area) ? Polygons(area, files, session) : Domain(area, named: areas.Length > 1))
+        );
         if (files.Length == 0)
         {
             _outlines.RequireUnused(session, _over.Name);
         }
 
-        json["estimators"] = session.Get(_compare) ? new JArray("optimal", "thiessen", "inverse-distance", "arithmetic") : new JArray("optimal");
+        json["estimators"] = session.Get(_compare)
+            ? new JArray("optimal", "thiessen", "inverse-distance", "arithmetic")
+            : new JArray("optimal");
         json["output"] = new JObject { ["weights"] = session.Get(_weights) };
         Analysis analysis = ObservationOptions.Bind(json, session);
         ObservationOptions.Save(analysis, context);
@@ -68,13 +76,23 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             return;
         }
 
-        double WeightSum(int target) => Enumerable.Range(0, table.Times.Count).Select(time => table.SkillAt(table.RowOf(target, time, 0)))
-            .Where(skill => skill.Stations > 0).Select(skill => skill.WeightSum).DefaultIfEmpty(1).Average();
+        double WeightSum(int target) =>
+            Enumerable
+                .Range(0, table.Times.Count)
+                .Select(time => table.SkillAt(table.RowOf(target, time, 0)))
+                .Where(skill => skill.Stations > 0)
+                .Select(skill => skill.WeightSum)
+                .DefaultIfEmpty(1)
+                .Average();
         int worst = Enumerable.Range(0, table.Targets.Count).MinBy(WeightSum);
         if (WeightSum(worst) is < TimeStage.LeastWeightSum and double sum)
         {
-            context.Warn(FormattableString.Invariant($"The optimal weights for '{table.Targets[worst].Name}' sum to {sum:F2} on average, since unobserved parts count as normal. ")
-                + "Only that share of a widespread change, such as a warming, comes through. To study one, set \"normalize\": true in analysis.json and run that.");
+            context.Warn(
+                FormattableString.Invariant(
+                    $"The optimal weights for '{table.Targets[worst].Name}' sum to {sum:F2} on average, since unobserved parts count as normal. "
+                )
+                    + "Only that share of a widespread change, such as a warming, comes through. To study one, set \"normalize\": true in analysis.json and run that."
+            );
         }
     }
 
@@ -87,10 +105,22 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             return new JObject { ["type"] = "globe" };
         }
 
-        double[] edges = Array.ConvertAll(area.Split(','), word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double edge) ? edge : double.NaN);
+        double[] edges = Array.ConvertAll(area.Split(','), word =>
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double edge) ? edge : double.NaN
+        );
         return edges is [double west, double east, double south, double north] && Array.TrueForAll(edges, double.IsFinite)
-            ? new JObject { ["type"] = "box", ["name"] = named ? $"box {area}" : "box", ["west"] = west, ["east"] = east, ["south"] = south, ["north"] = north }
-            : throw new InputException($"--over is '{area}', and there is no such file. Give a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH, such as -109,-102,37,41.");
+            ? new JObject
+            {
+                ["type"] = "box",
+                ["name"] = named ? $"box {area}" : "box",
+                ["west"] = west,
+                ["east"] = east,
+                ["south"] = south,
+                ["north"] = north,
+            }
+            : throw new InputException(
+                $"--over is '{area}', and there is no such file. Give a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH, such as -109,-102,37,41."
+            );
     }
 
     /// <summary>Features of different files may share a name, so each of several files gives its own name to its features.</summary>

@@ -42,16 +42,27 @@ internal sealed class CheckCommand : OavCommand
         static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
         ObservationSet reports = check.Prepared.Deviations;
         (TimeStamp first, TimeStamp last) = (reports.Snapshots[0].Time, reports.Snapshots[^1].Time);
-        string times = first == default ? "" : first == last ? $", at {first}" : $", at {Count(reports.Snapshots.Count, "time")} from {first} to {last}";
-        IEnumerable<string> domains = check.Domains.Grids.Select(grid => Invariant($"the grid '{grid.Name}' of {grid.X.Count:N0} by {grid.Y.Count:N0} nodes"));
+        string times =
+            first == default ? ""
+            : first == last ? $", at {first}"
+            : $", at {Count(reports.Snapshots.Count, "time")} from {first} to {last}";
+        IEnumerable<string> domains = check.Domains.Grids.Select(grid =>
+            Invariant($"the grid '{grid.Name}' of {grid.X.Count:N0} by {grid.Y.Count:N0} nodes")
+        );
         if (check.Domains.Places is { Count: > 0 } places)
         {
-            domains = domains.Prepend($"{Count(places.Count, "place")} ({string.Join(", ", places.Take(3).Select(place => place.Name))}{(places.Count > 3 ? ", ..." : "")})");
+            domains = domains.Prepend(
+                $"{Count(places.Count, "place")} ({string.Join(", ", places.Take(3).Select(place => place.Name))}{(places.Count > 3 ? ", ..." : "")})"
+            );
         }
 
-        output.WriteLine($"Observations  {Count(reports.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length), "report")} from "
-            + $"{Count(reports.Sites.DistinctBy(site => site.Station).Count(), "station")} on the {(reports.Surface == Surface.Sphere ? "sphere" : "plane")}{times}");
-        output.WriteLine($"Domains       {string.Join("; ", domains.DefaultIfEmpty("none, which will do only for 'oav fit' and 'oav cross-validate'"))}");
+        output.WriteLine(
+            $"Observations  {Count(reports.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length), "report")} from "
+                + $"{Count(reports.Sites.DistinctBy(site => site.Station).Count(), "station")} on the {(reports.Surface == Surface.Sphere ? "sphere" : "plane")}{times}"
+        );
+        output.WriteLine(
+            $"Domains       {string.Join("; ", domains.DefaultIfEmpty("none, which will do only for 'oav fit' and 'oav cross-validate'"))}"
+        );
         output.WriteLine($"Statistics    {(check.NeedsFitting ? "what is left out will be fitted" : "all given")}");
         output.WriteLine($"Estimators    {string.Join(", ", check.Prepared.EstimatorNames)}");
     }

@@ -11,20 +11,41 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
 {
     private readonly ObservationOptions _observations;
     private readonly OutlineOptions _outlines;
-    private readonly Option<double?> _step = new("--step") { Description = "The distance between nodes, in degrees or the unit of x and y. A round one by default.", HelpName = "STEP" };
-    private readonly Option<string> _box = new("--box") { Description = "What the grid covers. By default the mask, or else the stations.", HelpName = "W,E,S,N" };
+    private readonly Option<double?> _step = new("--step")
+    {
+        Description = "The distance between nodes, in degrees or the unit of x and y. A round one by default.",
+        HelpName = "STEP",
+    };
+    private readonly Option<string> _box = new("--box")
+    {
+        Description = "What the grid covers. By default the mask, or else the stations.",
+        HelpName = "W,E,S,N",
+    };
     private readonly Option<string> _like = new("--like") { Description = "Copy the grid of a NetCDF file.", HelpName = "FILE" };
-    private readonly Option<string> _mask = new("--mask") { Description = "Leave out the nodes outside these outlines.", HelpName = "FILE" };
+    private readonly Option<string> _mask = new("--mask")
+    {
+        Description = "Leave out the nodes outside these outlines.",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> _cells = new("--cells") { Description = "Estimate the mean over each cell, not the value at each node." };
-    private readonly Option<int?> _neighbors = new("--neighbors") { Description = "Use only the nearest so many stations for each node. All by default.", HelpName = "N" };
-    private readonly Option<double?> _radius = new("--radius") { Description = "Use only the stations within this distance, in km or the unit of x and y.", HelpName = "LENGTH" };
+    private readonly Option<int?> _neighbors = new("--neighbors")
+    {
+        Description = "Use only the nearest so many stations for each node. All by default.",
+        HelpName = "N",
+    };
+    private readonly Option<double?> _radius = new("--radius")
+    {
+        Description = "Use only the stations within this distance, in km or the unit of x and y.",
+        HelpName = "LENGTH",
+    };
 
     public GridCommand()
         : base(
             "grid",
             "Interpolate observations to a grid, with fitted statistics, and write it as NetCDF.",
             "oav grid observations.csv --step 0.25",
-            "oav grid samples/colorado/tmax.csv --stations samples/colorado/stations.csv --anomalies 1961-1990 --from 1934 --to 1934 --mask samples/colorado/state.geojson")
+            "oav grid samples/colorado/tmax.csv --stations samples/colorado/stations.csv --anomalies 1961-1990 --from 1934 --to 1934 --mask samples/colorado/state.geojson"
+        )
     {
         _outlines = new OutlineOptions(this);
         _observations = new ObservationOptions(this);
@@ -36,14 +57,19 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
 
     protected override AnalysisResult Compute(Session session, RunContext context)
     {
-        JObject grid = new() { ["type"] = "grid" }, estimator = new() { ["type"] = "optimal" };
+        JObject grid = new() { ["type"] = "grid" },
+            estimator = new() { ["type"] = "optimal" };
         ObservationOptions.AddIfGiven(grid, "step", session.Get(_step));
         ObservationOptions.AddIfGiven(grid, "like", session.Get(_like));
         ObservationOptions.AddIfGiven(grid, "mask", _outlines.ToJson(_mask, session));
         ObservationOptions.AddIfGiven(grid, "cells", session.Get(_cells) ? true : null);
         ObservationOptions.AddIfGiven(estimator, "neighbors", session.Get(_neighbors));
         ObservationOptions.AddIfGiven(estimator, "radius", session.Get(_radius));
-        ObservationOptions.AddIfGiven(grid, "box", session.Get(_box) is { } box ? new JArray(box.Split(',').Select(edge => Number(edge, box))) : null);
+        ObservationOptions.AddIfGiven(
+            grid,
+            "box",
+            session.Get(_box) is { } box ? new JArray(box.Split(',').Select(edge => Number(edge, box))) : null
+        );
         JObject json = _observations.ToJson(session);
         (json["domains"], json["estimators"]) = (new JArray(grid), new JArray(estimator));
         Analysis analysis = ObservationOptions.Bind(json, session);
@@ -53,7 +79,10 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
 
     protected override void Summarize(AnalysisResult result, TextWriter output) => AnalysisSummary.Write(result, output);
 
-    private static double Number(string edge, string box) => double.TryParse(edge, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        ? number
-        : throw new InputException($"--box is '{box}', which is not four numbers. Give west, east, south and north, as in --box -109,-102,37,41.");
+    private static double Number(string edge, string box) =>
+        double.TryParse(edge, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : throw new InputException(
+                $"--box is '{box}', which is not four numbers. Give west, east, south and north, as in --box -109,-102,37,41."
+            );
 }

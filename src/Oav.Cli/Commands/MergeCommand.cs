@@ -7,10 +7,19 @@ namespace Oav.Cli;
 [TopLevel]
 internal sealed class MergeCommand : ResultCommand<AnalysisResult>
 {
-    private readonly Argument<string[]> _folders = new("FOLDER") { Description = "Where the shards were run, with --out.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _folders = new("FOLDER")
+    {
+        Description = "Where the shards were run, with --out.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     public MergeCommand()
-        : base("merge", "Join the shards of an analysis into its results.", "oav merge results", "oav merge first-half second-half --out results")
+        : base(
+            "merge",
+            "Join the shards of an analysis into its results.",
+            "oav merge results",
+            "oav merge first-half second-half --out results"
+        )
     {
         Arguments.Add(_folders);
         Out.Description = "The folder for the results. By default the shards' own, where there is only one.";
@@ -18,7 +27,10 @@ internal sealed class MergeCommand : ResultCommand<AnalysisResult>
     }
 
     protected override AnalysisResult Compute(Session session, RunContext context) =>
-        ShardMerge.Run([.. session.Get(_folders).SelectMany(StoredShard.Under).DistinctBy(stored => Path.GetFullPath(stored.Folder))], context);
+        ShardMerge.Run(
+            [.. session.Get(_folders).SelectMany(StoredShard.Under).DistinctBy(stored => Path.GetFullPath(stored.Folder))],
+            context
+        );
 
     protected override void Summarize(AnalysisResult result, TextWriter output) => AnalysisSummary.Write(result, output);
 }

@@ -10,24 +10,48 @@ namespace Oav.Cli;
 /// <summary>The arguments of the commands that work without an analysis file, and the analysis that they stand for.</summary>
 internal sealed partial class ObservationOptions
 {
-    private readonly Argument<string[]> _files = new("OBSERVATIONS") { Description = "One or more files of reports.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _anomalies = new("--anomalies") { Description = "Give departures from each station's means over these years.", HelpName = "1961-1990" };
+    private readonly Argument<string[]> _files = new("OBSERVATIONS")
+    {
+        Description = "One or more files of reports.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> _anomalies = new("--anomalies")
+    {
+        Description = "Give departures from each station's means over these years.",
+        HelpName = "1961-1990",
+    };
     private readonly Option<string> _from = new("--from") { Description = "The first time to give results for.", HelpName = "TIME" };
     private readonly Option<string> _to = new("--to") { Description = "The last time to give results for.", HelpName = "TIME" };
     private readonly Option<bool> _dropSuspects = DropSuspects();
-    private readonly Option<string> _repeats = new("--repeats") { Description = "What is done with differing reports of one station and time.", HelpName = "refuse|drop" };
-    private readonly Option<bool> _skipUnplaced = new("--skip-unplaced") { Description = "Leave out the reports of stations that have no position." };
-    private readonly Option<string> _windUnit = new("--wind-unit") { Description = "The unit of the winds in the table, for --value u or v.", HelpName = "mps|knots|kmh|mph" };
-    private readonly TableOptions _format, _stationsFormat;
+    private readonly Option<string> _repeats = new("--repeats")
+    {
+        Description = "What is done with differing reports of one station and time.",
+        HelpName = "refuse|drop",
+    };
+    private readonly Option<bool> _skipUnplaced = new("--skip-unplaced")
+    {
+        Description = "Leave out the reports of stations that have no position.",
+    };
+    private readonly Option<string> _windUnit = new("--wind-unit")
+    {
+        Description = "The unit of the winds in the table, for --value u or v.",
+        HelpName = "mps|knots|kmh|mph",
+    };
+    private readonly TableOptions _format,
+        _stationsFormat;
 
     /// <summary>Options that are passed on as they are, by their key under <c>observations</c>.</summary>
     private readonly (string Key, Option<string> Option)[] _reader =
     [
-        ("stations", new("--stations")
-        {
-            Description = "A table of stations and their positions, where the reports have none. --stations-columns, --stations-sheet and so on say how it is written.",
-            HelpName = "FILE",
-        }),
+        (
+            "stations",
+            new("--stations")
+            {
+                Description =
+                    "A table of stations and their positions, where the reports have none. --stations-columns, --stations-sheet and so on say how it is written.",
+                HelpName = "FILE",
+            }
+        ),
         ("value", new("--value") { Description = "The column or element that holds the values.", HelpName = "NAME" }),
         ("unit", new("--unit") { Description = "The unit of the values, for labels.", HelpName = "UNIT" }),
     ];
@@ -36,7 +60,11 @@ internal sealed partial class ObservationOptions
     public ObservationOptions(Command command)
     {
         command.Arguments.Add(_files);
-        foreach (Option option in _reader.Select(entry => (Option)entry.Option).Concat([_anomalies, _from, _to, _dropSuspects, _repeats, _skipUnplaced, _windUnit]))
+        foreach (
+            Option option in _reader
+                .Select(entry => (Option)entry.Option)
+                .Concat([_anomalies, _from, _to, _dropSuspects, _repeats, _skipUnplaced, _windUnit])
+        )
         {
             command.Options.Add(option);
         }
@@ -44,16 +72,21 @@ internal sealed partial class ObservationOptions
         (_format, _stationsFormat) = (new TableOptions(command), new TableOptions(command, "stations"));
     }
 
-    public static Option<bool> DropSuspects() => new("--drop-suspects") { Description = "Leave out the reports that quality control finds suspect." };
+    public static Option<bool> DropSuspects() =>
+        new("--drop-suspects") { Description = "Leave out the reports that quality control finds suspect." };
 
     /// <summary>Adds analysis.json to the results, with paths that work from there, so that the user can go on from it.</summary>
-    public static void Save(Analysis analysis, RunContext context) => context.Output!.WriteText("analysis.json", analysis.ToJson(context.Output.Path) + "\n");
+    public static void Save(Analysis analysis, RunContext context) =>
+        context.Output!.WriteText("analysis.json", analysis.ToJson(context.Output.Path) + "\n");
 
     /// <summary>Binds an analysis that was put together from a command line. Its paths are relative to the working folder.</summary>
     public static Analysis Bind(JObject analysis, Session session)
     {
         Analysis bound = Analysis.From(new SettingsDocument(analysis, "the command line", ""), session.Plugins);
-        return bound with { Observations = bound.Observations with { Format = bound.Observations.Format with { Names = SettingNames.Options } } };
+        return bound with
+        {
+            Observations = bound.Observations with { Format = bound.Observations.Format with { Names = SettingNames.Options } },
+        };
     }
 
     /// <summary>The keys of an analysis file that these arguments stand for. The command adds its domains and estimators.</summary>
@@ -73,7 +106,8 @@ internal sealed partial class ObservationOptions
         AddIfGiven(observations, "windUnit", Write(TableOptions.Choice<WindUnit>(session, _windUnit)));
         AddIfGiven(observations, "skipUnplaced", session.Get(_skipUnplaced) ? true : null);
 
-        JObject analysis = new() { ["observations"] = observations }, period = [];
+        JObject analysis = new() { ["observations"] = observations },
+            period = [];
         AddIfGiven(period, "from", session.Get(_from));
         AddIfGiven(period, "to", session.Get(_to));
         AddIfGiven(analysis, "period", period.Count > 0 ? period : null);
@@ -90,14 +124,17 @@ internal sealed partial class ObservationOptions
         }
     }
 
-    private static JObject Climatology(string years) => Years().Match(years) is { Success: true } match
-        ? new JObject
-        {
-            ["type"] = "climatology",
-            ["from"] = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
-            ["to"] = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture),
-        }
-        : throw new InputException($"--anomalies is '{years}', which is not a span of years. Give the first and the last, as in --anomalies 1961-1990.");
+    private static JObject Climatology(string years) =>
+        Years().Match(years) is { Success: true } match
+            ? new JObject
+            {
+                ["type"] = "climatology",
+                ["from"] = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
+                ["to"] = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture),
+            }
+            : throw new InputException(
+                $"--anomalies is '{years}', which is not a span of years. Give the first and the last, as in --anomalies 1961-1990."
+            );
 
     [GeneratedRegex(@"^\s*([0-9]{4})\s*[-–:/]\s*([0-9]{4})\s*$")]
     private static partial Regex Years();

@@ -14,13 +14,43 @@ internal sealed class OutlineOptions
 
     private readonly (string Key, Option Option)[] _others =
     [
-        ("nameProperty", new Option<string>("--name-property") { Description = "The property that names each feature. By default 'name', or else 'id'.", HelpName = "PROPERTY" }),
+        (
+            "nameProperty",
+            new Option<string>("--name-property")
+            {
+                Description = "The property that names each feature. By default 'name', or else 'id'.",
+                HelpName = "PROPERTY",
+            }
+        ),
         ("merge", new Option<bool>("--merge") { Description = "Make one area of the features that are taken from a file." }),
-        ("mergeBy", new Option<string>("--merge-by") { Description = "Make one area for each value of this property.", HelpName = "PROPERTY" }),
-        ("layer", new Option<string>("--layer") { Description = "Which outlines to read from a zip archive that holds several files.", HelpName = "NAME" }),
-        ("crs", new Option<string>("--crs") { Description = "The outlines' coordinate system, if their file does not give it.", HelpName = "EPSG:CODE" }),
+        (
+            "mergeBy",
+            new Option<string>("--merge-by") { Description = "Make one area for each value of this property.", HelpName = "PROPERTY" }
+        ),
+        (
+            "layer",
+            new Option<string>("--layer")
+            {
+                Description = "Which outlines to read from a zip archive that holds several files.",
+                HelpName = "NAME",
+            }
+        ),
+        (
+            "crs",
+            new Option<string>("--crs")
+            {
+                Description = "The outlines' coordinate system, if their file does not give it.",
+                HelpName = "EPSG:CODE",
+            }
+        ),
         ("swapAxes", new Option<bool>("--swap-axes") { Description = "The outlines give latitude before longitude." }),
-        ("crossesSeam", new Option<bool>("--crosses-seam") { Description = "Edges across more than 180° of longitude go the short way round; with 'false', as drawn." }),
+        (
+            "crossesSeam",
+            new Option<bool>("--crosses-seam")
+            {
+                Description = "Edges across more than 180° of longitude go the short way round; with 'false', as drawn.",
+            }
+        ),
     ];
 
     public OutlineOptions(Command command)

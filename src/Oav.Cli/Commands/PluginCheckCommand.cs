@@ -9,11 +9,17 @@ internal sealed class PluginCheckCommand : OavCommand
 {
     private readonly Argument<string> _path = new("PATH")
     {
-        Description = "A .cs file, an assembly or a folder of plugins; or an analysis or study file, to check its plugins with its own settings and data.",
+        Description =
+            "A .cs file, an assembly or a folder of plugins; or an analysis or study file, to check its plugins with its own settings and data.",
     };
 
     public PluginCheckCommand()
-        : base("check", "Test plugins against their contracts.", "oav plugin check my-plugins", "oav plugin check analysis.json --plugins my-plugins")
+        : base(
+            "check",
+            "Test plugins against their contracts.",
+            "oav plugin check my-plugins",
+            "oav plugin check analysis.json --plugins my-plugins"
+        )
     {
         Arguments.Add(_path);
     }
@@ -22,7 +28,11 @@ internal sealed class PluginCheckCommand : OavCommand
     {
         string path = session.Get(_path);
         (int checks, int failures) = (0, 0);
-        foreach ((string text, bool passed) in path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? CheckSettings(path, session) : CheckFiles(path, session))
+        foreach (
+            (string text, bool passed) in path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? CheckSettings(path, session)
+                : CheckFiles(path, session)
+        )
         {
             session.Output.WriteLine(text);
             session.Output.WriteLine();
@@ -31,9 +41,11 @@ internal sealed class PluginCheckCommand : OavCommand
 
         if (checks == 0 || failures > 0)
         {
-            throw new InputException(checks == 0
-                ? $"{path} holds no plugin that Oav would load. Give a .cs file, an assembly, or the folder that they lie in; publish a project first."
-                : $"{failures} of {checks} failed. Mend what is marked FAILED, and check again.");
+            throw new InputException(
+                checks == 0
+                    ? $"{path} holds no plugin that Oav would load. Give a .cs file, an assembly, or the folder that they lie in; publish a project first."
+                    : $"{failures} of {checks} failed. Mend what is marked FAILED, and check again."
+            );
         }
 
         session.Output.WriteLine(checks == 1 ? "The plugin keeps its contract." : $"All {checks} plugins keep their contracts.");
@@ -42,18 +54,22 @@ internal sealed class PluginCheckCommand : OavCommand
 
     private static IEnumerable<(string Text, bool Passed)> CheckFiles(string path, Session session)
     {
-        List<string> files = Directory.Exists(path) ? PluginFolders.FilesIn(path, session.Warn)
+        List<string> files =
+            Directory.Exists(path) ? PluginFolders.FilesIn(path, session.Warn)
             : File.Exists(path) ? [Path.GetFullPath(path)]
             : throw new InputException($"There is no file or folder {path}. Give a .cs file, an assembly, or the folder that they lie in.");
 
         PluginCatalog catalog = PluginCatalog.Load(session.Get(Session.PluginFolders) ?? []).WithFiles(files);
         List<PluginCatalog.Fault> faults = [.. catalog.Faults.Where(fault => files.Contains(fault.File))];
         catalog.Problems.Except(faults.Select(fault => fault.Message)).ToList().ForEach(session.Warn);
-        return faults.Select(fault => ($"FAILED  {fault.Message}", false)).Concat(
-            from entry in catalog.Entries
-            where files.Contains(entry.Source)
-            let report = Conformance.Check(entry, catalog)
-            select ($"{entry.Source}: {report}", report.Passed));
+        return faults
+            .Select(fault => ($"FAILED  {fault.Message}", false))
+            .Concat(
+                from entry in catalog.Entries
+                where files.Contains(entry.Source)
+                let report = Conformance.Check(entry, catalog)
+                select ($"{entry.Source}: {report}", report.Passed)
+            );
     }
 
     private static IEnumerable<(string Text, bool Passed)> CheckSettings(string path, Session session)

@@ -6,13 +6,31 @@ namespace Oav.Cli;
 /// <summary><c>oav plugin new</c>.</summary>
 internal sealed class PluginNewCommand : OavCommand
 {
-    private readonly Argument<string> _kind = new("KIND") { Description = "The kind of plugin, as 'oav plugin list' gives it: correlation, domain, estimator and so on." };
-    private readonly Argument<string> _name = new("NAME") { Description = "What analysis files will call it: lower case, with hyphens between words." };
-    private readonly Option<string> _out = new("--out", "-o") { Description = "The folder to write in. Your own plugin folder by default, or ./NAME for a project.", HelpName = "DIR" };
-    private readonly Option<bool> _project = new("--project") { Description = "Write a project with tests, for a plugin that needs several files or packages." };
+    private readonly Argument<string> _kind = new("KIND")
+    {
+        Description = "The kind of plugin, as 'oav plugin list' gives it: correlation, domain, estimator and so on.",
+    };
+    private readonly Argument<string> _name = new("NAME")
+    {
+        Description = "What analysis files will call it: lower case, with hyphens between words.",
+    };
+    private readonly Option<string> _out = new("--out", "-o")
+    {
+        Description = "The folder to write in. Your own plugin folder by default, or ./NAME for a project.",
+        HelpName = "DIR",
+    };
+    private readonly Option<bool> _project = new("--project")
+    {
+        Description = "Write a project with tests, for a plugin that needs several files or packages.",
+    };
 
     public PluginNewCommand()
-        : base("new", "Write a working plugin to start from.", "oav plugin new correlation my-model --out my-plugins", "oav plugin new estimator my-rule --out my-rule --project")
+        : base(
+            "new",
+            "Write a working plugin to start from.",
+            "oav plugin new correlation my-model --out my-plugins",
+            "oav plugin new estimator my-rule --out my-rule --project"
+        )
     {
         Arguments.Add(_kind);
         Arguments.Add(_name);
@@ -29,7 +47,9 @@ internal sealed class PluginNewCommand : OavCommand
             throw new InputException($"There is already a {kind} '{name}', in {taken.Source}. Choose another name.");
         }
 
-        string folder = session.Get(_out) ?? (project ? name : PluginFolders.UserPlugins) ?? throw new InputException("This account has no home folder. Give --out DIR.");
+        string folder = session.Get(_out)
+            ?? (project ? name : PluginFolders.UserPlugins)
+            ?? throw new InputException("This account has no home folder. Give --out DIR.");
         List<string> files = PluginScaffold.Write(folder, project ? scaffold.Project() : scaffold.SourceFile());
         files.ForEach(file => session.Output.WriteLine($"Wrote {file}"));
 
@@ -46,7 +66,9 @@ internal sealed class PluginNewCommand : OavCommand
             session.Output.WriteLine($"  oav plugin check {Quoted(files[0])}");
         }
 
-        session.Output.WriteLine($"  oav plugin show {name}{(plugins == PluginFolders.UserPlugins ? "" : $" --plugins {Quoted(plugins)}")}");
+        session.Output.WriteLine(
+            $"  oav plugin show {name}{(plugins == PluginFolders.UserPlugins ? "" : $" --plugins {Quoted(plugins)}")}"
+        );
         return CommandLine.Success;
     }
 

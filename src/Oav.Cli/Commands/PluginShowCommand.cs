@@ -20,7 +20,9 @@ internal sealed class PluginShowCommand : OavCommand
         List<PluginEntry> named = [.. session.Plugins.Entries.Where(entry => entry.Name == name)];
         if (named.Count == 0)
         {
-            throw new InputException($"There is no plugin '{name}'. {Spelling.Suggest(name, session.Plugins.Entries.Select(entry => entry.Name))} 'oav plugin list' shows what is installed.");
+            throw new InputException(
+                $"There is no plugin '{name}'. {Spelling.Suggest(name, session.Plugins.Entries.Select(entry => entry.Name))} 'oav plugin list' shows what is installed."
+            );
         }
 
         // Plugins of different kinds may share a name.

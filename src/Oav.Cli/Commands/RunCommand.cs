@@ -9,9 +9,21 @@ internal sealed class RunCommand : ResultCommand<AnalysisResult>
 {
     private readonly Argument<string> _analysis = new("ANALYSIS") { Description = "The analysis file." };
     private readonly Option<bool> _weights = new("--weights") { Description = "Also write every weight to weights.csv." };
-    private readonly Option<string> _shard = new("--shard") { Description = "Compute only part I of N, for 'oav merge'.", HelpName = "I/N" };
-    private readonly Option<int?> _slurm = new("--slurm") { Description = "Run N shards as a Slurm job array, wait, and merge. Repeat it to redo failed shards.", HelpName = "N" };
-    private readonly Option<string[]> _sbatch = new("--sbatch") { Description = "An option for sbatch, as in --sbatch=--time=2:00:00. May be repeated.", HelpName = "OPTION" };
+    private readonly Option<string> _shard = new("--shard")
+    {
+        Description = "Compute only part I of N, for 'oav merge'.",
+        HelpName = "I/N",
+    };
+    private readonly Option<int?> _slurm = new("--slurm")
+    {
+        Description = "Run N shards as a Slurm job array, wait, and merge. Repeat it to redo failed shards.",
+        HelpName = "N",
+    };
+    private readonly Option<string[]> _sbatch = new("--sbatch")
+    {
+        Description = "An option for sbatch, as in --sbatch=--time=2:00:00. May be repeated.",
+        HelpName = "OPTION",
+    };
     private readonly Option<bool> _noWait = new("--no-wait") { Description = "With --slurm, submit and return at once." };
 
     public RunCommand()
@@ -20,7 +32,8 @@ internal sealed class RunCommand : ResultCommand<AnalysisResult>
             "Run an analysis file.",
             "oav run samples/colorado/analysis.json --out results",
             "oav run samples/ireland/analysis.json --weights",
-            "oav run analysis.json --out results --slurm 40 --sbatch=--cpus-per-task=8")
+            "oav run analysis.json --out results --slurm 40 --sbatch=--cpus-per-task=8"
+        )
     {
         Arguments.Add(_analysis);
         Array.ForEach<Option>([_weights, _shard, _slurm, _sbatch, _noWait], Options.Add);
@@ -29,15 +42,23 @@ internal sealed class RunCommand : ResultCommand<AnalysisResult>
     public override int Execute(Session session)
     {
         (string? shard, int? slurm, string results) = (session.Get(_shard), session.Get(_slurm), session.Get(Out)!);
-        if (slurm is null ? session.Get(_noWait) || session.Get(_sbatch) is { Length: > 0 } : shard is not null || slurm is < 1 or > Shard.MostShards)
+        if (
+            slurm is null
+                ? session.Get(_noWait) || session.Get(_sbatch) is { Length: > 0 }
+                : shard is not null || slurm is < 1 or > Shard.MostShards
+        )
         {
-            throw new InputException($"--slurm takes a number of shards from 1 to {Shard.MostShards}, and does not go with --shard. --sbatch and --no-wait need it.");
+            throw new InputException(
+                $"--slurm takes a number of shards from 1 to {Shard.MostShards}, and does not go with --shard. --sbatch and --no-wait need it."
+            );
         }
 
         if (shard is not null)
         {
             Shard part = Shard.Parse(shard);
-            string folder = session.ShowProgress(options => ShardResult.Run(ShardPlan.Of(Load(session), new RunContext(options), results), part, results, session.Words));
+            string folder = session.ShowProgress(options =>
+                ShardResult.Run(ShardPlan.Of(Load(session), new RunContext(options), results), part, results, session.Words)
+            );
             session.Output.WriteLine($"Wrote shard {part} in {folder}. When all are done: oav merge {results}");
             return CommandLine.Success;
         }
@@ -77,10 +98,17 @@ internal sealed class RunCommand : ResultCommand<AnalysisResult>
         (int count, string results) = (session.Get(_slurm)!.Value, session.Get(Out)!);
         string[] arguments =
         [
-            "run", Path.GetFullPath(session.Get(_analysis)), "--out", Path.GetFullPath(results), .. session.Get(_weights) ? ["--weights"] : Array.Empty<string>(),
+            "run",
+            Path.GetFullPath(session.Get(_analysis)),
+            "--out",
+            Path.GetFullPath(results),
+            .. session.Get(_weights) ? ["--weights"] : Array.Empty<string>(),
             .. (session.Get(Session.PluginFolders) ?? []).SelectMany(folder => new[] { "--plugins", Path.GetFullPath(folder) }),
         ];
         var run = new SlurmRun(ShardPlan.Of(Load(session), context, results), count, results);
-        return (run, run.Submit(JobScript.For(arguments, count, session.Get(Session.Threads)), session.Get(_sbatch) ?? [], session.Error.WriteLine));
+        return (
+            run,
+            run.Submit(JobScript.For(arguments, count, session.Get(Session.Threads)), session.Get(_sbatch) ?? [], session.Error.WriteLine)
+        );
     }
 }

@@ -12,15 +12,51 @@ internal sealed class SmoothCommand : ResultCommand<SmoothingResult>
     private readonly ObservationOptions _observations;
     private readonly Argument<string[]> _files;
     private readonly Option[] _stationOptions;
-    private readonly Option<string> _variable = new("--variable") { Description = "The variable of a grid, where the file has several.", HelpName = "NAME" };
-    private readonly Option<double?> _level = new("--level") { Description = "The vertical level of a grid, such as 500 for 500 hPa.", HelpName = "LEVEL" };
-    private readonly Option<string[]> _select = new("--select") { Description = "The coordinate to take along a further dimension of a grid. May be repeated.", HelpName = "NAME=VALUE" };
-    private readonly Option<double?> _noise = new("--noise") { Description = "The RMS of the noise, in the data's unit. Fitted by default.", HelpName = "RMS" };
-    private readonly Option<string> _noiseModel = new("--noise-model") { Description = "The noise's correlation, such as gaussian:150. None by default.", HelpName = "NAME:SCALE" };
-    private readonly Option<double?> _signal = new("--signal") { Description = "The RMS of the signal about its mean. Fitted by default.", HelpName = "RMS" };
-    private readonly Option<string> _signalModel = new("--signal-model") { Description = "The signal's correlation, such as soar:900, or soar to fit the scale. Fitted by default.", HelpName = "NAME:SCALE" };
-    private readonly Option<string> _filter = new("--filter") { Description = "thompson (the default), thompson-bessel, thompson-rings, optimal, or any other estimator.", HelpName = "NAME" };
-    private readonly Option<int?> _neighbors = new("--neighbors") { Description = "How many of the nearest values each place draws on. By default, as many as help.", HelpName = "N" };
+    private readonly Option<string> _variable = new("--variable")
+    {
+        Description = "The variable of a grid, where the file has several.",
+        HelpName = "NAME",
+    };
+    private readonly Option<double?> _level = new("--level")
+    {
+        Description = "The vertical level of a grid, such as 500 for 500 hPa.",
+        HelpName = "LEVEL",
+    };
+    private readonly Option<string[]> _select = new("--select")
+    {
+        Description = "The coordinate to take along a further dimension of a grid. May be repeated.",
+        HelpName = "NAME=VALUE",
+    };
+    private readonly Option<double?> _noise = new("--noise")
+    {
+        Description = "The RMS of the noise, in the data's unit. Fitted by default.",
+        HelpName = "RMS",
+    };
+    private readonly Option<string> _noiseModel = new("--noise-model")
+    {
+        Description = "The noise's correlation, such as gaussian:150. None by default.",
+        HelpName = "NAME:SCALE",
+    };
+    private readonly Option<double?> _signal = new("--signal")
+    {
+        Description = "The RMS of the signal about its mean. Fitted by default.",
+        HelpName = "RMS",
+    };
+    private readonly Option<string> _signalModel = new("--signal-model")
+    {
+        Description = "The signal's correlation, such as soar:900, or soar to fit the scale. Fitted by default.",
+        HelpName = "NAME:SCALE",
+    };
+    private readonly Option<string> _filter = new("--filter")
+    {
+        Description = "thompson (the default), thompson-bessel, thompson-rings, optimal, or any other estimator.",
+        HelpName = "NAME",
+    };
+    private readonly Option<int?> _neighbors = new("--neighbors")
+    {
+        Description = "How many of the nearest values each place draws on. By default, as many as help.",
+        HelpName = "N",
+    };
 
     public SmoothCommand()
         : base(
@@ -28,7 +64,8 @@ internal sealed class SmoothCommand : ResultCommand<SmoothingResult>
             "Take the noise out of a NetCDF grid or of station reports, and state the error that is left.",
             "oav smooth heights.nc --variable z --level 500 --noise 30",
             "oav smooth samples/smoothing/stations.csv --filter thompson-rings",
-            "oav smooth samples/smoothing/grid.json")
+            "oav smooth samples/smoothing/grid.json"
+        )
     {
         int common = Options.Count;
         _observations = new ObservationOptions(this);
@@ -59,8 +96,16 @@ internal sealed class SmoothCommand : ResultCommand<SmoothingResult>
             json.Remove("observations");
             json.Remove("qualityControl");
             json["grid"] = Given(
-                ("file", files is [string only] ? only : throw new InputException("One grid is smoothed at a time. Give one NetCDF file, and nothing beside it.")),
-                ("variable", session.Get(_variable)), ("level", session.Get(_level)), ("select", Given([.. (session.Get(_select) ?? []).Select(Selection)])));
+                (
+                    "file",
+                    files is [string only]
+                        ? only
+                        : throw new InputException("One grid is smoothed at a time. Give one NetCDF file, and nothing beside it.")
+                ),
+                ("variable", session.Get(_variable)),
+                ("level", session.Get(_level)),
+                ("select", Given([.. (session.Get(_select) ?? []).Select(Selection)]))
+            );
         }
         else
         {
@@ -68,9 +113,20 @@ internal sealed class SmoothCommand : ResultCommand<SmoothingResult>
         }
 
         JObject? noise = Given(("variance", Square(session, _noise)), ("correlation", Model(session, _noiseModel)));
-        json.Merge(Given(
-            ("statistics", Given(("correlation", Model(session, _signalModel)), ("variance", Square(session, _signal)), ("observationError", noise))),
-            ("filter", Plugin(session.Get(_filter) ?? "thompson", _filter)), ("neighbors", session.Get(_neighbors))));
+        json.Merge(
+            Given(
+                (
+                    "statistics",
+                    Given(
+                        ("correlation", Model(session, _signalModel)),
+                        ("variance", Square(session, _signal)),
+                        ("observationError", noise)
+                    )
+                ),
+                ("filter", Plugin(session.Get(_filter) ?? "thompson", _filter)),
+                ("neighbors", session.Get(_neighbors))
+            )
+        );
         var smoothing = Smoothing.From(new SettingsDocument(json, "the command line", ""), session.Plugins);
         context.Output!.WriteText("smoothing.json", smoothing.ToJson(context.Output.Path) + "\n");
         return smoothing.Run(context);
@@ -117,27 +173,37 @@ internal sealed class SmoothCommand : ResultCommand<SmoothingResult>
         return given.Count > 0 ? given : null;
     }
 
-    private static double? Square(Session session, Option<double?> option) => session.Get(option) is not { } size ? null
+    private static double? Square(Session session, Option<double?> option) =>
+        session.Get(option) is not { } size ? null
         : size >= 0 && double.IsFinite(size * size) ? size * size
         : throw new InputException(FormattableString.Invariant($"{option.Name} is {size}. Give an RMS, which is finite and not negative."));
 
-    private static JToken? Model(Session session, Option<string> option) => session.Get(option) switch
-    {
-        null => null,
-        string text when !text.StartsWith('{') && text.Split(':', 2) is [string name, string scale] => new JObject
+    private static JToken? Model(Session session, Option<string> option) =>
+        session.Get(option) switch
         {
-            ["type"] = name,
-            ["scale"] = Number(scale) ?? throw new InputException($"{option.Name} is '{text}'. Give a model and its scale, such as gaussian:150."),
-        },
-        string text => Plugin(text, option),
-    };
+            null => null,
+            string text when !text.StartsWith('{') && text.Split(':', 2) is [string name, string scale] => new JObject
+            {
+                ["type"] = name,
+                ["scale"] = Number(scale)
+                    ?? throw new InputException($"{option.Name} is '{text}'. Give a model and its scale, such as gaussian:150."),
+            },
+            string text => Plugin(text, option),
+        };
 
     /// <summary>A plugin's name, or its JSON.</summary>
     private static JToken Plugin(string text, Option option) =>
-        text.StartsWith('{') ? SettingsDocument.Parse(new StringReader(text), option.Name, "").Root.DeepClone() : new JObject { ["type"] = text };
+        text.StartsWith('{')
+            ? SettingsDocument.Parse(new StringReader(text), option.Name, "").Root.DeepClone()
+            : new JObject { ["type"] = text };
 
-    private static (string, JToken?) Selection(string text) => text.Split('=') is [string name, string value] && Number(value) is { } number ? (name, number)
-        : throw new InputException($"--select is '{text}'. Give a dimension and a number, such as member=3.");
+    private static (string, JToken?) Selection(string text) =>
+        text.Split('=') is [string name, string value] && Number(value) is { } number
+            ? (name, number)
+            : throw new InputException($"--select is '{text}'. Give a dimension and a number, such as member=3.");
 
-    private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : null;
 }

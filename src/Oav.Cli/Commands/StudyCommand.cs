@@ -13,12 +13,17 @@ internal sealed class StudyCommand : ResultCommand<StudyResult>
     private readonly Argument<string> _study = new("STUDY") { Description = "The study file." };
 
     public StudyCommand()
-        : base("study", "Run a study file: a sweep of settings, or an experiment from the papers.", "oav study samples/papers/gandin-15-16.json --out results")
+        : base(
+            "study",
+            "Run a study file: a sweep of settings, or an experiment from the papers.",
+            "oav study samples/papers/gandin-15-16.json --out results"
+        )
     {
         Arguments.Add(_study);
     }
 
-    protected override StudyResult Compute(Session session, RunContext context) => StudyRunner.Run(SettingsDocument.Load(session.Get(_study)), context);
+    protected override StudyResult Compute(Session session, RunContext context) =>
+        StudyRunner.Run(SettingsDocument.Load(session.Get(_study)), context);
 
     protected override void Summarize(StudyResult result, TextWriter output)
     {
@@ -37,7 +42,11 @@ internal sealed class StudyCommand : ResultCommand<StudyResult>
         }
 
         text.WriteTo(output);
-        output.WriteLine(FormattableString.Invariant($"table.csv has {table.Rows.Count:N0} row{(table.Rows.Count == 1 ? "" : "s")} of {table.Columns.Count} columns."));
+        output.WriteLine(
+            FormattableString.Invariant(
+                $"table.csv has {table.Rows.Count:N0} row{(table.Rows.Count == 1 ? "" : "s")} of {table.Columns.Count} columns."
+            )
+        );
         if (result.Summary.Length > 0)
         {
             output.WriteLine(result.Summary);

@@ -7,8 +7,15 @@ namespace Oav.Cli;
 internal sealed class TableOptions
 {
     private readonly SettingNames _names;
-    private readonly Option<string[]> _columns, _where, _missing;
-    private readonly Option<string> _header, _decimalMark, _dateOrder, _separator, _encoding, _sheet;
+    private readonly Option<string[]> _columns,
+        _where,
+        _missing;
+    private readonly Option<string> _header,
+        _decimalMark,
+        _dateOrder,
+        _separator,
+        _encoding,
+        _sheet;
 
     /// <summary>Adds the options to a command.</summary>
     /// <param name="command">The command.</param>
@@ -18,12 +25,21 @@ internal sealed class TableOptions
         _names = SettingNames.Options with { Table = table };
         Option<T> Add<T>(string key, string helpName, string description)
         {
-            var option = new Option<T>(_names.Option(key)) { Description = description, HelpName = helpName, Hidden = table is not null };
+            var option = new Option<T>(_names.Option(key))
+            {
+                Description = description,
+                HelpName = helpName,
+                Hidden = table is not null,
+            };
             command.Options.Add(option);
             return option;
         }
 
-        _columns = Add<string[]>("columns", "NAME=HEADER", "The header of a column that is not recognised, as in station=WMO. May be repeated.");
+        _columns = Add<string[]>(
+            "columns",
+            "NAME=HEADER",
+            "The header of a column that is not recognised, as in station=WMO. May be repeated."
+        );
         _where = Add<string[]>("where", "COLUMN=VALUE", "Keep only the rows with this value, as in pressure=500. May be repeated.");
         _missing = Add<string[]>("missing", "CODES", "The codes for a missing value, in place of -999 and its like; or 'none'.");
         _header = Add<string>("header", "NAMES", "The names of the columns, with commas, for a table that has no header.");
@@ -36,36 +52,67 @@ internal sealed class TableOptions
 
     /// <summary>One of an enumeration's names, in any case and with or without hyphens.</summary>
     public static T? Choice<T>(Session session, Option<string> option)
-        where T : struct, Enum => session.Get(option) is not { } text ? null
-        : Array.Exists(Enum.GetNames<T>(), name => name.Equals(text.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
+        where T : struct, Enum =>
+        session.Get(option) is not { } text ? null
+        : Array.Exists(Enum.GetNames<T>(), name =>
+            name.Equals(text.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase)
+        )
             ? Enum.Parse<T>(text.Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
-            : throw new InputException($"{option.Name} is '{text}', which is not a choice. Give {option.HelpName!.Replace("|", " or ", StringComparison.Ordinal)}.");
+        : throw new InputException(
+            $"{option.Name} is '{text}', which is not a choice. Give {option.HelpName!.Replace("|", " or ", StringComparison.Ordinal)}."
+        );
 
     /// <summary>The settings that were given; null if there are none.</summary>
-    public TableFormat? Given(Session session) => Format(session) is var format && format != new TableFormat { Names = _names } ? format : null;
+    public TableFormat? Given(Session session) =>
+        Format(session) is var format && format != new TableFormat { Names = _names } ? format : null;
 
-    public TableFormat Format(Session session) => new()
-    {
-        Names = _names,
-        Columns = Pairs(session, _columns)?.ToDictionary(group => group.Key, group => group.Distinct().Count() == 1 ? group.First()
-            : throw new InputException($"{_columns.Name} gives several headers for {group.Key}. Give one.")),
-        Where = Pairs(session, _where)?.ToDictionary(group => group.Key, IReadOnlyList<string> (group) => [.. group]),
-        Missing = session.Get(_missing) is [_, ..] lists ? [.. lists.SelectMany(Codes)] : null,
-        Header = session.Get(_header)?.Split(',', StringSplitOptions.TrimEntries),
-        DecimalMark = Choice<DecimalMark>(session, _decimalMark),
-        DateOrder = Choice<DateOrder>(session, _dateOrder),
-        Separator = session.Get(_separator) switch { "tab" or "\\t" => "\t", "space" => " ", var other => other },
-        Encoding = session.Get(_encoding),
-        Sheet = session.Get(_sheet),
-    };
+    public TableFormat Format(Session session) =>
+        new()
+        {
+            Names = _names,
+            Columns = Pairs(session, _columns)
+                ?.ToDictionary(
+                    group => group.Key,
+                    group =>
+                        group.Distinct().Count() == 1
+                            ? group.First()
+                            : throw new InputException($"{_columns.Name} gives several headers for {group.Key}. Give one.")
+                ),
+            Where = Pairs(session, _where)?.ToDictionary(group => group.Key, IReadOnlyList<string> (group) => [.. group]),
+            Missing = session.Get(_missing) is [_, ..] lists ? [.. lists.SelectMany(Codes)] : null,
+            Header = session.Get(_header)?.Split(',', StringSplitOptions.TrimEntries),
+            DecimalMark = Choice<DecimalMark>(session, _decimalMark),
+            DateOrder = Choice<DateOrder>(session, _dateOrder),
+            Separator = session.Get(_separator) switch
+            {
+                "tab" or "\\t" => "\t",
+                "space" => " ",
+                var other => other,
+            },
+            Encoding = session.Get(_encoding),
+            Sheet = session.Get(_sheet),
+        };
 
     /// <summary>-99,9 is one code with a decimal comma, and -99,-999 or 999,9999 are two.</summary>
-    private static string[] Codes(string list) => list == "none" ? []
-        : list.Split(',', StringSplitOptions.TrimEntries) is var codes && codes is [_, { Length: 1 or 2 }] && double.IsFinite(NumberText.ParseOrNaN(list)) ? [list] : codes;
+    private static string[] Codes(string list) =>
+        list == "none" ? []
+        : list.Split(',', StringSplitOptions.TrimEntries) is var codes
+        && codes is [_, { Length: 1 or 2 }]
+        && double.IsFinite(NumberText.ParseOrNaN(list))
+            ? [list]
+        : codes;
 
-    private static ILookup<string, string>? Pairs(Session session, Option<string[]> option) => session.Get(option) is not [_, ..] pairs ? null
-        : pairs.SelectMany(pair => pair.Split(',') is var parts && Array.TrueForAll(parts, part => part.Contains('=')) ? parts : [pair])
-            .Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 }, _] sides ? sides
-                : throw new InputException($"{option.Name} is '{pair}', which is not of the form {option.HelpName}. Give both, with = between them."))
-            .ToLookup(sides => sides[0], sides => sides[1]);
+    private static ILookup<string, string>? Pairs(Session session, Option<string[]> option) =>
+        session.Get(option) is not [_, ..] pairs
+            ? null
+            : pairs
+                .SelectMany(pair => pair.Split(',') is var parts && Array.TrueForAll(parts, part => part.Contains('=')) ? parts : [pair])
+                .Select(pair =>
+                    pair.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 }, _] sides
+                        ? sides
+                        : throw new InputException(
+                            $"{option.Name} is '{pair}', which is not of the form {option.HelpName}. Give both, with = between them."
+                        )
+                )
+                .ToLookup(sides => sides[0], sides => sides[1]);
 }

@@ -12,9 +12,14 @@ internal sealed class PluginScaffold
     public PluginScaffold(string kind, string name)
     {
         string[] kinds = [.. PluginEntry.Kinds().Select(PluginEntry.KindOf).Order(StringComparer.Ordinal)];
-        _kind = kinds.Contains(kind) ? kind : throw new InputException($"'{kind}' is not a kind of plugin. Give one of {string.Join(", ", kinds)}.");
-        _name = PluginEntry.IsWellNamed(name) ? name
-            : throw new InputException($"'{name}' will not do as a plugin's name. Start with a letter, and use lower case, digits and hyphens, as in my-model.");
+        _kind = kinds.Contains(kind)
+            ? kind
+            : throw new InputException($"'{kind}' is not a kind of plugin. Give one of {string.Join(", ", kinds)}.");
+        _name = PluginEntry.IsWellNamed(name)
+            ? name
+            : throw new InputException(
+                $"'{name}' will not do as a plugin's name. Start with a letter, and use lower case, digits and hyphens, as in my-model."
+            );
 
         // With the kind after it, a name such as "math" or "scale" can hide no type and clash with no member.
         string words = string.Concat($"{name}-{kind}".Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
@@ -50,19 +55,24 @@ internal sealed class PluginScaffold
 
     public Dictionary<string, string> SourceFile() => new() { [$"{ClassName}.cs"] = Fill(_kind) };
 
-    public Dictionary<string, string> Project() => new()
-    {
-        [Path.Combine(ClassName, $"{ClassName}.cs")] = Fill(_kind),
-        [Path.Combine(ClassName, $"{ClassName}.csproj")] = Fill("project"),
-        [Path.Combine($"{ClassName}.Tests", $"{ClassName}Tests.cs")] = Fill("project-tests"),
-        [Path.Combine($"{ClassName}.Tests", $"{ClassName}.Tests.csproj")] = Fill("project-test-project"),
-        [$"{ClassName}.slnx"] = Fill("project-solution"),
-    };
+    public Dictionary<string, string> Project() =>
+        new()
+        {
+            [Path.Combine(ClassName, $"{ClassName}.cs")] = Fill(_kind),
+            [Path.Combine(ClassName, $"{ClassName}.csproj")] = Fill("project"),
+            [Path.Combine($"{ClassName}.Tests", $"{ClassName}Tests.cs")] = Fill("project-tests"),
+            [Path.Combine($"{ClassName}.Tests", $"{ClassName}.Tests.csproj")] = Fill("project-test-project"),
+            [$"{ClassName}.slnx"] = Fill("project-solution"),
+        };
 
     private string Fill(string template)
     {
-        using var reader = new StreamReader(typeof(PluginScaffold).Assembly.GetManifestResourceStream(template) ?? throw new InvalidOperationException($"The template '{template}' is missing."));
-        return reader.ReadToEnd()
+        using var reader = new StreamReader(
+            typeof(PluginScaffold).Assembly.GetManifestResourceStream(template)
+                ?? throw new InvalidOperationException($"The template '{template}' is missing.")
+        );
+        return reader
+            .ReadToEnd()
             .Replace("$name$", _name, StringComparison.Ordinal)
             .Replace("$class$", ClassName, StringComparison.Ordinal)
             .Replace("$version$", RunRecord.VersionOf(typeof(Plugin).Assembly).Split('+')[0], StringComparison.Ordinal);

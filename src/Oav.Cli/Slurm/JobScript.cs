@@ -11,21 +11,42 @@ internal static class JobScript
     /// <param name="threads">The threads of each task; by default, the processors that Slurm gives it.</param>
     public static string For(IEnumerable<string> arguments, int count, int? threads)
     {
-        string library = typeof(JobScript).Assembly.Location, process = Environment.ProcessPath!;
+        string library = typeof(JobScript).Assembly.Location,
+            process = Environment.ProcessPath!;
         string[] program = Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, library] : [process];
-        IEnumerable<string> exports = from name in Inherited let value = Environment.GetEnvironmentVariable(name) where value is not null select $"export {name}={Quote(value)}\n";
-        return FormattableString.Invariant($$"""
+        IEnumerable<string> exports =
+            from name in Inherited
+            let value = Environment.GetEnvironmentVariable(name)
+            where value is not null
+            select $"export {name}={Quote(value)}\n";
+        return FormattableString.Invariant(
+            $$"""
             #!/bin/sh
             cd {{Quote(Environment.CurrentDirectory)}} || exit 1
-            {{string.Concat(exports)}}exec {{string.Join(' ', program.Concat(arguments).Select(Quote))}} --shard "$SLURM_ARRAY_TASK_ID/{{count}}" --threads "{{threads?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "${SLURM_CPUS_ON_NODE:-1}"}}"
+            {{string.Concat(exports)}}exec {{string.Join(
+                ' ',
+                program.Concat(arguments).Select(Quote)
+            )}} --shard "$SLURM_ARRAY_TASK_ID/{{count}}" --threads "{{threads?.ToString(System.Globalization.CultureInfo.InvariantCulture)
+                ?? "${SLURM_CPUS_ON_NODE:-1}"}}"
 
-            """);
+            """
+        );
     }
 
     /// <summary>Within single quotes, only a single quote means anything to the shell.</summary>
     public static string Quote(string word) => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     /// <summary>Rising numbers as <c>--array</c> takes them, such as 1-4,7.</summary>
-    public static string Ranges(IEnumerable<int> numbers) => string.Join(',', numbers.Select((number, place) => (number, place)).GroupBy(pair => pair.number - pair.place, pair => pair.number)
-        .Select(run => run.Count() == 1 ? FormattableString.Invariant($"{run.First()}") : FormattableString.Invariant($"{run.First()}-{run.Last()}")));
+    public static string Ranges(IEnumerable<int> numbers) =>
+        string.Join(
+            ',',
+            numbers
+                .Select((number, place) => (number, place))
+                .GroupBy(pair => pair.number - pair.place, pair => pair.number)
+                .Select(run =>
+                    run.Count() == 1
+                        ? FormattableString.Invariant($"{run.First()}")
+                        : FormattableString.Invariant($"{run.First()}-{run.Last()}")
+                )
+        );
 }

@@ -31,9 +31,13 @@ internal sealed class SlurmRun(ShardPlan plan, int count, string results)
         }
 
         // In a log's name Slurm expands %, unless it is doubled, and a backslash would turn all expansion off.
-        string log = _folder.Contains('\\') ? throw new InputException($"Slurm cannot write logs to {_folder}, whose name has a backslash. Give another folder with --out.")
+        string log = _folder.Contains('\\')
+            ? throw new InputException($"Slurm cannot write logs to {_folder}, whose name has a backslash. Give another folder with --out.")
             : Path.Combine(_folder.Replace("%", "%%", StringComparison.Ordinal), "slurm-%A_%a.log");
-        string job = SlurmClient.Submit(script, ["--job-name=oav", $"--output={log}", .. options, $"--array={JobScript.Ranges(unfinished)}"]);
+        string job = SlurmClient.Submit(
+            script,
+            ["--job-name=oav", $"--output={log}", .. options, $"--array={JobScript.Ranges(unfinished)}"]
+        );
         File.WriteAllText(JobFile, job);
         tell($"Submitted shards {JobScript.Ranges(unfinished)} of {count} as Slurm job {job}.");
         return job;
@@ -44,13 +48,26 @@ internal sealed class SlurmRun(ShardPlan plan, int count, string results)
     public List<StoredShard> Wait(string? job, RunContext context)
     {
         DateTime lastAnswer = DateTime.UtcNow;
-        for (double pause = 0.5; job is not null && SlurmClient.IsQueued(job) is var queued && queued != false; pause = Math.Min(15, pause * 1.2))
+        for (
+            double pause = 0.5;
+            job is not null && SlurmClient.IsQueued(job) is var queued && queued != false;
+            pause = Math.Min(15, pause * 1.2)
+        )
         {
             lastAnswer = queued is null ? lastAnswer : DateTime.UtcNow;
-            context.Progress("Shards", (double)StoredShard.Under(results).Count(stored => stored.Shard.Count == count && stored.Fingerprint == plan.Fingerprint) / count);
-            if (context.Options.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause)) || DateTime.UtcNow - lastAnswer > LongestSilence)
+            context.Progress(
+                "Shards",
+                (double)StoredShard.Under(results).Count(stored => stored.Shard.Count == count && stored.Fingerprint == plan.Fingerprint)
+                    / count
+            );
+            if (
+                context.Options.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause))
+                || DateTime.UtcNow - lastAnswer > LongestSilence
+            )
             {
-                throw new SlurmException($"{(queued is null ? "squeue does not answer" : "Interrupted")}. Slurm job {job} goes on: run this command again to wait for it, or stop it with scancel.");
+                throw new SlurmException(
+                    $"{(queued is null ? "squeue does not answer" : "Interrupted")}. Slurm job {job} goes on: run this command again to wait for it, or stop it with scancel."
+                );
             }
         }
 
@@ -64,12 +81,18 @@ internal sealed class SlurmRun(ShardPlan plan, int count, string results)
         if (Unfinished(finished) is [int first, ..] failed)
         {
             string log = Path.Combine(_folder, FormattableString.Invariant($"slurm-{job?.Split(';')[0]}_{first}.log"));
-            string last = File.Exists(log) && File.ReadLines(log).LastOrDefault(line => line.Length > 0) is { } line ? $"{log} ends: {line}" : $"The logs are in {_folder}.";
-            throw new SlurmException($"Shards {JobScript.Ranges(failed)} of {count} did not finish. Run this command again to redo only those.\n{last}");
+            string last =
+                File.Exists(log) && File.ReadLines(log).LastOrDefault(line => line.Length > 0) is { } line
+                    ? $"{log} ends: {line}"
+                    : $"The logs are in {_folder}.";
+            throw new SlurmException(
+                $"Shards {JobScript.Ranges(failed)} of {count} did not finish. Run this command again to redo only those.\n{last}"
+            );
         }
 
         return finished;
     }
 
-    private int[] Unfinished(List<StoredShard> finished) => [.. Enumerable.Range(1, count).Except(finished.Select(stored => stored.Shard.Number))];
+    private int[] Unfinished(List<StoredShard> finished) =>
+        [.. Enumerable.Range(1, count).Except(finished.Select(stored => stored.Shard.Number))];
 }

@@ -25,7 +25,12 @@ internal static class AnalysisSummary
             return;
         }
 
-        string heading = result.Kind switch { EstimateKind.Anomaly => "anomaly", EstimateKind.Increment => "increment", _ => "estimate" };
+        string heading = result.Kind switch
+        {
+            EstimateKind.Anomaly => "anomaly",
+            EstimateKind.Increment => "increment",
+            _ => "estimate",
+        };
         var table = new TextTable("domain", "time", "estimator", "quantity", heading, "error", "relative", "stations");
         for (int row = 0; row < estimates.Count; row++)
         {
@@ -44,10 +49,15 @@ internal static class AnalysisSummary
                 TextTable.Rounded(estimate.Value, estimate.Error),
                 TextTable.Rounded(estimate.Error, estimate.Error),
                 TextTable.Number(estimate.RelativeError, 3),
-                estimate.Stations.ToString(CultureInfo.InvariantCulture));
+                estimate.Stations.ToString(CultureInfo.InvariantCulture)
+            );
         }
 
         table.WriteTo(output);
-        output.WriteLine(FormattableString.Invariant($"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. The error is one standard deviation; 1.96 times it gives a 95% band."));
+        output.WriteLine(
+            FormattableString.Invariant(
+                $"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. The error is one standard deviation; 1.96 times it gives a 95% band."
+            )
+        );
     }
 }

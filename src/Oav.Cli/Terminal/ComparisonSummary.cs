@@ -15,8 +15,13 @@ internal static class ComparisonSummary
         }
 
         // With one quantity, the estimators of a domain and time are in consecutive rows.
-        int[] firsts = [.. Enumerable.Range(0, estimates.Count / count).Select(index => index * count)
-            .Where(first => Enumerable.Range(first, count).All(row => !double.IsNaN(estimates.ValueAt(row))))];
+        int[] firsts =
+        [
+            .. Enumerable
+                .Range(0, estimates.Count / count)
+                .Select(index => index * count)
+                .Where(first => Enumerable.Range(first, count).All(row => !double.IsNaN(estimates.ValueAt(row)))),
+        ];
         if (firsts.Length == 0)
         {
             return;
@@ -26,8 +31,15 @@ internal static class ComparisonSummary
         var table = new TextTable("estimator", "rms error", $"over {estimates.Estimators[0]}", "rms difference from it");
         for (int estimator = 0; estimator < count; estimator++)
         {
-            double difference = Math.Sqrt(firsts.Average(first => Math.Pow(estimates.ValueAt(first + estimator) - estimates.ValueAt(first), 2)));
-            table.Add(estimates.Estimators[estimator], TextTable.Rounded(Error(estimator), Error(0)), TextTable.Rounded(Error(estimator) / Error(0), 1), TextTable.Rounded(difference, Error(0)));
+            double difference = Math.Sqrt(
+                firsts.Average(first => Math.Pow(estimates.ValueAt(first + estimator) - estimates.ValueAt(first), 2))
+            );
+            table.Add(
+                estimates.Estimators[estimator],
+                TextTable.Rounded(Error(estimator), Error(0)),
+                TextTable.Rounded(Error(estimator) / Error(0), 1),
+                TextTable.Rounded(difference, Error(0))
+            );
         }
 
         output.WriteLine();

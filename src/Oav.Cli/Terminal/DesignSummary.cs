@@ -9,8 +9,11 @@ internal static class DesignSummary
 
     public static void Write(DesignResult result, TextWriter output)
     {
-        string unit = result.Design.Relative || result.Prepared.Observations.Unit.Length == 0 ? "" : " " + result.Prepared.Observations.Unit;
-        string error = (result.Design.Relative ? "relative error" : "error") + (result.Domains.Count > 1 ? FormattableString.Invariant($" (RMS over {result.Domains.Count:N0} means)") : "");
+        string unit =
+            result.Design.Relative || result.Prepared.Observations.Unit.Length == 0 ? "" : " " + result.Prepared.Observations.Unit;
+        string error =
+            (result.Design.Relative ? "relative error" : "error")
+            + (result.Domains.Count > 1 ? FormattableString.Invariant($" (RMS over {result.Domains.Count:N0} means)") : "");
         if (result.Existing.Count > 0)
         {
             output.WriteLine($"The existing network is the {Stations(result.Existing.Count)} {result.ExistingRule}.");
@@ -21,13 +24,18 @@ internal static class DesignSummary
         {
             string change = result.Action switch
             {
-                DesignAction.Add => FormattableString.Invariant($"With {Stations(result.Steps.Count)} added, out of {result.Candidates.Count:N0} places,"),
+                DesignAction.Add => FormattableString.Invariant(
+                    $"With {Stations(result.Steps.Count)} added, out of {result.Candidates.Count:N0} places,"
+                ),
                 DesignAction.Close => $"With {Stations(result.Steps.Count)} closed,",
                 _ => $"With only the best {Stations(result.Steps.Count)},",
             };
-            output.WriteLine(result.Steps.Count > 0 ? $"{change} the {error} is {TextTable.Number(result.ErrorAfter)}{unit}, from {Stations(result.Stations.Count)}."
+            output.WriteLine(
+                result.Steps.Count > 0
+                    ? $"{change} the {error} is {TextTable.Number(result.ErrorAfter)}{unit}, from {Stations(result.Stations.Count)}."
                 : result.Existing.Count > 0 ? "No station can be closed within the target error."
-                : $"No station is needed: with the background alone, the {error} is {TextTable.Number(result.ErrorAfter)}{unit}.");
+                : $"No station is needed: with the background alone, the {error} is {TextTable.Number(result.ErrorAfter)}{unit}."
+            );
         }
 
         (string x, string y) = result.Prepared.Observations.Surface.CoordinateNames();
@@ -36,12 +44,30 @@ internal static class DesignSummary
         if (result.Steps.Count > 0)
         {
             var table = new TextTable(result.Action.ToString().ToLowerInvariant(), x, y, "stations", "error", "change");
-            TimeSummary.WriteEnds(output, table, result.Steps, step => [.. Place(step.Site), step.Stations.ToString(CultureInfo.InvariantCulture), Rounded(step.Error), TextTable.Number(step.Change, 3)], MostRows);
+            TimeSummary.WriteEnds(
+                output,
+                table,
+                result.Steps,
+                step =>
+                    [
+                        .. Place(step.Site),
+                        step.Stations.ToString(CultureInfo.InvariantCulture),
+                        Rounded(step.Error),
+                        TextTable.Number(step.Change, 3),
+                    ],
+                MostRows
+            );
         }
         else if (result.Stations.Count > 0)
         {
             var table = new TextTable("station", x, y, "error without it", "worth");
-            TimeSummary.WriteEnds(output, table, result.Stations, station => [.. Place(station.Site), Rounded(station.ErrorWithout), TextTable.Number(station.Worth, 3)], MostRows / 2);
+            TimeSummary.WriteEnds(
+                output,
+                table,
+                result.Stations,
+                station => [.. Place(station.Site), Rounded(station.ErrorWithout), TextTable.Number(station.Worth, 3)],
+                MostRows / 2
+            );
         }
 
         StatisticsSummary.Write(result.Settled, output);

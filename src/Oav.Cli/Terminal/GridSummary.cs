@@ -15,14 +15,18 @@ internal static class GridSummary
             }
 
             output.WriteLine(Heading(grid, result.Prepared.Observations.Surface));
-            string subject = result.Kind switch { EstimateKind.Anomaly => "anomaly", EstimateKind.Increment => "increment", _ => "estimate" };
+            string subject = result.Kind switch
+            {
+                EstimateKind.Anomaly => "anomaly",
+                EstimateKind.Increment => "increment",
+                _ => "estimate",
+            };
             var table = new TextTable("time", "estimator", "quantity", "field", "least", "mean", "greatest", "missing");
             foreach (GridResult.Preview preview in grid.Previews)
             {
                 foreach ((string name, GridPreview field) in new[] { (subject, preview.Estimates), ("error", preview.Errors) })
                 {
-                    table.Add(
-                    [
+                    table.Add([
                         grid.Times[grid.FeaturedTime].ToString(),
                         grid.Estimators[preview.Estimator],
                         grid.Quantities.Count > 1 ? grid.Quantities[preview.Quantity] : "",
@@ -43,8 +47,12 @@ internal static class GridSummary
         static string Span(GridAxis axis) => $"{TextTable.Number(axis[0], 7)} to {TextTable.Number(axis[^1], 7)}";
         (string x, string y) = surface.CoordinateNames();
         string masked = grid.Count < result.File.Layout.Nodes ? FormattableString.Invariant($", {grid.Count:N0} in the mask") : "";
-        string times = result.Times.Count > 1 ? FormattableString.Invariant($"; {result.Times.Count:N0} times, {result.Times[0]} to {result.Times[^1]}") : "";
+        string times =
+            result.Times.Count > 1
+                ? FormattableString.Invariant($"; {result.Times.Count:N0} times, {result.Times[0]} to {result.Times[^1]}")
+                : "";
         return FormattableString.Invariant(
-            $"{result.File.Name}: {grid.X.Count:N0} by {grid.Y.Count:N0} {(grid.HasCells ? "cells" : "nodes")}{masked}; {x} {Span(grid.X)}, {y} {Span(grid.Y)}{times}");
+            $"{result.File.Name}: {grid.X.Count:N0} by {grid.Y.Count:N0} {(grid.HasCells ? "cells" : "nodes")}{masked}; {x} {Span(grid.X)}, {y} {Span(grid.Y)}{times}"
+        );
     }
 }

@@ -41,10 +41,17 @@ internal static class PluginDescription
             string[] facts =
             [
                 $"{Takes(key.Type)} {parameter.Range}".Trim() + (declared.Unit.Length > 0 ? $" ({declared.Unit})" : ""),
-                declared.Inline ? "its own keys stand here too" : nested && shown.TryGetValue(inner, out string? earlier) ? $"keys as for {earlier}" : "",
-                key.IsRequired ? "required" : parameter.IsFitted ? "fitted if left out" : key.Default is { } value ? $"{OneLine(value)} by default" : "",
+                declared.Inline ? "its own keys stand here too"
+                : nested && shown.TryGetValue(inner, out string? earlier) ? $"keys as for {earlier}"
+                : "",
+                key.IsRequired ? "required"
+                : parameter.IsFitted ? "fitted if left out"
+                : key.Default is { } value ? $"{OneLine(value)} by default"
+                : "",
             ];
-            output.WriteLine($"{indent}{(declared.Inline ? "type" : parameter.Key)}: {string.Join("; ", facts.Where(fact => fact.Length > 0))}");
+            output.WriteLine(
+                $"{indent}{(declared.Inline ? "type" : parameter.Key)}: {string.Join("; ", facts.Where(fact => fact.Length > 0))}"
+            );
             output.WriteLine($"{indent}    {declared.Description}");
             if (nested && shown.TryAdd(inner, parameter.Key))
             {
@@ -53,29 +60,32 @@ internal static class PluginDescription
         }
     }
 
-    private static string Takes(Type type) => type switch
-    {
-        _ when type == typeof(double) => "number",
-        _ when type == typeof(int) => "whole number",
-        _ when type == typeof(bool) => "true | false",
-        _ when type == typeof(string) => "text",
-        _ when type == typeof(InputFile) => "file",
-        _ when type == typeof(JsonText) => "any JSON",
-        _ when type == typeof(Position) => "[x, y]",
-        _ when type == typeof(TimeStamp) => "time",
-        _ when type == typeof(PerVariable) => "number, or {variable: number}",
-        { IsEnum: true } => string.Join(" | ", Enum.GetNames(type).Select(Parameter.CamelCase)),
-        _ when Parameter.ListElement(type) is { } item => $"list of {Takes(item)}",
-        _ when Parameter.DictionaryValue(type) is { } entry => $"{{name: {Takes(entry)}}}",
-        _ when Parameter.IsPlugin(type) => PluginEntry.KindOf(type),
-        _ => Parameter.ShorthandOf(type) is { } shorthand ? $"object, or its {shorthand} alone" : "object",
-    };
+    private static string Takes(Type type) =>
+        type switch
+        {
+            _ when type == typeof(double) => "number",
+            _ when type == typeof(int) => "whole number",
+            _ when type == typeof(bool) => "true | false",
+            _ when type == typeof(string) => "text",
+            _ when type == typeof(InputFile) => "file",
+            _ when type == typeof(JsonText) => "any JSON",
+            _ when type == typeof(Position) => "[x, y]",
+            _ when type == typeof(TimeStamp) => "time",
+            _ when type == typeof(PerVariable) => "number, or {variable: number}",
+            { IsEnum: true } => string.Join(" | ", Enum.GetNames(type).Select(Parameter.CamelCase)),
+            _ when Parameter.ListElement(type) is { } item => $"list of {Takes(item)}",
+            _ when Parameter.DictionaryValue(type) is { } entry => $"{{name: {Takes(entry)}}}",
+            _ when Parameter.IsPlugin(type) => PluginEntry.KindOf(type),
+            _ => Parameter.ShorthandOf(type) is { } shorthand ? $"object, or its {shorthand} alone" : "object",
+        };
 
-    private static string OneLine(JToken token) => token switch
-    {
-        JObject keys => $"{{ {string.Join(", ", keys.Properties().Select(key => $"{JsonConvert.ToString(key.Name)}: {OneLine(key.Value)}"))} }}",
-        JArray items => $"[{string.Join(", ", items.Select(OneLine))}]",
-        JValue { Value: double number } => number.ToString(CultureInfo.InvariantCulture),
-        _ => token.ToString(Formatting.None),
-    };
+    private static string OneLine(JToken token) =>
+        token switch
+        {
+            JObject keys =>
+                $"{{ {string.Join(", ", keys.Properties().Select(key => $"{JsonConvert.ToString(key.Name)}: {OneLine(key.Value)}"))} }}",
+            JArray items => $"[{string.Join(", ", items.Select(OneLine))}]",
+            JValue { Value: double number } => number.ToString(CultureInfo.InvariantCulture),
+            _ => token.ToString(Formatting.None),
+        };
 }

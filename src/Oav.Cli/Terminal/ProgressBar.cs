@@ -19,7 +19,9 @@ internal sealed class ProgressBar(TextWriter terminal) : IDisposable
             if (_clock.ElapsedMilliseconds >= _nextDrawing)
             {
                 int filled = (int)(Math.Clamp(fraction, 0, 1) * Width);
-                string line = FormattableString.Invariant($"{stage} [{new string('#', filled)}{new string('-', Width - filled)}] {fraction * 100:F0}%  {_clock.Elapsed.TotalSeconds:F0} s");
+                string line = FormattableString.Invariant(
+                    $"{stage} [{new string('#', filled)}{new string('-', Width - filled)}] {fraction * 100:F0}%  {_clock.Elapsed.TotalSeconds:F0} s"
+                );
                 terminal.Write("\r" + line.PadRight(_shown));
                 (_shown, _nextDrawing) = (Math.Max(_shown, line.Length), _clock.ElapsedMilliseconds + 100);
             }

@@ -22,7 +22,10 @@ internal static class StatisticsSummary
         WriteFits(settled, output);
         if (settled.Ranking.Count > 1)
         {
-            IEnumerable<string> next = settled.Ranking.Skip(1).Take(MostRunnersUp).Select(model => FormattableString.Invariant($"{model.Fit.Model} (+{model.Score:F1})"));
+            IEnumerable<string> next = settled
+                .Ranking.Skip(1)
+                .Take(MostRunnersUp)
+                .Select(model => FormattableString.Invariant($"{model.Fit.Model} (+{model.Score:F1})"));
             output.WriteLine($"Next best: {string.Join("; ", next)}.");
         }
     }
@@ -34,7 +37,11 @@ internal static class StatisticsSummary
             var table = new TextTable("model", "parameters", "score");
             foreach (RankedModel model in result.Ranking)
             {
-                table.Add(model.Fit.Model, model.Fit.Freedom.ToString(CultureInfo.InvariantCulture), model.Score.ToString("F1", CultureInfo.InvariantCulture));
+                table.Add(
+                    model.Fit.Model,
+                    model.Fit.Freedom.ToString(CultureInfo.InvariantCulture),
+                    model.Score.ToString("F1", CultureInfo.InvariantCulture)
+                );
             }
 
             table.WriteTo(output);
@@ -43,9 +50,13 @@ internal static class StatisticsSummary
         }
 
         WriteFits(result.Settled, output);
-        foreach ((string variable, double intercept) in result.Fits is [var fit] ? fit.Intercepts.Where(entry => !double.IsNaN(entry.Value)) : [])
+        foreach (
+            (string variable, double intercept) in result.Fits is [var fit] ? fit.Intercepts.Where(entry => !double.IsNaN(entry.Value)) : []
+        )
         {
-            output.WriteLine($"At zero distance the bins suggest an error variance of {TextTable.Number(intercept, 3)}{(variable == Site.DefaultVariable ? "" : $" for {variable}")}.");
+            output.WriteLine(
+                $"At zero distance the bins suggest an error variance of {TextTable.Number(intercept, 3)}{(variable == Site.DefaultVariable ? "" : $" for {variable}")}."
+            );
         }
 
         output.WriteLine("To use these statistics, paste statistics.json into an analysis as its \"statistics\".");
@@ -55,13 +66,21 @@ internal static class StatisticsSummary
     {
         IReadOnlyList<ModelFit> fits = settled.Fits;
         (long reports, long used) = (fits.Sum(fit => fit.Reports), fits.Sum(fit => fit.ReportsUsed));
-        string models = string.Join("; ", fits.Select(fit => fit.Model).Distinct()), choice = settled.Ranking.Count > 1 ? $", the best of {settled.Ranking.Count} models" : "";
+        string models = string.Join("; ", fits.Select(fit => fit.Model).Distinct()),
+            choice = settled.Ranking.Count > 1 ? $", the best of {settled.Ranking.Count} models" : "";
         string[] names = [.. fits.SelectMany(fit => fit.Parameters).Select(parameter => parameter.Key).Distinct()];
-        output.WriteLine(names.Length == 0 ? $"Statistics: {models}, with nothing left to fit."
-            : FormattableString.Invariant($"Statistics: {models}{choice}, fitted by {fits[0].Method} on {reports:N0} reports{(used < reports ? FormattableString.Invariant($" (likelihood of {used:N0})") : "")}."));
+        output.WriteLine(
+            names.Length == 0
+                ? $"Statistics: {models}, with nothing left to fit."
+                : FormattableString.Invariant(
+                    $"Statistics: {models}{choice}, fitted by {fits[0].Method} on {reports:N0} reports{(used < reports ? FormattableString.Invariant($" (likelihood of {used:N0})") : "")}."
+                )
+        );
 
-        static string Short(string name) => name.StartsWith("correlation.", StringComparison.Ordinal) ? name["correlation.".Length..] : name;
-        static string Value(ModelFit fit, string name) => TextTable.Number(fit.Parameters.FirstOrDefault(parameter => parameter.Key == name, new(name, double.NaN)).Value);
+        static string Short(string name) =>
+            name.StartsWith("correlation.", StringComparison.Ordinal) ? name["correlation.".Length..] : name;
+        static string Value(ModelFit fit, string name) =>
+            TextTable.Number(fit.Parameters.FirstOrDefault(parameter => parameter.Key == name, new(name, double.NaN)).Value);
         static string Months(ModelFit fit) => fit.Months.Count == 0 ? "value" : Seasons.Name(fit.Months);
         var table = new TextTable(["parameter", .. fits.Select(Months)]);
         Array.ForEach(names, name => table.Add([Short(name), .. fits.Select(fit => Value(fit, name))]));
@@ -73,7 +92,11 @@ internal static class StatisticsSummary
         if (fits.Max(fit => fit.Widening) is > 1 and var most)
         {
             string factor = fits.All(fit => fit.Widening == most) ? "" : "up to ";
-            output.WriteLine(FormattableString.Invariant($"The fitted variances are then multiplied by {factor}{most}, to allow for the uncertainty of the fit."));
+            output.WriteLine(
+                FormattableString.Invariant(
+                    $"The fitted variances are then multiplied by {factor}{most}, to allow for the uncertainty of the fit."
+                )
+            );
         }
     }
 }

@@ -17,24 +17,61 @@ internal static class TimeSummary
         string Quantity(string name) => time.HasSeveralQuantities ? name : "";
         if (result.Analysis.Aggregate is { } options)
         {
-            var table = new TextTable("domain", "window", "time", "estimator", "quantity", options.Statistic.ToString().ToLowerInvariant(), "error", "missing");
+            var table = new TextTable(
+                "domain",
+                "window",
+                "time",
+                "estimator",
+                "quantity",
+                options.Statistic.ToString().ToLowerInvariant(),
+                "error",
+                "missing"
+            );
             WriteEnds(output, table, time.Aggregates, row =>
-            [
-                row.Domain, row.Window, row.Label, row.Estimator, Quantity(row.Quantity), TextTable.Rounded(row.Value, row.Error), TextTable.Rounded(row.Error, row.Error),
-                row.Missing > 0 ? row.Missing.ToString(CultureInfo.InvariantCulture) : "",
-            ]);
-            output.WriteLine(FormattableString.Invariant($"{time.Aggregates.Count:N0} aggregate{(time.Aggregates.Count == 1 ? "" : "s")}, from one estimate every {time.Axis.Step}."));
+                [
+                    row.Domain,
+                    row.Window,
+                    row.Label,
+                    row.Estimator,
+                    Quantity(row.Quantity),
+                    TextTable.Rounded(row.Value, row.Error),
+                    TextTable.Rounded(row.Error, row.Error),
+                    row.Missing > 0 ? row.Missing.ToString(CultureInfo.InvariantCulture) : "",
+                ]
+            );
+            output.WriteLine(
+                FormattableString.Invariant(
+                    $"{time.Aggregates.Count:N0} aggregate{(time.Aggregates.Count == 1 ? "" : "s")}, from one estimate every {time.Axis.Step}."
+                )
+            );
         }
 
         if (result.Analysis.Trend is { } trend)
         {
-            var table = new TextTable("domain", "estimator", "quantity", "from", "to", $"trend per {trend.Per.ToString().ToLowerInvariant()}", "95% interval", "averaging error");
+            var table = new TextTable(
+                "domain",
+                "estimator",
+                "quantity",
+                "from",
+                "to",
+                $"trend per {trend.Per.ToString().ToLowerInvariant()}",
+                "95% interval",
+                "averaging error"
+            );
             WriteEnds(output, table, time.Trends, row =>
-            [
-                row.Domain, row.Estimator, Quantity(row.Quantity), row.From.ToString(), row.To.ToString(), TextTable.Rounded(row.Slope, row.Error),
-                double.IsNaN(row.Slope) ? "" : $"{TextTable.Rounded(row.Lower, row.Error)} to {TextTable.Rounded(row.Upper, row.Error)}",
-                TextTable.Rounded(row.AveragingError, row.Error),
-            ]);
+                [
+                    row.Domain,
+                    row.Estimator,
+                    Quantity(row.Quantity),
+                    row.From.ToString(),
+                    row.To.ToString(),
+                    TextTable.Rounded(row.Slope, row.Error),
+                    double.IsNaN(row.Slope)
+                        ? ""
+                        : $"{TextTable.Rounded(row.Lower, row.Error)} to {TextTable.Rounded(row.Upper, row.Error)}",
+                    TextTable.Rounded(row.AveragingError, row.Error),
+                ]
+            );
         }
 
         output.WriteLine();
@@ -68,10 +105,14 @@ internal static class TimeSummary
             .. correlation.Decaying.Reverse().Select(part => (part.Share, $"decays in {Duration(part.Days)}")),
             (correlation.Independent, "is new each time"),
         ];
-        IEnumerable<string> words = parts.Where(part => part.Share >= 0.005).Select(part => FormattableString.Invariant($"{100 * part.Share:F0}% {part.Fate}"));
+        IEnumerable<string> words = parts
+            .Where(part => part.Share >= 0.005)
+            .Select(part => FormattableString.Invariant($"{100 * part.Share:F0}% {part.Fate}"));
         output.WriteLine($"Of {subject}, {string.Join(", ", words)} ({(estimated ? "estimated" : "given")}).");
     }
 
     private static string Duration(double days) =>
-        days >= 730 ? $"{TextTable.Number(days / 365.2425, 2)} years" : days >= 1 ? $"{TextTable.Number(days, 2)} days" : $"{TextTable.Number(days * 24, 2)} hours";
+        days >= 730 ? $"{TextTable.Number(days / 365.2425, 2)} years"
+        : days >= 1 ? $"{TextTable.Number(days, 2)} days"
+        : $"{TextTable.Number(days * 24, 2)} hours";
 }

@@ -17,27 +17,52 @@ internal static class ValidationSummary
             {
                 // One more digit than an error bar has, since scores are compared with each other.
                 string Rounded(double value) => TextTable.Rounded(value, score.RmsMiss / 10);
-                table.Add(label(score), several ? score.Variable : "", Format(score.Count, "F0"), Rounded(score.Bias), Rounded(score.RmsMiss), Rounded(score.StatedError),
-                    Format(score.Ratio, "F2"), Format(score.Coverage, "F3"));
+                table.Add(
+                    label(score),
+                    several ? score.Variable : "",
+                    Format(score.Count, "F0"),
+                    Rounded(score.Bias),
+                    Rounded(score.RmsMiss),
+                    Rounded(score.StatedError),
+                    Format(score.Ratio, "F2"),
+                    Format(score.Coverage, "F3")
+                );
             }
 
             table.WriteTo(output);
         }
 
-        output.WriteLine(result.Options.Folds is { } folds ? $"Leaving out each of {folds} groups of stations in turn:" : "Leaving out one station at a time:");
+        output.WriteLine(
+            result.Options.Folds is { } folds
+                ? $"Leaving out each of {folds} groups of stations in turn:"
+                : "Leaving out one station at a time:"
+        );
         WriteTable("estimator", result.Scores.Where(score => score.Station is null), score => score.Estimator!);
-        output.WriteLine("The stated miss includes the report's own error. Where the error bars are true, actual/stated is near 1 and the share in the band near 0.95.");
+        output.WriteLine(
+            "The stated miss includes the report's own error. Where the error bars are true, actual/stated is near 1 and the share in the band near 0.95."
+        );
         if (result.ScoresByNearest.Count > 0)
         {
             output.WriteLine();
             output.WriteLine("Optimal weights on the nearest stations:");
-            WriteTable("stations", result.ScoresByNearest.Where(score => score.Station is null).GroupBy(score => score.Variable).SelectMany(scores => scores), score => $"{score.Nearest}");
+            WriteTable(
+                "stations",
+                result.ScoresByNearest.Where(score => score.Station is null).GroupBy(score => score.Variable).SelectMany(scores => scores),
+                score => $"{score.Nearest}"
+            );
         }
 
         string first = result.Scores[0].Estimator!;
         output.WriteLine();
         output.WriteLine($"The stations that '{first}' misses most, beside the stated error:");
-        WriteTable("station", result.Scores.Where(score => score.Station is not null && score.Estimator == first).OrderByDescending(score => score.Ratio).Take(WorstStations), score => score.Station!);
+        WriteTable(
+            "station",
+            result
+                .Scores.Where(score => score.Station is not null && score.Estimator == first)
+                .OrderByDescending(score => score.Ratio)
+                .Take(WorstStations),
+            score => score.Station!
+        );
         StatisticsSummary.Write(result.Schedule.Settled, output);
     }
 

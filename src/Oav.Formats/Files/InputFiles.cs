@@ -11,7 +11,9 @@ internal static class InputFiles
             return Match(path);
         }
 
-        string?[] files = ShapesOf(path) is { } shapes ? [shapes, Sibling(shapes, ".shx"), Sibling(shapes, ".dbf"), Sibling(shapes, ".prj"), Sibling(shapes, ".cpg")] : [path];
+        string?[] files = ShapesOf(path) is { } shapes
+            ? [shapes, Sibling(shapes, ".shx"), Sibling(shapes, ".dbf"), Sibling(shapes, ".prj"), Sibling(shapes, ".cpg")]
+            : [path];
         return [.. files.OfType<string>().Where(File.Exists)];
     }
 
@@ -25,7 +27,9 @@ internal static class InputFiles
             List<string> matches = IsPattern(file.Path) ? Match(file.Path) : [file.Path];
             if (matches.Count == 0)
             {
-                throw new InputException($"No file matches {file}. Check the pattern; paths in an analysis are relative to the analysis file.");
+                throw new InputException(
+                    $"No file matches {file}. Check the pattern; paths in an analysis are relative to the analysis file."
+                );
             }
 
             paths.AddRange(matches.FindAll(path => !File.Exists(path) || seen.Add(Path.GetFullPath(path))));
@@ -35,12 +39,13 @@ internal static class InputFiles
     }
 
     /// <summary>The .shp file, if a path names any part of a shapefile.</summary>
-    public static string? ShapesOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".shp" => path,
-        ".shx" or ".dbf" or ".prj" => Sibling(path, ".shp"),
-        _ => null,
-    };
+    public static string? ShapesOf(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".shp" => path,
+            ".shx" or ".dbf" or ".prj" => Sibling(path, ".shp"),
+            _ => null,
+        };
 
     public static string? Sibling(string path, string extension) =>
         Array.Find([Path.ChangeExtension(path, extension), Path.ChangeExtension(path, extension.ToUpperInvariant())], File.Exists);
@@ -50,7 +55,10 @@ internal static class InputFiles
     /// <summary>* and ? match within a name, and ** any depth of folders. Hidden files and Excel's lock files are passed over.</summary>
     private static List<string> Match(string pattern)
     {
-        List<string> found = [.. Match(pattern, folders: false).Where(path => !Path.GetFileName(path).StartsWith("~$", StringComparison.Ordinal)).Distinct()];
+        List<string> found =
+        [
+            .. Match(pattern, folders: false).Where(path => !Path.GetFileName(path).StartsWith("~$", StringComparison.Ordinal)).Distinct(),
+        ];
         found.Sort(StringComparer.Ordinal);
         return found;
     }
@@ -62,12 +70,25 @@ internal static class InputFiles
             return Directory.Exists(pattern) ? [pattern] : [];
         }
 
-        string name = Path.GetFileName(pattern), parent = Path.GetDirectoryName(pattern) is { Length: > 0 } given ? given : ".";
-        var options = new EnumerationOptions { RecurseSubdirectories = name == "**", IgnoreInaccessible = false, MaxRecursionDepth = 32 };
+        string name = Path.GetFileName(pattern),
+            parent = Path.GetDirectoryName(pattern) is { Length: > 0 } given ? given : ".";
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = name == "**",
+            IgnoreInaccessible = false,
+            MaxRecursionDepth = 32,
+        };
         try
         {
-            return [.. Match(parent, folders: true).SelectMany(folder => !folders ? Directory.EnumerateFiles(folder, name, options)
-                : Directory.EnumerateDirectories(folder, name, options).Concat(name == "**" ? [folder] : []))];
+            return
+            [
+                .. Match(parent, folders: true)
+                    .SelectMany(folder =>
+                        !folders
+                            ? Directory.EnumerateFiles(folder, name, options)
+                            : Directory.EnumerateDirectories(folder, name, options).Concat(name == "**" ? [folder] : [])
+                    ),
+            ];
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -6,8 +6,10 @@ namespace Oav.Formats;
 /// <param name="packedBytes">The size of the packed form, if <paramref name="inner"/> unpacks.</param>
 internal class InputStream(Stream inner, string path, long? packedBytes = null) : Stream
 {
-    private const int HeadBytes = 512, MostRatio = 300;
-    private const long FreeBytes = 64_000_000, MostBytes = 32_000_000_000;
+    private const int HeadBytes = 512,
+        MostRatio = 300;
+    private const long FreeBytes = 64_000_000,
+        MostBytes = 32_000_000_000;
 
     private byte[]? _head;
     private int _headUsed;
@@ -24,14 +26,22 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     protected long Total { get; private set; }
 
     public static long MostUnpacked(long packed) => Math.Min(MostBytes, FreeBytes + MostRatio * Math.Clamp(packed, 0, MostBytes));
 
-    public static InputException TooLarge(string path, long packed) => new(FormattableString.Invariant(
-        $"{path} unpacks to more than {MostUnpacked(packed) / 1e6:N0} MB, the limit for a packed file of its size. If that is right, unpack it first."));
+    public static InputException TooLarge(string path, long packed) =>
+        new(
+            FormattableString.Invariant(
+                $"{path} unpacks to more than {MostUnpacked(packed) / 1e6:N0} MB, the limit for a packed file of its size. If that is right, unpack it first."
+            )
+        );
 
     public static InputException Damaged(string path, Exception? cause = null) =>
         new($"{path} is damaged or cut short, and cannot be read to its end. Fetch or save it again.", cause);
@@ -44,7 +54,9 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
         {
             if (Total > InputStreams.MostWholeBytes)
             {
-                throw new InputException($"{path} holds more than 1 GB, the limit for a file of its kind. Split it, or save only the part that is needed.");
+                throw new InputException(
+                    $"{path} holds more than 1 GB, the limit for a file of its kind. Split it, or save only the part that is needed."
+                );
             }
 
             all.Write(buffer, 0, count);
@@ -69,9 +81,7 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -79,9 +89,7 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    protected virtual void OnRead(ReadOnlySpan<byte> bytes)
-    {
-    }
+    protected virtual void OnRead(ReadOnlySpan<byte> bytes) { }
 
     /// <summary>Called when the source runs dry. It may fill the buffer with more.</summary>
     protected virtual int AtEnd(Span<byte> buffer) => 0;
@@ -112,7 +120,8 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
             Total += count;
             OnRead(buffer[..count]);
             return packedBytes is { } packed && Total > MostUnpacked(packed) ? throw TooLarge(path, packed)
-                : count > 0 || buffer.IsEmpty ? count : AtEnd(buffer);
+                : count > 0 || buffer.IsEmpty ? count
+                : AtEnd(buffer);
         }
         catch (Exception exception) when (exception is InvalidDataException or IOException)
         {

@@ -17,7 +17,10 @@ internal static class InputStreams
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException($"There is no file {path}. Check the name; paths in an analysis are relative to the analysis file.", exception);
+            throw new InputException(
+                $"There is no file {path}. Check the name; paths in an analysis are relative to the analysis file.",
+                exception
+            );
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -54,7 +57,9 @@ internal static class InputStreams
         try
         {
             var zip = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read, leaveOpen: false, Encoding.UTF8);
-            return zip.Entries.Sum(entry => (double)entry.Length) <= InputStream.MostUnpacked(bytes.Length) ? zip : throw InputStream.TooLarge(path, bytes.Length);
+            return zip.Entries.Sum(entry => (double)entry.Length) <= InputStream.MostUnpacked(bytes.Length)
+                ? zip
+                : throw InputStream.TooLarge(path, bytes.Length);
         }
         catch (Exception exception) when (exception is InvalidDataException or IOException or ArgumentException)
         {
@@ -64,7 +69,11 @@ internal static class InputStreams
 
     /// <summary>The files in an archive, less the folders and the hidden files that macOS adds.</summary>
     public static List<ZipArchiveEntry> Members(ZipArchive zip) =>
-        [.. zip.Entries.Where(entry => entry.Name is not ([] or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal))];
+        [
+            .. zip.Entries.Where(entry =>
+                entry.Name is not ([] or ['.', ..]) && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
+            ),
+        ];
 
     public static InputStream OpenMember(ZipArchiveEntry entry, string path)
     {

@@ -11,7 +11,11 @@ internal static class MemoryBudget
     {
         if (bytes > 64e6 && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > 0.9 * available)
         {
-            throw new InputException(FormattableString.Invariant($"{purpose} would need {bytes / 1e9:N1} GB of memory, and there is {available / 1e9:N1} GB. {remedy}"));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{purpose} would need {bytes / 1e9:N1} GB of memory, and there is {available / 1e9:N1} GB. {remedy}"
+                )
+            );
         }
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ReadingNotes(Action<string> warn, bool deferred = false)
     public static string Some(IEnumerable<string> names, int most = 12)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(most).Select(Shorten)) + (all.Length > most ? FormattableString.Invariant($" and {all.Length - most:N0} more") : "");
+        return string.Join(", ", all.Take(most).Select(Shorten))
+            + (all.Length > most ? FormattableString.Invariant($" and {all.Length - most:N0} more") : "");
     }
 
     /// <summary>Text from a file, made fit to quote.</summary>
@@ -41,7 +42,11 @@ internal sealed class ReadingNotes(Action<string> warn, bool deferred = false)
         foreach ((string text, Entry entry) in _entries)
         {
             string others = entry.Files.Count > 1 ? FormattableString.Invariant($" and {entry.Files.Count - 1:N0} more file(s)") : "";
-            warn(entry.Count > 0 ? FormattableString.Invariant($"{entry.First}{others}: {entry.Count:N0} {text}") : $"{entry.First}{others}: {text}");
+            warn(
+                entry.Count > 0
+                    ? FormattableString.Invariant($"{entry.First}{others}: {entry.Count:N0} {text}")
+                    : $"{entry.First}{others}: {text}"
+            );
         }
 
         _entries.Clear();

@@ -27,16 +27,17 @@ internal sealed class CfCalendar
     public bool IsReal => _rule <= Rule.Standard;
 
     /// <summary>The calendar of a CF name, or null if there is none.</summary>
-    public static CfCalendar? Named(string name) => name.ToUpperInvariant() switch
-    {
-        "" or "STANDARD" or "GREGORIAN" => new(Rule.Standard),
-        "PROLEPTIC_GREGORIAN" => Gregorian,
-        "JULIAN" => new(Rule.Julian),
-        "NOLEAP" or "NO_LEAP" or "365_DAY" => new(Rule.NoLeap),
-        "ALL_LEAP" or "366_DAY" => AllLeap,
-        "360_DAY" => new(Rule.ThirtyDayMonths),
-        _ => null,
-    };
+    public static CfCalendar? Named(string name) =>
+        name.ToUpperInvariant() switch
+        {
+            "" or "STANDARD" or "GREGORIAN" => new(Rule.Standard),
+            "PROLEPTIC_GREGORIAN" => Gregorian,
+            "JULIAN" => new(Rule.Julian),
+            "NOLEAP" or "NO_LEAP" or "365_DAY" => new(Rule.NoLeap),
+            "ALL_LEAP" or "366_DAY" => AllLeap,
+            "360_DAY" => new(Rule.ThirtyDayMonths),
+            _ => null,
+        };
 
     /// <summary>The number of a day. Months past 12, and days past the end of a month, run on.</summary>
     public long DayOf(int year, int month, int day)
@@ -45,23 +46,32 @@ internal sealed class CfCalendar
         (year, month) = (year + carry, month - 12 * carry);
 
         // The standard calendar goes from the Julian 4 October 1582 to the Gregorian 15 October.
-        Rule rule = _rule != Rule.Standard ? _rule : year * 10_000L + month * 100 + day < 1582_10_15 ? Rule.Julian : Rule.Gregorian;
+        Rule rule =
+            _rule != Rule.Standard ? _rule
+            : year * 10_000L + month * 100 + day < 1582_10_15 ? Rule.Julian
+            : Rule.Gregorian;
         static long Every(int years, int period) => (long)Math.Floor((double)years / period);
-        long LeapDays(int years) => rule switch
-        {
-            Rule.Gregorian => Every(years, 4) - Every(years, 100) + Every(years, 400),
-            Rule.Julian => Every(years, 4) - 2,
-            Rule.AllLeap => years,
-            _ => 0,
-        };
-        return day - 1 + (rule == Rule.ThirtyDayMonths
-            ? 360L * (year - 1) + 30 * (month - 1)
-            : 365L * (year - 1) + DaysBeforeMonth[month - 1] + LeapDays(month > 2 ? year : year - 1));
+        long LeapDays(int years) =>
+            rule switch
+            {
+                Rule.Gregorian => Every(years, 4) - Every(years, 100) + Every(years, 400),
+                Rule.Julian => Every(years, 4) - 2,
+                Rule.AllLeap => years,
+                _ => 0,
+            };
+        return day
+            - 1
+            + (
+                rule == Rule.ThirtyDayMonths
+                    ? 360L * (year - 1) + 30 * (month - 1)
+                    : 365L * (year - 1) + DaysBeforeMonth[month - 1] + LeapDays(month > 2 ? year : year - 1)
+            );
     }
 
     public (int Year, int Month, int Day) DateOf(long day)
     {
-        int year = (int)(day / (_rule == Rule.ThirtyDayMonths ? 360 : 365.25)), month = 1;
+        int year = (int)(day / (_rule == Rule.ThirtyDayMonths ? 360 : 365.25)),
+            month = 1;
         while (DayOf(year, 1, 1) > day)
         {
             year--;

@@ -7,7 +7,8 @@ internal sealed class CfDataset
 
     private readonly Dictionary<string, NetCdfVariable> _variables;
 
-    public CfDataset(IReadOnlyList<NetCdfVariable> variables) => _variables = variables.DistinctBy(variable => variable.Name).ToDictionary(variable => variable.Name);
+    public CfDataset(IReadOnlyList<NetCdfVariable> variables) =>
+        _variables = variables.DistinctBy(variable => variable.Name).ToDictionary(variable => variable.Name);
 
     internal enum Role
     {
@@ -21,21 +22,26 @@ internal sealed class CfDataset
     }
 
     public static string List(IEnumerable<string> items) =>
-        items.Take(MostListed + 1).ToArray() is { Length: > MostListed } many ? string.Join(", ", many[..MostListed]) + ", ..." : string.Join(", ", items);
+        items.Take(MostListed + 1).ToArray() is { Length: > MostListed } many
+            ? string.Join(", ", many[..MostListed]) + ", ..."
+            : string.Join(", ", items);
 
     /// <summary>The hectopascals in a unit of pressure; null for any other unit.</summary>
-    public static double? Hectopascals(string unit) => unit.ToUpperInvariant() switch
-    {
-        "HPA" or "MB" or "MBAR" or "MILLIBAR" or "MILLIBARS" => 1,
-        "PA" or "PASCAL" or "PASCALS" => 0.01,
-        "KPA" => 10,
-        _ => null,
-    };
+    public static double? Hectopascals(string unit) =>
+        unit.ToUpperInvariant() switch
+        {
+            "HPA" or "MB" or "MBAR" or "MILLIBAR" or "MILLIBARS" => 1,
+            "PA" or "PASCAL" or "PASCALS" => 0.01,
+            "KPA" => 10,
+            _ => null,
+        };
 
     public static Role RoleOf(string name, NetCdfVariable? coordinate)
     {
         string Text(string attribute) => coordinate?.Text(attribute).ToUpperInvariant() ?? "";
-        string units = Text("units"), axis = Text("axis"), direction = units.StartsWith("DEGREE", StringComparison.Ordinal) ? units[6..].TrimStart('S', '_', ' ') : "";
+        string units = Text("units"),
+            axis = Text("axis"),
+            direction = units.StartsWith("DEGREE", StringComparison.Ordinal) ? units[6..].TrimStart('S', '_', ' ') : "";
         return (Text("standard_name"), name.ToUpperInvariant()) switch
         {
             ("GRID_LONGITUDE" or "PROJECTION_X_COORDINATE", _) => Role.X,
@@ -60,12 +66,17 @@ internal sealed class CfDataset
     public NetCdfVariable? CoordinateOf(NetCdfVariable field, int axis)
     {
         bool Along(NetCdfVariable? variable) => variable is { Dimensions: [string only] } && only == field.Dimensions[axis];
-        return Find(field.Dimensions[axis]) is var named && Along(named) ? named
-            : Auxiliaries(field).Concat(Usual("lon", "lat", "longitude", "latitude", "time"))
-                .FirstOrDefault(variable => Along(variable) && RoleOf(variable.Name, variable) is Role.Longitude or Role.Latitude or Role.Time);
+        return Find(field.Dimensions[axis]) is var named && Along(named)
+            ? named
+            : Auxiliaries(field)
+                .Concat(Usual("lon", "lat", "longitude", "latitude", "time"))
+                .FirstOrDefault(variable =>
+                    Along(variable) && RoleOf(variable.Name, variable) is Role.Longitude or Role.Latitude or Role.Time
+                );
     }
 
-    public Role RoleOf(NetCdfVariable field, int axis) => CoordinateOf(field, axis) is { } coordinate ? RoleOf(coordinate.Name, coordinate) : RoleOf(field.Dimensions[axis], null);
+    public Role RoleOf(NetCdfVariable field, int axis) =>
+        CoordinateOf(field, axis) is { } coordinate ? RoleOf(coordinate.Name, coordinate) : RoleOf(field.Dimensions[axis], null);
 
     /// <summary>The coordinates along one dimension of a variable; its indices where it has none.</summary>
     public double[] ValuesAlong(NetCdfVariable field, int axis)
@@ -73,58 +84,99 @@ internal sealed class CfDataset
         int length = field.Shape[axis];
         if (length is 0 or > NetCdfFile.LongestAxis)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"'{field.Name}' has {length:N0} values along '{field.Dimensions[axis]}'. Give a file with 1 to {NetCdfFile.LongestAxis:N0}."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"'{field.Name}' has {length:N0} values along '{field.Dimensions[axis]}'. Give a file with 1 to {NetCdfFile.LongestAxis:N0}."
+                )
+            );
         }
 
         // Along an unlimited dimension of netCDF-4, one variable may have been written further than another.
         return CoordinateOf(field, axis) is not { } coordinate ? [.. Enumerable.Range(0, length).Select(index => (double)index)]
             : coordinate.Shape[0] >= length ? Unpacking.ReadAll(coordinate)[..length]
-            : throw new InputException($"'{field.Name}' has {length} values along '{coordinate.Name}', which has {coordinate.Shape[0]} coordinates. Write the file again.");
+            : throw new InputException(
+                $"'{field.Name}' has {length} values along '{coordinate.Name}', which has {coordinate.Shape[0]} coordinates. Write the file again."
+            );
     }
 
     /// <summary>The two bounds of each of the first so many coordinates, or null.</summary>
     public double[]? BoundsOf(NetCdfVariable coordinate, int count) =>
-        Find(coordinate.Text("bounds")) is { Shape: [2] or [_, 2] } variable && Unpacking.ReadAll(variable) is var bounds && bounds.Length >= 2 * count
-            && Array.TrueForAll(bounds[..(2 * count)], double.IsFinite) ? bounds[..(2 * count)] : null;
+        Find(coordinate.Text("bounds")) is { Shape: [2] or [_, 2] } variable
+        && Unpacking.ReadAll(variable) is var bounds
+        && bounds.Length >= 2 * count
+        && Array.TrueForAll(bounds[..(2 * count)], double.IsFinite)
+            ? bounds[..(2 * count)]
+            : null;
 
     /// <summary>The coordinate in a role that has one value and no dimension. For a forecast's time it is the valid time.</summary>
-    public NetCdfVariable? ScalarOf(NetCdfVariable field, Role role) => Auxiliaries(field).Concat(role == Role.Time ? Usual("time") : [])
-        .Where(variable => variable.Shape is [] or [1] && RoleOf(variable.Name, variable) == role).OrderBy(IsReferenceTime).FirstOrDefault();
+    public NetCdfVariable? ScalarOf(NetCdfVariable field, Role role) =>
+        Auxiliaries(field)
+            .Concat(role == Role.Time ? Usual("time") : [])
+            .Where(variable => variable.Shape is [] or [1] && RoleOf(variable.Name, variable) == role)
+            .OrderBy(IsReferenceTime)
+            .FirstOrDefault();
 
     /// <summary>The valid times along a dimension, where its own coordinates are the starts of forecasts.</summary>
-    public NetCdfVariable? ValidTimesOf(NetCdfVariable field, NetCdfVariable? times) => times is null || !IsReferenceTime(times) ? times
-        : Auxiliaries(field).FirstOrDefault(variable => variable.Text("standard_name") == "time" && variable.Dimensions.SequenceEqual(times.Dimensions) && variable.Shape.SequenceEqual(times.Shape))
-            ?? throw new InputException($"'{times.Name}' holds the starts of forecasts, and there is no one valid time for each. Cut out one lead time, with its valid times.");
+    public NetCdfVariable? ValidTimesOf(NetCdfVariable field, NetCdfVariable? times) =>
+        times is null || !IsReferenceTime(times)
+            ? times
+            : Auxiliaries(field)
+                .FirstOrDefault(variable =>
+                    variable.Text("standard_name") == "time"
+                    && variable.Dimensions.SequenceEqual(times.Dimensions)
+                    && variable.Shape.SequenceEqual(times.Shape)
+                )
+                ?? throw new InputException(
+                    $"'{times.Name}' holds the starts of forecasts, and there is no one valid time for each. Cut out one lead time, with its valid times."
+                );
 
     /// <summary>The axes of a variable that run eastward and northward; null unless it has both, with coordinates.</summary>
     public (int X, int Y)? HorizontalAxes(NetCdfVariable field)
     {
         Role[] roles = [.. field.Dimensions.Select((_, axis) => CoordinateOf(field, axis) is null ? Role.Other : RoleOf(field, axis))];
-        (int, int)? Pair(Role x, Role y) => roles.Contains(x) && roles.Contains(y) ? (Array.IndexOf(roles, x), Array.IndexOf(roles, y)) : null;
+        (int, int)? Pair(Role x, Role y) =>
+            roles.Contains(x) && roles.Contains(y) ? (Array.IndexOf(roles, x), Array.IndexOf(roles, y)) : null;
         return Pair(Role.Longitude, Role.Latitude) ?? Pair(Role.X, Role.Y);
     }
 
     /// <summary>The gridded variable of a name, or the only one that does not merely go with another.</summary>
     public NetCdfVariable Choose(string? name, bool anyOnOneGrid = false)
     {
-        NetCdfVariable[] gridded = [.. _variables.Values.Where(variable => HorizontalAxes(variable) is not null).OrderBy(variable => variable.Name, StringComparer.Ordinal)];
+        NetCdfVariable[] gridded =
+        [
+            .. _variables
+                .Values.Where(variable => HorizontalAxes(variable) is not null)
+                .OrderBy(variable => variable.Name, StringComparer.Ordinal),
+        ];
         if (gridded.Length == 0)
         {
-            throw new InputException("no variable in its root group lies on axes of longitude and latitude, or of x and y, that have coordinates. "
-                + "Remap a curvilinear or unstructured grid first, as with 'cdo remapbil'.");
+            throw new InputException(
+                "no variable in its root group lies on axes of longitude and latitude, or of x and y, that have coordinates. "
+                    + "Remap a curvilinear or unstructured grid first, as with 'cdo remapbil'."
+            );
         }
 
-        HashSet<string> attendant = [.. gridded.SelectMany(variable => $"{variable.Text("ancillary_variables")} {variable.Text("coordinates")}".Split(' '))];
-        NetCdfVariable[] found = Array.FindAll(gridded, variable => name is null ? !attendant.Contains(variable.Name) : variable.Name == name);
-        int grids = found.DistinctBy(variable => HorizontalAxes(variable) is var (x, y) ? (variable.Dimensions[x], variable.Dimensions[y]) : default).Count();
-        return (anyOnOneGrid ? grids : found.Length) == 1 ? found[0] : throw new InputException(
-            $"{(name is null ? "it has several variables on a grid" : $"it has no variable '{name}' on a grid")}. Give as 'variable' one of {List(gridded.Select(variable => variable.Name))}.");
+        HashSet<string> attendant =
+        [
+            .. gridded.SelectMany(variable => $"{variable.Text("ancillary_variables")} {variable.Text("coordinates")}".Split(' ')),
+        ];
+        NetCdfVariable[] found = Array.FindAll(gridded, variable =>
+            name is null ? !attendant.Contains(variable.Name) : variable.Name == name
+        );
+        int grids = found
+            .DistinctBy(variable => HorizontalAxes(variable) is var (x, y) ? (variable.Dimensions[x], variable.Dimensions[y]) : default)
+            .Count();
+        return (anyOnOneGrid ? grids : found.Length) == 1
+            ? found[0]
+            : throw new InputException(
+                $"{(name is null ? "it has several variables on a grid" : $"it has no variable '{name}' on a grid")}. Give as 'variable' one of {List(gridded.Select(variable => variable.Name))}."
+            );
     }
 
     private static bool IsReferenceTime(NetCdfVariable variable) => variable.Text("standard_name") == "forecast_reference_time";
 
-    private IEnumerable<NetCdfVariable> Auxiliaries(NetCdfVariable field) => Usual(field.Text("coordinates").Split(' ', NetCdfFile.HighestRank));
+    private IEnumerable<NetCdfVariable> Auxiliaries(NetCdfVariable field) =>
+        Usual(field.Text("coordinates").Split(' ', NetCdfFile.HighestRank));
 
     private IEnumerable<NetCdfVariable> Usual(params string[] names) => names.Select(Find).OfType<NetCdfVariable>();
 }

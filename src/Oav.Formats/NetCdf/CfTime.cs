@@ -16,7 +16,8 @@ internal static partial class CfTime
     public static long[] Decode(double[] values, string units, CfCalendar calendar)
     {
         Match match = UnitsPattern().Match(units);
-        double Part(string name, double absent = 0) => match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : absent;
+        double Part(string name, double absent = 0) =>
+            match.Groups[name].Success ? double.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : absent;
         (int year, int month, int day) = ((int)Part("year"), (int)Part("month", 1), (int)Part("day", 1));
         (double seconds, int months) = match.Groups["unit"].Value.ToUpperInvariant().TrimEnd('S') switch
         {
@@ -34,7 +35,9 @@ internal static partial class CfTime
         };
         if (!match.Success || seconds + months == 0 || !calendar.Has(year, month, day))
         {
-            throw new InputException($"its time has the units '{units}', which give no date in its calendar. Give units such as 'hours since 1900-01-01 00:00'.");
+            throw new InputException(
+                $"its time has the units '{units}', which give no date in its calendar. Give units such as 'hours since 1900-01-01 00:00'."
+            );
         }
 
         double zone = (match.Groups["sign"].Value == "-" ? -1 : 1) * (3600 * Part("zoneHour") + 60 * Part("zoneMinute"));
@@ -43,12 +46,15 @@ internal static partial class CfTime
         {
             if (!(Math.Abs(value) * (seconds + months * 31 * Day) < MostSeconds))
             {
-                throw new InputException(FormattableString.Invariant($"one of its times is {value} {units}, which is missing or no date. Mend the time axis."));
+                throw new InputException(
+                    FormattableString.Invariant($"one of its times is {value} {units}, which is missing or no date. Mend the time axis.")
+                );
             }
 
             // Months and years are the calendar's, as their writers mean them, and not the fixed lengths of UDUNITS.
             int whole = (int)Math.Floor(value * months + 1e-6);
-            long start = calendar.DayOf(year, month + whole, day), length = months == 0 ? 0 : calendar.DayOf(year, month + whole + 1, day) - start;
+            long start = calendar.DayOf(year, month + whole, day),
+                length = months == 0 ? 0 : calendar.DayOf(year, month + whole + 1, day) - start;
             return start * Day + (long)Math.Round(clock + value * seconds + Math.Max(0, value * months - whole) * length * Day);
         });
     }
@@ -69,10 +75,11 @@ internal static partial class CfTime
 
     [GeneratedRegex(
         """
-        ^(?<unit>[a-z]+) \s+ since \s+ (?<year>-?[0-9]{1,4}) (-(?<month>[0-9]{1,2}) (-(?<day>[0-9]{1,2}))?)?
-        ((T|\s+) (?<hour>[0-9]{1,2}) (:(?<minute>[0-9]{1,2}) (:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?
-        \s* (Z|UTC|GMT)? (((?<sign>[+-])|(?<=\s)) (?<zoneHour>[0-9]{1,2}) (:?(?<zoneMinute>[0-9]{2}))?)?$
-        """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
+            ^(?<unit>[a-z]+) \s+ since \s+ (?<year>-?[0-9]{1,4}) (-(?<month>[0-9]{1,2}) (-(?<day>[0-9]{1,2}))?)?
+            ((T|\s+) (?<hour>[0-9]{1,2}) (:(?<minute>[0-9]{1,2}) (:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?
+            \s* (Z|UTC|GMT)? (((?<sign>[+-])|(?<=\s)) (?<zoneHour>[0-9]{1,2}) (:?(?<zoneMinute>[0-9]{2}))?)?$
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
+    )]
     private static partial Regex UnitsPattern();
 }

@@ -61,7 +61,12 @@ internal sealed class ClassicLayout
 
     public long OffsetOf(Variable variable, int record = 0) => _starts[variable] + (variable.HasRecords ? record * _recordSize : 0);
 
-    private byte[] Encode(int records, List<Dimension> dimensions, IReadOnlyList<(string Name, object Value)> globals, IReadOnlyList<Variable> variables)
+    private byte[] Encode(
+        int records,
+        List<Dimension> dimensions,
+        IReadOnlyList<(string Name, object Value)> globals,
+        IReadOnlyList<Variable> variables
+    )
     {
         using var header = new MemoryStream();
         void Number(long value, int bytes = 4)
@@ -128,11 +133,17 @@ internal sealed class ClassicLayout
     internal sealed record Dimension(string Name, int Length, bool IsRecord = false);
 
     /// <summary>A variable of doubles, or of characters. An attribute's value is a string or a double.</summary>
-    internal sealed record Variable(string Name, Dimension[] Dimensions, IReadOnlyList<(string Name, object Value)> Attributes, bool IsText = false)
+    internal sealed record Variable(
+        string Name,
+        Dimension[] Dimensions,
+        IReadOnlyList<(string Name, object Value)> Attributes,
+        bool IsText = false
+    )
     {
         public bool HasRecords => Dimensions is [{ IsRecord: true }, ..];
 
         /// <summary>The padded bytes in the whole of it, or in one record.</summary>
-        public long Size => (Dimensions.Aggregate(IsText ? 1L : 8, (size, dimension) => dimension.IsRecord ? size : size * dimension.Length) + 3) & ~3L;
+        public long Size =>
+            (Dimensions.Aggregate(IsText ? 1L : 8, (size, dimension) => dimension.IsRecord ? size : size * dimension.Length) + 3) & ~3L;
     }
 }

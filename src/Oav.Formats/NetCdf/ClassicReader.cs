@@ -17,7 +17,9 @@ internal sealed class ClassicReader(string path, Stream stream, int version)
     {
         stream.Position = 4;
         long records = Integer(_countSize);
-        List<(string Name, long Length)> dimensions = List(ClassicLayout.DimensionTag, "dimensions", () => (Name(), Count("values along a dimension", int.MaxValue)));
+        List<(string Name, long Length)> dimensions = List(ClassicLayout.DimensionTag, "dimensions", () =>
+            (Name(), Count("values along a dimension", int.MaxValue))
+        );
         Attributes();
         List<Entry> entries = List(ClassicLayout.VariableTag, "variables", () => ReadEntry(dimensions));
 
@@ -26,7 +28,10 @@ internal sealed class ClassicReader(string path, Stream stream, int version)
         double recordSize = growing.Length == 1 ? growing[0].Size : growing.Sum(entry => Math.Ceiling(entry.Size / 4) * 4);
 
         // A writer that streams does not know the number of records, and sets every bit.
-        records = records != -1 ? records : growing.Length == 0 ? 0 : (long)((_length - growing[0].Start) / recordSize);
+        records =
+            records != -1 ? records
+            : growing.Length == 0 ? 0
+            : (long)((_length - growing[0].Start) / recordSize);
         if (records is < 0 or > int.MaxValue)
         {
             throw NetCdfFile.Damaged(path, $"it claims {records:N0} records");
@@ -35,16 +40,27 @@ internal sealed class ClassicReader(string path, Stream stream, int version)
         double next = stream.Position;
         foreach (Entry entry in entries.OrderBy(entry => entry.Start))
         {
-            double end = !entry.HasRecords ? entry.Start + entry.Size : records == 0 ? 0 : entry.Start + (records - 1) * recordSize + entry.Size;
+            double end =
+                !entry.HasRecords ? entry.Start + entry.Size
+                : records == 0 ? 0
+                : entry.Start + (records - 1) * recordSize + entry.Size;
             if (entry.Start < next)
             {
                 throw NetCdfFile.Damaged(path, $"'{entry.Name}' starts within the header or another variable");
             }
 
-            next = end <= _length ? entry.Start + entry.Size : throw NetCdfFile.Damaged(path, $"'{entry.Name}' runs to byte {end:G15}, and the file has {_length}");
+            next =
+                end <= _length
+                    ? entry.Start + entry.Size
+                    : throw NetCdfFile.Damaged(path, $"'{entry.Name}' runs to byte {end:G15}, and the file has {_length}");
         }
 
-        return [.. entries.Where(entry => entry.Type != NetCdfType.Char).Select(entry => new Variable(path, entry, (int)records, (long)recordSize))];
+        return
+        [
+            .. entries
+                .Where(entry => entry.Type != NetCdfType.Char)
+                .Select(entry => new Variable(path, entry, (int)records, (long)recordSize)),
+        ];
     }
 
     private static double[] Decode(Span<byte> bytes, NetCdfType type)
@@ -72,16 +88,24 @@ internal sealed class ClassicReader(string path, Stream stream, int version)
         for (int i = 0; i < own.Length; i++)
         {
             long index = Integer(_countSize);
-            own[i] = index >= 0 && index < dimensions.Count && (i == 0 || dimensions[(int)index].Length > 0)
-                ? dimensions[(int)index]
-                : throw NetCdfFile.Damaged(path, $"'{name}' has a dimension that does not exist, or the unlimited one out of place");
+            own[i] =
+                index >= 0 && index < dimensions.Count && (i == 0 || dimensions[(int)index].Length > 0)
+                    ? dimensions[(int)index]
+                    : throw NetCdfFile.Damaged(path, $"'{name}' has a dimension that does not exist, or the unlimited one out of place");
         }
 
         (Dictionary<string, NetCdfVariable.Attribute> attributes, NetCdfType type) = (Attributes(), Type());
 
         // The stated size is redundant, and overflows for a large variable. A size that disagrees shows a damaged dimension or type.
         long stated = Integer(_countSize);
-        var entry = new Entry(name, type, [.. own.Select(dimension => dimension.Name)], [.. own.Select(dimension => (int)dimension.Length)], attributes, Integer(version == 1 ? 4 : 8));
+        var entry = new Entry(
+            name,
+            type,
+            [.. own.Select(dimension => dimension.Name)],
+            [.. own.Select(dimension => (int)dimension.Length)],
+            attributes,
+            Integer(version == 1 ? 4 : 8)
+        );
         return entry.Size > int.MaxValue - 4 || stated == 0 || (stated >= entry.Size && stated < entry.Size + 4)
             ? entry
             : throw NetCdfFile.Damaged(path, $"'{name}' is said to take {stated:N0} bytes, and its dimensions make {entry.Size:N0}");
@@ -95,7 +119,8 @@ internal sealed class ClassicReader(string path, Stream stream, int version)
             (string name, NetCdfType type) = (Name(), Type());
             int size = NetCdfVariable.SizeOf(type);
             byte[] bytes = Padded(size * Count("values in an attribute", NetCdfFile.LongestAttribute / size));
-            return attributes[name] = type == NetCdfType.Char ? new(type, Encoding.UTF8.GetString(bytes), []) : new(type, "", Decode(bytes, type));
+            return attributes[name] =
+                type == NetCdfType.Char ? new(type, Encoding.UTF8.GetString(bytes), []) : new(type, "", Decode(bytes, type));
         });
         return attributes;
     }
@@ -108,30 +133,44 @@ internal sealed class ClassicReader(string path, Stream stream, int version)
             : throw NetCdfFile.Damaged(path, $"its list of {what} is not where it belongs");
     }
 
-    private NetCdfType Type() => Integer(4) is var code && code >= 1 && code <= (int)(version == 5 ? NetCdfType.UnsignedLong : NetCdfType.Double)
-        ? (NetCdfType)code
-        : throw NetCdfFile.Damaged(path, $"it has the unknown data type {code}");
+    private NetCdfType Type() =>
+        Integer(4) is var code && code >= 1 && code <= (int)(version == 5 ? NetCdfType.UnsignedLong : NetCdfType.Double)
+            ? (NetCdfType)code
+            : throw NetCdfFile.Damaged(path, $"it has the unknown data type {code}");
 
-    private string Name() => Encoding.UTF8.GetString(Padded(Count("bytes in a name", LongestName))) is var name && !name.Any(char.IsControl)
-        ? name
-        : throw NetCdfFile.Damaged(path, $"a name holds control characters");
+    private string Name() =>
+        Encoding.UTF8.GetString(Padded(Count("bytes in a name", LongestName))) is var name && !name.Any(char.IsControl)
+            ? name
+            : throw NetCdfFile.Damaged(path, $"a name holds control characters");
 
-    private long Count(string what, long limit) => Integer(_countSize) is var count && count >= 0 && count <= limit
-        ? count
-        : throw NetCdfFile.Damaged(path, $"it claims {count:N0} {what}, and the limit is {limit:N0}");
+    private long Count(string what, long limit) =>
+        Integer(_countSize) is var count && count >= 0 && count <= limit
+            ? count
+            : throw NetCdfFile.Damaged(path, $"it claims {count:N0} {what}, and the limit is {limit:N0}");
 
-    private long Integer(int size) => size == 4 ? BinaryPrimitives.ReadInt32BigEndian(Padded(4)) : BinaryPrimitives.ReadInt64BigEndian(Padded(8));
+    private long Integer(int size) =>
+        size == 4 ? BinaryPrimitives.ReadInt32BigEndian(Padded(4)) : BinaryPrimitives.ReadInt64BigEndian(Padded(8));
 
     private byte[] Padded(long count)
     {
-        byte[] bytes = stream.Position + count <= _length ? new byte[count] : throw NetCdfFile.Damaged(path, $"it ends within its header, after {_length:N0} bytes");
+        byte[] bytes =
+            stream.Position + count <= _length
+                ? new byte[count]
+                : throw NetCdfFile.Damaged(path, $"it ends within its header, after {_length:N0} bytes");
         stream.ReadExactly(bytes);
         stream.Position += -count & 3;
         return bytes;
     }
 
     /// <summary>A variable as the header has it. The unlimited dimension has the length 0.</summary>
-    private sealed record Entry(string Name, NetCdfType Type, string[] Dimensions, int[] Shape, Dictionary<string, NetCdfVariable.Attribute> Attributes, long Start)
+    private sealed record Entry(
+        string Name,
+        NetCdfType Type,
+        string[] Dimensions,
+        int[] Shape,
+        Dictionary<string, NetCdfVariable.Attribute> Attributes,
+        long Start
+    )
     {
         public bool HasRecords => Shape is [0, ..];
 
@@ -140,15 +179,25 @@ internal sealed class ClassicReader(string path, Stream stream, int version)
     }
 
     private sealed class Variable(string path, Entry entry, int records, long recordSize)
-        : NetCdfVariable(entry.Name, entry.Type, entry.Dimensions, entry.HasRecords ? [records, .. entry.Shape[1..]] : entry.Shape, entry.Attributes)
+        : NetCdfVariable(
+            entry.Name,
+            entry.Type,
+            entry.Dimensions,
+            entry.HasRecords ? [records, .. entry.Shape[1..]] : entry.Shape,
+            entry.Attributes
+        )
     {
         public override double[] ReadStored(int[] start, int[] count)
         {
             var strides = new long[Shape.Length];
-            int run = SizeOf(Type), outer = Shape.Length;
+            int run = SizeOf(Type),
+                outer = Shape.Length;
             for (int axis = Shape.Length - 1; axis >= 0; axis--)
             {
-                strides[axis] = axis == 0 && entry.HasRecords ? recordSize : axis == Shape.Length - 1 ? SizeOf(Type) : strides[axis + 1] * Shape[axis + 1];
+                strides[axis] =
+                    axis == 0 && entry.HasRecords ? recordSize
+                    : axis == Shape.Length - 1 ? SizeOf(Type)
+                    : strides[axis + 1] * Shape[axis + 1];
 
                 // Inner dimensions that lie together in the file are read together.
                 (run, outer) = outer == axis + 1 && strides[axis] == run ? (run * count[axis], axis) : (run, outer);

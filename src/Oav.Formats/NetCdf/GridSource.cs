@@ -16,7 +16,9 @@ public sealed record GridSource
     public double? Level { get; init; }
 
     /// <summary>The coordinate to take along each further dimension. Where a dimension has no coordinates, its index from 0.</summary>
-    [Parameter("The coordinate to take along each further dimension, as {\"member\": 3}. Where a dimension has no coordinates, its index from 0.")]
+    [Parameter(
+        "The coordinate to take along each further dimension, as {\"member\": 3}. Where a dimension has no coordinates, its index from 0."
+    )]
     public IReadOnlyDictionary<string, double>? Select { get; init; }
 
     /// <summary>Whether the file's steps are one year that serves for all years. By default, only if the file says so.</summary>
@@ -53,7 +55,10 @@ public sealed record GridSource
         }
         catch (InputException exception) when (!exception.Message.StartsWith(File.Path, StringComparison.Ordinal))
         {
-            throw new InputException($"{File}: {string.Concat(exception.Message.Select(letter => char.IsControl(letter) ? '?' : letter))}", exception);
+            throw new InputException(
+                $"{File}: {string.Concat(exception.Message.Select(letter => char.IsControl(letter) ? '?' : letter))}",
+                exception
+            );
         }
     }
 }

@@ -19,27 +19,54 @@ public sealed class GriddedField
     internal GriddedField(GridSource source, CfDataset dataset)
     {
         NetCdfVariable field = dataset.Choose(source.Variable);
-        (_source, _grid, _values, Name, Unit) = (source, HorizontalGrid.Of(dataset, field), new Unpacking(field), field.Name, field.Text("units"));
+        (_source, _grid, _values, Name, Unit) = (
+            source,
+            HorizontalGrid.Of(dataset, field),
+            new Unpacking(field),
+            field.Name,
+            field.Text("units")
+        );
         (_start, _timeAxis) = Slicing.Of(source, dataset, field, _grid);
         Steps = _timeAxis < 0 ? 1 : field.Shape[_timeAxis];
-        NetCdfVariable? times = dataset.ValidTimesOf(field, _timeAxis < 0 ? dataset.ScalarOf(field, Role.Time) : dataset.CoordinateOf(field, _timeAxis));
+        NetCdfVariable? times = dataset.ValidTimesOf(
+            field,
+            _timeAxis < 0 ? dataset.ScalarOf(field, Role.Time) : dataset.CoordinateOf(field, _timeAxis)
+        );
         if (_timeAxis < 0 && times is null)
         {
             return;
         }
 
         double[] along = _timeAxis < 0 ? [] : dataset.ValuesAlong(field, _timeAxis);
-        Time = times is null ? new(along, "", "") : new(Unpacking.ReadAll(times)[..Steps], times.Text("units"), times.Text("calendar"), dataset.BoundsOf(times, Steps));
+        Time = times is null
+            ? new(along, "", "")
+            : new(Unpacking.ReadAll(times)[..Steps], times.Text("units"), times.Text("calendar"), dataset.BoundsOf(times, Steps));
         if (CfTime.IsDated(Time.Units))
         {
             CfCalendar calendar = CfCalendar.Named(Time.Calendar)
-                ?? throw new InputException($"its calendar '{Time.Calendar}' is unknown. Use standard, proleptic_gregorian, julian, noleap, all_leap or 360_day.");
+                ?? throw new InputException(
+                    $"its calendar '{Time.Calendar}' is unknown. Use standard, proleptic_gregorian, julian, noleap, all_leap or 360_day."
+                );
             long[] stamps = CfTime.Decode(Time.Values, Time.Units, calendar);
-            bool cycle = times!.Text("climatology").Length > 0 || (CfTime.Split(stamps.Max(), calendar).Year <= 1 && stamps.Max() - stamps.Min() < 366L * CfTime.Day);
+            bool cycle =
+                times!.Text("climatology").Length > 0
+                || (CfTime.Split(stamps.Max(), calendar).Year <= 1 && stamps.Max() - stamps.Min() < 366L * CfTime.Day);
             _dateOf = step => CfTime.Format(stamps[step], calendar);
-            _steps = new(() => new TimeSteps(stamps, Time.Bounds is null ? null : CfTime.Decode(Time.Bounds, Time.Units, calendar), calendar, source.AnyYear ?? cycle, false));
+            _steps = new(() =>
+                new TimeSteps(
+                    stamps,
+                    Time.Bounds is null ? null : CfTime.Decode(Time.Bounds, Time.Units, calendar),
+                    calendar,
+                    source.AnyYear ?? cycle,
+                    false
+                )
+            );
         }
-        else if (_timeAxis >= 0 && (source.AnyYear ?? field.Dimensions[_timeAxis].Equals("month", StringComparison.OrdinalIgnoreCase)) && Months(along) is { } months)
+        else if (
+            _timeAxis >= 0
+            && (source.AnyYear ?? field.Dimensions[_timeAxis].Equals("month", StringComparison.OrdinalIgnoreCase))
+            && Months(along) is { } months
+        )
         {
             long[] stamps = Array.ConvertAll(months, month => CfCalendar.AllLeap.DayOf(1, month, 1) * CfTime.Day);
             _dateOf = step => FormattableString.Invariant($"--{months[step]:D2}");
@@ -81,7 +108,8 @@ public sealed class GriddedField
     public double[] Read(int step, Range? rows = null)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)step, (uint)Steps, nameof(step));
-        int[] start = [.. _start], count = Array.ConvertAll(_start, _ => 1);
+        int[] start = [.. _start],
+            count = Array.ConvertAll(_start, _ => 1);
         (start[_grid.YAxis], int height) = (rows ?? Range.All).GetOffsetAndLength(Y.Count);
         (count[_grid.YAxis], count[_grid.XAxis]) = (height, X.Count);
         if (_timeAxis >= 0)
@@ -92,21 +120,32 @@ public sealed class GriddedField
         // The stored bytes, the numbers, and perhaps their transpose.
         MemoryBudget.Require(24.0 * height * X.Count, $"Reading '{Name}' from {_source.File}", "Cut out the part that is needed.");
         double[] values = _values.Read(start, count);
-        return _grid.YAxis < _grid.XAxis ? values : [.. Enumerable.Range(0, values.Length).Select(node => values[node % X.Count * height + node / X.Count])];
+        return _grid.YAxis < _grid.XAxis
+            ? values
+            : [.. Enumerable.Range(0, values.Length).Select(node => values[node % X.Count * height + node / X.Count])];
     }
 
     /// <summary>The steps that make up a time, with weights that sum to one; none where the file does not cover it.</summary>
     /// <remarks>A field with one step serves for every time if it has no date, and for "no time" in any case.</remarks>
     /// <exception cref="InputException">It cannot be told which step is meant.</exception>
-    public IReadOnlyList<KeyValuePair<int, double>> StepsAt(TimeStamp time, TimeMatch match = TimeMatch.Same) => _source.Explain(() =>
-        _steps is not null && time != default ? _steps.Value.Match(time, match)
-        : Steps == 1 ? [new(0, 1)]
-        : throw new InputException(_steps is null
-            ? $"the {Steps} steps of '{Name}' have no dates. Give the time axis units such as 'hours since 2000-01-01', or pick one step with 'select'."
-            : string.Create(CultureInfo.InvariantCulture, $"'{Name}' has {Steps:N0} steps, {Dates[0]} to {Dates[^1]}, and there is no time to choose by. Give a 'time'.")));
+    public IReadOnlyList<KeyValuePair<int, double>> StepsAt(TimeStamp time, TimeMatch match = TimeMatch.Same) =>
+        _source.Explain(() =>
+            _steps is not null && time != default ? _steps.Value.Match(time, match)
+            : Steps == 1 ? [new(0, 1)]
+            : throw new InputException(
+                _steps is null
+                    ? $"the {Steps} steps of '{Name}' have no dates. Give the time axis units such as 'hours since 2000-01-01', or pick one step with 'select'."
+                    : string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"'{Name}' has {Steps:N0} steps, {Dates[0]} to {Dates[^1]}, and there is no time to choose by. Give a 'time'."
+                    )
+            )
+        );
 
     /// <summary>The months that some numbers stand for: twelve in a row from 0, or any of 1 to 12.</summary>
-    private static int[]? Months(double[] numbers) => numbers.SequenceEqual(Enumerable.Range(0, 12).Select(index => (double)index)) ? [.. Enumerable.Range(1, 12)]
-        : Array.TrueForAll(numbers, number => number is >= 1 and <= 12 && double.IsInteger(number)) ? Array.ConvertAll(numbers, number => (int)number)
+    private static int[]? Months(double[] numbers) =>
+        numbers.SequenceEqual(Enumerable.Range(0, 12).Select(index => (double)index)) ? [.. Enumerable.Range(1, 12)]
+        : Array.TrueForAll(numbers, number => number is >= 1 and <= 12 && double.IsInteger(number))
+            ? Array.ConvertAll(numbers, number => (int)number)
         : null;
 }

@@ -21,7 +21,9 @@ internal sealed class HdfChecksums(string path)
     /// <summary>Bob Jenkins's lookup3, with a seed of zero.</summary>
     public static uint Of(ReadOnlySpan<byte> bytes)
     {
-        uint a = 0xdeadbeef + (uint)bytes.Length, b = a, c = a;
+        uint a = 0xdeadbeef + (uint)bytes.Length,
+            b = a,
+            c = a;
         Span<byte> words = stackalloc byte[12];
         while (!bytes.IsEmpty)
         {
@@ -32,7 +34,9 @@ internal sealed class HdfChecksums(string path)
             (a, b, c) = (a + (uint)Number(words, 0, 4), b + (uint)Number(words, 4, 4), c + (uint)Number(words, 8, 4));
             foreach (int turn in bytes.IsEmpty ? (ReadOnlySpan<int>)[14, 11, 25, 16, 4, 14, 24] : [4, 6, 8, 16, 19, 4])
             {
-                (a, b, c) = bytes.IsEmpty ? (b, (c ^ b) - BitOperations.RotateLeft(b, turn), a) : (b, c + b, (a - c) ^ BitOperations.RotateLeft(c, turn));
+                (a, b, c) = bytes.IsEmpty
+                    ? (b, (c ^ b) - BitOperations.RotateLeft(b, turn), a)
+                    : (b, c + b, (a - c) ^ BitOperations.RotateLeft(c, turn));
             }
         }
 
@@ -53,7 +57,8 @@ internal sealed class HdfChecksums(string path)
         switch (start)
         {
             case [(byte)'O', (byte)'H', (byte)'D', (byte)'R', 2, byte flags, ..]:
-                int sizeAt = 6 + ((flags & 0x20) != 0 ? 16 : 0) + ((flags & 0x10) != 0 ? 4 : 0), first = sizeAt + (1 << (flags & 3));
+                int sizeAt = 6 + ((flags & 0x20) != 0 ? 16 : 0) + ((flags & 0x10) != 0 ? 4 : 0),
+                    first = sizeAt + (1 << (flags & 3));
                 ObjectHeader(address, first + Number(start, sizeAt, first - sizeAt) + 4, first, messagePrefix: (flags & 4) != 0 ? 6 : 4);
                 break;
             case [(byte)'F', (byte)'R', (byte)'H', (byte)'P', 0, _, _, 0, 0, ..]:
@@ -72,13 +77,14 @@ internal sealed class HdfChecksums(string path)
         _verified.Add(address);
     }
 
-    private static long Number(ReadOnlySpan<byte> bytes, int at, int size) => size switch
-    {
-        1 => bytes[at],
-        2 => BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]),
-        4 => BinaryPrimitives.ReadUInt32LittleEndian(bytes[at..]),
-        _ => BinaryPrimitives.ReadInt64LittleEndian(bytes[at..]),
-    };
+    private static long Number(ReadOnlySpan<byte> bytes, int at, int size) =>
+        size switch
+        {
+            1 => bytes[at],
+            2 => BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]),
+            4 => BinaryPrimitives.ReadUInt32LittleEndian(bytes[at..]),
+            _ => BinaryPrimitives.ReadInt64LittleEndian(bytes[at..]),
+        };
 
     private static bool EndsInChecksum(ReadOnlySpan<byte> block) => Of(block[..^4]) == Number(block, block.Length - 4, 4);
 
@@ -97,7 +103,13 @@ internal sealed class HdfChecksums(string path)
     /// <summary>The root is one direct block, or a table of them whose rows double in size after the second.</summary>
     private void Heap(byte[] header)
     {
-        (long width, long size, long largest, long root, long rows) = (Number(header, 110, 2), Number(header, 112, 8), Number(header, 120, 8), Number(header, 132, 8), Number(header, 140, 2));
+        (long width, long size, long largest, long root, long rows) = (
+            Number(header, 110, 2),
+            Number(header, 112, 8),
+            Number(header, 120, 8),
+            Number(header, 132, 8),
+            Number(header, 140, 2)
+        );
         int prefix = 13 + ((int)Number(header, 128, 2) + 7) / 8;
         void Direct(long address, long length)
         {

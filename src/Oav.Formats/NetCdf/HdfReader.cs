@@ -22,8 +22,13 @@ internal static class HdfReader
             RequireWhole(path, stream);
             NativeFile file = H5File.Open(stream, leaveOpen: true);
             Dictionary<NativeObjectReference1, string> scales = [];
-            string NameOf(NativeObjectReference1 reference) => scales.TryGetValue(reference, out string? name) ? name : scales[reference] = file.Get(reference).Name;
-            return Limited(file.Children(), path, "variables").OfType<NativeDataset>().Select(dataset => Describe(path, stream, dataset, NameOf)).OfType<NetCdfVariable>().ToList();
+            string NameOf(NativeObjectReference1 reference) =>
+                scales.TryGetValue(reference, out string? name) ? name : scales[reference] = file.Get(reference).Name;
+            return Limited(file.Children(), path, "variables")
+                .OfType<NativeDataset>()
+                .Select(dataset => Describe(path, stream, dataset, NameOf))
+                .OfType<NetCdfVariable>()
+                .ToList();
         });
     }
 
@@ -33,7 +38,12 @@ internal static class HdfReader
         Span<byte> block = stackalloc byte[52];
         stream.ReadExactly(block);
         stream.Position = 0;
-        (int addressSize, int at) = block[8] switch { 0 => (block[13], 40), 1 => (block[13], 44), _ => (block[9], 28) };
+        (int addressSize, int at) = block[8] switch
+        {
+            0 => (block[13], 40),
+            1 => (block[13], 44),
+            _ => (block[9], 28),
+        };
         stream.Checksums = addressSize == 8 && block[block[8] < 2 ? 14 : 10] == 8 ? new HdfChecksums(path) : null;
         if (addressSize == 8 && BinaryPrimitives.ReadUInt64LittleEndian(block[at..]) is var length && length > (ulong)stream.Length)
         {
@@ -41,9 +51,10 @@ internal static class HdfReader
         }
     }
 
-    private static List<T> Limited<T>(IEnumerable<T> items, string path, string what) => items.Take(NetCdfFile.MostEntries + 1).ToList() is { Count: <= NetCdfFile.MostEntries } list
-        ? list
-        : throw NetCdfFile.Damaged(path, $"it has more than the limit of {NetCdfFile.MostEntries:N0} {what}");
+    private static List<T> Limited<T>(IEnumerable<T> items, string path, string what) =>
+        items.Take(NetCdfFile.MostEntries + 1).ToList() is { Count: <= NetCdfFile.MostEntries } list
+            ? list
+            : throw NetCdfFile.Damaged(path, $"it has more than the limit of {NetCdfFile.MostEntries:N0} {what}");
 
     private static Variable? Describe(string path, HdfStream stream, NativeDataset dataset, Func<NativeObjectReference1, string> nameOf)
     {
@@ -58,7 +69,10 @@ internal static class HdfReader
         {
             if (Bytes(attribute.Space.Dimensions, attribute.Type) > Math.Min(NetCdfFile.LongestAttribute, stream.Length))
             {
-                throw NetCdfFile.Damaged(path, $"an attribute of '{dataset.Name}' is longer than the file, or than the limit of {NetCdfFile.LongestAttribute:N0} bytes");
+                throw NetCdfFile.Damaged(
+                    path,
+                    $"an attribute of '{dataset.Name}' is longer than the file, or than the limit of {NetCdfFile.LongestAttribute:N0} bytes"
+                );
             }
 
             if (!Internal.Contains(attribute.Name) && Read(attribute) is { } value)
@@ -78,26 +92,36 @@ internal static class HdfReader
             ? [.. list.Read<NativeObjectReference1[][]>().Select(scales => nameOf(scales[0]))]
             : [.. shape.Select((_, axis) => axis == 0 ? dataset.Name : $"{dataset.Name} {axis + 1}")];
         double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? Bytes(dataset.Layout.Chunks, dataset.Type) : 1;
-        if (shape.Length > NetCdfFile.HighestRank || dimensions.Length != shape.Length || shape.Any(length => length > int.MaxValue) || chunk is 0 or > LargestChunk)
+        if (
+            shape.Length > NetCdfFile.HighestRank
+            || dimensions.Length != shape.Length
+            || shape.Any(length => length > int.MaxValue)
+            || chunk is 0 or > LargestChunk
+        )
         {
-            throw NetCdfFile.Damaged(path, $"'{dataset.Name}' has impossible dimensions, or chunks past the limit of {LargestChunk:N0} bytes");
+            throw NetCdfFile.Damaged(
+                path,
+                $"'{dataset.Name}' has impossible dimensions, or chunks past the limit of {LargestChunk:N0} bytes"
+            );
         }
 
         return new Variable(stream, dataset, type, dimensions, attributes, chunk);
     }
 
-    private static double Bytes(ulong[] shape, IH5DataType type) => shape.Aggregate((double)(uint)type.Size, (size, length) => size * length);
+    private static double Bytes(ulong[] shape, IH5DataType type) =>
+        shape.Aggregate((double)(uint)type.Size, (size, length) => size * length);
 
-    private static NetCdfType? TypeOf(IH5DataType type) => (type.Class, type.Size) switch
-    {
-        (H5DataTypeClass.FloatingPoint, 4) => NetCdfType.Float,
-        (H5DataTypeClass.FloatingPoint, 8) => NetCdfType.Double,
-        (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? NetCdfType.Byte : NetCdfType.UnsignedByte,
-        (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? NetCdfType.Short : NetCdfType.UnsignedShort,
-        (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? NetCdfType.Int : NetCdfType.UnsignedInt,
-        (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? NetCdfType.Long : NetCdfType.UnsignedLong,
-        _ => null,
-    };
+    private static NetCdfType? TypeOf(IH5DataType type) =>
+        (type.Class, type.Size) switch
+        {
+            (H5DataTypeClass.FloatingPoint, 4) => NetCdfType.Float,
+            (H5DataTypeClass.FloatingPoint, 8) => NetCdfType.Double,
+            (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? NetCdfType.Byte : NetCdfType.UnsignedByte,
+            (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? NetCdfType.Short : NetCdfType.UnsignedShort,
+            (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? NetCdfType.Int : NetCdfType.UnsignedInt,
+            (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? NetCdfType.Long : NetCdfType.UnsignedLong,
+            _ => null,
+        };
 
     private static NetCdfVariable.Attribute? Read(IH5Attribute attribute)
     {
@@ -110,25 +134,65 @@ internal static class HdfReader
         {
             double[] Numbers<T>()
                 where T : unmanaged => NetCdfVariable.Widen(MemoryMarshal.AsBytes(attribute.Read<T[]>().AsSpan()), type);
-            return new(type, "", attribute.Type.Size switch { 1 => Numbers<byte>(), 2 => Numbers<ushort>(), 4 => Numbers<uint>(), _ => Numbers<ulong>() });
+            return new(
+                type,
+                "",
+                attribute.Type.Size switch
+                {
+                    1 => Numbers<byte>(),
+                    2 => Numbers<ushort>(),
+                    4 => Numbers<uint>(),
+                    _ => Numbers<ulong>(),
+                }
+            );
         }
 
-        return attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? new(NetCdfType.Char, string.Join(' ', attribute.Read<string[]>()), []) : null;
+        return attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+            ? new(NetCdfType.Char, string.Join(' ', attribute.Read<string[]>()), [])
+            : null;
     }
 
-    private sealed class Variable(HdfStream stream, NativeDataset dataset, NetCdfType type, string[] dimensions, Dictionary<string, NetCdfVariable.Attribute> attributes, double chunkBytes)
-        : NetCdfVariable(dataset.Name, type, dimensions, [.. dataset.Space.Dimensions.Select(length => (int)length)], attributes)
+    private sealed class Variable(
+        HdfStream stream,
+        NativeDataset dataset,
+        NetCdfType type,
+        string[] dimensions,
+        Dictionary<string, NetCdfVariable.Attribute> attributes,
+        double chunkBytes
+    ) : NetCdfVariable(dataset.Name, type, dimensions, [.. dataset.Space.Dimensions.Select(length => (int)length)], attributes)
     {
         // Kept between reads, since a compressed chunk often holds many times.
-        private readonly H5DatasetAccess _access = new(ChunkCache: new SimpleReadingChunkCache(byteCount: (ulong)Math.Max(ChunkCacheBytes, chunkBytes)));
+        private readonly H5DatasetAccess _access = new(
+            ChunkCache: new SimpleReadingChunkCache(byteCount: (ulong)Math.Max(ChunkCacheBytes, chunkBytes))
+        );
 
-        public override double[] ReadStored(int[] start, int[] count) => count.Contains(0) ? [] : stream.Use(() =>
-        {
-            MemoryBudget.Require(3 * chunkBytes, $"Unpacking a chunk of '{Name}'", "Write the file with smaller chunks, as with 'nccopy -c'.");
-            Selection? block = count.Length == 0 ? null : new HyperslabSelection(count.Length, [.. start.Select(index => (ulong)index)], [.. count.Select(length => (ulong)length)]);
-            double[] Read<T>()
-                where T : unmanaged => Widen(MemoryMarshal.AsBytes(dataset.Read<T[]>(_access, block).AsSpan()), Type);
-            return SizeOf(Type) switch { 1 => Read<byte>(), 2 => Read<ushort>(), 4 => Read<uint>(), _ => Read<ulong>() };
-        });
+        public override double[] ReadStored(int[] start, int[] count) =>
+            count.Contains(0)
+                ? []
+                : stream.Use(() =>
+                {
+                    MemoryBudget.Require(
+                        3 * chunkBytes,
+                        $"Unpacking a chunk of '{Name}'",
+                        "Write the file with smaller chunks, as with 'nccopy -c'."
+                    );
+                    Selection? block =
+                        count.Length == 0
+                            ? null
+                            : new HyperslabSelection(
+                                count.Length,
+                                [.. start.Select(index => (ulong)index)],
+                                [.. count.Select(length => (ulong)length)]
+                            );
+                    double[] Read<T>()
+                        where T : unmanaged => Widen(MemoryMarshal.AsBytes(dataset.Read<T[]>(_access, block).AsSpan()), Type);
+                    return SizeOf(Type) switch
+                    {
+                        1 => Read<byte>(),
+                        2 => Read<ushort>(),
+                        4 => Read<uint>(),
+                        _ => Read<ulong>(),
+                    };
+                });
     }
 }

@@ -23,7 +23,11 @@ internal sealed class HdfStream(string path) : Stream
 
     public override long Length => _length;
 
-    public override long Position { get => _position; set => _position = value; }
+    public override long Position
+    {
+        get => _position;
+        set => _position = value;
+    }
 
     /// <summary>Does some work that reads this stream, on one thread at a time. Whatever the reader throws is laid to the file.</summary>
     public T Use<T>(Func<T> work)
@@ -39,10 +43,18 @@ internal sealed class HdfStream(string path) : Stream
             catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
             {
                 Exception cause = exception.GetBaseException();
-                bool unsupported = cause.Message.Contains("filter", StringComparison.OrdinalIgnoreCase) || cause.Message.Contains("byte order", StringComparison.OrdinalIgnoreCase);
-                throw cause as InputException ?? (unsupported
-                    ? new InputException($"{path} is corrupt, big-endian, or compressed other than by deflate ({cause.Message.TrimEnd('.')}). Convert it with 'nccopy -k cdf5'.", exception)
-                    : NetCdfFile.Damaged(path, $"its HDF5 structure cannot be read ({cause.Message.TrimEnd('.')})", exception));
+                bool unsupported =
+                    cause.Message.Contains("filter", StringComparison.OrdinalIgnoreCase)
+                    || cause.Message.Contains("byte order", StringComparison.OrdinalIgnoreCase);
+                throw cause as InputException
+                    ?? (
+                        unsupported
+                            ? new InputException(
+                                $"{path} is corrupt, big-endian, or compressed other than by deflate ({cause.Message.TrimEnd('.')}). Convert it with 'nccopy -k cdf5'.",
+                                exception
+                            )
+                            : NetCdfFile.Damaged(path, $"its HDF5 structure cannot be read ({cause.Message.TrimEnd('.')})", exception)
+                    );
             }
         }
     }
@@ -74,13 +86,19 @@ internal sealed class HdfStream(string path) : Stream
         return buffer.Length;
     }
 
-    public override long Seek(long offset, SeekOrigin origin) => _position = offset + origin switch { SeekOrigin.Current => _position, SeekOrigin.End => _length, _ => 0 };
+    public override long Seek(long offset, SeekOrigin origin) =>
+        _position =
+            offset
+            + origin switch
+            {
+                SeekOrigin.Current => _position,
+                SeekOrigin.End => _length,
+                _ => 0,
+            };
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 }

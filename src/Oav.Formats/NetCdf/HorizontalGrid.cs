@@ -17,12 +17,16 @@ internal sealed record HorizontalGrid(Surface Surface, GridAxis X, GridAxis Y, i
         (int xAxis, int yAxis) = dataset.HorizontalAxes(field)!.Value;
         if ((long)field.Shape[xAxis] * field.Shape[yAxis] > TargetGrid.MostNodes)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"'{field.Name}' has {field.Shape[xAxis]:N0} by {field.Shape[yAxis]:N0} nodes, past the limit of {TargetGrid.MostNodes:N0}. Cut out the part that is needed."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"'{field.Name}' has {field.Shape[xAxis]:N0} by {field.Shape[yAxis]:N0} nodes, past the limit of {TargetGrid.MostNodes:N0}. Cut out the part that is needed."
+                )
+            );
         }
 
         (double[] x, double[] y) = (dataset.ValuesAlong(field, xAxis), dataset.ValuesAlong(field, yAxis));
-        bool sphere = dataset.RoleOf(field, xAxis) == CfDataset.Role.Longitude, wraps = false;
+        bool sphere = dataset.RoleOf(field, xAxis) == CfDataset.Role.Longitude,
+            wraps = false;
         if (sphere)
         {
             for (int i = 1; i < x.Length; i++)
@@ -33,13 +37,24 @@ internal sealed record HorizontalGrid(Surface Surface, GridAxis X, GridAxis Y, i
             double first = x[0];
             x = [.. x.TakeWhile(longitude => !(Math.Abs(longitude - first) > 360 - Slack))];
             wraps = x.Length > 2 && 360 - Math.Abs(x[^1] - x[0]) < 1.01 * x.Zip(x.Skip(1), (one, next) => Math.Abs(next - one)).Max();
-            y = y.Any(latitude => Math.Abs(latitude) > 90 + Slack) || x.Any(longitude => Math.Abs(longitude) > 720)
-                ? throw new InputException($"the longitudes and latitudes of '{field.Name}' are not on the sphere. Give them in degrees.")
-                : Array.ConvertAll(y, latitude => Math.Clamp(latitude, -90, 90));
+            y =
+                y.Any(latitude => Math.Abs(latitude) > 90 + Slack) || x.Any(longitude => Math.Abs(longitude) > 720)
+                    ? throw new InputException(
+                        $"the longitudes and latitudes of '{field.Name}' are not on the sphere. Give them in degrees."
+                    )
+                    : Array.ConvertAll(y, latitude => Math.Clamp(latitude, -90, 90));
         }
 
-        GridAxis Axis(double[] nodes, int axis, double limit) => new(nodes, Edges(nodes, dataset.BoundsOf(dataset.CoordinateOf(field, axis)!, nodes.Length), limit));
-        return new(sphere ? Surface.Sphere : Surface.Plane, Axis(x, xAxis, double.MaxValue), Axis(y, yAxis, sphere ? 90 : double.MaxValue), xAxis, yAxis, wraps);
+        GridAxis Axis(double[] nodes, int axis, double limit) =>
+            new(nodes, Edges(nodes, dataset.BoundsOf(dataset.CoordinateOf(field, axis)!, nodes.Length), limit));
+        return new(
+            sphere ? Surface.Sphere : Surface.Plane,
+            Axis(x, xAxis, double.MaxValue),
+            Axis(y, yAxis, sphere ? 90 : double.MaxValue),
+            xAxis,
+            yAxis,
+            wraps
+        );
     }
 
     /// <summary>The file's cell edges, if its cells touch one another and hold their nodes.</summary>
@@ -54,11 +69,19 @@ internal sealed record HorizontalGrid(Surface Surface, GridAxis X, GridAxis Y, i
         var edges = new double[nodes.Length + 1];
         for (int i = 0; i < nodes.Length; i++)
         {
-            (double one, double other) = (sign * Math.Clamp(bounds[2 * i], -limit, limit), sign * Math.Clamp(bounds[2 * i + 1], -limit, limit));
+            (double one, double other) = (
+                sign * Math.Clamp(bounds[2 * i], -limit, limit),
+                sign * Math.Clamp(bounds[2 * i + 1], -limit, limit)
+            );
             (double from, double to) = (Math.Min(one, other), Math.Max(one, other));
             edges[i] = i == 0 ? sign * from : edges[i];
             edges[i + 1] = sign * to;
-            if (Math.Abs(sign * edges[i] - from) > 1e-3 * (to - from) || sign * edges[i] >= to || sign * nodes[i] < sign * edges[i] || sign * nodes[i] > to)
+            if (
+                Math.Abs(sign * edges[i] - from) > 1e-3 * (to - from)
+                || sign * edges[i] >= to
+                || sign * nodes[i] < sign * edges[i]
+                || sign * nodes[i] > to
+            )
             {
                 return null;
             }

@@ -31,9 +31,15 @@ internal static class NetCdfFile
         {
             [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => new ClassicReader(path, stream, start[3]).Variables(),
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => ReadHdf(path),
-            [0x1f, 0x8b, ..] or [(byte)'P', (byte)'K', ..] => throw new InputException($"{path} is a compressed archive. Unpack it, and name the NetCDF file inside."),
-            [(byte)'G', (byte)'R', (byte)'I', (byte)'B', ..] => throw new InputException($"{path} is GRIB, not NetCDF. Convert it, as with 'cdo -f nc copy'."),
-            _ => throw new InputException($"{path} is {(start.IsEmpty ? "empty" : "not a NetCDF file")}. Give a classic, 64-bit or netCDF-4 file."),
+            [0x1f, 0x8b, ..] or [(byte)'P', (byte)'K', ..] => throw new InputException(
+                $"{path} is a compressed archive. Unpack it, and name the NetCDF file inside."
+            ),
+            [(byte)'G', (byte)'R', (byte)'I', (byte)'B', ..] => throw new InputException(
+                $"{path} is GRIB, not NetCDF. Convert it, as with 'cdo -f nc copy'."
+            ),
+            _ => throw new InputException(
+                $"{path} is {(start.IsEmpty ? "empty" : "not a NetCDF file")}. Give a classic, 64-bit or netCDF-4 file."
+            ),
         };
     }
 

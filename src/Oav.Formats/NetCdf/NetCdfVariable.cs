@@ -3,7 +3,13 @@ using System.Runtime.InteropServices;
 namespace Oav.Formats;
 
 /// <summary>A numeric variable of a NetCDF file, as stored. Its attributes are strings or arrays of numbers. It is safe on several threads.</summary>
-internal abstract class NetCdfVariable(string name, NetCdfType type, string[] dimensions, int[] shape, Dictionary<string, NetCdfVariable.Attribute> attributes)
+internal abstract class NetCdfVariable(
+    string name,
+    NetCdfType type,
+    string[] dimensions,
+    int[] shape,
+    Dictionary<string, NetCdfVariable.Attribute> attributes
+)
 {
     public string Name => name;
 
@@ -13,28 +19,30 @@ internal abstract class NetCdfVariable(string name, NetCdfType type, string[] di
 
     public int[] Shape => shape;
 
-    public static int SizeOf(NetCdfType type) => type switch
-    {
-        NetCdfType.Byte or NetCdfType.Char or NetCdfType.UnsignedByte => 1,
-        NetCdfType.Short or NetCdfType.UnsignedShort => 2,
-        NetCdfType.Int or NetCdfType.UnsignedInt or NetCdfType.Float => 4,
-        _ => 8,
-    };
+    public static int SizeOf(NetCdfType type) =>
+        type switch
+        {
+            NetCdfType.Byte or NetCdfType.Char or NetCdfType.UnsignedByte => 1,
+            NetCdfType.Short or NetCdfType.UnsignedShort => 2,
+            NetCdfType.Int or NetCdfType.UnsignedInt or NetCdfType.Float => 4,
+            _ => 8,
+        };
 
     /// <summary>Widens numbers that are in this machine's byte order.</summary>
-    public static double[] Widen(ReadOnlySpan<byte> bytes, NetCdfType type) => type switch
-    {
-        NetCdfType.Byte => Widen<sbyte>(bytes),
-        NetCdfType.Short => Widen<short>(bytes),
-        NetCdfType.Int => Widen<int>(bytes),
-        NetCdfType.Long => Widen<long>(bytes),
-        NetCdfType.UnsignedShort => Widen<ushort>(bytes),
-        NetCdfType.UnsignedInt => Widen<uint>(bytes),
-        NetCdfType.UnsignedLong => Widen<ulong>(bytes),
-        NetCdfType.Float => Widen<float>(bytes),
-        NetCdfType.Double => Widen<double>(bytes),
-        _ => Widen<byte>(bytes),
-    };
+    public static double[] Widen(ReadOnlySpan<byte> bytes, NetCdfType type) =>
+        type switch
+        {
+            NetCdfType.Byte => Widen<sbyte>(bytes),
+            NetCdfType.Short => Widen<short>(bytes),
+            NetCdfType.Int => Widen<int>(bytes),
+            NetCdfType.Long => Widen<long>(bytes),
+            NetCdfType.UnsignedShort => Widen<ushort>(bytes),
+            NetCdfType.UnsignedInt => Widen<uint>(bytes),
+            NetCdfType.UnsignedLong => Widen<ulong>(bytes),
+            NetCdfType.Float => Widen<float>(bytes),
+            NetCdfType.Double => Widen<double>(bytes),
+            _ => Widen<byte>(bytes),
+        };
 
     /// <summary>A text attribute, or nothing.</summary>
     public string Text(string attribute) => attributes.GetValueOrDefault(attribute)?.Text.Trim('\0').Trim() ?? "";

@@ -17,11 +17,20 @@ internal static class Slicing
         foreach ((string name, double value) in source.Select ?? new Dictionary<string, double>())
         {
             int axis = Array.IndexOf(field.Dimensions, name);
-            start[free.Remove(axis) ? axis : throw new InputException($"'{name}' in 'select' is no further dimension of '{field.Name}', which has {CfDataset.List(field.Dimensions)}. Name one of those.")]
-                = IndexOf(value, dataset.ValuesAlong(field, axis), name, "");
+            start[
+                free.Remove(axis)
+                    ? axis
+                    : throw new InputException(
+                        $"'{name}' in 'select' is no further dimension of '{field.Name}', which has {CfDataset.List(field.Dimensions)}. Name one of those."
+                    )
+            ] = IndexOf(value, dataset.ValuesAlong(field, axis), name, "");
         }
 
-        int Take(Role role) => free.Where(axis => dataset.RoleOf(field, axis) == role).OrderBy(axis => field.Shape[axis] == 1).FirstOrDefault(-1) is var found && free.Remove(found) ? found : -1;
+        int Take(Role role) =>
+            free.Where(axis => dataset.RoleOf(field, axis) == role).OrderBy(axis => field.Shape[axis] == 1).FirstOrDefault(-1) is var found
+            && free.Remove(found)
+                ? found
+                : -1;
         int timeAxis = Take(Role.Time);
         if (source.Level is { } level)
         {
@@ -39,8 +48,11 @@ internal static class Slicing
         foreach (int axis in free.Where(axis => field.Shape[axis] != 1))
         {
             (string name, double[] values) = (field.Dimensions[axis], dataset.ValuesAlong(field, axis));
-            string remedy = dataset.RoleOf(field, axis) == Role.Level ? "'level'" : $"\"select\": {{\"{name}\": {Listed(values[..1], "")}}}";
-            throw new InputException($"'{field.Name}' varies along '{name}': {Listed(values, dataset.CoordinateOf(field, axis)?.Text("units") ?? "")}. Choose one with {remedy}.");
+            string remedy =
+                dataset.RoleOf(field, axis) == Role.Level ? "'level'" : $"\"select\": {{\"{name}\": {Listed(values[..1], "")}}}";
+            throw new InputException(
+                $"'{field.Name}' varies along '{name}': {Listed(values, dataset.CoordinateOf(field, axis)?.Text("units") ?? "")}. Choose one with {remedy}."
+            );
         }
 
         return (start, timeAxis);
@@ -58,10 +70,14 @@ internal static class Slicing
     {
         // The nearest, and near enough for a coordinate in single precision.
         int index = Enumerable.Range(0, values.Length).MinBy(i => double.IsNaN(values[i]) ? double.MaxValue : Math.Abs(values[i] - wanted));
-        return values[index] == wanted || values[index] == (float)wanted || (unit == "hPa" && Math.Abs(values[index] - wanted) <= 1e-6 * wanted)
+        return
+            values[index] == wanted
+            || values[index] == (float)wanted
+            || (unit == "hPa" && Math.Abs(values[index] - wanted) <= 1e-6 * wanted)
             ? index
             : throw new InputException($"'{name}' has no {Listed([wanted], unit)}. Choose among {Listed(values, unit)}.");
     }
 
-    private static string Listed(double[] values, string unit) => $"{CfDataset.List(values.Select(value => value.ToString("G9", CultureInfo.InvariantCulture)))} {unit}".TrimEnd();
+    private static string Listed(double[] values, string unit) =>
+        $"{CfDataset.List(values.Select(value => value.ToString("G9", CultureInfo.InvariantCulture)))} {unit}".TrimEnd();
 }

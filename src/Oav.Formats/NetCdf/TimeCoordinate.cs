@@ -18,7 +18,10 @@ internal sealed record TimeCoordinate(double[] Values, string Units, string Cale
             _ => ("days", TimeSpan.TicksPerDay),
         };
         double Offset(DateTime instant) => Math.Round((instant.Ticks - DateTime.UnixEpoch.Ticks) / ticks);
-        double[]? bounds = finest > TimePrecision.Day ? null : [.. times.SelectMany(time => new[] { Offset(time.Start), Offset(time.End) })];
-        return finest == TimePrecision.None ? null : new([.. times.Select(time => Offset(time.Start))], $"{unit} since 1970-01-01 00:00:00", "proleptic_gregorian", bounds);
+        double[]? bounds =
+            finest > TimePrecision.Day ? null : [.. times.SelectMany(time => new[] { Offset(time.Start), Offset(time.End) })];
+        return finest == TimePrecision.None
+            ? null
+            : new([.. times.Select(time => Offset(time.Start))], $"{unit} since 1970-01-01 00:00:00", "proleptic_gregorian", bounds);
     }
 }

@@ -28,10 +28,14 @@ internal sealed class TimeSteps
     public TimeSteps(long[] stamps, long[]? bounds, CfCalendar calendar, bool anyYear, bool monthly)
     {
         (_calendar, _anyYear) = (anyYear ? CfCalendar.AllLeap : calendar, anyYear);
-        monthly |= stamps.Length > 1 && stamps.Zip(stamps.Skip(1), (one, next) => Math.Abs(next - one)).All(gap => gap is >= 28 * Day and <= 31 * Day + Slack);
+        monthly |=
+            stamps.Length > 1
+            && stamps.Zip(stamps.Skip(1), (one, next) => Math.Abs(next - one)).All(gap => gap is >= 28 * Day and <= 31 * Day + Slack);
         Step Place(long stamp, int index)
         {
-            (long start, long end) = bounds is null ? (stamp, stamp) : (Math.Min(bounds[2 * index], bounds[2 * index + 1]), Math.Max(bounds[2 * index], bounds[2 * index + 1]));
+            (long start, long end) = bounds is null
+                ? (stamp, stamp)
+                : (Math.Min(bounds[2 * index], bounds[2 * index + 1]), Math.Max(bounds[2 * index], bounds[2 * index + 1]));
             if (!anyYear && (bounds is not null || !monthly))
             {
                 return new Step(index, stamp, start, end);
@@ -47,15 +51,26 @@ internal sealed class TimeSteps
 
         // A cycle is laid out three times, so that December and January are neighbours.
         Step[] once = [.. stamps.Select(Place)];
-        _steps = [.. (anyYear ? [-LeapYear, 0, LeapYear] : new long[1]).SelectMany(shift => once.Select(step => step.Shifted(shift))).OrderBy(step => step.Middle)];
+        _steps =
+        [
+            .. (anyYear ? [-LeapYear, 0, LeapYear] : new long[1])
+                .SelectMany(shift => once.Select(step => step.Shifted(shift)))
+                .OrderBy(step => step.Middle),
+        ];
         _middles = Array.ConvertAll(_steps, step => step.Middle);
         for (int i = 0; i < _steps.Length; i++)
         {
             _byMinute[Minute(_steps[i].Stamp)] = _steps[i].Index;
             if (i > 0 && _middles[i] == _middles[i - 1])
             {
-                throw new InputException($"it has two steps at {Format(stamps[_steps[i].Index], calendar)}"
-                    + (anyYear ? ", years apart, so it is not one year's cycle. Give a climatology, or leave out 'anyYear'." : ". Remove one of them."));
+                throw new InputException(
+                    $"it has two steps at {Format(stamps[_steps[i].Index], calendar)}"
+                        + (
+                            anyYear
+                                ? ", years apart, so it is not one year's cycle. Give a climatology, or leave out 'anyYear'."
+                                : ". Remove one of them."
+                        )
+                );
             }
         }
     }
@@ -89,15 +104,21 @@ internal sealed class TimeSteps
             return [new(stamped, 1)];
         }
 
-        int first = FirstFrom(start - Slack), last = FirstFrom(end - Slack);
+        int first = FirstFrom(start - Slack),
+            last = FirstFrom(end - Slack);
         if (last - first > 1 || (last > first && !StandsFor(first, end - start)))
         {
             return rule == TimeMatch.Mean ? Mean(first, last, start, end)
                 : last - first == 1 ? []
-                : throw new InputException($"{last - first} of its steps fall within {time}. Give \"timeMatch\": \"mean\" to average them, or a file with the observations' time step.");
+                : throw new InputException(
+                    $"{last - first} of its steps fall within {time}. Give \"timeMatch\": \"mean\" to average them, or a file with the observations' time step."
+                );
         }
 
-        int found = last > first ? first : Enumerable.Range(first - 1, 2).LastOrDefault(i => i >= 0 && i < _steps.Length && _steps[i].Holds(start, end), -1);
+        int found =
+            last > first
+                ? first
+                : Enumerable.Range(first - 1, 2).LastOrDefault(i => i >= 0 && i < _steps.Length && _steps[i].Holds(start, end), -1);
         return found < 0 ? [] : [new(_steps[found].Index, 1)];
     }
 
@@ -107,8 +128,15 @@ internal sealed class TimeSteps
     private bool StandsFor(int step, long length) => Spacing(step) is var spacing && (spacing == 0 || spacing > 0.75 * length);
 
     /// <summary>The length of a step's bounds, or else the distance to its nearest neighbour; 0 if it has neither.</summary>
-    private long Spacing(int step) => _steps[step].End > _steps[step].Start ? _steps[step].End - _steps[step].Start
-        : Enumerable.Range(step, 2).Where(i => i > 0 && i < _steps.Length).Select(i => _middles[i] - _middles[i - 1]).DefaultIfEmpty().Min();
+    private long Spacing(int step) =>
+        _steps[step].End > _steps[step].Start
+            ? _steps[step].End - _steps[step].Start
+            : Enumerable
+                .Range(step, 2)
+                .Where(i => i > 0 && i < _steps.Length)
+                .Select(i => _middles[i] - _middles[i - 1])
+                .DefaultIfEmpty()
+                .Min();
 
     private KeyValuePair<int, double>[] Mean(int first, int last, long start, long end)
     {
@@ -130,13 +158,15 @@ internal sealed class TimeSteps
         CfCalendar calendar = _calendar.IsReal ? CfCalendar.Gregorian : _calendar;
         (int year, int month, int day) = (_anyYear ? 1 : time.Start.Year, time.Start.Month, time.Start.Day);
         long start = calendar.DayOf(year, month, day) * Day + time.Start.TimeOfDay.Ticks / TimeSpan.TicksPerSecond;
-        return !calendar.Has(year, month, day) ? null : time.Precision switch
-        {
-            TimePrecision.Year => (start, calendar.DayOf(year + 1, 1, 1) * Day),
-            TimePrecision.Month => (start, calendar.DayOf(year, month + 1, 1) * Day),
-            TimePrecision.Day => (start, start + Day),
-            _ => (start, start),
-        };
+        return !calendar.Has(year, month, day)
+            ? null
+            : time.Precision switch
+            {
+                TimePrecision.Year => (start, calendar.DayOf(year + 1, 1, 1) * Day),
+                TimePrecision.Month => (start, calendar.DayOf(year, month + 1, 1) * Day),
+                TimePrecision.Day => (start, start + Day),
+                _ => (start, start),
+            };
     }
 
     private sealed record Step(int Index, long Stamp, long Start, long End)

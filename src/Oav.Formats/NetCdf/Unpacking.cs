@@ -16,10 +16,16 @@ internal sealed class Unpacking
     public Unpacking(NetCdfVariable variable)
     {
         _variable = variable;
-        bool whole = variable.Type is not (NetCdfType.Float or NetCdfType.Double), unsigned = variable.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase);
+        bool whole = variable.Type is not (NetCdfType.Float or NetCdfType.Double),
+            unsigned = variable.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase);
         _unsignedShift = whole && unsigned ? Math.ScaleB(1, 8 * NetCdfVariable.SizeOf(variable.Type)) : 0;
         (_scale, _offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault(0));
-        _missing = [.. (Numbers("_FillValue") is { Length: > 0 } fill ? fill : [DefaultFill(variable.Type)]).Concat(Numbers("missing_value")).Select(AsStored)];
+        _missing =
+        [
+            .. (Numbers("_FillValue") is { Length: > 0 } fill ? fill : [DefaultFill(variable.Type)])
+                .Concat(Numbers("missing_value"))
+                .Select(AsStored),
+        ];
 
         // The range should be in stored numbers, but reanalyses give that of packed integers in unpacked floats.
         NetCdfType? rangeType = variable.TypeOf("valid_range") ?? variable.TypeOf("valid_min") ?? variable.TypeOf("valid_max");
@@ -31,16 +37,23 @@ internal sealed class Unpacking
     }
 
     /// <summary>All the values of a coordinate or of its bounds.</summary>
-    public static double[] ReadAll(NetCdfVariable variable) => variable.Shape.Aggregate(1.0, (size, length) => size * length) is var count && count <= 2 * NetCdfFile.LongestAxis
-        ? new Unpacking(variable).Read(new int[variable.Shape.Length], variable.Shape)
-        : throw new InputException(FormattableString.Invariant($"'{variable.Name}' has {count:N0} values, and an axis may have {NetCdfFile.LongestAxis:N0}. Cut out a part."));
+    public static double[] ReadAll(NetCdfVariable variable) =>
+        variable.Shape.Aggregate(1.0, (size, length) => size * length) is var count && count <= 2 * NetCdfFile.LongestAxis
+            ? new Unpacking(variable).Read(new int[variable.Shape.Length], variable.Shape)
+            : throw new InputException(
+                FormattableString.Invariant(
+                    $"'{variable.Name}' has {count:N0} values, and an axis may have {NetCdfFile.LongestAxis:N0}. Cut out a part."
+                )
+            );
 
     public double[] Read(int[] start, int[] count)
     {
         double[] values = _variable.ReadStored(start, count);
         foreach (ref double value in values.AsSpan())
         {
-            double stored = value < 0 ? value + _unsignedShift : value, unpacked = stored * _scale + _offset, tested = _validIsUnpacked ? unpacked : stored;
+            double stored = value < 0 ? value + _unsignedShift : value,
+                unpacked = stored * _scale + _offset,
+                tested = _validIsUnpacked ? unpacked : stored;
             bool missing = !double.IsFinite(unpacked) || tested < _valid.Least || tested > _valid.Greatest;
             foreach (double mark in _missing)
             {
@@ -54,22 +67,28 @@ internal sealed class Unpacking
     }
 
     /// <summary>What the NetCDF library leaves where nothing was written. Bytes use their whole range.</summary>
-    private static double DefaultFill(NetCdfType type) => type switch
-    {
-        NetCdfType.Short => -32767,
-        NetCdfType.UnsignedShort => ushort.MaxValue,
-        NetCdfType.Int => -2147483647,
-        NetCdfType.UnsignedInt => uint.MaxValue,
-        NetCdfType.Long => -9223372036854775806,
-        NetCdfType.UnsignedLong => 18446744073709551614,
-        NetCdfType.Float or NetCdfType.Double => ClassicLayout.FillValue,
-        _ => double.NaN,
-    };
+    private static double DefaultFill(NetCdfType type) =>
+        type switch
+        {
+            NetCdfType.Short => -32767,
+            NetCdfType.UnsignedShort => ushort.MaxValue,
+            NetCdfType.Int => -2147483647,
+            NetCdfType.UnsignedInt => uint.MaxValue,
+            NetCdfType.Long => -9223372036854775806,
+            NetCdfType.UnsignedLong => 18446744073709551614,
+            NetCdfType.Float or NetCdfType.Double => ClassicLayout.FillValue,
+            _ => double.NaN,
+        };
 
     /// <summary>A mark that is given as the double 1e20 means the float nearest to it.</summary>
-    private double AsStored(double number) => _variable.Type == NetCdfType.Float ? (float)number : number < 0 ? number + _unsignedShift : number;
+    private double AsStored(double number) =>
+        _variable.Type == NetCdfType.Float ? (float)number
+        : number < 0 ? number + _unsignedShift
+        : number;
 
     /// <summary>Some writers give numbers as text, such as "-9999".</summary>
     private double[] Numbers(string attribute) =>
-        double.TryParse(_variable.Text(attribute).TrimEnd('f'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? [number] : _variable.Numbers(attribute);
+        double.TryParse(_variable.Text(attribute).TrimEnd('f'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? [number]
+            : _variable.Numbers(attribute);
 }

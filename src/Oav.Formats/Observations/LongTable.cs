@@ -9,7 +9,8 @@ internal sealed class LongTable
     private readonly PositionColumns? _positionColumns;
     private readonly TimeColumns? _timeColumns;
     private readonly Position[]? _positions;
-    private readonly int _station, _error;
+    private readonly int _station,
+        _error;
     private readonly int[] _taken;
     private readonly bool _hasList;
     private StationLocator.Match? _match;
@@ -20,12 +21,18 @@ internal sealed class LongTable
     {
         (_table, _locator, _reports, _hasList) = (table, locator, reports, stations is not null);
         _positionColumns = stations is null ? PositionColumns.Of(table) : PositionColumns.Of(table, stations.Surface);
-        Surface = stations?.Surface ?? _positionColumns?.Surface ?? throw PositionColumns.NotFound(table,
-            $"Set {table.Context.Names.Name("stations")} to a table that has them. If they are here under other names, ");
+        Surface = stations?.Surface
+            ?? _positionColumns?.Surface
+            ?? throw PositionColumns.NotFound(
+                table,
+                $"Set {table.Context.Names.Name("stations")} to a table that has them. If they are here under other names, "
+            );
         (_station, _error, _timeColumns) = (table.Find("station"), table.Find("error_variance"), TimeColumns.Of(table));
         if (_station < 0 && _positionColumns is null)
         {
-            _match = stations!.Has(StationOfFile(table)) ? locator.Find(StationOfFile(table)) : locator.Find(table.Text(0, table.Require("station")));
+            _match = stations!.Has(StationOfFile(table))
+                ? locator.Find(StationOfFile(table))
+                : locator.Find(table.Text(0, table.Require("station")));
         }
 
         _positions = _positionColumns?.Read();
@@ -56,14 +63,20 @@ internal sealed class LongTable
         {
             if (TimeColumns.HoldsDates(_table, column))
             {
-                _table.Context.Note($"all reports are taken as of one time. If column '{_table.Columns[column]}' gives their times, "
-                    + $"set {_table.Context.Names.Pairs("columns", _table.Columns[column], "time")}.");
+                _table.Context.Note(
+                    $"all reports are taken as of one time. If column '{_table.Columns[column]}' gives their times, "
+                        + $"set {_table.Context.Names.Pairs("columns", _table.Columns[column], "time")}."
+                );
             }
         }
 
         int[] errors = ErrorColumns(source.Variables, values);
         int unit = _table.Find("unit");
-        Dictionary<string, double[]> others = _table.Covariates([.. _taken, .. errors, .. values.SelectMany(value => new[] { value?.Column ?? -1, value?.Partner ?? -1 })]);
+        Dictionary<string, double[]> others = _table.Covariates([
+            .. _taken,
+            .. errors,
+            .. values.SelectMany(value => new[] { value?.Column ?? -1, value?.Partner ?? -1 }),
+        ]);
         (int[] otherIds, double[][] otherValues) = ([.. others.Keys.Select(_reports.ColumnOf)], [.. others.Values]);
         TimeStamp[]? times = _timeColumns?.Read();
         for (int variable = 0; variable < values.Length; variable++)
@@ -92,7 +105,12 @@ internal sealed class LongTable
                     moment.SetColumn(otherIds[i], otherValues[i][row]);
                 }
 
-                if (unit >= 0 && !column.IsConverted && (values.Length == 1 || column.Covers is not null) && (unitRow < 0 || !_table.Cell(row, unit).SequenceEqual(_table.Cell(unitRow, unit))))
+                if (
+                    unit >= 0
+                    && !column.IsConverted
+                    && (values.Length == 1 || column.Covers is not null)
+                    && (unitRow < 0 || !_table.Cell(row, unit).SequenceEqual(_table.Cell(unitRow, unit)))
+                )
                 {
                     _reports.SetUnit(variable, _table.Text(unitRow = row, unit));
                 }
@@ -103,11 +121,21 @@ internal sealed class LongTable
     /// <summary>Each variable's own column, such as h_error_variance, or else the common one.</summary>
     private int[] ErrorColumns(IReadOnlyList<string>? variables, ValueColumn?[] values)
     {
-        int[] errors = variables is null ? [_error]
-            : [.. variables.Select(name => Math.Max(_table.Find($"{name}_error_variance"), _table.Find($"error_variance_{name}")) is >= 0 and int own ? own : _error)];
+        int[] errors = variables is null
+            ? [_error]
+            :
+            [
+                .. variables.Select(name =>
+                    Math.Max(_table.Find($"{name}_error_variance"), _table.Find($"error_variance_{name}")) is >= 0 and int own
+                        ? own
+                        : _error
+                ),
+            ];
         if (_error >= 0 && errors.Count(column => column == _error) > 1 && values[0]?.Covers is null)
         {
-            _table.Context.Note($"'{_table.Columns[_error]}' is used for several variables. If their units differ, give each its own column, as in {variables![0]}_error_variance.");
+            _table.Context.Note(
+                $"'{_table.Columns[_error]}' is used for several variables. If their units differ, give each its own column, as in {variables![0]}_error_variance."
+            );
         }
 
         return errors;
@@ -146,21 +174,41 @@ internal sealed class LongTable
         }
 
         Station? listed = _match?.Rows is { } history ? StationList.At(history, time) : null;
-        Position position = _positions is not null && (!double.IsNaN(_positions[row].X + _positions[row].Y) || listed is null) ? _positions[row]
-            : listed?.Position ?? new Position(double.NaN, double.NaN);
+        Position position =
+            _positions is not null && (!double.IsNaN(_positions[row].X + _positions[row].Y) || listed is null)
+                ? _positions[row]
+                : listed?.Position ?? new Position(double.NaN, double.NaN);
         if (double.IsNaN(position.X + position.Y))
         {
             if (!double.IsNaN(value))
             {
-                int column = _station >= 0 && (_match is not null || _hasList) ? _station : _positionColumns is null ? 0 : double.IsNaN(position.X) ? _positionColumns.X : _positionColumns.Y;
-                _locator.Unplaced(row, column, _match is null ? null : _station < 0 ? _match.Name : _table.Text(row, _station), listed);
+                int column =
+                    _station >= 0 && (_match is not null || _hasList) ? _station
+                    : _positionColumns is null ? 0
+                    : double.IsNaN(position.X) ? _positionColumns.X
+                    : _positionColumns.Y;
+                _locator.Unplaced(
+                    row,
+                    column,
+                    _match is null ? null
+                        : _station < 0 ? _match.Name
+                        : _table.Text(row, _station),
+                    listed
+                );
             }
 
             return null;
         }
 
-        double variance = StationList.ErrorVariance(_table, row, error) is var own && !double.IsNaN(own) ? own : listed?.ErrorVariance ?? double.NaN;
-        if (_last.Key is not { } key || key.Position != position || key.Station != _match?.Name || key.Variable != variable || !key.ErrorVariance.Equals(variance))
+        double variance =
+            StationList.ErrorVariance(_table, row, error) is var own && !double.IsNaN(own) ? own : listed?.ErrorVariance ?? double.NaN;
+        if (
+            _last.Key is not { } key
+            || key.Position != position
+            || key.Station != _match?.Name
+            || key.Variable != variable
+            || !key.ErrorVariance.Equals(variance)
+        )
         {
             key = new SiteKey(_match?.Name, position, variable, variance);
             _last = (key, _reports.SiteOf(key, listed));

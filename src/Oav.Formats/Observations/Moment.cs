@@ -45,7 +45,8 @@ internal sealed class Moment(TimeStamp time)
         _columns[column]![Count - 1] = value;
     }
 
-    public double Column(int column, int index) => column < _columns.Length && _columns[column] is { } values && index < values.Length ? values[index] : double.NaN;
+    public double Column(int column, int index) =>
+        column < _columns.Length && _columns[column] is { } values && index < values.Length ? values[index] : double.NaN;
 
     public void Release() => (_reports, _columns, Count) = ([], [], 0);
 

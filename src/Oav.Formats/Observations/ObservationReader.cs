@@ -3,7 +3,12 @@ namespace Oav.Formats;
 /// <summary>Turns the tables of one data set into observations, one file at a time.</summary>
 internal sealed class ObservationReader(ObservationSource source, ReadingNotes notes)
 {
-    private readonly ReportCollector _reports = new(source.Variables ?? [Site.DefaultVariable], source.Repeats ?? RepeatedReports.Refuse, notes, source.Format.Names);
+    private readonly ReportCollector _reports = new(
+        source.Variables ?? [Site.DefaultVariable],
+        source.Repeats ?? RepeatedReports.Refuse,
+        notes,
+        source.Format.Names
+    );
     private readonly ValueSearch _values = new(source);
     private readonly HashSet<string> _foundColumns = [];
     private (Surface Surface, string Path)? _surface;
@@ -15,7 +20,10 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
             throw new InputException("Give the table of reports as 'file'.");
         }
 
-        if (source.Variables is { } variables && (source.Value is not null || variables.Count == 0 || variables.Distinct().Count() < variables.Count))
+        if (
+            source.Variables is { } variables
+            && (source.Value is not null || variables.Count == 0 || variables.Distinct().Count() < variables.Count)
+        )
         {
             throw new InputException("Give either 'value', for one variable, or 'variables', with each name once.");
         }
@@ -28,7 +36,8 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
 
     private ObservationSet Read()
     {
-        List<string> stationFiles = source.Stations is null ? [] : InputFiles.Expand([source.Stations]), files = InputFiles.Expand(source.File);
+        List<string> stationFiles = source.Stations is null ? [] : InputFiles.Expand([source.Stations]),
+            files = InputFiles.Expand(source.File);
         StationList? stations = stationFiles.Count == 0 ? null : new StationList(stationFiles.ConvertAll(ReadStations));
 
         // A pattern may match the list of stations too.
@@ -106,7 +115,9 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
         (Surface first, string path) = _surface ??= (surface, table.Path);
         if (first != surface)
         {
-            throw new InputException($"Of {path} and {table.Path}, one has lon and lat and the other x and y. Give all the positions in one system.");
+            throw new InputException(
+                $"Of {path} and {table.Path}, one has lon and lat and the other x and y. Give all the positions in one system."
+            );
         }
     }
 }

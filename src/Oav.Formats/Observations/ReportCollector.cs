@@ -12,13 +12,19 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
     private Table? _table;
     private Moment? _last;
     private (TimeStamp Time, string Path)? _firstTime;
-    private int _linesBefore, _linesAfter;
+    private int _linesBefore,
+        _linesAfter;
 
     public void StartFile(Table table)
     {
         long end = (long)_linesAfter + (table.RowCount == 0 ? 0 : table.Line(table.RowCount - 1)) + 1;
         (_table, _linesBefore) = (table, _linesAfter);
-        _linesAfter = end <= int.MaxValue ? (int)end : throw new InputException($"With {table.Path} there are more than two thousand million lines. Read fewer files at a time.");
+        _linesAfter =
+            end <= int.MaxValue
+                ? (int)end
+                : throw new InputException(
+                    $"With {table.Path} there are more than two thousand million lines. Read fewer files at a time."
+                );
         _files.Add(new InputLines(table.Path, _linesBefore));
     }
 
@@ -43,7 +49,9 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
         static string Plain(string text) => text.ToLowerInvariant().Replace("deg", "", StringComparison.Ordinal).Trim('°', ' ', '_');
         if (unit != "" && (_units[variable] ??= (unit, _table!.Path)) is var (first, path) && Plain(first) != Plain(unit))
         {
-            throw new InputException($"Some values in {path} are in {first}, and some in {_table!.Path} are in {unit}. Convert them to one unit.");
+            throw new InputException(
+                $"Some values in {path} are in {first}, and some in {_table!.Path} are in {unit}. Convert them to one unit."
+            );
         }
     }
 
@@ -70,7 +78,9 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
         if (first.Precision != time.Precision && (first.Precision < TimePrecision.Day || time.Precision < TimePrecision.Day))
         {
             static string Show(TimeStamp stamp) => stamp == default ? "no times" : $"times such as {stamp}";
-            throw new InputException($"{path} has {Show(first)}, and {_table!.Path} has {Show(time)}. Give all the files of one data set the same kind of time.");
+            throw new InputException(
+                $"{path} has {Show(first)}, and {_table!.Path} has {Show(time)}. Give all the files of one data set the same kind of time."
+            );
         }
 
         return _last = _moments.GetValueOrDefault(time.Start.Ticks) ?? (_moments[time.Start.Ticks] = new Moment(time));
@@ -113,7 +123,11 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
     /// <summary>429 in one file and 00429 in another are one station if they stand in the same place.</summary>
     private static void RestoreZeros(List<SiteEntry> entries)
     {
-        foreach (var group in entries.Where(entry => entry.Key.Station is not null).GroupBy(entry => (StationNames.Loosen(entry.Key.Station!), entry.Key.Position)))
+        foreach (
+            var group in entries
+                .Where(entry => entry.Key.Station is not null)
+                .GroupBy(entry => (StationNames.Loosen(entry.Key.Station!), entry.Key.Position))
+        )
         {
             if (group.GroupBy(entry => entry.File).All(file => file.DistinctBy(entry => entry.Key.Station).Count() == 1))
             {

@@ -3,7 +3,12 @@ namespace Oav.Formats;
 /// <summary>Makes the sites, with the covariates from the list of stations and from the columns that are constant for each.</summary>
 internal static class SiteBuilder
 {
-    public static Site[] Build(List<ReportCollector.SiteEntry> entries, IReadOnlyList<string> variables, List<string> columns, Snapshot[] snapshots)
+    public static Site[] Build(
+        List<ReportCollector.SiteEntry> entries,
+        IReadOnlyList<string> variables,
+        List<string> columns,
+        Snapshot[] snapshots
+    )
     {
         List<double[]> constants = columns.ConvertAll(column => Constants(column, entries.Count, snapshots));
         var sites = new Site[entries.Count];
@@ -54,7 +59,10 @@ internal static class SiteBuilder
             for (int i = 0; i < values.Length; i++)
             {
                 ref double constant = ref constants[snapshot.Sites.Span[i]];
-                constant = double.IsNaN(constant) ? values[i] : double.IsNaN(values[i]) || values[i] == constant ? constant : double.PositiveInfinity;
+                constant =
+                    double.IsNaN(constant) ? values[i]
+                    : double.IsNaN(values[i]) || values[i] == constant ? constant
+                    : double.PositiveInfinity;
             }
         }
 

@@ -15,5 +15,6 @@ internal sealed record SiteKey(string? Station, Position Position, int Variable,
         : a.ErrorVariance.CompareTo(b.ErrorVariance);
 
     /// <summary>Whether two reports from these sites at one time are reports of the same thing.</summary>
-    public bool Repeats(SiteKey other) => Variable == other.Variable && Station == other.Station && (Station is not null || Position == other.Position);
+    public bool Repeats(SiteKey other) =>
+        Variable == other.Variable && Station == other.Station && (Station is not null || Position == other.Position);
 }

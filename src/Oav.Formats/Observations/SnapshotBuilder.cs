@@ -17,10 +17,18 @@ internal sealed class SnapshotBuilder
 
     /// <summary>For each place in the order, the first whose reports it would repeat.</summary>
     private readonly int[] _stations;
-    private long _merged, _dropped, _twinned;
+    private long _merged,
+        _dropped,
+        _twinned;
     private string? _firstDropped;
 
-    public SnapshotBuilder(List<SiteEntry> entries, List<string> columns, RepeatedReports repeats, List<ReportCollector.InputLines> files, SettingNames names)
+    public SnapshotBuilder(
+        List<SiteEntry> entries,
+        List<string> columns,
+        RepeatedReports repeats,
+        List<ReportCollector.InputLines> files,
+        SettingNames names
+    )
     {
         (_columns, _repeats, _files, _names) = (columns, repeats, files, names);
         (_ranks, _stations) = (new int[entries.Count], new int[entries.Count]);
@@ -87,7 +95,8 @@ internal sealed class SnapshotBuilder
             (sites[i], values[i]) = (SiteOf(keys[i]), moment[(int)keys[i]].Value);
         }
 
-        return _columns.Count == 0 ? new Snapshot(moment.Time, sites, values)
+        return _columns.Count == 0
+            ? new Snapshot(moment.Time, sites, values)
             : new Snapshot(moment.Time, sites, values) { Columns = Columns(moment, keys.AsSpan(0, count), merged) };
     }
 
@@ -98,13 +107,21 @@ internal sealed class SnapshotBuilder
             return;
         }
 
-        foreach ((long count, string text) in (ReadOnlySpan<(long, string)>)
-        [
-            (_merged, "report(s) repeat another exactly, and are merged with it."),
-            (_dropped, $"report(s) differ from another of the same station and time, and are left out. The first is at {_firstDropped}."),
-            (_twinned, "report(s) share their position and time with another, and are taken as stations of their own. "
-                + $"If they are levels or variables, choose one with {_names.Name("where")}."),
-        ])
+        foreach (
+            (long count, string text) in (ReadOnlySpan<(long, string)>)
+                [
+                    (_merged, "report(s) repeat another exactly, and are merged with it."),
+                    (
+                        _dropped,
+                        $"report(s) differ from another of the same station and time, and are left out. The first is at {_firstDropped}."
+                    ),
+                    (
+                        _twinned,
+                        "report(s) share their position and time with another, and are taken as stations of their own. "
+                            + $"If they are levels or variables, choose one with {_names.Name("where")}."
+                    ),
+                ]
+        )
         {
             if (count > 0)
             {
@@ -150,22 +167,34 @@ internal sealed class SnapshotBuilder
         }
 
         (SiteKey here, SiteKey there) = (Sites[SiteOf(pair[1])].Key, Sites[SiteOf(pair[0])].Key);
-        string difference = here.Position != there.Position ? $"is at {here.Position} here and at {there.Position}"
-            : one.Value != other.Value ? FormattableString.Invariant($"has {other.Value} here and {one.Value}") : "has one error variance here and another";
+        string difference =
+            here.Position != there.Position ? $"is at {here.Position} here and at {there.Position}"
+            : one.Value != other.Value ? FormattableString.Invariant($"has {other.Value} here and {one.Value}")
+            : "has one error variance here and another";
 
         // A column in which the two differ, such as the pressure of a sounding, is the likely way to choose.
         double Cell(int column, int which) => moment.Column(column, (int)pair[which]);
         int level = Enumerable.Range(0, _columns.Count).FirstOrDefault(column => Math.Abs(Cell(column, 0) - Cell(column, 1)) > 0, -1);
-        string choice = level < 0 ? _names.Name("where") : $"a setting such as {_names.Pairs("where", FormattableString.Invariant($"{Cell(level, 0)}"), _columns[level])}";
-        throw new InputException($"{Where(other.Origin)}: station '{here.Station}' {difference} in {Where(one.Origin)}, "
-            + (moment.Time == default ? $"and the table has no times. Name its time column with {_names.Columns("time")}, keep" : $"both for {moment.Time}. Keep")
-            + $" one of the rows, choose between them with {choice}, or set {_names.Choice("repeats", "drop")} to leave out both.");
+        string choice =
+            level < 0
+                ? _names.Name("where")
+                : $"a setting such as {_names.Pairs("where", FormattableString.Invariant($"{Cell(level, 0)}"), _columns[level])}";
+        throw new InputException(
+            $"{Where(other.Origin)}: station '{here.Station}' {difference} in {Where(one.Origin)}, "
+                + (
+                    moment.Time == default
+                        ? $"and the table has no times. Name its time column with {_names.Columns("time")}, keep"
+                        : $"both for {moment.Time}. Keep"
+                )
+                + $" one of the rows, choose between them with {choice}, or set {_names.Choice("repeats", "drop")} to leave out both."
+        );
     }
 
     /// <summary>A further site at a position that has several unnamed reports.</summary>
     private int Twin(int site, int index)
     {
-        string name = FormattableString.Invariant($"{Sites[site].Key.Position} #{index + 1}"), key = FormattableString.Invariant($"{site} {index}");
+        string name = FormattableString.Invariant($"{Sites[site].Key.Position} #{index + 1}"),
+            key = FormattableString.Invariant($"{site} {index}");
         if (_twins.TryAdd(key, Sites.Count))
         {
             Sites.Add(new SiteEntry(Sites[site].Key with { Station = name }, -1, -1, null));
@@ -174,7 +203,11 @@ internal sealed class SnapshotBuilder
         return _twins[key];
     }
 
-    private ReadOnlyDictionary<string, ReadOnlyMemory<double>> Columns(Moment moment, ReadOnlySpan<long> keys, List<(int Kept, int Merged)>? merged)
+    private ReadOnlyDictionary<string, ReadOnlyMemory<double>> Columns(
+        Moment moment,
+        ReadOnlySpan<long> keys,
+        List<(int Kept, int Merged)>? merged
+    )
     {
         Dictionary<string, ReadOnlyMemory<double>> columns = new(_columns.Count, StringComparer.OrdinalIgnoreCase);
         ILookup<int, int>? repeats = merged?.ToLookup(pair => pair.Kept, pair => pair.Merged);
@@ -184,7 +217,10 @@ internal sealed class SnapshotBuilder
             for (int i = 0; i < values.Length; i++)
             {
                 int report = (int)keys[i];
-                values[i] = repeats?.Contains(report) == true ? Agreed(moment, column, repeats[report].Append(report)) : moment.Column(column, report);
+                values[i] =
+                    repeats?.Contains(report) == true
+                        ? Agreed(moment, column, repeats[report].Append(report))
+                        : moment.Column(column, report);
             }
 
             columns[_columns[column]] = values;
@@ -195,8 +231,12 @@ internal sealed class SnapshotBuilder
 
     /// <summary>Where merged rows disagree in another column, neither is believed.</summary>
     private static double Agreed(Moment moment, int column, IEnumerable<int> reports) =>
-        reports.Select(report => moment.Column(column, report)).Where(double.IsFinite).Distinct().ToArray() is [double value] ? value : double.NaN;
+        reports.Select(report => moment.Column(column, report)).Where(double.IsFinite).Distinct().ToArray() is [double value]
+            ? value
+            : double.NaN;
 
     private string Where(int origin) =>
-        _files.FindLast(file => file.Before <= origin) is { } file ? FormattableString.Invariant($"{file.Path}, line {origin - file.Before}") : "";
+        _files.FindLast(file => file.Before <= origin) is { } file
+            ? FormattableString.Invariant($"{file.Path}, line {origin - file.Before}")
+            : "";
 }

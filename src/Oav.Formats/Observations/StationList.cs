@@ -5,7 +5,8 @@ internal sealed class StationList
 {
     private readonly Dictionary<string, List<Station>> _byName = [];
     private readonly List<Table> _tables;
-    private Dictionary<string, HashSet<string>>? _loose, _longNames;
+    private Dictionary<string, HashSet<string>>? _loose,
+        _longNames;
 
     public StationList(List<Table> tables)
     {
@@ -19,8 +20,10 @@ internal sealed class StationList
     public string Path => _tables[0].Path;
 
     /// <summary>A column of error variances; NaN where the common one holds.</summary>
-    public static double ErrorVariance(Table table, int row, int column) => column < 0 ? double.NaN
-        : table.Number(row, column) is not < 0 and var variance ? variance : throw table.Fault(row, column, "is a negative variance. Give zero or more, or leave the cell empty.");
+    public static double ErrorVariance(Table table, int row, int column) =>
+        column < 0 ? double.NaN
+        : table.Number(row, column) is not < 0 and var variance ? variance
+        : throw table.Fault(row, column, "is a negative variance. Give zero or more, or leave the cell empty.");
 
     /// <summary>The station's position at a time: the last that it had moved to by then.</summary>
     public static Station At(List<Station> history, TimeStamp time) =>
@@ -34,8 +37,12 @@ internal sealed class StationList
         if (!_byName.TryGetValue(name, out List<Station>? rows))
         {
             HashSet<string> candidates = Candidates(name);
-            rows = candidates.Count == 0 ? null : candidates.Count == 1 ? _byName[candidates.First()] : throw new InputException(
-                $"Station '{name}' could be any of {ReadingNotes.Some(candidates.Order(StringComparer.Ordinal))} in {Path}. Write its name in the reports as it stands there.");
+            rows =
+                candidates.Count == 0 ? null
+                : candidates.Count == 1 ? _byName[candidates.First()]
+                : throw new InputException(
+                    $"Station '{name}' could be any of {ReadingNotes.Some(candidates.Order(StringComparer.Ordinal))} in {Path}. Write its name in the reports as it stands there."
+                );
         }
 
         if (rows is { Count: > 1 })
@@ -45,7 +52,9 @@ internal sealed class StationList
             {
                 if (rows[i].Since == rows[i - 1].Since && Difference(rows[i - 1], rows[i]) is { } difference)
                 {
-                    throw new InputException($"{rows[i].Where}: station '{rows[i].Name}' is also listed at {rows[i - 1].Where}, with another {difference}. Keep one of the rows.");
+                    throw new InputException(
+                        $"{rows[i].Where}: station '{rows[i].Name}' is also listed at {rows[i - 1].Where}, with another {difference}. Keep one of the rows."
+                    );
                 }
             }
         }
@@ -53,12 +62,17 @@ internal sealed class StationList
         return rows;
     }
 
-    private static string? Difference(Station a, Station b) => !a.Position.Equals(b.Position) ? $"position: {a.Position} and {b.Position}"
+    private static string? Difference(Station a, Station b) =>
+        !a.Position.Equals(b.Position) ? $"position: {a.Position} and {b.Position}"
         : !a.ErrorVariance.Equals(b.ErrorVariance) ? "error variance"
-        : a.Covariates.Keys.FirstOrDefault(name => b.Covariates.TryGetValue(name, out double[]? other) && !a.Covariates[name][a.Row].Equals(other[b.Row]) && name == "elevation");
+        : a.Covariates.Keys.FirstOrDefault(name =>
+            b.Covariates.TryGetValue(name, out double[]? other) && !a.Covariates[name][a.Row].Equals(other[b.Row]) && name == "elevation"
+        );
 
     private static Dictionary<string, HashSet<string>> Index(IEnumerable<Station> stations, Func<Station, string> key) =>
-        stations.GroupBy(station => StationNames.Loosen(key(station))).ToDictionary(group => group.Key, group => group.Select(station => station.Name).ToHashSet());
+        stations
+            .GroupBy(station => StationNames.Loosen(key(station)))
+            .ToDictionary(group => group.Key, group => group.Select(station => station.Name).ToHashSet());
 
     /// <summary>The stations that a name may stand for: by a looser spelling, or else by the list's column of long names.</summary>
     private HashSet<string> Candidates(string name)
@@ -73,7 +87,9 @@ internal sealed class StationList
         if (_longNames is null)
         {
             Dictionary<Table, int> columns = _tables.ToDictionary(table => table, table => table.Find("name"));
-            _longNames = Index(all.Where(station => columns[station.Table] >= 0), station => station.Table.Text(station.Row, columns[station.Table]));
+            _longNames = Index(all.Where(station => columns[station.Table] >= 0), station =>
+                station.Table.Text(station.Row, columns[station.Table])
+            );
         }
 
         return key == "" ? [] : _longNames.GetValueOrDefault(key) ?? [];
@@ -82,7 +98,9 @@ internal sealed class StationList
     private void Add(Table table)
     {
         Position[] positions = (PositionColumns.Of(table, Surface) ?? throw PositionColumns.NotFound(table)).Read();
-        int name = table.Require("station"), error = table.Find("error_variance"), since = table.Find("von_datum");
+        int name = table.Require("station"),
+            error = table.Find("error_variance"),
+            since = table.Find("von_datum");
         TimeStamp[]? starts = since < 0 ? null : table.Times(since);
         Dictionary<string, double[]> covariates = table.Covariates(name, error, since, table.Find("bis_datum"));
         for (int row = 0; row < table.RowCount; row++)

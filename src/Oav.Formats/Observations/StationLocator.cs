@@ -22,13 +22,18 @@ internal sealed class StationLocator(Table table, StationList? list, bool skipUn
         {
             if (!_spellings.TryAdd(listed, name) && StationNames.AreDifferentNumbers(_spellings[listed], name))
             {
-                throw new InputException($"{table.Path} has the stations '{_spellings[listed]}' and '{name}', and both match '{listed}' in {list!.Path}. "
-                    + "Write the names alike in both files, with their leading zeros.");
+                throw new InputException(
+                    $"{table.Path} has the stations '{_spellings[listed]}' and '{name}', and both match '{listed}' in {list!.Path}. "
+                        + "Write the names alike in both files, with their leading zeros."
+                );
             }
 
             if (listed != name)
             {
-                table.Context.Note($"station name(s) match those in {list!.Path} only without regard to leading zeros or case, or by the long name.", 1);
+                table.Context.Note(
+                    $"station name(s) match those in {list!.Path} only without regard to leading zeros or case, or by the long name.",
+                    1
+                );
             }
         }
 
@@ -45,10 +50,17 @@ internal sealed class StationLocator(Table table, StationList? list, bool skipUn
         if (!skipUnplaced)
         {
             string skip = $"or set {table.Context.Names.Switch("skipUnplaced")} to leave such reports out.";
-            string who = name is null ? "a report" : table.Text(row, column) == name ? "a station" : $"a report from station '{name}'";
-            throw table.Fault(row, column, listed is not null ? $"is {who} with no position: a coordinate is missing in {listed.Where}. Fill it in, {skip}"
-                : list is not null && name is not null ? $"is {who} with no position: it is not in {list.Path}. Add it there, {skip}"
-                : $"is {who} with no position. Fill in both coordinates, {skip}");
+            string who =
+                name is null ? "a report"
+                : table.Text(row, column) == name ? "a station"
+                : $"a report from station '{name}'";
+            throw table.Fault(
+                row,
+                column,
+                listed is not null ? $"is {who} with no position: a coordinate is missing in {listed.Where}. Fill it in, {skip}"
+                    : list is not null && name is not null ? $"is {who} with no position: it is not in {list.Path}. Add it there, {skip}"
+                    : $"is {who} with no position. Fill in both coordinates, {skip}"
+            );
         }
 
         _skipped++;

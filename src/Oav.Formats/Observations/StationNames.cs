@@ -8,8 +8,13 @@ internal static class StationNames
     {
         // NOAA's exports put the network before the identifier of its lists.
         name = name.StartsWith("GHCND:", StringComparison.Ordinal) ? name[6..] : name;
-        ReadOnlySpan<char> digits = name is ['X' or '\'', ..] ? name.AsSpan(1) : name.EndsWith(".0", StringComparison.Ordinal) ? name.AsSpan(..^2) : name;
-        return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? name.ToUpperInvariant() : digits.TrimStart('0') is { IsEmpty: false } rest ? rest.ToString() : "0";
+        ReadOnlySpan<char> digits =
+            name is ['X' or '\'', ..] ? name.AsSpan(1)
+            : name.EndsWith(".0", StringComparison.Ordinal) ? name.AsSpan(..^2)
+            : name;
+        return digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9') ? name.ToUpperInvariant()
+            : digits.TrimStart('0') is { IsEmpty: false } rest ? rest.ToString()
+            : "0";
     }
 
     /// <inheritdoc cref="Table.Stations"/>
@@ -23,13 +28,24 @@ internal static class StationNames
         for (int row = 0; row < names.Length; row++)
         {
             // Oav's own results put an apostrophe before a name that a spreadsheet would take for a formula.
-            string written = table.Text(row, column), name = written is ['\'', '=' or '+' or '-' or '@', ..] && !exact.Contains(written) ? written[1..] : written;
+            string written = table.Text(row, column),
+                name = written is ['\'', '=' or '+' or '-' or '@', ..] && !exact.Contains(written) ? written[1..] : written;
             string[] candidates = exact.Contains(name) ? [name] : [.. loose[Loosen(name)].Order(StringComparer.Ordinal)];
-            names[row] = candidates.Length <= 1 ? candidates.FirstOrDefault(name)
-                : throw table.Fault(row, column, $"could be any of the stations {ReadingNotes.Some(candidates)}. Write it as the observations do.");
+            names[row] =
+                candidates.Length <= 1
+                    ? candidates.FirstOrDefault(name)
+                    : throw table.Fault(
+                        row,
+                        column,
+                        $"could be any of the stations {ReadingNotes.Some(candidates)}. Write it as the observations do."
+                    );
             if (!spellings.TryAdd(names[row], name) && AreDifferentNumbers(spellings[names[row]], name))
             {
-                throw table.Fault(row, column, $"and '{spellings[names[row]]}' both match station '{names[row]}'. Write the names as the observations do.");
+                throw table.Fault(
+                    row,
+                    column,
+                    $"and '{spellings[names[row]]}' both match station '{names[row]}'. Write the names as the observations do."
+                );
             }
 
             changed += names[row] == name ? 0 : 1;
@@ -53,13 +69,15 @@ internal static class StationNames
     /// <summary>Orders names with the numbers in them by size, so that p2 comes before p10 and lost zeros change nothing.</summary>
     public static int Compare(string a, string b)
     {
-        int i = 0, j = 0;
+        int i = 0,
+            j = 0;
         while (i < a.Length && j < b.Length)
         {
             int order;
             if (char.IsAsciiDigit(a[i]) && char.IsAsciiDigit(b[j]))
             {
-                ReadOnlySpan<char> left = TakeNumber(a, ref i), right = TakeNumber(b, ref j);
+                ReadOnlySpan<char> left = TakeNumber(a, ref i),
+                    right = TakeNumber(b, ref j);
                 order = left.Length != right.Length ? left.Length - right.Length : left.SequenceCompareTo(right);
             }
             else

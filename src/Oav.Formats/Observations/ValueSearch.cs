@@ -22,16 +22,28 @@ internal sealed class ValueSearch(ObservationSource source)
         bool anyWind = names.Contains("u") || names.Contains("v");
         if (source.WindUnit is not null && !anyWind)
         {
-            throw new InputException($"{source.Format.Names.Name("windUnit")} converts the components called u and v, and neither is read. "
-                + $"Ask for them by those names, with {source.Format.Names.Columns("u", "v")} if need be; or remove it.");
+            throw new InputException(
+                $"{source.Format.Names.Name("windUnit")} converts the components called u and v, and neither is read. "
+                    + $"Ask for them by those names, with {source.Format.Names.Columns("u", "v")} if need be; or remove it."
+            );
         }
 
         (ValueColumn U, ValueColumn V)? wind = anyWind ? WindColumns.Of(table, source) : null;
         var columns = new ValueColumn?[names.Count];
         for (int i = 0; i < columns.Length; i++)
         {
-            columns[i] = wind is var (u, v) && names[i] is "u" or "v" ? names[i] == "u" ? u : v : Find(table, names[i], taken);
-            if (wind is null && names[i] is "u" or "v" && columns[i] is { } lone && (source.WindUnit is not null || source.Variables is not null))
+            columns[i] =
+                wind is var (u, v) && names[i] is "u" or "v"
+                    ? names[i] == "u"
+                        ? u
+                        : v
+                    : Find(table, names[i], taken);
+            if (
+                wind is null
+                && names[i] is "u" or "v"
+                && columns[i] is { } lone
+                && (source.WindUnit is not null || source.Variables is not null)
+            )
             {
                 columns[i] = WindColumns.Convert(table, lone, source);
             }
@@ -39,7 +51,10 @@ internal sealed class ValueSearch(ObservationSource source)
             _found[i] |= columns[i] is not null;
             if (columns[i] is null)
             {
-                _choices.UnionWith([.. table.Context.OtherElements, .. ElementsOf(table) ?? Numeric(table, taken).Select(column => table.Columns[column])]);
+                _choices.UnionWith([
+                    .. table.Context.OtherElements,
+                    .. ElementsOf(table) ?? Numeric(table, taken).Select(column => table.Columns[column]),
+                ]);
                 table.Context.Note($"there is no '{names[i]}' here, so none is read from it.");
             }
         }
@@ -50,10 +65,16 @@ internal sealed class ValueSearch(ObservationSource source)
     /// <summary>Refuses rows about different variables in a table where <c>value</c> cannot choose between them.</summary>
     public void RequireOneElement(Table table)
     {
-        if (table.Find("element") is >= 0 and int column && table.Find("value") < 0 && Distinct(table, column).ToArray() is [string first, _, ..] elements)
+        if (
+            table.Find("element") is >= 0 and int column
+            && table.Find("value") < 0
+            && Distinct(table, column).ToArray() is [string first, _, ..] elements
+        )
         {
-            throw new InputException($"{table.Path} holds several variables in column '{table.Columns[column]}': {ReadingNotes.Some(elements, 40)}. "
-                + $"Choose one with a setting such as {source.Format.Names.Pairs("where", first, table.Columns[column])}.");
+            throw new InputException(
+                $"{table.Path} holds several variables in column '{table.Columns[column]}': {ReadingNotes.Some(elements, 40)}. "
+                    + $"Choose one with a setting such as {source.Format.Names.Pairs("where", first, table.Columns[column])}."
+            );
         }
     }
 
@@ -63,37 +84,51 @@ internal sealed class ValueSearch(ObservationSource source)
         if (_firstPath is not null && Array.IndexOf(_found, false) is >= 0 and int lost)
         {
             string name = source.Variables?[lost] ?? source.Value ?? Site.DefaultVariable;
-            string remedy = source.Variables is null ? $"Set {ValueSetting} to one of those."
+            string remedy = source.Variables is null
+                ? $"Set {ValueSetting} to one of those."
                 : $"Change 'variables', or set {source.Format.Names.Columns(name)}.{(name is "u" or "v" ? " Winds may also be given as speed and direction." : "")}";
-            throw new InputException($"{_firstPath} has no '{name}'. It has {ReadingNotes.Some(_choices.DefaultIfEmpty("no numbers"), 40)}. {remedy}");
+            throw new InputException(
+                $"{_firstPath} has no '{name}'. It has {ReadingNotes.Some(_choices.DefaultIfEmpty("no numbers"), 40)}. {remedy}"
+            );
         }
     }
 
     /// <summary>The variables of a table that names one in each row; null for other tables.</summary>
-    private static IEnumerable<string>? ElementsOf(Table table) => table.Find("element") is >= 0 and int element && table.Find("value") >= 0
-        ? Distinct(table, element) : null;
+    private static IEnumerable<string>? ElementsOf(Table table) =>
+        table.Find("element") is >= 0 and int element && table.Find("value") >= 0 ? Distinct(table, element) : null;
 
     private static IEnumerable<string> Distinct(Table table, int column) =>
-        Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, column)).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal);
+        Enumerable
+            .Range(0, table.RowCount)
+            .Select(row => table.Text(row, column))
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .Order(StringComparer.Ordinal);
 
     /// <summary>The columns that hold numbers, or would but for faults and gaps: a bad column must not leave another to be taken in its place.</summary>
-    private static IEnumerable<int> Numeric(Table table, int[] taken) => Enumerable.Range(0, table.Columns.Count).Where(column =>
-    {
-        (int numbers, int words) = (0, 0);
-        for (int row = 0; row < table.RowCount && numbers + words < 200; row++)
-        {
-            bool isNumber = HeaderSearch.IsData(table.Cell(row, column));
-            (numbers, words) = (numbers + (isNumber ? 1 : 0), words + (isNumber || MissingValues.IsWord(table.Text(row, column)) ? 0 : 1));
-        }
+    private static IEnumerable<int> Numeric(Table table, int[] taken) =>
+        Enumerable
+            .Range(0, table.Columns.Count)
+            .Where(column =>
+            {
+                (int numbers, int words) = (0, 0);
+                for (int row = 0; row < table.RowCount && numbers + words < 200; row++)
+                {
+                    bool isNumber = HeaderSearch.IsData(table.Cell(row, column));
+                    (numbers, words) = (
+                        numbers + (isNumber ? 1 : 0),
+                        words + (isNumber || MissingValues.IsWord(table.Text(row, column)) ? 0 : 1)
+                    );
+                }
 
-        return Array.IndexOf(taken, column) < 0 && table.Header.IsNamed(column) && 4 * numbers >= words;
-    });
+                return Array.IndexOf(taken, column) < 0 && table.Header.IsNamed(column) && 4 * numbers >= words;
+            });
 
     private static ValueColumn Plain(Table table, int column)
     {
         NoteFlags(table, column);
         string unit = table.Header.Units[column];
-        return NoaaExport.Values(table, column) ?? new ValueColumn(column, ColumnNames.IsUnit(unit) ? unit : "", row => table.Number(row, column));
+        return NoaaExport.Values(table, column)
+            ?? new ValueColumn(column, ColumnNames.IsUnit(unit) ? unit : "", row => table.Number(row, column));
     }
 
     /// <summary>What a flag means differs from one source to the next, so the user is told of a column of them that varies.</summary>
@@ -102,33 +137,49 @@ internal sealed class ValueSearch(ObservationSource source)
         for (int column = 0; column < table.Columns.Count && !table.Columns.Contains("STATION"); column++)
         {
             string name = table.Columns[column];
-            if (column != value && ColumnNames.IsFlag(name) && !name.StartsWith("QN", StringComparison.Ordinal)
+            if (
+                column != value
+                && ColumnNames.IsFlag(name)
+                && !name.StartsWith("QN", StringComparison.Ordinal)
                 && table.Context.Format.Where?.Keys.Any(key => table.Find(key) == column) != true
-                && Enumerable.Range(0, table.RowCount).Any(row => !table.Cell(row, column).SequenceEqual(table.Cell(0, column))))
+                && Enumerable.Range(0, table.RowCount).Any(row => !table.Cell(row, column).SequenceEqual(table.Cell(0, column)))
+            )
             {
-                table.Context.Note($"the flags in column '{name}' are not interpreted. To keep only good reports, set {table.Context.Names.Pairs("where", "FLAG", name)}.");
+                table.Context.Note(
+                    $"the flags in column '{name}' are not interpreted. To keep only good reports, set {table.Context.Names.Pairs("where", "FLAG", name)}."
+                );
             }
         }
     }
 
-    private static bool CountsRows(Table table, int column) => table.RowCount >= 10 && NumberText.ParseOrNaN(table.Text(0, column)) is (0 or 1) and var first
+    private static bool CountsRows(Table table, int column) =>
+        table.RowCount >= 10
+        && NumberText.ParseOrNaN(table.Text(0, column)) is (0 or 1) and var first
         && Enumerable.Range(0, table.RowCount).All(row => NumberText.ParseOrNaN(table.Text(row, column)) == first + row);
 
     private ValueColumn? Find(Table table, string? name, int[] taken)
     {
-        int value = table.Find("value"), element = value < 0 ? -1 : table.Find("element"), named = name is null ? value : table.Find(name);
+        int value = table.Find("value"),
+            element = value < 0 ? -1 : table.Find("element"),
+            named = name is null ? value : table.Find(name);
         if (element < 0 || (named >= 0 && named != value))
         {
             // "Obs" is as often the number of the row, so it is one candidate among the others.
             named = name is null && named >= 0 && table.Header.Key(named) is "obs" or "observation" or "val" ? -1 : named;
-            return named >= 0 ? Plain(table, named) : name is null ? Guess(table, taken) : null;
+            return named >= 0 ? Plain(table, named)
+                : name is null ? Guess(table, taken)
+                : null;
         }
 
         if (named == value)
         {
             string[] elements = [.. ElementsOf(table)!];
-            name = elements.Length == 1 ? Agree(elements[0], table)
-                : throw new InputException($"{table.Path} holds several variables: {ReadingNotes.Some(elements, 40)}. Set {ValueSetting} to the one that is meant.");
+            name =
+                elements.Length == 1
+                    ? Agree(elements[0], table)
+                    : throw new InputException(
+                        $"{table.Path} holds several variables: {ReadingNotes.Some(elements, 40)}. Set {ValueSetting} to the one that is meant."
+                    );
         }
 
         NoaaExport.CheckScale(table, value, name!);
@@ -140,7 +191,9 @@ internal sealed class ValueSearch(ObservationSource source)
     private ValueColumn Guess(Table table, int[] taken)
     {
         int[] numeric = [.. Numeric(table, taken)];
-        int[] candidates = Array.FindAll(numeric, column => !ColumnNames.IsDescription(table.Columns[column]) && !table.Header.IsAssigned(column));
+        int[] candidates = Array.FindAll(numeric, column =>
+            !ColumnNames.IsDescription(table.Columns[column]) && !table.Header.IsAssigned(column)
+        );
 
         // A lone height may be the station's, and a lone 1, 2, 3 is the row's number.
         if (candidates is [int only] && table.Header.Key(only) != "height" && !CountsRows(table, only))
@@ -154,16 +207,21 @@ internal sealed class ValueSearch(ObservationSource source)
         }
 
         string listed = ReadingNotes.Some((candidates.Length > 1 ? candidates : numeric).Select(column => table.Columns[column]), 40);
-        throw new InputException(numeric.Length == 0
-            ? $"{table.Path} has no column of values: its columns are {ReadingNotes.Some(table.Columns)}. Add one called 'value', or set {ValueSetting} to its name."
-            : $"{table.Path} does not say which column holds the values. Set {ValueSetting} to one of these: {listed}.");
+        throw new InputException(
+            numeric.Length == 0
+                ? $"{table.Path} has no column of values: its columns are {ReadingNotes.Some(table.Columns)}. Add one called 'value', or set {ValueSetting} to its name."
+                : $"{table.Path} does not say which column holds the values. Set {ValueSetting} to one of these: {listed}."
+        );
     }
 
     /// <summary>Refuses files of one data set that would each give a different variable.</summary>
     private string Agree(string name, Table table)
     {
         (string first, string path) = _guess ??= (name, table.Path);
-        return ColumnNames.Key(first) == ColumnNames.Key(name) ? name
-            : throw new InputException($"{path} holds '{first}' and {table.Path} holds '{name}'. Set {ValueSetting} to the one that is meant, or give both the same header.");
+        return ColumnNames.Key(first) == ColumnNames.Key(name)
+            ? name
+            : throw new InputException(
+                $"{path} holds '{first}' and {table.Path} holds '{name}'. Set {ValueSetting} to the one that is meant, or give both the same header."
+            );
     }
 }

@@ -11,15 +11,21 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
         bool hasStationColumn = table.Columns.Count < 200 && HasStationColumn(table, stations);
         for (int column = 0; column < names.Length && !hasStationColumn; column++)
         {
-            names[column] = stations.Has(table.Columns[column]) || !stations.Has(table.Header.Label(column)) ? table.Columns[column] : table.Header.Label(column);
+            names[column] =
+                stations.Has(table.Columns[column]) || !stations.Has(table.Header.Label(column))
+                    ? table.Columns[column]
+                    : table.Header.Label(column);
             if (table.Header.IsNamed(column) && !table.Header.IsAssigned(column) && stations.Has(names[column]))
             {
                 listed.Add(column);
             }
         }
 
-        if (hasStationColumn || (2 * listed.Count < names.Length - 1 && (table.Find("station") >= 0 || PositionColumns.Of(table) is not null))
-            || (listed.Count == 0 && stations.Has(LongTable.StationOfFile(table))))
+        if (
+            hasStationColumn
+            || (2 * listed.Count < names.Length - 1 && (table.Find("station") >= 0 || PositionColumns.Of(table) is not null))
+            || (listed.Count == 0 && stations.Has(LongTable.StationOfFile(table)))
+        )
         {
             return null;
         }
@@ -27,21 +33,27 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
         listed.ForEach(table.Header.Reserve);
         if (listed.Count == 0 || TimeColumns.Of(table) is not { } times)
         {
-            throw new InputException(listed.Count == 0
-                ? $"{table.Path} has no column 'station', and none of its columns ({ReadingNotes.Some(table.Columns, 6)}) is a station in {stations.Path}. "
-                    + $"Write the names alike in both files, or set {table.Context.Names.Columns("station")}."
-                : $"{table.Path} has a column for each station, but none for the time. Call one 'time', or set {table.Context.Names.Columns("time")}.");
+            throw new InputException(
+                listed.Count == 0
+                    ? $"{table.Path} has no column 'station', and none of its columns ({ReadingNotes.Some(table.Columns, 6)}) is a station in {stations.Path}. "
+                        + $"Write the names alike in both files, or set {table.Context.Names.Columns("station")}."
+                    : $"{table.Path} has a column for each station, but none for the time. Call one 'time', or set {table.Context.Names.Columns("time")}."
+            );
         }
 
         if (source.Variables is { Count: > 1 } || source.WindUnit is not null)
         {
-            throw new InputException($"{table.Path} has a column for each station, so it holds one variable. "
-                + $"For {table.Context.Names.Name(source.WindUnit is null ? "variables" : "windUnit")}, give a table with a row for each station and time.");
+            throw new InputException(
+                $"{table.Path} has a column for each station, so it holds one variable. "
+                    + $"For {table.Context.Names.Name(source.WindUnit is null ? "variables" : "windUnit")}, give a table with a row for each station and time."
+            );
         }
 
         if (source.Value is not (null or Site.DefaultVariable))
         {
-            table.Context.Note($"there is a column for each station, so all are read, and {table.Context.Names.Name("value")} plays no part.");
+            table.Context.Note(
+                $"there is a column for each station, so all are read, and {table.Context.Names.Name("value")} plays no part."
+            );
         }
 
         int[] taken = [.. times.All, .. source.Format.Where?.Keys.Select(table.Find) ?? []];
@@ -53,7 +65,10 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
                 continue;
             }
 
-            if (listed.BinarySearch(column) >= 0 || Enumerable.Range(0, table.RowCount).Any(row => HeaderSearch.IsData(table.Cell(row, column))))
+            if (
+                listed.BinarySearch(column) >= 0
+                || Enumerable.Range(0, table.RowCount).Any(row => HeaderSearch.IsData(table.Cell(row, column)))
+            )
             {
                 columns.Add(column);
             }
@@ -77,7 +92,9 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
                 if ((row == 0 || matches[i].Rows is { Count: > 1 }) && matches[i].Rows is { } history)
                 {
                     Station station = stations[i] = StationList.At(history, stamps[row]);
-                    sites[i] = station.IsPlaced ? reports.SiteOf(new SiteKey(matches[i].Name, station.Position, 0, station.ErrorVariance), station) : -1;
+                    sites[i] = station.IsPlaced
+                        ? reports.SiteOf(new SiteKey(matches[i].Name, station.Position, 0, station.ErrorVariance), station)
+                        : -1;
                 }
 
                 double value = numbers.Read(row, columns[i]);

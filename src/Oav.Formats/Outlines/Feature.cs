@@ -48,7 +48,9 @@ internal sealed class Feature(int number)
         return numbers;
     }
 
-    public PolygonRegion ToRegion() => new(
-        Rings.FindAll(ring => !ring.IsHole).ConvertAll(ring => ring.Vertices),
-        Rings.FindAll(ring => ring.IsHole).ConvertAll(ring => ring.Vertices));
+    public PolygonRegion ToRegion() =>
+        new(
+            Rings.FindAll(ring => !ring.IsHole).ConvertAll(ring => ring.Vertices),
+            Rings.FindAll(ring => ring.IsHole).ConvertAll(ring => ring.Vertices)
+        );
 }

@@ -14,13 +14,17 @@ internal static class FeatureNames
         {
             string name = key is null ? "" : feature.Properties.GetValueOrDefault(key) ?? InAnyCase(feature, key);
             feature.IsNamed = name.Length > 0;
-            feature.Name = feature.IsNamed ? name : features.Count == 1 && feature.Number == 1 ? stem : FormattableString.Invariant($"{stem}-{feature.Number}");
+            feature.Name =
+                feature.IsNamed ? name
+                : features.Count == 1 && feature.Number == 1 ? stem
+                : FormattableString.Invariant($"{stem}-{feature.Number}");
         }
     }
 
     public static void MakeDistinct(List<Feature> features, FeatureProperties properties, Action<string> warn)
     {
-        HashSet<string> taken = [], repeated = [];
+        HashSet<string> taken = [],
+            repeated = [];
         foreach (Feature feature in features)
         {
             _ = taken.Add(feature.Name) || repeated.Add(feature.Name);
@@ -28,8 +32,11 @@ internal static class FeatureNames
 
         if (features.Count > 1 && !properties.IsEmpty && features.FindAll(feature => !feature.IsNamed) is [Feature first, ..] unnamed)
         {
-            warn(FormattableString.Invariant(
-                $"{unnamed.Count:N0} feature(s) have no name, and are numbered as in '{first.Name}'. To name them, set 'nameProperty' to one of {properties.List("name")}."));
+            warn(
+                FormattableString.Invariant(
+                    $"{unnamed.Count:N0} feature(s) have no name, and are numbered as in '{first.Name}'. To name them, set 'nameProperty' to one of {properties.List("name")}."
+                )
+            );
         }
 
         List<Feature> renamed = features.FindAll(feature => repeated.Contains(feature.Name));
@@ -38,14 +45,15 @@ internal static class FeatureNames
             do
             {
                 feature.Name = FormattableString.Invariant($"{feature.Name} ({feature.Number})");
-            }
-            while (!taken.Add(feature.Name));
+            } while (!taken.Add(feature.Name));
         }
 
         if (renamed.Count > 0)
         {
-            warn($"several features are called {ReadingNotes.Some(repeated.Select(name => $"'{name}'"), 5)}, so each has its place in the file added, as in '{ReadingNotes.Shorten(renamed[0].Name)}'. "
-                + "Set 'nameProperty' to name them otherwise, or 'mergeBy' to join them.");
+            warn(
+                $"several features are called {ReadingNotes.Some(repeated.Select(name => $"'{name}'"), 5)}, so each has its place in the file added, as in '{ReadingNotes.Shorten(renamed[0].Name)}'. "
+                    + "Set 'nameProperty' to name them otherwise, or 'mergeBy' to join them."
+            );
         }
     }
 

@@ -27,11 +27,16 @@ internal sealed class FeatureProperties
     public bool IsEmpty => _names.Count == 0;
 
     /// <summary>The file's spelling of a property; null if no feature has it.</summary>
-    public string? Find(string name) => _names.Contains(name) ? name : _names.Find(known => known.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+    public string? Find(string name) =>
+        _names.Contains(name) ? name : _names.Find(known => known.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    public string Require(string name) => Find(name) ?? throw new InputException(IsEmpty
-        ? $"{_file.Path} has no property '{name}', nor any other. Leave the setting out, or use a file whose features have properties."
-        : $"{_file.Path} has no property '{name}'. Give one of {List(name)}.");
+    public string Require(string name) =>
+        Find(name)
+        ?? throw new InputException(
+            IsEmpty
+                ? $"{_file.Path} has no property '{name}', nor any other. Leave the setting out, or use a file whose features have properties."
+                : $"{_file.Path} has no property '{name}'. Give one of {List(name)}."
+        );
 
     /// <summary>Some of the properties, with those first that resemble a word.</summary>
     public string List(string word) => ReadingNotes.Some(_names.OrderBy(name => Resembles(name, word) ? 0 : 1), 20);
@@ -48,21 +53,37 @@ internal sealed class FeatureProperties
             features = features.FindAll(feature => wanted.Contains(feature.Properties.GetValueOrDefault(property, "")));
         }
 
-        return features.Count > 0 ? features : throw new InputException($"{_file.Path} has no feature that meets every condition in 'where'. Drop one, or add values.");
+        return features.Count > 0
+            ? features
+            : throw new InputException($"{_file.Path} has no feature that meets every condition in 'where'. Drop one, or add values.");
     }
 
-    private static bool Resembles(string one, string other) => one.Length > 0
-        && (one.Contains(other[..Math.Min(4, other.Length)], StringComparison.OrdinalIgnoreCase) || other.Contains(one, StringComparison.OrdinalIgnoreCase));
+    private static bool Resembles(string one, string other) =>
+        one.Length > 0
+        && (
+            one.Contains(other[..Math.Min(4, other.Length)], StringComparison.OrdinalIgnoreCase)
+            || other.Contains(one, StringComparison.OrdinalIgnoreCase)
+        );
 
-    private static decimal? Number(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
+    private static decimal? Number(string text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : null;
 
     /// <summary>The value itself if the file has it; otherwise the same in another case, or the same number, as 8 for "08".</summary>
     private string[] Spellings(string property, string value, HashSet<string> present)
     {
         decimal? number = Number(value);
-        string[] found = present.Contains(value) ? [value]
-            : [.. present.Where(text => text.Equals(value, StringComparison.OrdinalIgnoreCase) || (number is not null && Number(text) == number))];
-        return found.Length > 0 ? found : throw new InputException(
-            $"{_file.Path} has no feature whose {property} is '{value}'. Give one of {ReadingNotes.Some(present.Where(text => text.Length > 0).OrderBy(text => Resembles(text, value) ? 0 : 1))}.");
+        string[] found = present.Contains(value)
+            ? [value]
+            :
+            [
+                .. present.Where(text =>
+                    text.Equals(value, StringComparison.OrdinalIgnoreCase) || (number is not null && Number(text) == number)
+                ),
+            ];
+        return found.Length > 0
+            ? found
+            : throw new InputException(
+                $"{_file.Path} has no feature whose {property} is '{value}'. Give one of {ReadingNotes.Some(present.Where(text => text.Length > 0).OrderBy(text => Resembles(text, value) ? 0 : 1))}."
+            );
     }
 }

@@ -29,7 +29,13 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
         }
 
         return layer is null
-            ? Parse(bytes, path, ending => InputFiles.Sibling(path, ending) is { } sibling ? ReadAll(InputStreams.OpenContent(sibling)) : null, warn, isOnDisk: true)
+            ? Parse(
+                bytes,
+                path,
+                ending => InputFiles.Sibling(path, ending) is { } sibling ? ReadAll(InputStreams.OpenContent(sibling)) : null,
+                warn,
+                isOnDisk: true
+            )
             : throw new InputException($"{path} is not a zip archive, so it has no layers. Leave out 'layer'.");
     }
 
@@ -39,16 +45,23 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
         List<Feature> areas = features.FindAll(feature => feature.Rings.Count > 0);
         if (areas.Count == 0)
         {
-            throw new InputException(features.Find(feature => feature.OtherShapes is not null)?.OtherShapes is { } kind
-                ? $"{Path} gives {kind}, and no polygon. {(kind == "points" ? "For values at points, use a table and the domain 'points'." : "Convert them to polygons.")}"
-                : $"{Path} gives no polygon. Check that it is the right file, and that it was saved with its geometry.");
+            throw new InputException(
+                features.Find(feature => feature.OtherShapes is not null)?.OtherShapes is { } kind
+                    ? $"{Path} gives {kind}, and no polygon. {(kind == "points" ? "For values at points, use a table and the domain 'points'." : "Convert them to polygons.")}"
+                    : $"{Path} gives no polygon. Check that it is the right file, and that it was saved with its geometry."
+            );
         }
 
         foreach (Feature feature in features)
         {
             if (feature.OtherShapes is not null || feature.Rings.Count == 0)
             {
-                notes.Add(feature, feature.OtherShapes is { } kind ? $"there are {kind}, which have no area and are left out." : "there is no geometry, so the feature is left out.");
+                notes.Add(
+                    feature,
+                    feature.OtherShapes is { } kind
+                        ? $"there are {kind}, which have no area and are left out."
+                        : "there is no geometry, so the feature is left out."
+                );
             }
         }
 
@@ -56,7 +69,10 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
     }
 
     private static string StemOf(string path) =>
-        System.IO.Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path) is { Length: > 0 } stem ? stem : "outline";
+        System.IO.Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path)
+            is { Length: > 0 } stem
+            ? stem
+            : "outline";
 
     private static byte[] ReadAll(InputStream stream)
     {
@@ -76,7 +92,11 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
         string ending = System.IO.Path.GetExtension(path).ToLowerInvariant();
         if (ending is ".shp" or ".shx" or ".dbf" or ".prj")
         {
-            throw ending == ".shp" ? InputStream.Damaged(path) : new InputException($"{path} is one part of a shapefile, and the .shp with the outlines is not beside it. Copy all the parts.");
+            throw ending == ".shp"
+                ? InputStream.Damaged(path)
+                : new InputException(
+                    $"{path} is one part of a shapefile, and the .shp with the outlines is not beside it. Copy all the parts."
+                );
         }
 
         string text = TextEncodings.Reader(bytes).ReadToEnd();
@@ -85,7 +105,9 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
             [] => throw new InputException($"{path} is empty. {Formats}"),
             ['{' or '[' or '/', ..] => ReadGeoJson(text, bytes, path, warn),
             ['<', ..] => throw new InputException($"{path} is XML, such as KML, GML or a web page, which Oav does not read. {Formats}"),
-            var start when start.StartsWith("SQLite format") => throw new InputException($"{path} is a GeoPackage or other database, which Oav does not read. {Formats}"),
+            var start when start.StartsWith("SQLite format") => throw new InputException(
+                $"{path} is a GeoPackage or other database, which Oav does not read. {Formats}"
+            ),
             _ when WktReader.Recognizes(text) => WktReader.Read(text, path),
             _ when isOnDisk && WktReader.OccursIn(text) => WktTable.Read(path, warn),
             _ => throw new InputException($"{path} holds no outlines in a form that Oav reads. {Formats}"),
@@ -109,16 +131,27 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
         List<ZipArchiveEntry> WithEnding(params string[] endings) =>
             members.FindAll(member => endings.Contains(System.IO.Path.GetExtension(member.Name), StringComparer.OrdinalIgnoreCase));
         List<ZipArchiveEntry> layers = WithEnding(".shp", ".geojson", ".wkt") is { Count: > 0 } plain ? plain : WithEnding(".json");
-        List<ZipArchiveEntry> chosen = layer is null ? layers
-            : layers.FindAll(member => new[] { member.FullName, member.Name, StemOf(member.Name) }.Contains(layer, StringComparer.OrdinalIgnoreCase));
+        List<ZipArchiveEntry> chosen = layer is null
+            ? layers
+            : layers.FindAll(member =>
+                new[] { member.FullName, member.Name, StemOf(member.Name) }.Contains(layer, StringComparer.OrdinalIgnoreCase)
+            );
         if (chosen is not [ZipArchiveEntry only])
         {
-            throw new InputException(layers.Count == 0 ? $"{path} holds no .shp, .geojson or .wkt file. {Formats}"
-                : $"{path} holds {(chosen.Count == 0 ? $"no layer '{layer}'" : "several layers")}. Set 'layer' to one of {ReadingNotes.Some(layers.Select(member => member.FullName))}.");
+            throw new InputException(
+                layers.Count == 0
+                    ? $"{path} holds no .shp, .geojson or .wkt file. {Formats}"
+                    : $"{path} holds {(chosen.Count == 0 ? $"no layer '{layer}'" : "several layers")}. Set 'layer' to one of {ReadingNotes.Some(layers.Select(member => member.FullName))}."
+            );
         }
 
         byte[]? Sibling(string ending) =>
-            members.Find(member => member.FullName.Equals(System.IO.Path.ChangeExtension(only.FullName, ending), StringComparison.OrdinalIgnoreCase)) is { } found ? Unpack(found, path) : null;
+            members.Find(member =>
+                member.FullName.Equals(System.IO.Path.ChangeExtension(only.FullName, ending), StringComparison.OrdinalIgnoreCase)
+            )
+                is { } found
+                ? Unpack(found, path)
+                : null;
         return Parse(Unpack(only, path), $"{path}/{only.FullName}", Sibling, warn, isOnDisk: false);
     }
 

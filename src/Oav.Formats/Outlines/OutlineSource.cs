@@ -44,7 +44,9 @@ public sealed record OutlineSource : IValidated
     {
         if (MergeBy is not null && (Merge || NameProperty is not null))
         {
-            throw new InputException("'mergeBy' makes an area for each value of a property, and names it by the value. Leave out 'merge' and 'nameProperty'.");
+            throw new InputException(
+                "'mergeBy' makes an area for each value of a property, and names it by the value. Leave out 'merge' and 'nameProperty'."
+            );
         }
     }
 
@@ -65,13 +67,17 @@ public sealed record OutlineSource : IValidated
         features = features.FindAll(mender.Mend);
         if (features.Count > 0 && (Merge || group is not null))
         {
-            features = mender.Merge(features, feature => group is null ? file.Stem : feature.Properties.GetValueOrDefault(group) is { Length: > 0 } value ? value : $"no {MergeBy}");
+            features = mender.Merge(features, feature => group is null ? file.Stem
+                : feature.Properties.GetValueOrDefault(group) is { Length: > 0 } value ? value
+                : $"no {MergeBy}");
         }
 
         notes.Flush();
         if (features.Count == 0)
         {
-            throw new InputException($"{file.Path} has no outline that encloses an area. Give each ring three or more vertices that are not in line.");
+            throw new InputException(
+                $"{file.Path} has no outline that encloses an area. Give each ring three or more vertices that are not in line."
+            );
         }
 
         FeatureNames.MakeDistinct(features, properties, message => context.Warn($"{file.Path}: {message}"));

@@ -31,12 +31,20 @@ internal sealed record Ring(Position[] Vertices, bool IsHole, int Part)
     {
         public Survey(Position[] vertices)
         {
-            double west = double.PositiveInfinity, east = double.NegativeInfinity, south = west, north = east;
-            double originX = vertices[0].X, originY = vertices[0].Y, lastX = originX, lastY = originY, area = 0;
+            double west = double.PositiveInfinity,
+                east = double.NegativeInfinity,
+                south = west,
+                north = east;
+            double originX = vertices[0].X,
+                originY = vertices[0].Y,
+                lastX = originX,
+                lastY = originY,
+                area = 0;
             int repeats = -1;
             foreach (Position vertex in vertices)
             {
-                double x = vertex.X, y = vertex.Y;
+                double x = vertex.X,
+                    y = vertex.Y;
                 (west, east, south, north) = (x < west ? x : west, x > east ? x : east, y < south ? y : south, y > north ? y : north);
                 area += (lastX - originX) * (y - originY) - (x - originX) * (lastY - originY);
                 repeats += x == lastX && y == lastY ? 1 : 0;

@@ -23,7 +23,8 @@ internal sealed class CellStore(int width, string path)
             }
 
             Block block = _blocks[row >> _shift];
-            int cell = (row & ((1 << _shift) - 1)) * width + column, start = block.Ends[cell];
+            int cell = (row & ((1 << _shift) - 1)) * width + column,
+                start = block.Ends[cell];
             return new ReadOnlySpan<byte>(block.Text, start, block.Ends[cell + 1] - start);
         }
     }
@@ -33,14 +34,18 @@ internal sealed class CellStore(int width, string path)
     /// <summary>Keeps a row, cut or padded to the table's width.</summary>
     public void Add(Row row)
     {
-        int index = RowCount >> _shift, place = RowCount & ((1 << _shift) - 1);
+        int index = RowCount >> _shift,
+            place = RowCount & ((1 << _shift) - 1);
         if (place == 0)
         {
             StartBlock(index);
         }
 
         Block block = _blocks[index];
-        int first = place * width, start = block.Ends[first], count = Math.Min(width, row.Count), length = row.End(count - 1);
+        int first = place * width,
+            start = block.Ends[first],
+            count = Math.Min(width, row.Count),
+            length = row.End(count - 1);
         if (start + length > block.Text.Length)
         {
             Array.Resize(ref block.Text, start + length < 1 << 30 ? Math.Max(start + length, start + start / 2) : throw TooLarge());
@@ -80,12 +85,17 @@ internal sealed class CellStore(int width, string path)
         _blocks[index] = new Block(1 << _shift, width, expected);
     }
 
-    private InputException TooLarge() => new(FormattableString.Invariant(
-        $"{path} is too large for the memory here: it was stopped after {RowCount:N0} rows. Split it into several files, or keep only the columns that are needed."));
+    private InputException TooLarge() =>
+        new(
+            FormattableString.Invariant(
+                $"{path} is too large for the memory here: it was stopped after {RowCount:N0} rows. Split it into several files, or keep only the columns that are needed."
+            )
+        );
 
     private sealed class Block(int rows, int width, int bytes)
     {
-        internal readonly int[] Ends = new int[rows * width + 1], Lines = new int[rows];
+        internal readonly int[] Ends = new int[rows * width + 1],
+            Lines = new int[rows];
         internal byte[] Text = new byte[bytes];
     }
 }

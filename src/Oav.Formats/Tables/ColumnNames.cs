@@ -8,11 +8,15 @@ internal static class ColumnNames
     /// <summary>For each of Oav's names, the keys that stand for it, the likeliest first.</summary>
     private static readonly Dictionary<string, string[]> Aliases = new()
     {
-        ["station"] = Split("station stationid stationsid stationcode stationnumber stationno stationnr staid stid stn stnid siteid sitecode siteno site gaugeid gauge "
-            + "wmoid wmo icao id code stationname stationsname sitename name location"),
+        ["station"] = Split(
+            "station stationid stationsid stationcode stationnumber stationno stationnr staid stid stn stnid siteid sitecode siteno site gaugeid gauge "
+                + "wmoid wmo icao id code stationname stationsname sitename name location"
+        ),
         ["name"] = Split("name stationname stationsname sitename place location label"),
-        ["time"] = Split("time datetime timestamp date datum messdatum messdatumbeginn validtime valid obstime observationtime obsdate observationdate "
-            + "yyyymmddhh yyyymmdd yyyymm yearmonth zeit fecha"),
+        ["time"] = Split(
+            "time datetime timestamp date datum messdatum messdatumbeginn validtime valid obstime observationtime obsdate observationdate "
+                + "yyyymmddhh yyyymmdd yyyymm yearmonth zeit fecha"
+        ),
         ["date"] = Split("date datum yyyymmdd obsdate observationdate fecha"),
         ["year"] = Split("year yr yyyy jahr"),
         ["month"] = Split("month mon mo monat mm"),
@@ -41,7 +45,11 @@ internal static class ColumnNames
 
     private static readonly string[] UnitSuffixes = Split("m km ft mm cm deg degrees dd kt kts kn knots ms mps kmh mph utc hpa degc degf");
 
-    private static readonly string[] Units = [.. UnitSuffixes, .. Split("in inch inches feet C F K % - Pa hPa mb mbar gpm dam m/s km/h knot ppm s h unitless celsius kelvin")];
+    private static readonly string[] Units =
+    [
+        .. UnitSuffixes,
+        .. Split("in inch inches feet C F K % - Pa hPa mb mbar gpm dam m/s km/h knot ppm s h unitless celsius kelvin"),
+    ];
 
     /// <summary>A header without case, punctuation or unit.</summary>
     public static string Key(string name) => Parse(name).Key;
@@ -49,12 +57,16 @@ internal static class ColumnNames
     /// <summary>Splits a header such as <c>Wind speed (kt)</c> into a label, its key and a unit.</summary>
     public static (string Label, string Key, string Unit) Parse(string name)
     {
-        string label = Ascii.IsValid(name) ? name : NumberText.Narrow(name), unit = "";
+        string label = Ascii.IsValid(name) ? name : NumberText.Narrow(name),
+            unit = "";
         if (label is [.., ')' or ']'] && label.AsSpan().IndexOfAny('(', '[') is > 0 and int open)
         {
             (label, unit) = (label[..open].TrimEnd(), label[(open + 1)..^1].Trim());
         }
-        else if (label.AsSpan().LastIndexOfAny('_', ' ') is > 0 and int gap && Array.IndexOf(UnitSuffixes, label[(gap + 1)..].ToLowerInvariant()) >= 0)
+        else if (
+            label.AsSpan().LastIndexOfAny('_', ' ') is > 0 and int gap
+            && Array.IndexOf(UnitSuffixes, label[(gap + 1)..].ToLowerInvariant()) >= 0
+        )
         {
             (label, unit) = (label[..gap], label[(gap + 1)..]);
         }
@@ -91,7 +103,8 @@ internal static class ColumnNames
                 continue;
             }
 
-            string text = row.String(column), key = Key(text);
+            string text = row.String(column),
+                key = Key(text);
             foreach (string landmark in Landmarks)
             {
                 if (IsAlias(key, landmark))
@@ -110,7 +123,10 @@ internal static class ColumnNames
         return found.Count == 1 && (found.Contains("x") || found.Contains("y")) ? 0 : found.Count;
     }
 
-    public static bool IsUnit(string text) => Array.IndexOf(Units, text) >= 0 || text.Contains('°') || text.StartsWith("deg", StringComparison.OrdinalIgnoreCase)
+    public static bool IsUnit(string text) =>
+        Array.IndexOf(Units, text) >= 0
+        || text.Contains('°')
+        || text.StartsWith("deg", StringComparison.OrdinalIgnoreCase)
         || (text.Contains('/') && text.Length <= 12 && char.IsLetter(text[0]) && !text.Equals("n/a", StringComparison.OrdinalIgnoreCase))
         || text.EndsWith("-1", StringComparison.Ordinal) && char.IsLetter(text[0]) && text.Contains(' ');
 
@@ -118,16 +134,52 @@ internal static class ColumnNames
     public static bool IsDescription(string name)
     {
         (string label, string key, _) = Parse(name);
-        return IsFlag(name) || Array.Exists(["station", "name", "time", "year", "elevation", "errorvariance", "unit", "dayofyear"], role => IsAlias(key, role))
-            || key is "" or "index" or "row" or "no" or "nr" or "number" or "fid" or "objectid" or "eor" or "remarks" or "remark" or "notes" or "note" or "comment"
-                or "comments" or "background" or "firstguess" or "weight" or "wban" or "usaf" or "zip" or "fips" or "messdatumende" or "month" or "day" or "hour"
-            || key.StartsWith("unnamed", StringComparison.Ordinal) || key.Contains("errorvariance", StringComparison.Ordinal)
+        return IsFlag(name)
+            || Array.Exists(["station", "name", "time", "year", "elevation", "errorvariance", "unit", "dayofyear"], role =>
+                IsAlias(key, role)
+            )
+            || key
+                is ""
+                    or "index"
+                    or "row"
+                    or "no"
+                    or "nr"
+                    or "number"
+                    or "fid"
+                    or "objectid"
+                    or "eor"
+                    or "remarks"
+                    or "remark"
+                    or "notes"
+                    or "note"
+                    or "comment"
+                    or "comments"
+                    or "background"
+                    or "firstguess"
+                    or "weight"
+                    or "wban"
+                    or "usaf"
+                    or "zip"
+                    or "fips"
+                    or "messdatumende"
+                    or "month"
+                    or "day"
+                    or "hour"
+            || key.StartsWith("unnamed", StringComparison.Ordinal)
+            || key.Contains("errorvariance", StringComparison.Ordinal)
             || label.ToLowerInvariant() is [.., '_' or ' ' or '.', 'i', 'd'];
     }
 
-    public static bool IsFlag(string name) => Key(name) is var key
-        && (key.EndsWith("flag", StringComparison.Ordinal) || key.EndsWith("attributes", StringComparison.Ordinal) || key.StartsWith("quality", StringComparison.Ordinal)
-            || key.EndsWith("qc", StringComparison.Ordinal) || key is "qn" || name is ['Q', '_', ..] or ['Q', 'N', '_', ..]);
+    public static bool IsFlag(string name) =>
+        Key(name) is var key
+        && (
+            key.EndsWith("flag", StringComparison.Ordinal)
+            || key.EndsWith("attributes", StringComparison.Ordinal)
+            || key.StartsWith("quality", StringComparison.Ordinal)
+            || key.EndsWith("qc", StringComparison.Ordinal)
+            || key is "qn"
+            || name is ['Q', '_', ..] or ['Q', 'N', '_', ..]
+        );
 
     private static string[] Split(string words) => words.Split(' ');
 }

@@ -19,7 +19,9 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
     public static byte[] Encode(string text)
     {
         text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return Encoding.UTF8.GetBytes(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        return Encoding.UTF8.GetBytes(
+            text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text
+        );
     }
 
     /// <summary>A whole row of text, such as the header.</summary>

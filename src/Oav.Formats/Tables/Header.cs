@@ -4,8 +4,10 @@ namespace Oav.Formats;
 internal sealed class Header
 {
     private readonly TableContext _context;
-    private readonly string[] _labels, _keys;
-    private readonly bool[] _named, _reserved;
+    private readonly string[] _labels,
+        _keys;
+    private readonly bool[] _named,
+        _reserved;
 
     /// <summary>Oav's name for each column that the user pointed out; null for the others.</summary>
     private readonly string?[] _roles;
@@ -28,7 +30,9 @@ internal sealed class Header
             {
                 if (Array.IndexOf(names, name) is >= 0 and int taken && _roles[taken] is { } other)
                 {
-                    throw new InputException($"{context.Names.Name("columns")} gives '{name}' for both {other} and {role}. Give a column one meaning.");
+                    throw new InputException(
+                        $"{context.Names.Name("columns")} gives '{name}' for both {other} and {role}. Give a column one meaning."
+                    );
                 }
 
                 if (FindWritten(name) is >= 0 and int column)
@@ -53,8 +57,10 @@ internal sealed class Header
     {
         if (format.Columns?.Keys.FirstOrDefault(role => !found.Contains(role)) is { } lost)
         {
-            throw new InputException($"{format.Names.Name("columns")} gives '{format.Columns[lost]}' for {lost}, and {example.Path} has no such column. "
-                + $"Choose from {ReadingNotes.Some(example.Columns, 30)}.");
+            throw new InputException(
+                $"{format.Names.Name("columns")} gives '{format.Columns[lost]}' for {lost}, and {example.Path} has no such column. "
+                    + $"Choose from {ReadingNotes.Some(example.Columns, 30)}."
+            );
         }
     }
 
@@ -67,7 +73,8 @@ internal sealed class Header
     /// <summary>Whether the user said what a column is.</summary>
     public bool IsAssigned(int column) => _roles[column] is not null;
 
-    public string CovariateName(int column) => _roles[column] ?? (ColumnNames.IsAlias(_keys[column], "elevation") ? "elevation" : _labels[column]);
+    public string CovariateName(int column) =>
+        _roles[column] ?? (ColumnNames.IsAlias(_keys[column], "elevation") ? "elevation" : _labels[column]);
 
     /// <summary>Keeps a column from being taken for anything by its name, as a station called LON must be.</summary>
     public void Reserve(int column) => _reserved[column] = true;
@@ -113,11 +120,26 @@ internal sealed class Header
         int found = -1;
         for (int column = 0; column < among.Length; column++)
         {
-            if (among[column].Length == text.Length && !_reserved[column] && _roles[column] is null && among[column].Equals(text, comparison))
+            if (
+                among[column].Length == text.Length
+                && !_reserved[column]
+                && _roles[column] is null
+                && among[column].Equals(text, comparison)
+            )
             {
-                found = found < 0 ? column : throw new InputException(FormattableString.Invariant(
-                    $"{_context.Path}: columns {found + 1} and {column + 1}, '{Names[found]}' and '{Names[column]}', could both be '{text}'. Rename one")
-                    + (Names[found] == Names[column] ? "." : $"{_context.Or($"{_context.Names.Name("columns")} to the exact header")}."));
+                found =
+                    found < 0
+                        ? column
+                        : throw new InputException(
+                            FormattableString.Invariant(
+                                $"{_context.Path}: columns {found + 1} and {column + 1}, '{Names[found]}' and '{Names[column]}', could both be '{text}'. Rename one"
+                            )
+                                + (
+                                    Names[found] == Names[column]
+                                        ? "."
+                                        : $"{_context.Or($"{_context.Names.Name("columns")} to the exact header")}."
+                                )
+                        );
             }
         }
 

@@ -21,25 +21,37 @@ internal static class HeaderSearch
         }
 
         Array.Sort(extents);
-        int usual = extents.Length == 0 ? 0 : extents[extents.Length / 2], least = Math.Min(2, widest);
+        int usual = extents.Length == 0 ? 0 : extents[extents.Length / 2],
+            least = Math.Min(2, widest);
         for (int i = 0; i < rows.Count && format.Header is null; i++)
         {
             int score = rows[i].IsComment || rows[i].Filled < least ? 0 : ColumnNames.Recognise(rows[i], format);
             score = score == 0 ? 0 : score + (rows[i].Extent >= usual - 1 ? 100 : 0);
-            if (score > bestScore || (score > 0 && score == bestScore && rows[i].Filled > rows[best].Filled && CountData(rows[i]) <= CountData(rows[best])))
+            if (
+                score > bestScore
+                || (score > 0 && score == bestScore && rows[i].Filled > rows[best].Filled && CountData(rows[i]) <= CountData(rows[best]))
+            )
             {
                 (best, bestScore) = (i, score);
             }
         }
 
-        int first = rows.FindIndex(row => !row.IsComment && row.Filled >= least && (row.Extent >= usual - 1 && 2 * row.Filled > usual || CountData(row) > 1));
+        int first = rows.FindIndex(row =>
+            !row.IsComment && row.Filled >= least && (row.Extent >= usual - 1 && 2 * row.Filled > usual || CountData(row) > 1)
+        );
         if (first < 0 || format.Header is not null)
         {
-            int data = rows.FindIndex(row => !row.IsComment && row.Filled >= least && row.Count >= format.Header?.Count && CountData(row) > 0);
+            int data = rows.FindIndex(row =>
+                !row.IsComment && row.Filled >= least && row.Count >= format.Header?.Count && CountData(row) > 0
+            );
             return best >= 0 ? (best, true) : (Math.Max(data, 0), false);
         }
 
-        if (best >= 0 && (bestScore > 100 || best == first) && !(best > first + 1 && LooksAlike(rows[best], rows[best - 1]) && CountData(rows[best]) > 1))
+        if (
+            best >= 0
+            && (bestScore > 100 || best == first)
+            && !(best > first + 1 && LooksAlike(rows[best], rows[best - 1]) && CountData(rows[best]) > 1)
+        )
         {
             return (best, true);
         }
@@ -51,12 +63,19 @@ internal static class HeaderSearch
         }
 
         // NumPy and KNMI write the header as the last comment.
-        bool commented = first > 0 && rows[first - 1].IsComment && rows[first - 1].Extent >= rows[first].Extent && ColumnNames.Recognise(rows[first - 1], format) > 0;
-        return commented ? (first - 1, true) : best >= 0 ? (best, true) : (first, next is not null && !LooksAlike(rows[first], next) && !IsData(rows[first][0]));
+        bool commented =
+            first > 0
+            && rows[first - 1].IsComment
+            && rows[first - 1].Extent >= rows[first].Extent
+            && ColumnNames.Recognise(rows[first - 1], format) > 0;
+        return commented ? (first - 1, true)
+            : best >= 0 ? (best, true)
+            : (first, next is not null && !LooksAlike(rows[first], next) && !IsData(rows[first][0]));
     }
 
     /// <summary>Whether a cell starts like a number or a date.</summary>
-    public static bool IsData(ReadOnlySpan<byte> cell) => cell.TrimStart("+-."u8) is [>= (byte)'0' and <= (byte)'9', ..] or [0xE2, 0x88, 0x92, ..];
+    public static bool IsData(ReadOnlySpan<byte> cell) =>
+        cell.TrimStart("+-."u8) is [>= (byte)'0' and <= (byte)'9', ..] or [0xE2, 0x88, 0x92, ..];
 
     public static int CountData(Row row)
     {
@@ -91,7 +110,17 @@ internal static class HeaderSearch
             return null;
         }
 
-        return [.. Enumerable.Range(0, width).Select(column => column == 0 ? "station" : column == latitude ? "lat" : column == longitude ? "lon" : "name")];
+        return
+        [
+            .. Enumerable
+                .Range(0, width)
+                .Select(column =>
+                    column == 0 ? "station"
+                    : column == latitude ? "lat"
+                    : column == longitude ? "lon"
+                    : "name"
+                ),
+        ];
     }
 
     /// <summary>Whether a row has numbers wherever another has.</summary>
@@ -99,7 +128,11 @@ internal static class HeaderSearch
     {
         for (int column = 0; column < Math.Min(row.Count, other.Count); column++)
         {
-            if (IsData(other[column]) && !IsData(row[column]) && (column == 0 || !(row[column].IsEmpty || MissingValues.IsWord(row.String(column)))))
+            if (
+                IsData(other[column])
+                && !IsData(row[column])
+                && (column == 0 || !(row[column].IsEmpty || MissingValues.IsWord(row.String(column))))
+            )
             {
                 return false;
             }

@@ -13,9 +13,13 @@ internal sealed class RowFilter(string name, IReadOnlyList<string> wanted)
     public string Name => name;
 
     /// <summary>The wanted values that nothing has had so far.</summary>
-    public IEnumerable<string> Unmatched => wanted.Where(text =>
-        !_matched.Contains(text.Trim()) && !(NumberText.ParseOrNaN(text) is var number && _matched.Any(match => NumberText.ParseOrNaN(match) == number)))
-        .Select(text => $"{name} = {text}");
+    public IEnumerable<string> Unmatched =>
+        wanted
+            .Where(text =>
+                !_matched.Contains(text.Trim())
+                && !(NumberText.ParseOrNaN(text) is var number && _matched.Any(match => NumberText.ParseOrNaN(match) == number))
+            )
+            .Select(text => $"{name} = {text}");
 
     /// <summary>What was asked for and what there was, for a message.</summary>
     public string Summary => $"{name} = {ReadingNotes.Some(wanted)}, where the file has {ReadingNotes.Some(_seen)}";

@@ -19,13 +19,16 @@ internal sealed record SettingNames(bool AsOptions, string? Table = null)
     public string Choice(string key, params string[] choices) =>
         $"{Name(key)} to {string.Join(" or ", Array.ConvertAll(choices, choice => AsOptions ? Hyphenate(choice) : $"\"{choice}\""))}";
 
-    public string List(string key, params string[] items) => AsOptions ? $"{Option(key)} {Word(items.Length == 0 ? "none" : string.Join(',', items))}"
-        : Within($"\"{key}\": [{string.Join(", ", Array.ConvertAll(items, item => $"\"{item}\""))}]");
+    public string List(string key, params string[] items) =>
+        AsOptions
+            ? $"{Option(key)} {Word(items.Length == 0 ? "none" : string.Join(',', items))}"
+            : Within($"\"{key}\": [{string.Join(", ", Array.ConvertAll(items, item => $"\"{item}\""))}]");
 
     /// <summary>A setting that gives a value for each of some names.</summary>
-    public string Pairs(string key, string value, params string[] names) => AsOptions
-        ? string.Join(' ', Array.ConvertAll(names, name => $"{Option(key)} {Word($"{name}={value}")}"))
-        : Within($"\"{key}\": {{{string.Join(", ", Array.ConvertAll(names, name => $"\"{name}\": \"{value}\""))}}}");
+    public string Pairs(string key, string value, params string[] names) =>
+        AsOptions
+            ? string.Join(' ', Array.ConvertAll(names, name => $"{Option(key)} {Word($"{name}={value}")}"))
+            : Within($"\"{key}\": {{{string.Join(", ", Array.ConvertAll(names, name => $"\"{name}\": \"{value}\""))}}}");
 
     public string Columns(params string[] names) => Pairs("columns", "HEADER", names);
 

@@ -60,8 +60,12 @@ public sealed class Table
 
     /// <summary>The index of a column that must be there.</summary>
     /// <exception cref="InputException">It is not.</exception>
-    public int Require(string name) => Find(name) is >= 0 and int column ? column : throw new InputException(
-        $"{Path} has no column '{name}'. Its columns are {ReadingNotes.Some(Columns)}. Add or rename one{Context.Or(Context.Names.Columns(name))}.");
+    public int Require(string name) =>
+        Find(name) is >= 0 and int column
+            ? column
+            : throw new InputException(
+                $"{Path} has no column '{name}'. Its columns are {ReadingNotes.Some(Columns)}. Add or rename one{Context.Or(Context.Names.Columns(name))}."
+            );
 
     /// <summary>A cell as written, without padding or quotes.</summary>
     public string Text(int row, int column) => Encoding.UTF8.GetString(Cell(row, column));
@@ -82,7 +86,8 @@ public sealed class Table
 
     /// <summary>The position in each row, from the columns <c>lon, lat</c> or else <c>x, y</c>; null if there are none. A missing coordinate is NaN.</summary>
     /// <exception cref="InputException">A cell is not a coordinate.</exception>
-    public (Surface Surface, Position[] Positions)? Positions() => PositionColumns.Of(this) is { } columns ? (columns.Surface, columns.Read()) : null;
+    public (Surface Surface, Position[] Positions)? Positions() =>
+        PositionColumns.Of(this) is { } columns ? (columns.Surface, columns.Read()) : null;
 
     /// <summary>The position in each row on a given surface; null if the table has no such columns. A missing coordinate is NaN.</summary>
     /// <exception cref="InputException">A cell is not a coordinate.</exception>
@@ -123,7 +128,9 @@ public sealed class Table
     }
 
     internal string Locate(int row, int column) =>
-        FormattableString.Invariant($"line {Line(row)}, column '{ReadingNotes.Shorten(Columns[column])}': '{ReadingNotes.Shorten(Text(row, column))}'");
+        FormattableString.Invariant(
+            $"line {Line(row)}, column '{ReadingNotes.Shorten(Columns[column])}': '{ReadingNotes.Shorten(Text(row, column))}'"
+        );
 
     internal int Line(int row) => _cells.Line(row);
 

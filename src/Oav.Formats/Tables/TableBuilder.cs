@@ -3,7 +3,8 @@ namespace Oav.Formats;
 /// <summary>Makes a table from rows: finds the header and the units, checks each row's width, and keeps the rows that are wanted.</summary>
 internal sealed class TableBuilder
 {
-    private const int MostColumns = 1_000_000, MostFooterRows = 10;
+    private const int MostColumns = 1_000_000,
+        MostFooterRows = 10;
 
     private static readonly string[] Totals = ["total", "totals", "grand total", "sum", "mean", "average", "summe", "gesamt", "mittel"];
 
@@ -13,7 +14,8 @@ internal sealed class TableBuilder
     private readonly CellStore _cells;
     private readonly RowFilter[] _filters = [];
     private readonly int[] _filtered = [];
-    private readonly int _width, _usualCount;
+    private readonly int _width,
+        _usualCount;
 
     /// <summary>Rows that are a total or a footnote, unless more of the table follows them.</summary>
     private readonly List<Row> _footer = [];
@@ -36,10 +38,16 @@ internal sealed class TableBuilder
             names[0] = names[0].TrimStart('#', ' ');
         }
 
-        _width = names.Length is > 0 and <= MostColumns ? names.Length
+        _width = names.Length is > 0 and <= MostColumns
+            ? names.Length
             : throw new InputException($"{context.Path} has no columns, or more than a million. Give a table with a header.");
         (_header, _cells) = (new Header(names, context), new CellStore(_width, context.Path));
-        if (above.Find(row => !row.IsComment && (row.Count >= _width || !found) && HeaderSearch.CountData(row) > 1 && 2 * row.Filled > _width) is { } skipped)
+        if (
+            above.Find(row =>
+                !row.IsComment && (row.Count >= _width || !found) && HeaderSearch.CountData(row) > 1 && 2 * row.Filled > _width
+            ) is
+            { } skipped
+        )
         {
             context.Note(FormattableString.Invariant($"line {skipped.Line} holds numbers, but stands above the table and is passed over."));
         }
@@ -54,7 +62,9 @@ internal sealed class TableBuilder
             _filters = [.. conditions.Select(condition => new RowFilter(condition.Key, condition.Value))];
             _filtered = Array.ConvertAll(_filters, filter => Array.IndexOf(names, filter.Name) is >= 0 and int written ? written
                 : _header.Find(filter.Name) is >= 0 and int column ? column
-                : throw new InputException($"{context.Names.Name("where")} names the column '{filter.Name}', which {context.Path} does not have. Choose from {ReadingNotes.Some(names, 30)}."));
+                : throw new InputException(
+                    $"{context.Names.Name("where")} names the column '{filter.Name}', which {context.Path} does not have. Choose from {ReadingNotes.Some(names, 30)}."
+                ));
         }
     }
 
@@ -117,24 +127,40 @@ internal sealed class TableBuilder
         int width = data.Count == 0 ? 0 : data.Where(row => row.Count == _usualCount).Max(row => row.Extent);
         if (HeaderSearch.GuessStationColumns(data, width) is { } names)
         {
-            _context.Note($"there is no header, so the columns are taken as {string.Join(", ", names)}. If that is wrong, add a header{_context.Or(_context.Names.Name("header"))}.");
+            _context.Note(
+                $"there is no header, so the columns are taken as {string.Join(", ", names)}. If that is wrong, add a header{_context.Or(_context.Names.Name("header"))}."
+            );
             return names;
         }
 
-        throw _context.Fault(data.Count > 0 ? data[0].Line : 1, "the table starts with no header that names its columns. "
-            + $"Add a line such as station,lon,lat,value above it{_context.Or(_context.Names.List("header", "station", "lon", "lat", "value"))}.");
+        throw _context.Fault(
+            data.Count > 0 ? data[0].Line : 1,
+            "the table starts with no header that names its columns. "
+                + $"Add a line such as station,lon,lat,value above it{_context.Or(_context.Names.List("header", "station", "lon", "lat", "value"))}."
+        );
     }
 
     private void Add(Row row)
     {
-        if (row.Text.IsEmpty || (row.IsComment && IsRemark(row)) || (row.Text[0] is (byte)'-' or (byte)'=' && IsRuler(row))
-            || (_headerRow is not null && row.Text.SequenceEqual(_headerRow.Text)))
+        if (
+            row.Text.IsEmpty
+            || (row.IsComment && IsRemark(row))
+            || (row.Text[0] is (byte)'-' or (byte)'=' && IsRuler(row))
+            || (_headerRow is not null && row.Text.SequenceEqual(_headerRow.Text))
+        )
         {
             return;
         }
 
-        if (_anyRow && _footer.Count < MostFooterRows && row.Text[0] >= 'A'
-            && ((row[0].Length is >= 3 and <= 12 && IsTotal(row.String(0))) || (row.Line > _lastLine + 1 && row[0].Length == row.Text.Length && row[0].Contains((byte)' '))))
+        if (
+            _anyRow
+            && _footer.Count < MostFooterRows
+            && row.Text[0] >= 'A'
+            && (
+                (row[0].Length is >= 3 and <= 12 && IsTotal(row.String(0)))
+                || (row.Line > _lastLine + 1 && row[0].Length == row.Text.Length && row[0].Contains((byte)' '))
+            )
+        )
         {
             _footer.Add(row.Copy());
             return;
@@ -160,18 +186,30 @@ internal sealed class TableBuilder
         }
 
         bool remark = row[0] is [_] or [_, (byte)' ' or (byte)'#', ..];
-        _context.Note(remark ? "row(s) that start with '# ' are taken as comments." : "row(s) that start with '#' are taken as data. To leave one out, put a space after the #.", 1);
+        _context.Note(
+            remark
+                ? "row(s) that start with '# ' are taken as comments."
+                : "row(s) that start with '#' are taken as data. To leave one out, put a space after the #.",
+            1
+        );
         return remark;
     }
 
     private void Keep(Row row)
     {
-        if (row.Count != _width && (row.Count < _width || row.Extent > _width || (row.Count != _usualCount && SplitNumber(row) is not null)))
+        if (
+            row.Count != _width
+            && (row.Count < _width || row.Extent > _width || (row.Count != _usualCount && SplitNumber(row) is not null))
+        )
         {
-            string hint = row.Count > _width && SplitNumber(row) is { } number
-                ? $"If '{number}' is one number, write it with a decimal point; otherwise mend that line."
-                : $"It starts with '{ReadingNotes.Shorten(row.String(0))}'. Mend that line, put quotes round a cell that holds the separator, or start a remark with #.";
-            throw _context.Fault(row.Line, FormattableString.Invariant($"there are {row.Count} cell(s) in a table of {_width} columns. {hint}"));
+            string hint =
+                row.Count > _width && SplitNumber(row) is { } number
+                    ? $"If '{number}' is one number, write it with a decimal point; otherwise mend that line."
+                    : $"It starts with '{ReadingNotes.Shorten(row.String(0))}'. Mend that line, put quotes round a cell that holds the separator, or start a remark with #.";
+            throw _context.Fault(
+                row.Line,
+                FormattableString.Invariant($"there are {row.Count} cell(s) in a table of {_width} columns. {hint}")
+            );
         }
 
         (_anyRow, _lastLine) = (true, row.Line);
@@ -204,14 +242,20 @@ internal sealed class TableBuilder
     {
         foreach (Row row in _footer)
         {
-            _context.Note(FormattableString.Invariant($"line {row.Line}, '{ReadingNotes.Shorten(row.String(0))}', is taken as a summary or a footnote, and left out."));
+            _context.Note(
+                FormattableString.Invariant(
+                    $"line {row.Line}, '{ReadingNotes.Shorten(row.String(0))}', is taken as a summary or a footnote, and left out."
+                )
+            );
         }
 
         return new Table(_context, _header, _cells)
         {
             Unmatched = _filters.Length == 0 ? [] : [.. _filters.SelectMany(filter => filter.Unmatched)],
-            WhyEmpty = _cells.RowCount > 0 ? null
-                : _anyRow ? $"{_context.Path} has no row with {string.Join("; ", _filters.Select(filter => filter.Summary))}. Change {_context.Names.Name("where")}."
+            WhyEmpty =
+                _cells.RowCount > 0 ? null
+                : _anyRow
+                    ? $"{_context.Path} has no row with {string.Join("; ", _filters.Select(filter => filter.Summary))}. Change {_context.Names.Name("where")}."
                 : $"{_context.Path} has a header but no rows. Add the data, or check that it is the right file.",
         };
     }

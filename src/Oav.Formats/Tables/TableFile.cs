@@ -23,8 +23,14 @@ internal static class TableFile
 
         var lines = new LineReader(content, context);
         List<byte[]> head = lines.Peek();
-        if ((GhcnRows.Recognise(head, lines, context) ?? GhcnPrecipitationRows.Recognise(head, lines, context)
-            ?? StationInventoryRows.Recognise(head, lines, context)) is { } archive)
+        if (
+            (
+                GhcnRows.Recognise(head, lines, context)
+                ?? GhcnPrecipitationRows.Recognise(head, lines, context)
+                ?? StationInventoryRows.Recognise(head, lines, context)
+            ) is
+            { } archive
+        )
         {
             return TableBuilder.Build(archive, context);
         }
@@ -32,7 +38,10 @@ internal static class TableFile
         context.HasPaddedIntegers = NoaaExport.HasPaddedIntegers(head);
         byte separator = SeparatorSearch.Find(head, context);
         context.Separator = (char)separator;
-        return TableBuilder.Build(separator == ' ' ? new AlignedRows(head, lines, context) : new DelimitedRows(lines, separator, context), context);
+        return TableBuilder.Build(
+            separator == ' ' ? new AlignedRows(head, lines, context) : new DelimitedRows(lines, separator, context),
+            context
+        );
     }
 
     private static Table ReadZip(byte[] bytes, TableContext context)
@@ -57,13 +66,18 @@ internal static class TableFile
         }
 
         // DWD packs a station's reports with a dozen files about it, of which one gives its positions.
-        List<ZipArchiveEntry> Starting(string prefix) => members.FindAll(member => member.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
-        List<ZipArchiveEntry> tables = context.Format.Sheet is { } name ? members.FindAll(member => member.FullName == name || member.Name == name)
-            : members.Count > 1 ? Starting("produkt_") : members;
+        List<ZipArchiveEntry> Starting(string prefix) =>
+            members.FindAll(member => member.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        List<ZipArchiveEntry> tables =
+            context.Format.Sheet is { } name ? members.FindAll(member => member.FullName == name || member.Name == name)
+            : members.Count > 1 ? Starting("produkt_")
+            : members;
         if (tables is not [var chosen])
         {
-            throw new InputException($"{context.Path} holds {ReadingNotes.Some(members.Select(member => member.FullName).DefaultIfEmpty("no file"))}. "
-                + $"Unpack the table{context.Or($"{context.Names.Name("sheet")} to its name")}.");
+            throw new InputException(
+                $"{context.Path} holds {ReadingNotes.Some(members.Select(member => member.FullName).DefaultIfEmpty("no file"))}. "
+                    + $"Unpack the table{context.Or($"{context.Names.Name("sheet")} to its name")}."
+            );
         }
 
         if (Starting("Metadaten_Geographie") is [var geography] && geography != chosen)

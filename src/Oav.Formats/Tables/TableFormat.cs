@@ -54,7 +54,9 @@ public sealed record TableFormat : IValidated
 
         if (Encoding is not null && TextEncodings.Named(Encoding) is null)
         {
-            throw new InputException($"there is no encoding '{Encoding}'. Give a name such as \"utf-8\", \"windows-1251\" or \"shift_jis\".");
+            throw new InputException(
+                $"there is no encoding '{Encoding}'. Give a name such as \"utf-8\", \"windows-1251\" or \"shift_jis\"."
+            );
         }
     }
 }

@@ -22,7 +22,8 @@ internal static class TwelveDigits
         }
 
         // The powers are exact, so the product is off by under 1e-4, which can change its rounding only near a half.
-        double scaled = size * Powers[decimals], rounded = Math.Round(scaled);
+        double scaled = size * Powers[decimals],
+            rounded = Math.Round(scaled);
         if (!(scaled >= 1e11 && rounded < 1e12 && Math.Abs(scaled - rounded) < 0.499))
         {
             return ByLibrary(value, text);
@@ -34,7 +35,8 @@ internal static class TwelveDigits
             digits /= 10;
         }
 
-        int sign = value < 0 ? 1 : 0, length = sign + Math.Max(count, decimals + 1) + (decimals > 0 ? 1 : 0);
+        int sign = value < 0 ? 1 : 0,
+            length = sign + Math.Max(count, decimals + 1) + (decimals > 0 ? 1 : 0);
         text[0] = (byte)'-';
         for (int at = length - 1, point = decimals > 0 ? at - decimals : -1; at >= sign; at--)
         {

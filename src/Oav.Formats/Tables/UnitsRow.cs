@@ -17,7 +17,8 @@ internal static class UnitsRow
                 return false;
             }
 
-            isUnits |= (units[column] != cells[column] || (ColumnNames.IsUnit(cells[column]) && cells[column] != "-"))
+            isUnits |=
+                (units[column] != cells[column] || (ColumnNames.IsUnit(cells[column]) && cells[column] != "-"))
                 && data.Skip(1).Any(other => column < other.Count && other[column].ContainsAnyInRange((byte)'0', (byte)'9'));
         }
 
@@ -30,7 +31,12 @@ internal static class UnitsRow
     }
 
     /// <summary>0.1 mm is a unit, while 46°48'N and Jan/1961 only look like one.</summary>
-    private static bool IsDatum(string cell, string key) => cell.AsSpan().ContainsAnyInRange('0', '9')
-        && (!cell.Any(char.IsLetter) || double.IsFinite(NumberText.ParseOrNaN(cell)) || TimeText.Parse(cell, DateOrder.DayFirst, out _) != default
-            || ((ColumnNames.IsAlias(key, "lon") || ColumnNames.IsAlias(key, "lat")) && double.IsFinite(CoordinateText.Parse(cell).Degrees)));
+    private static bool IsDatum(string cell, string key) =>
+        cell.AsSpan().ContainsAnyInRange('0', '9')
+        && (
+            !cell.Any(char.IsLetter)
+            || double.IsFinite(NumberText.ParseOrNaN(cell))
+            || TimeText.Parse(cell, DateOrder.DayFirst, out _) != default
+            || ((ColumnNames.IsAlias(key, "lon") || ColumnNames.IsAlias(key, "lat")) && double.IsFinite(CoordinateText.Parse(cell).Degrees))
+        );
 }

@@ -13,7 +13,9 @@ internal sealed class CombinedCovariances : ICovariances
     public CombinedCovariances(ICovariances source, (int[] Sites, double[] Weights)[] combinations)
     {
         (_source, _combinations) = (source, combinations);
-        Sites = Array.ConvertAll(combinations, combination => Merge([.. combination.Sites.Select(site => source.Sites[site])], combination.Weights));
+        Sites = Array.ConvertAll(combinations, combination =>
+            Merge([.. combination.Sites.Select(site => source.Sites[site])], combination.Weights)
+        );
     }
 
     public Surface Surface => _source.Surface;
@@ -30,7 +32,8 @@ internal sealed class CombinedCovariances : ICovariances
             terms.AddRange(sites.Select((site, i) => (site, weights[i], lane)));
         }
 
-        double[] plain = new double[members.Length * Width], combined = new double[plain.Length];
+        double[] plain = new double[members.Length * Width],
+            combined = new double[plain.Length];
         foreach ((int Site, double Weight, int Lane)[] batch in terms.Chunk(Width))
         {
             Array.Clear(plain);
@@ -57,14 +60,19 @@ internal sealed class CombinedCovariances : ICovariances
 
     public double Response(Target target, string variable) => _source.Response(target, variable);
 
-    private Site Merge(Site[] sites, double[] weights) => sites.Length == 1 ? sites[0] : new Site(
-        string.Join('+', sites.Take(3).Select(site => site.Station)) + (sites.Length > 3 ? "+..." : ""),
-        RegionGeometry.Center(Array.ConvertAll(sites, site => site.Position), Surface, weights))
-    {
-        Variable = sites[0].Variable,
-        Covariates = sites[0].Covariates.Keys.Where(name => sites.All(site => site.Covariates.ContainsKey(name)))
-            .ToDictionary(name => name, name => sites.Select((site, i) => weights[i] * site.Covariates[name]).Sum()),
-    };
+    private Site Merge(Site[] sites, double[] weights) =>
+        sites.Length == 1
+            ? sites[0]
+            : new Site(
+                string.Join('+', sites.Take(3).Select(site => site.Station)) + (sites.Length > 3 ? "+..." : ""),
+                RegionGeometry.Center(Array.ConvertAll(sites, site => site.Position), Surface, weights)
+            )
+            {
+                Variable = sites[0].Variable,
+                Covariates = sites[0]
+                    .Covariates.Keys.Where(name => sites.All(site => site.Covariates.ContainsKey(name)))
+                    .ToDictionary(name => name, name => sites.Select((site, i) => weights[i] * site.Covariates[name]).Sum()),
+            };
 
     private (int[] Members, Dictionary<int, int> Places) MembersOf(ReadOnlySpan<int> rows)
     {

@@ -28,12 +28,20 @@ internal static class CovarianceMatrices
     {
         if (sites.Length > 2000)
         {
-            MemoryBudget.Require(Cholesky.Bytes(sites.Length), FormattableString.Invariant($"Factorising {sites.Length:N0} reports"), "Use 'neighbors', or thin the stations.");
+            MemoryBudget.Require(
+                Cholesky.Bytes(sites.Length),
+                FormattableString.Invariant($"Factorising {sites.Length:N0} reports"),
+                "Use 'neighbors', or thin the stations."
+            );
         }
 
         try
         {
-            return new Cholesky(sites.Length, (first, lanes, rows, panel) => source.AddSites(sites.AsSpan(0, rows), sites.AsSpan(first, lanes), panel), workers);
+            return new Cholesky(
+                sites.Length,
+                (first, lanes, rows, panel) => source.AddSites(sites.AsSpan(0, rows), sites.AsSpan(first, lanes), panel),
+                workers
+            );
         }
         catch (NotPositiveDefiniteException exception)
         {
@@ -67,7 +75,11 @@ internal static class CovarianceMatrices
 
     /// <summary>The product of the covariance matrix of some sites and some columns, without keeping the matrix.</summary>
     public static Panels Times(this ICovariances source, int[] sites, Panels columns, Workers workers) =>
-        SymmetricProduct.Of((row, rows, column, lanes, panel) => source.AddSites(sites.AsSpan(row, rows), sites.AsSpan(column, lanes), panel), columns, workers);
+        SymmetricProduct.Of(
+            (row, rows, column, lanes, panel) => source.AddSites(sites.AsSpan(row, rows), sites.AsSpan(column, lanes), panel),
+            columns,
+            workers
+        );
 
     private static InputException Singular(ICovariances source, int[] sites, NotPositiveDefiniteException exception)
     {
@@ -77,12 +89,23 @@ internal static class CovarianceMatrices
         using Panels column = source.Between(earlier, [sites[exception.Row]]);
         double[] combination = factor.Solve(column.Column(0));
         double largest = combination.Length == 0 ? 0 : combination.Max(Math.Abs);
-        string names = string.Join(", ", earlier.Index().Where(site => Math.Abs(combination[site.Index]) > 0.1 * largest)
-            .OrderByDescending(site => Math.Abs(combination[site.Index])).Take(5).Select(site => site.Item).Append(sites[exception.Row])
-            .Select(site => $"'{source.Sites[site].Station}' at {source.Sites[site].Position}"));
-        return new InputException(exception.RelativePivot < -1e-4
-            ? $"The correlation model is not positive definite at the stations {names}. Use a valid model; 'oav plugin check' tests one."
-            : $"The system is singular: under these statistics the stations {names} repeat one another. Give the observations an independent error variance above zero, "
-                + "merge stations that share a position, or use a rougher model.", exception);
+        string names = string.Join(
+            ", ",
+            earlier
+                .Index()
+                .Where(site => Math.Abs(combination[site.Index]) > 0.1 * largest)
+                .OrderByDescending(site => Math.Abs(combination[site.Index]))
+                .Take(5)
+                .Select(site => site.Item)
+                .Append(sites[exception.Row])
+                .Select(site => $"'{source.Sites[site].Station}' at {source.Sites[site].Position}")
+        );
+        return new InputException(
+            exception.RelativePivot < -1e-4
+                ? $"The correlation model is not positive definite at the stations {names}. Use a valid model; 'oav plugin check' tests one."
+                : $"The system is singular: under these statistics the stations {names} repeat one another. Give the observations an independent error variance above zero, "
+                    + "merge stations that share a position, or use a rougher model.",
+            exception
+        );
     }
 }

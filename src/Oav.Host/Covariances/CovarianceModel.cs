@@ -17,7 +17,14 @@ internal sealed class CovarianceModel : ICovariances
     private QuantityParts? _lastParts;
 
     /// <exception cref="InputException">The statistics are incomplete, or do not suit the sites.</exception>
-    public CovarianceModel(Statistics statistics, Surface surface, IReadOnlyList<Site> sites, Workers workers, Action<string> warn, KernelTables? tables = null)
+    public CovarianceModel(
+        Statistics statistics,
+        Surface surface,
+        IReadOnlyList<Site> sites,
+        Workers workers,
+        Action<string> warn,
+        KernelTables? tables = null
+    )
     {
         (Statistics, Surface, Sites, _workers, _warn) = (statistics, surface, sites, workers, warn);
         if (SettingsWalker.Walk(statistics).Find(setting => setting.Value is double.NaN) is { } unknown)
@@ -26,11 +33,25 @@ internal sealed class CovarianceModel : ICovariances
         }
 
         var builder = new TermBuilder(statistics, new LocalFrame(surface, sites), sites, tables);
-        _field = [.. builder.FieldTerms(statistics.Correlation ?? throw new InputException("'correlation' is missing. Give a model, such as {\"type\": \"soar\", \"scale\": 400}."))];
+        _field =
+        [
+            .. builder.FieldTerms(
+                statistics.Correlation
+                    ?? throw new InputException("'correlation' is missing. Give a model, such as {\"type\": \"soar\", \"scale\": 400}.")
+            ),
+        ];
         Derived = builder.Derived.FindAll(quantity => builder.Modelled.IsSupersetOf(quantity.East.Keys.Concat(quantity.North.Keys)));
         Estimable = [.. builder.Variables.Union(builder.Modelled).Union(Derived.Select(quantity => quantity.Name))];
-        ErrorVariances = [.. sites.Select(site => site.ErrorVariance ?? statistics.ObservationError?.Variance?[site.Variable]
-            ?? throw new InputException($"There is no error variance for '{site.Variable}' at station '{site.Station}'. Give 'observationError.variance'."))];
+        ErrorVariances =
+        [
+            .. sites.Select(site =>
+                site.ErrorVariance
+                ?? statistics.ObservationError?.Variance?[site.Variable]
+                ?? throw new InputException(
+                    $"There is no error variance for '{site.Variable}' at station '{site.Station}'. Give 'observationError.variance'."
+                )
+            ),
+        ];
         _independentErrors = ErrorVariances;
         if (statistics.ObservationError?.Correlation is { } correlation)
         {
@@ -117,7 +138,9 @@ internal sealed class CovarianceModel : ICovariances
     public double Covariance(Target first, Target second) => IntegralsOf(first).Covariance(IntegralsOf(second));
 
     public double Response(Target target, string variable) =>
-        PartsOf(target.Quantity) is { HasFlux: false } parts ? parts.Direct.GetValueOrDefault(variable) : Apply(target, part => part.Quantity.Name == variable ? 1 : 0);
+        PartsOf(target.Quantity) is { HasFlux: false } parts
+            ? parts.Direct.GetValueOrDefault(variable)
+            : Apply(target, part => part.Quantity.Name == variable ? 1 : 0);
 
     /// <summary>What a target comes to in a known field, from that field's means of single variables.</summary>
     public double Apply(Target target, Func<Target, double> field)
@@ -143,7 +166,10 @@ internal sealed class CovarianceModel : ICovariances
     {
         var parts = new QuantityParts(quantity, Derived);
         return parts.Direct.Keys.FirstOrDefault(name => !Estimable.Contains(name)) is { } unknown
-            ? throw new SettingException("quantities", $"'{unknown}' is neither observed nor given by the correlation model. {Spelling.Suggest(unknown, Estimable)}")
+            ? throw new SettingException(
+                "quantities",
+                $"'{unknown}' is neither observed nor given by the correlation model. {Spelling.Suggest(unknown, Estimable)}"
+            )
             : parts;
     }
 
@@ -161,7 +187,9 @@ internal sealed class CovarianceModel : ICovariances
                 }
             }
 
-            List<FluxStencil.Node> stencil = parts.HasFlux ? FluxStencil.Of(target.Region, Surface, _field.Min(term => term.Kernel.ShortestScale)) : [];
+            List<FluxStencil.Node> stencil = parts.HasFlux
+                ? FluxStencil.Of(target.Region, Surface, _field.Min(term => term.Kernel.ShortestScale))
+                : [];
             known.Add(new TargetIntegrals(target, parts, stencil, _field, _workers, _warn));
             return known[^1];
         }

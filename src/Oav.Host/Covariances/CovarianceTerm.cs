@@ -20,7 +20,14 @@ internal sealed class CovarianceTerm
     /// <param name="surface">What the sites lie on.</param>
     /// <param name="sites">All sites.</param>
     /// <param name="siteShare">A further factor for each site, if they differ.</param>
-    public CovarianceTerm(FieldKernel kernel, LatentField field, double share, Surface surface, IReadOnlyList<Site> sites, Func<int, double>? siteShare = null)
+    public CovarianceTerm(
+        FieldKernel kernel,
+        LatentField field,
+        double share,
+        Surface surface,
+        IReadOnlyList<Site> sites,
+        Func<int, double>? siteShare = null
+    )
     {
         (Kernel, _field, _share, _surface) = (kernel, field, share, surface);
         _isPlain = field.IsUniform && field.Variables.All(variable => field.LoadingOf(variable, default) is { East: 0, North: 0 });
@@ -34,7 +41,10 @@ internal sealed class CovarianceTerm
 
         for (int i = 0; i < Sites.Length; i++)
         {
-            Sites[i] = kernel.Place(sites[i].Position, Sum(default, field.LoadingOf(sites[i].Variable, sites[i].Position), share * (siteShare?.Invoke(i) ?? 1)));
+            Sites[i] = kernel.Place(
+                sites[i].Position,
+                Sum(default, field.LoadingOf(sites[i].Variable, sites[i].Position), share * (siteShare?.Invoke(i) ?? 1))
+            );
         }
     }
 
@@ -96,11 +106,17 @@ internal sealed class CovarianceTerm
         double squares = target.Region.Area(_surface) / (Kernel.ShortestScale * Kernel.ShortestScale);
         if (squares > MostCells)
         {
-            warn($"Domain '{target.Name}' is so large beside the correlation's scale that its quadrature is coarse, which overstates the error. Divide it, or use a model that is the same everywhere.");
+            warn(
+                $"Domain '{target.Name}' is so large beside the correlation's scale that its quadrature is coarse, which overstates the error. Divide it, or use a model that is the same everywhere."
+            );
         }
 
         WeightedRegion nodes = target.Region.Quadrature(_surface, (int)Math.Clamp(9 * squares, Kernel.IsRough ? 100 : 4, MostCells), 4);
-        probes.AddRange(nodes.Positions.Select((position, i) => Kernel.Place(position, Sum(default, LoadingOf(parts.Direct, position), nodes.Weights[i]))));
+        probes.AddRange(
+            nodes.Positions.Select(
+                (position, i) => Kernel.Place(position, Sum(default, LoadingOf(parts.Direct, position), nodes.Weights[i]))
+            )
+        );
         return new Footprint(Kernel, [.. probes]);
     }
 
@@ -120,7 +136,9 @@ internal sealed class CovarianceTerm
 
     private List<Probe> FluxProbes(Target target, QuantityParts parts, List<FluxStencil.Node> stencil)
     {
-        List<(Loading East, Loading North)> components = stencil.ConvertAll(node => (LoadingOf(parts.East, node.Position), LoadingOf(parts.North, node.Position)));
+        List<(Loading East, Loading North)> components = stencil.ConvertAll(node =>
+            (LoadingOf(parts.East, node.Position), LoadingOf(parts.North, node.Position))
+        );
         bool uniform = components.TrueForAll(pair => pair == components[0]);
         List<Probe> probes = [];
         for (int i = 0; i < stencil.Count; i++)
@@ -135,10 +153,16 @@ internal sealed class CovarianceTerm
             }
         }
 
-        if (target.Region is PointRegion or WeightedRegion && probes.Exists(probe => probe.Slope != default) && !((IsotropicKernel)Kernel).Slopes.HasSecondDerivatives)
+        if (
+            target.Region is PointRegion or WeightedRegion
+            && probes.Exists(probe => probe.Slope != default)
+            && !((IsotropicKernel)Kernel).Slopes.HasSecondDerivatives
+        )
         {
-            throw new InputException($"'{parts.Quantity.Name}' has no value at a point under this model, which is not four times differentiable. "
-                + "Ask for area or cell means, or use a smoother model, such as toar or gaussian.");
+            throw new InputException(
+                $"'{parts.Quantity.Name}' has no value at a point under this model, which is not four times differentiable. "
+                    + "Ask for area or cell means, or use a smoother model, such as toar or gaussian."
+            );
         }
 
         return probes;

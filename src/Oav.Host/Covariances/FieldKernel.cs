@@ -16,12 +16,16 @@ internal abstract class FieldKernel
     public abstract double Between(in Probe first, in Probe second);
 
     /// <summary>Refuses a region that the kernel cannot describe.</summary>
-    public virtual void Admit(Target target)
-    {
-    }
+    public virtual void Admit(Target target) { }
 
     /// <summary>Adds the covariances of some probes with up to 24 others to a panel. A stride of zero sums the rows into one.</summary>
-    public virtual void Add(Probe[] probes, ReadOnlySpan<int> rows, ReadOnlySpan<Probe> columns, Span<double> panel, int stride = Panels.Width)
+    public virtual void Add(
+        Probe[] probes,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<Probe> columns,
+        Span<double> panel,
+        int stride = Panels.Width
+    )
     {
         for (int row = 0; row < rows.Length; row++)
         {

@@ -18,7 +18,8 @@ internal static class FluxStencil
         List<Node> nodes = [];
         void Add(Point3 point, Point3 step, double perArea)
         {
-            Position position = surface == Surface.Sphere ? point.ToPosition(surface) : new(center.X + scale * point.X, center.Y + scale * point.Y);
+            Position position =
+                surface == Surface.Sphere ? point.ToPosition(surface) : new(center.X + scale * point.X, center.Y + scale * point.Y);
             (Point3 east, Point3 north, _) = surface == Surface.Sphere ? Point3.Frame(position) : (new(1, 0, 0), new(0, 1, 0), default);
             nodes.Add(new Node(position, step.Dot(north) * perArea / scale, -step.Dot(east) * perArea / scale));
         }

@@ -11,9 +11,11 @@ internal sealed class Footprint
     private readonly Outline? _outline;
     private readonly double _amplitude;
 
-    public Footprint(FieldKernel kernel, Probe[] probes) => (_kernel, _probes, _all) = (kernel, probes, [.. Enumerable.Range(0, probes.Length)]);
+    public Footprint(FieldKernel kernel, Probe[] probes) =>
+        (_kernel, _probes, _all) = (kernel, probes, [.. Enumerable.Range(0, probes.Length)]);
 
-    public Footprint(IsotropicKernel kernel, Region area, double amplitude) => (_kernel, _outline, _amplitude) = (kernel, new Outline(area, kernel.Embedding), amplitude);
+    public Footprint(IsotropicKernel kernel, Region area, double amplitude) =>
+        (_kernel, _outline, _amplitude) = (kernel, new Outline(area, kernel.Embedding), amplitude);
 
     private RadialKernel Radial => ((IsotropicKernel)_kernel).Radial;
 
@@ -36,7 +38,9 @@ internal sealed class Footprint
     {
         if (other._outline is not null)
         {
-            return _outline is null ? other.Covariance(this, workers) : _amplitude * other._amplitude * AreaMeans.Between(Radial, _outline, other._outline, workers);
+            return _outline is null
+                ? other.Covariance(this, workers)
+                : _amplitude * other._amplitude * AreaMeans.Between(Radial, _outline, other._outline, workers);
         }
 
         var totals = new double[(other._probes.Length + Panels.Width - 1) / Panels.Width];

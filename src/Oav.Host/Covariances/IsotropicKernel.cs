@@ -16,7 +16,9 @@ internal sealed class IsotropicKernel : FieldKernel
     public IsotropicKernel(IsotropicCorrelation model, Anisotropy? anisotropy, LocalFrame frame, KernelTables? tables = null)
     {
         (_model, _frame, _ratio) = (model, frame, anisotropy?.Ratio ?? 1);
-        (_support, double[] kinks) = PluginException.Guard(model, () => (model.Support, model.Kinks.Append(model.Support).Where(double.IsFinite).Order().ToArray()));
+        (_support, double[] kinks) = PluginException.Guard(model, () =>
+            (model.Support, model.Kinks.Append(model.Support).Where(double.IsFinite).Order().ToArray())
+        );
         if (Evaluate(0) is var atZero && Math.Abs(atZero - 1) > 1e-9)
         {
             throw new PluginException(model, FormattableString.Invariant($"returned {atZero} at distance zero, where a correlation is 1."));
@@ -26,12 +28,15 @@ internal sealed class IsotropicKernel : FieldKernel
         int needed = double.IsFinite(Embedding.Radius) ? 3 : 2;
         if (model.Dimensions < needed)
         {
-            throw new InputException($"With these parameters '{PluginEntry.NameOf(model)}' is positive definite only up to {model.Dimensions} dimension(s), and the "
-                + $"{(needed == 3 ? "sphere" : "plane")} needs {needed}. Change them ('oav plugin show' gives the limits), or use another model.");
+            throw new InputException(
+                $"With these parameters '{PluginEntry.NameOf(model)}' is positive definite only up to {model.Dimensions} dimension(s), and the "
+                    + $"{(needed == 3 ? "sphere" : "plane")} needs {needed}. Change them ('oav plugin show' gives the limits), or use another model."
+            );
         }
 
         double[] squares = Array.ConvertAll(kinks, kink => kink * kink);
-        (RadialTable, Lazy<RadialSlopes>) Tabulate() => (RadialKernel.Tabulate(squared => Evaluate(Math.Sqrt(squared)), squares), new(() => new RadialSlopes(Evaluate, kinks)));
+        (RadialTable, Lazy<RadialSlopes>) Tabulate() =>
+            (RadialKernel.Tabulate(squared => Evaluate(Math.Sqrt(squared)), squares), new(() => new RadialSlopes(Evaluate, kinks)));
         (RadialTable values, _slopes) = tables is null ? Tabulate() : tables.Of(model, Evaluate, Tabulate);
         Radial = new RadialKernel(values, squares, Embedding.Radius);
     }
@@ -47,9 +52,13 @@ internal sealed class IsotropicKernel : FieldKernel
     /// <summary>−ρ″(0) per length squared, averaged over directions.</summary>
     public double Curvature => -Slopes.AtZero * (1 + 1 / (_ratio * _ratio)) / (_model.Scale * _model.Scale);
 
-    public RadialSlopes Slopes => _slopes.Value.HasGradient ? _slopes.Value
-        : throw new InputException($"'{PluginEntry.NameOf(_model)}' is too rough here: it is not twice differentiable at zero, so the field has no slope. "
-            + "Use a model that is flat at zero, such as soar, toar, gaussian, or matern with a smoothness above 1.1.");
+    public RadialSlopes Slopes =>
+        _slopes.Value.HasGradient
+            ? _slopes.Value
+            : throw new InputException(
+                $"'{PluginEntry.NameOf(_model)}' is too rough here: it is not twice differentiable at zero, so the field has no slope. "
+                    + "Use a model that is flat at zero, such as soar, toar, gaussian, or matern with a smoothness above 1.1."
+            );
 
     public override void Admit(Target target)
     {
@@ -82,7 +91,8 @@ internal sealed class IsotropicKernel : FieldKernel
     public override double Between(in Probe first, in Probe second)
     {
         Point3 d = first.Point - second.Point;
-        double s = d.Dot(d), covariance = first.Value * second.Value * Radial.Values.Evaluate(s);
+        double s = d.Dot(d),
+            covariance = first.Value * second.Value * Radial.Values.Evaluate(s);
         if (first.Slope == default && second.Slope == default)
         {
             return covariance;
@@ -90,12 +100,19 @@ internal sealed class IsotropicKernel : FieldKernel
 
         // The derivatives of f(|x − y|²) along a at x and along b at y.
         RadialSlopes slopes = Slopes;
-        double a = first.Slope.Dot(d), b = second.Slope.Dot(d);
+        double a = first.Slope.Dot(d),
+            b = second.Slope.Dot(d);
         covariance += 2 * slopes.First.Evaluate(s) * (second.Value * a - first.Value * b - first.Slope.Dot(second.Slope));
         return a * b == 0 ? covariance : covariance - 4 * slopes.Second.Evaluate(s) * a * b / s;
     }
 
-    public override void Add(Probe[] probes, ReadOnlySpan<int> rows, ReadOnlySpan<Probe> columns, Span<double> panel, int stride = Panels.Width)
+    public override void Add(
+        Probe[] probes,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<Probe> columns,
+        Span<double> panel,
+        int stride = Panels.Width
+    )
     {
         if (_readsSlopes)
         {
@@ -112,8 +129,12 @@ internal sealed class IsotropicKernel : FieldKernel
         try
         {
             double correlation = x >= _support ? 0 : _model.Evaluate(x);
-            return Math.Abs(correlation) <= 1 + 1e-9 ? correlation
-                : throw new PluginException(_model, FormattableString.Invariant($"returned {correlation} at x = {x:G6}; a correlation lies within ±1."));
+            return Math.Abs(correlation) <= 1 + 1e-9
+                ? correlation
+                : throw new PluginException(
+                    _model,
+                    FormattableString.Invariant($"returned {correlation} at x = {x:G6}; a correlation lies within ±1.")
+                );
         }
         catch (Exception exception) when (PluginException.IsFault(exception))
         {

@@ -16,12 +16,20 @@ internal sealed class KernelTables
     /// <param name="model">The model.</param>
     /// <param name="function">Its value at a scaled distance.</param>
     /// <param name="create">Makes new tables.</param>
-    public (RadialTable Values, Lazy<RadialSlopes> Slopes) Of(IsotropicCorrelation model, Func<double, double> function, Func<(RadialTable, Lazy<RadialSlopes>)> create)
+    public (RadialTable Values, Lazy<RadialSlopes> Slopes) Of(
+        IsotropicCorrelation model,
+        Func<double, double> function,
+        Func<(RadialTable, Lazy<RadialSlopes>)> create
+    )
     {
         object[] shape =
         [
             model.GetType(),
-            .. SettingsWalker.Walk(model).Where(setting => setting.Value is ValueType or string && setting.Path is not ("scale" or "anisotropy.azimuth" or "anisotropy.ratio"))
+            .. SettingsWalker
+                .Walk(model)
+                .Where(setting =>
+                    setting.Value is ValueType or string && setting.Path is not ("scale" or "anisotropy.azimuth" or "anisotropy.ratio")
+                )
                 .Select(setting => setting.Value),
             .. Probes.Select(x => (object)function(x)),
         ];

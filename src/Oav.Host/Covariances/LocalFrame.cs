@@ -34,8 +34,11 @@ internal sealed class LocalFrame
         if (!AllowsAnisotropy)
         {
             Site farthest = _sites.MaxBy(site => DegreesAway(site.Position))!;
-            throw new InputException(FormattableString.Invariant(
-                $"Anisotropy on the sphere needs a network within {WidestNetwork}° of its centre, and station '{farthest.Station}' is {DegreesAway(farthest.Position):F0}° away. Leave out the anisotropy, or use a smaller network."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"Anisotropy on the sphere needs a network within {WidestNetwork}° of its centre, and station '{farthest.Station}' is {DegreesAway(farthest.Position):F0}° away. Leave out the anisotropy, or use a smaller network."
+                )
+            );
         }
 
         return new Embedding(Surface, Center, scale, anisotropy.Azimuth, anisotropy.Ratio);
@@ -44,10 +47,16 @@ internal sealed class LocalFrame
     /// <summary>Refuses a target that lies too far out for the frame.</summary>
     public void Admit(Target target)
     {
-        if (Surface == Surface.Sphere && target.Region.Quadrature(Surface, 16, 2).Positions.Any(position => DegreesAway(position) > FarthestTarget))
+        if (
+            Surface == Surface.Sphere
+            && target.Region.Quadrature(Surface, 16, 2).Positions.Any(position => DegreesAway(position) > FarthestTarget)
+        )
         {
-            throw new InputException(FormattableString.Invariant(
-                $"Domain '{target.Name}' reaches more than {FarthestTarget}° from the network's centre, too far for anisotropy on the sphere. Leave out the anisotropy, or use a nearer domain."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"Domain '{target.Name}' reaches more than {FarthestTarget}° from the network's centre, too far for anisotropy on the sphere. Leave out the anisotropy, or use a nearer domain."
+                )
+            );
         }
     }
 

@@ -12,8 +12,13 @@ internal static class RadialForm
     public static RadialStatistics? Of(CovarianceModel model) => Known.GetValue(model, static model => new(() => Make(model))).Value;
 
     /// <summary>Whether covariances stay the same when all sites move along x, or round the axis of the sphere.</summary>
-    public static bool IsHomogeneous(Statistics statistics, Surface surface) => !SettingsWalker.Walk(statistics).Exists(setting =>
-        setting.Value is PairwiseCorrelation or CompositeCorrelation || (surface == Surface.Sphere && setting.Value is Anisotropy { Ratio: < 1 }));
+    public static bool IsHomogeneous(Statistics statistics, Surface surface) =>
+        !SettingsWalker
+            .Walk(statistics)
+            .Exists(setting =>
+                setting.Value is PairwiseCorrelation or CompositeCorrelation
+                || (surface == Surface.Sphere && setting.Value is Anisotropy { Ratio: < 1 })
+            );
 
     private static RadialStatistics? Make(CovarianceModel model)
     {
@@ -28,7 +33,8 @@ internal static class RadialForm
         return new RadialStatistics(
             Sum(builder.FieldTerms(model.Statistics.Correlation!)),
             model.ErrorVariances.Average(),
-            model.Statistics.ObservationError?.Correlation is { } correlation ? Sum(builder.ErrorTerms(correlation, [1])) : null);
+            model.Statistics.ObservationError?.Correlation is { } correlation ? Sum(builder.ErrorTerms(correlation, [1])) : null
+        );
     }
 
     private static Func<double, double> Sum(List<CovarianceTerm> terms)
@@ -36,8 +42,8 @@ internal static class RadialForm
         (double Variance, double Stretch, RadialTable Table)[] parts =
         [
             .. from term in terms
-               let unit = term.Kernel.Place(new Position(1, 0), new Loading(1)).Point - term.Sites[0].Point
-               select (term.Sites[0].Value * term.Sites[0].Value, unit.Dot(unit), ((IsotropicKernel)term.Kernel).Radial.Values),
+            let unit = term.Kernel.Place(new Position(1, 0), new Loading(1)).Point - term.Sites[0].Point
+            select (term.Sites[0].Value * term.Sites[0].Value, unit.Dot(unit), ((IsotropicKernel)term.Kernel).Radial.Values),
         ];
         return distance =>
         {

@@ -12,7 +12,14 @@ internal sealed class TargetIntegrals
     private double _variance = double.NaN;
     private int _requests;
 
-    public TargetIntegrals(Target target, QuantityParts parts, List<FluxStencil.Node> stencil, CovarianceTerm[] terms, Workers workers, Action<string> warn)
+    public TargetIntegrals(
+        Target target,
+        QuantityParts parts,
+        List<FluxStencil.Node> stencil,
+        CovarianceTerm[] terms,
+        Workers workers,
+        Action<string> warn
+    )
     {
         (Parts, Stencil, _terms, _workers) = (parts, stencil, terms, workers);
         _footprints = Array.ConvertAll(terms, term => term.FootprintOf(target, parts, stencil, warn));

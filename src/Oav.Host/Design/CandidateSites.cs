@@ -13,29 +13,44 @@ internal static class CandidateSites
         Table table = Table.Read(file.Path, format with { Names = format.Names with { Table = "candidates" } }, prepared.Context.Warn);
         Surface surface = prepared.Observations.Surface;
         (string x, string y) = surface.CoordinateNames();
-        Position[] positions = table.Positions(surface) ?? throw new InputException(
-            $"{file} needs a row for each candidate, with the columns {x} and {y}, as the stations have. Rename them, or set {table.Context.Names.Columns(x, y)}.");
+        Position[] positions = table.Positions(surface)
+            ?? throw new InputException(
+                $"{file} needs a row for each candidate, with the columns {x} and {y}, as the stations have. Rename them, or set {table.Context.Names.Columns(x, y)}."
+            );
 
-        int name = table.Find("station"), error = table.Find("error_variance");
+        int name = table.Find("station"),
+            error = table.Find("error_variance");
         string[]? names = name < 0 ? null : table.Stations(name, prepared.Observations.Sites.Select(site => site.Station));
         Dictionary<string, double[]> covariates = table.Covariates(error);
         OrderedDictionary<string, Site> sites = [];
         for (int row = 0; row < positions.Length; row++)
         {
             double variance = StationList.ErrorVariance(table, row, error);
-            var site = new Site(names?[row] is { Length: > 0 } given ? given : FormattableString.Invariant($"candidate-{row + 1}"), positions[row])
+            var site = new Site(
+                names?[row] is { Length: > 0 } given ? given : FormattableString.Invariant($"candidate-{row + 1}"),
+                positions[row]
+            )
             {
                 Variable = prepared.Observations.Variables[0],
                 ErrorVariance = double.IsNaN(variance) ? null : variance,
-                Covariates = covariates.Where(column => !double.IsNaN(column.Value[row]))
+                Covariates = covariates
+                    .Where(column => !double.IsNaN(column.Value[row]))
                     .ToDictionary(column => column.Key, column => column.Value[row], StringComparer.OrdinalIgnoreCase),
             };
             if (!surface.Holds(site.Position))
             {
-                throw table.Fault(row, table.Find(double.IsNaN(site.Position.X) ? x : y), $"leaves '{site.Station}' with no position. Fill it in, or remove the row.");
+                throw table.Fault(
+                    row,
+                    table.Find(double.IsNaN(site.Position.X) ? x : y),
+                    $"leaves '{site.Station}' with no position. Fill it in, or remove the row."
+                );
             }
 
-            if (!sites.TryAdd(site.Station, site) && sites[site.Station] is var first && (first.Position != site.Position || first.ErrorVariance != site.ErrorVariance))
+            if (
+                !sites.TryAdd(site.Station, site)
+                && sites[site.Station] is var first
+                && (first.Position != site.Position || first.ErrorVariance != site.ErrorVariance)
+            )
             {
                 throw table.Fault(row, name, "is listed twice, and the rows differ. Keep one row for each candidate.");
             }
@@ -62,10 +77,20 @@ internal static class CandidateSites
             }
 
             // The centroid of a cell that the outline cuts may lie outside it.
-            return region.Quadrature(surface, Math.Max(4, (int)Math.Round(count * own / area))).Positions.Where(position => region.Contains(surface, position));
+            return region
+                .Quadrature(surface, Math.Max(4, (int)Math.Round(count * own / area)))
+                .Positions.Where(position => region.Contains(surface, position));
         }
 
-        return [.. places.SelectMany(place => Within(place.Region)).Distinct()
-            .Select((position, i) => new Site(FormattableString.Invariant($"new-{i + 1}"), position) { Variable = prepared.Observations.Variables[0] })];
+        return
+        [
+            .. places
+                .SelectMany(place => Within(place.Region))
+                .Distinct()
+                .Select(
+                    (position, i) =>
+                        new Site(FormattableString.Invariant($"new-{i + 1}"), position) { Variable = prepared.Observations.Variables[0] }
+                ),
+        ];
     }
 }

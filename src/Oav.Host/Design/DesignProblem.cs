@@ -8,7 +8,13 @@ namespace Oav.Host;
 /// <param name="MeanIsKnown">Whether there is a background.</param>
 /// <param name="Relative">Whether each error counts over its target's standard deviation.</param>
 /// <param name="Context">The threads and progress.</param>
-internal sealed record DesignProblem((CovarianceModel Model, double Share)[] Models, Target[] Targets, bool MeanIsKnown, bool Relative, RunContext Context)
+internal sealed record DesignProblem(
+    (CovarianceModel Model, double Share)[] Models,
+    Target[] Targets,
+    bool MeanIsKnown,
+    bool Relative,
+    RunContext Context
+)
 {
     public Workers Workers => Context.Workers;
 }

@@ -65,7 +65,11 @@ public sealed class DesignResult : Result
             writer.Row(["step", "action", .. place, "stations", "error", "change"]);
             foreach ((int index, DesignStep step) in Steps.Index())
             {
-                Place(writer.Integer(index + 1).Text(Action.ToString().ToLowerInvariant()), step.Site).Integer(step.Stations).Number(step.Error).Number(step.Change).EndRow();
+                Place(writer.Integer(index + 1).Text(Action.ToString().ToLowerInvariant()), step.Site)
+                    .Integer(step.Stations)
+                    .Number(step.Error)
+                    .Number(step.Change)
+                    .EndRow();
             }
         }
 
@@ -74,7 +78,11 @@ public sealed class DesignResult : Result
             writer.Row([.. place, "status", "error_without", "worth"]);
             foreach (StationWorth station in Stations)
             {
-                Place(writer, station.Site).Text(station.IsNew ? "new" : "existing").Number(station.ErrorWithout).Number(station.Worth).EndRow();
+                Place(writer, station.Site)
+                    .Text(station.IsNew ? "new" : "existing")
+                    .Number(station.ErrorWithout)
+                    .Number(station.Worth)
+                    .EndRow();
             }
         }
 

@@ -21,7 +21,10 @@ internal sealed class Designer
         ObservationSet observations = _prepared.Observations;
         if (observations.Variables.Count > 1)
         {
-            throw new SettingException("observations", $"a design takes one observed variable, and there are {string.Join(", ", observations.Variables)}. Design for one at a time.");
+            throw new SettingException(
+                "observations",
+                $"a design takes one observed variable, and there are {string.Join(", ", observations.Variables)}. Design for one at a time."
+            );
         }
 
         _targets = new TargetList(PlacesOf(_prepared), _prepared.Quantities);
@@ -30,9 +33,19 @@ internal sealed class Designer
         _candidates = [.. Enumerable.Range(observations.Sites.Count, _sites.Length - observations.Sites.Count)];
         _settled = SettledStatistics.Of(_prepared);
         IReadOnlyList<Snapshot> times = _prepared.Deviations.Snapshots;
-        (CovarianceModel, double)[] models = [.. times.GroupBy<Snapshot, Statistics>(time => _settled.At(time.Time), ReferenceEqualityComparer.Instance).Select(group => (
-            SettingException.At("statistics", () => new CovarianceModel(group.Key, observations.Surface, _sites, context.Workers, context.WarnUnordered)),
-            (double)group.Count() / times.Count))];
+        (CovarianceModel, double)[] models =
+        [
+            .. times
+                .GroupBy<Snapshot, Statistics>(time => _settled.At(time.Time), ReferenceEqualityComparer.Instance)
+                .Select(group =>
+                    (
+                        SettingException.At("statistics", () =>
+                            new CovarianceModel(group.Key, observations.Surface, _sites, context.Workers, context.WarnUnordered)
+                        ),
+                        (double)group.Count() / times.Count
+                    )
+                ),
+        ];
         _problem = new DesignProblem(models, [.. _targets], _prepared.FirstGuess.MeanIsKnown, design.Relative, context);
         if (_targets.Quantities.Count > 1 && !design.Relative)
         {
@@ -58,7 +71,11 @@ internal sealed class Designer
     private static List<Target> PlacesOf(PreparedAnalysis prepared)
     {
         List<IReadOnlyList<Target>> domains = TargetList.Resolve(prepared);
-        MemoryBudget.Require(domains.Sum(domain => 32.0 * domain.Count * prepared.Observations.Sites.Count), "A design for so many places", "Use fewer, or a coarser grid.");
+        MemoryBudget.Require(
+            domains.Sum(domain => 32.0 * domain.Count * prepared.Observations.Sites.Count),
+            "A design for so many places",
+            "Use fewer, or a coarser grid."
+        );
         List<Target> places = [.. domains.SelectMany(domain => domain)];
         places.ForEach(place => TargetList.Check(place, prepared.Observations.Surface));
         return places;
@@ -78,10 +95,15 @@ internal sealed class Designer
 
         // A list of all stations, past and present, is a natural list of candidates for reopening.
         HashSet<string> names = [.. _existing.Sites.Select(site => _prepared.Observations.Sites[site].Station)];
-        Site[] listed = CandidateSites.Read(file, _design.CandidatesFormat, _prepared), fresh = Array.FindAll(listed, site => !names.Contains(site.Station));
+        Site[] listed = CandidateSites.Read(file, _design.CandidatesFormat, _prepared),
+            fresh = Array.FindAll(listed, site => !names.Contains(site.Station));
         if (fresh.Length < listed.Length)
         {
-            _prepared.Context.Warn(FormattableString.Invariant($"{listed.Length - fresh.Length:N0} of {listed.Length:N0} candidates have the name of an existing station, and are left out."));
+            _prepared.Context.Warn(
+                FormattableString.Invariant(
+                    $"{listed.Length - fresh.Length:N0} of {listed.Length:N0} candidates have the name of an existing station, and are left out."
+                )
+            );
         }
 
         return fresh;
@@ -95,14 +117,27 @@ internal sealed class Designer
         (DesignAction action, int[] changed) = _design switch
         {
             { Add: int count } => (DesignAction.Add, Open(existing, _candidates, count, "candidates")),
-            { Choose: int count } when count < _existing.Kept.Length => throw new InputException($"{_existing.Kept.Length} stations are to be kept, so {count} cannot be chosen. Choose more."),
-            { Choose: int count } => (DesignAction.Choose, [.. _existing.Kept, .. Open(_existing.Kept, [.. existing.Except(_existing.Kept)], count - _existing.Kept.Length, "existing stations")]),
+            { Choose: int count } when count < _existing.Kept.Length => throw new InputException(
+                $"{_existing.Kept.Length} stations are to be kept, so {count} cannot be chosen. Choose more."
+            ),
+            { Choose: int count } => (
+                DesignAction.Choose,
+                [
+                    .. _existing.Kept,
+                    .. Open(_existing.Kept, [.. existing.Except(_existing.Kept)], count - _existing.Kept.Length, "existing stations"),
+                ]
+            ),
             { Close: int count } => (DesignAction.Close, Close(count, double.PositiveInfinity)),
             _ when before.Cost > allowed => (DesignAction.Add, OpenUntil(allowed.Value)),
             _ when allowed is not null => (DesignAction.Close, Close(null, allowed.Value)),
             _ => (DesignAction.None, Array.Empty<int>()),
         };
-        int[] network = action switch { DesignAction.Choose => changed, DesignAction.Close => [.. existing.Except(changed)], _ => [.. existing, .. changed] };
+        int[] network = action switch
+        {
+            DesignAction.Choose => changed,
+            DesignAction.Close => [.. existing.Except(changed)],
+            _ => [.. existing, .. changed],
+        };
 
         // Worked out afresh, so that no rounding from the search's updates reaches the stated errors.
         using var after = new NetworkSearch(_problem, [], network, true, network.Length);
@@ -116,10 +151,32 @@ internal sealed class Designer
             ErrorBefore = ErrorOf(before.Cost),
             ErrorAfter = error,
             Steps = changed.Length == 0 ? [] : Steps(action, changed),
-            Stations = [.. network.Select((site, i) => (Site: site, Without: ErrorOf(after.CostAfter(i)))).OrderByDescending(station => station.Without).Select(station =>
-                new StationWorth { Site = _sites[station.Site], IsNew = station.Site >= _prepared.Observations.Sites.Count, ErrorWithout = station.Without, Worth = station.Without - error })],
-            Domains = [.. _problem.Targets.Select((target, i) =>
-                new DesignError { Domain = target.Name, Quantity = target.Quantity.Name, Before = ErrorOf(before.ErrorVariance(i)), After = ErrorOf(after.ErrorVariance(i)) })],
+            Stations =
+            [
+                .. network
+                    .Select((site, i) => (Site: site, Without: ErrorOf(after.CostAfter(i))))
+                    .OrderByDescending(station => station.Without)
+                    .Select(station => new StationWorth
+                    {
+                        Site = _sites[station.Site],
+                        IsNew = station.Site >= _prepared.Observations.Sites.Count,
+                        ErrorWithout = station.Without,
+                        Worth = station.Without - error,
+                    }),
+            ],
+            Domains =
+            [
+                .. _problem.Targets.Select(
+                    (target, i) =>
+                        new DesignError
+                        {
+                            Domain = target.Name,
+                            Quantity = target.Quantity.Name,
+                            Before = ErrorOf(before.ErrorVariance(i)),
+                            After = ErrorOf(after.ErrorVariance(i)),
+                        }
+                ),
+            ],
         };
     }
 
@@ -127,7 +184,11 @@ internal sealed class Designer
     {
         if (count > pool.Length)
         {
-            throw new InputException(FormattableString.Invariant($"There are only {pool.Length:N0} {kind} to pick {count:N0} from. Ask for fewer, or allow more."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"There are only {pool.Length:N0} {kind} to pick {count:N0} from. Ask for fewer, or allow more."
+                )
+            );
         }
 
         using var search = new NetworkSearch(_problem, standing, pool, false, count);
@@ -136,7 +197,9 @@ internal sealed class Designer
             _problem.Context.Progress("Choosing stations", (double)step / count);
             if (!search.Step(open: true))
             {
-                throw new InputException($"After {step} of the {kind}, the rest only repeat the network under these statistics. Ask for fewer, or give the observations an error variance.");
+                throw new InputException(
+                    $"After {step} of the {kind}, the rest only repeat the network under these statistics. Ask for fewer, or give the observations an error variance."
+                );
             }
         }
 
@@ -146,15 +209,24 @@ internal sealed class Designer
 
     private int[] OpenUntil(double allowed)
     {
-        int most = Math.Min(MostAddedForTarget, _candidates.Length), count = 0;
+        int most = Math.Min(MostAddedForTarget, _candidates.Length),
+            count = 0;
         using var search = new NetworkSearch(_problem, _existing.Sites, _candidates, false, most);
         for (; search.Cost > allowed; count++)
         {
             _problem.Context.Progress("Choosing stations", allowed / search.Cost);
             if (count == most || !search.Step(open: true))
             {
-                throw new InputException(FormattableString.Invariant($"The error {_design.TargetError} is out of reach: with {count:N0} new stations it is still {ErrorOf(search.Cost):G4}. ")
-                    + (count == MostAddedForTarget ? "Allow a larger error, or say how many to add." : "Allow a larger error, or give more candidates."));
+                throw new InputException(
+                    FormattableString.Invariant(
+                        $"The error {_design.TargetError} is out of reach: with {count:N0} new stations it is still {ErrorOf(search.Cost):G4}. "
+                    )
+                        + (
+                            count == MostAddedForTarget
+                                ? "Allow a larger error, or say how many to add."
+                                : "Allow a larger error, or give more candidates."
+                        )
+                );
             }
         }
 
@@ -167,13 +239,10 @@ internal sealed class Designer
     {
         do
         {
-            while (search.Step(open: false, allowed))
-            {
-            }
+            while (search.Step(open: false, allowed)) { }
 
             search.Exchange();
-        }
-        while (search.Step(open: false, allowed));
+        } while (search.Step(open: false, allowed));
     }
 
     private int[] Close(int? count, double allowed)
@@ -182,7 +251,9 @@ internal sealed class Designer
         int most = existing.Length - Math.Max(1, _existing.Kept.Length);
         if (count > most)
         {
-            throw new InputException($"Of the {existing.Length} stations {_existing.Rule}, at most {most} can be closed, not {count}. Close fewer.");
+            throw new InputException(
+                $"Of the {existing.Length} stations {_existing.Rule}, at most {most} can be closed, not {count}. Close fewer."
+            );
         }
 
         using var search = new NetworkSearch(_problem, [], existing, true, existing.Length);
@@ -208,7 +279,8 @@ internal sealed class Designer
     private List<DesignStep> Steps(DesignAction action, int[] changed)
     {
         bool closes = action == DesignAction.Close;
-        int[] standing = action == DesignAction.Add ? _existing.Sites : [], pool = closes ? _existing.Sites : changed;
+        int[] standing = action == DesignAction.Add ? _existing.Sites : [],
+            pool = closes ? _existing.Sites : changed;
         using var search = new NetworkSearch(_problem, standing, pool, closes, pool.Length);
         List<int> remaining = [.. changed.Select(site => Array.IndexOf(pool, site))];
         List<DesignStep> steps = [];
@@ -220,7 +292,15 @@ internal sealed class Designer
             remaining.Remove(site);
             double error = ErrorOf(search.Cost);
             int stations = closes ? pool.Length - steps.Count - 1 : standing.Length + steps.Count + 1;
-            steps.Add(new DesignStep { Site = _sites[pool[site]], Stations = stations, Error = error, Change = error - last });
+            steps.Add(
+                new DesignStep
+                {
+                    Site = _sites[pool[site]],
+                    Stations = stations,
+                    Error = error,
+                    Change = error - last,
+                }
+            );
         }
 
         return steps;

@@ -39,7 +39,11 @@ public sealed record NetworkDesign : IValidated
     public int? Places { get; init; }
 
     /// <summary>The existing network is the stations that reported at this share of the period's times or more; half by default.</summary>
-    [Parameter("The existing network is the stations that reported at this share of the period's times or more. Half by default.", Above = 0, AtMost = 1)]
+    [Parameter(
+        "The existing network is the stations that reported at this share of the period's times or more. Half by default.",
+        Above = 0,
+        AtMost = 1
+    )]
     public double? MinCoverage { get; init; }
 
     /// <summary>The existing network is the stations that reported within this year, month or day.</summary>
@@ -66,11 +70,13 @@ public sealed record NetworkDesign : IValidated
     void IValidated.Validate()
     {
         bool mayAdd = Add is not null || TargetError is not null;
-        string? fault = new object?[] { Add, Close, Choose, TargetError }.Count(question => question is not null) > 1
+        string? fault =
+            new object?[] { Add, Close, Choose, TargetError }.Count(question => question is not null) > 1
                 ? "A design answers one question. Give only one of add, close, choose and the target error."
             : !mayAdd && (Candidates is not null || Places is not null || FromScratch)
                 ? "Candidates, places and starting from scratch serve only to add stations. Say how many to add, or give a target error."
-            : Candidates is not null && Places is not null ? "Stations go either to candidates or to evenly spread places. Give only one of the two."
+            : Candidates is not null && Places is not null
+                ? "Stations go either to candidates or to evenly spread places. Give only one of the two."
             : (MinCoverage is null ? 0 : 1) + (At is null ? 0 : 1) + (FromScratch ? 1 : 0) > 1
                 ? "The existing network is set by a least coverage, by a time, or by starting from scratch. Give only one of these."
             : null;

@@ -18,13 +18,17 @@ internal sealed class NetworkSearch : IDisposable
     /// <param name="mostOpen">How many of the pool may be open at once.</param>
     public NetworkSearch(DesignProblem problem, int[] standing, int[] pool, bool poolIsOpen, int mostOpen)
     {
-        double stations = standing.Length + pool.Length, targets = problem.Targets.Length;
+        double stations = standing.Length + pool.Length,
+            targets = problem.Targets.Length;
         MemoryBudget.Require(
             8 * stations * ((problem.Models.Length + 2) * (standing.Length + mostOpen + 2 * targets)),
             FormattableString.Invariant($"A design for {targets:N0} places with {stations:N0} stations and candidates"),
-            "Use fewer candidates or domains, or a coarser grid.");
+            "Use fewer candidates or domains, or a coarser grid."
+        );
         (_problem, Pool, _tableaus) = (problem, pool, new Tableau[problem.Models.Length]);
-        (_tableaus.Length > 1 ? problem.Workers : Numerics.Workers.Single).For(_tableaus.Length, i => _tableaus[i] = new Tableau(problem.Models[i].Model, problem, standing, pool, poolIsOpen));
+        (_tableaus.Length > 1 ? problem.Workers : Numerics.Workers.Single).For(_tableaus.Length, i =>
+            _tableaus[i] = new Tableau(problem.Models[i].Model, problem, standing, pool, poolIsOpen)
+        );
     }
 
     public int[] Pool { get; }
@@ -89,7 +93,8 @@ internal sealed class NetworkSearch : IDisposable
         for (int round = 0; round < MostRounds && improved; round++)
         {
             improved = false;
-            int[] open = Free(true), closed = Free(false);
+            int[] open = Free(true),
+                closed = Free(false);
             double present = Cost;
             foreach ((int index, int site) in open.Index())
             {

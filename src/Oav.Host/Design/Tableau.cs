@@ -46,7 +46,17 @@ internal sealed class Tableau : IDisposable
         _variances = Array.ConvertAll(pool, site => model.Covariance(site, site));
         _pivots = [.. _variances];
         using Panels cross = CrossCovariances(pool, targets, _errors);
-        _importance = [.. _errors[..^1].Select(variance => (!problem.Relative ? 1 : variance > 0 ? 1 / variance : 0) / _targets)];
+        _importance =
+        [
+            .. _errors[..^1]
+                .Select(variance =>
+                    (
+                        !problem.Relative ? 1
+                        : variance > 0 ? 1 / variance
+                        : 0
+                    ) / _targets
+                ),
+        ];
         _cross = [.. Enumerable.Range(0, pool.Length).Select(site => RowOf(cross, site))];
         int[] open = poolIsOpen ? pool : standing;
         _open = open.Length;
@@ -85,30 +95,41 @@ internal sealed class Tableau : IDisposable
     }
 
     /// <summary>The mean over targets of E², or of (E/B)²; infinite if there can be no estimate.</summary>
-    public double Cost => Enumerable.Range(0, _targets).Sum(target => _importance[target] == 0 ? 0 : _importance[target] * ErrorVariance(target));
+    public double Cost =>
+        Enumerable.Range(0, _targets).Sum(target => _importance[target] == 0 ? 0 : _importance[target] * ErrorVariance(target));
 
     public bool IsOpen(int site) => _rows[site] is not null;
 
     public double ErrorVariance(int target) =>
-        _errors[target] + (_meanIsKnown ? 0 : _open == 0 ? double.PositiveInfinity : _shortfalls[target] * _shortfalls[target] / _errors[_targets]);
+        _errors[target]
+        + (
+            _meanIsKnown ? 0
+            : _open == 0 ? double.PositiveInfinity
+            : _shortfalls[target] * _shortfalls[target] / _errors[_targets]
+        );
 
     /// <summary>The cost if a station were switched, together with an open one if given; infinite if that cannot be done.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double CostAfter(int site, int closing = -1)
     {
         // Without a second station, its terms drop out through a reciprocal pivot of zero.
-        (double[] other, double reciprocal, double link) = closing < 0 ? (_cross[site], 0, 0) : (_cross[closing], 1 / _pivots[closing], _rows[closing]![site]);
+        (double[] other, double reciprocal, double link) =
+            closing < 0 ? (_cross[site], 0, 0) : (_cross[closing], 1 / _pivots[closing], _rows[closing]![site]);
         double[] own = _cross[site];
-        double pivot = _pivots[site] - link * link * reciprocal, ones = own[_targets] - link * reciprocal * other[_targets];
+        double pivot = _pivots[site] - link * link * reciprocal,
+            ones = own[_targets] - link * reciprocal * other[_targets];
         if (IsOpen(site) ? _open == 1 && !_meanIsKnown : !(pivot > LeastNovelty * _variances[site]))
         {
             return double.PositiveInfinity;
         }
 
-        double penalty = _meanIsKnown ? 0 : 1 / (_errors[_targets] + other[_targets] * other[_targets] * reciprocal + ones * ones / pivot), cost = 0;
+        double penalty = _meanIsKnown ? 0 : 1 / (_errors[_targets] + other[_targets] * other[_targets] * reciprocal + ones * ones / pivot),
+            cost = 0;
         for (int target = 0; target < _targets; target++)
         {
-            double first = other[target] * reciprocal, cross = own[target] - link * first, second = cross / pivot;
+            double first = other[target] * reciprocal,
+                cross = own[target] - link * first,
+                second = cross / pivot;
             double shortfall = _shortfalls[target] - other[_targets] * first - ones * second;
             cost += _importance[target] * (_errors[target] - other[target] * first - cross * second + shortfall * shortfall * penalty);
         }

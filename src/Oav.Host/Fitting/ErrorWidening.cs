@@ -11,11 +11,19 @@ internal static class ErrorWidening
     private const double Reports = 12;
     private const double Most = 4;
 
-    public static double Factor(ModelFit fit) => fit.Parameters.Any(parameter => IsVariance(parameter.Key)) ? Math.Round(Math.Min(Most, 1 + Reports / fit.Worth), 2) : 1;
+    public static double Factor(ModelFit fit) =>
+        fit.Parameters.Any(parameter => IsVariance(parameter.Key)) ? Math.Round(Math.Min(Most, 1 + Reports / fit.Worth), 2) : 1;
 
     /// <summary>A fit's statistics with its widening. A variance that was given stays.</summary>
-    public static Statistics Apply(ModelFit fit) => fit.Widening == 1 ? fit.Statistics : SettingsRewriter.Rewrite(fit.Statistics, (value, path, _, _) =>
-        value is double variance && IsVariance(path) && fit.Parameters.Any(parameter => parameter.Key == path) ? OpenModel.Round(fit.Widening * variance) : value);
+    public static Statistics Apply(ModelFit fit) =>
+        fit.Widening == 1
+            ? fit.Statistics
+            : SettingsRewriter.Rewrite(fit.Statistics, (value, path, _, _) =>
+                value is double variance && IsVariance(path) && fit.Parameters.Any(parameter => parameter.Key == path)
+                    ? OpenModel.Round(fit.Widening * variance)
+                    : value
+            );
 
-    private static bool IsVariance(string path) => SettingException.IsWithin(path, "variance") || SettingException.IsWithin(path, "observationError.variance");
+    private static bool IsVariance(string path) =>
+        SettingException.IsWithin(path, "variance") || SettingException.IsWithin(path, "observationError.variance");
 }

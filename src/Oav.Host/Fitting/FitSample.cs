@@ -22,7 +22,13 @@ internal sealed class FitSample
             Position end = places.MaxBy(place => Surface.Chord(places[0], place));
             Extent = places.Max(place => Surface.Chord(end, place));
             var search = new NeighborSearch(Surface, places);
-            double[] gaps = [.. Sampling.Evenly(places, MostProbes).Select(place => search.Nearest(place, 2).Max(other => Surface.Chord(place, places[other]))).Order()];
+            double[] gaps =
+            [
+                .. Sampling
+                    .Evenly(places, MostProbes)
+                    .Select(place => search.Nearest(place, 2).Max(other => Surface.Chord(place, places[other])))
+                    .Order(),
+            ];
             Spacing = Math.Max(gaps[gaps.Length / 2], 1e-6 * Extent);
         }
 
@@ -66,7 +72,8 @@ internal sealed class FitSample
     /// <summary>The likelihood of as much of the data as so many shares of work allow.</summary>
     public Likelihood LikelihoodFor(double shares) => _likelihoods.GetOrAdd(shares, _ => new(() => new Likelihood(this, shares))).Value;
 
-    public EmpiricalStructure StructureBy(int directions) => _structures.GetOrAdd(directions, _ => new(() => new EmpiricalStructure(this, directions))).Value;
+    public EmpiricalStructure StructureBy(int directions) =>
+        _structures.GetOrAdd(directions, _ => new(() => new EmpiricalStructure(this, directions))).Value;
 
     /// <summary>A message, with the months that it is about.</summary>
     public string InSeason(string message) => Months.Count == 0 ? message : $"In {Seasons.Name(Months)}: {message}";
@@ -74,8 +81,14 @@ internal sealed class FitSample
     /// <summary>A report that is listed twice under different names would pass for proof that there is no observation error.</summary>
     private static ObservationSet WithoutCopies(ObservationSet deviations)
     {
-        int[][] twins = [.. Enumerable.Range(0, deviations.Sites.Count).GroupBy(site => (deviations.Sites[site].Position, deviations.Sites[site].Variable))
-            .Where(group => group.Skip(1).Any()).Select(group => group.ToArray())];
+        int[][] twins =
+        [
+            .. Enumerable
+                .Range(0, deviations.Sites.Count)
+                .GroupBy(site => (deviations.Sites[site].Position, deviations.Sites[site].Variable))
+                .Where(group => group.Skip(1).Any())
+                .Select(group => group.ToArray()),
+        ];
         HashSet<int> copies = [];
         foreach (int[] group in twins)
         {
@@ -97,11 +110,21 @@ internal sealed class FitSample
             copies.UnionWith(tally.Where(entry => 2 * entry.Value.Equal > entry.Value.Shared).Select(entry => entry.Key));
         }
 
-        return copies.Count == 0 ? deviations : deviations.With(deviations.Snapshots.Select(snapshot =>
-        {
-            int[] kept = [.. Enumerable.Range(0, snapshot.Sites.Length).Where(i => !copies.Contains(snapshot.Sites.Span[i]))];
-            return new Snapshot(snapshot.Time, Array.ConvertAll(kept, i => snapshot.Sites.Span[i]), Array.ConvertAll(kept, i => snapshot.Values.Span[i]));
-        }).Where(snapshot => !snapshot.Sites.IsEmpty));
+        return copies.Count == 0
+            ? deviations
+            : deviations.With(
+                deviations
+                    .Snapshots.Select(snapshot =>
+                    {
+                        int[] kept = [.. Enumerable.Range(0, snapshot.Sites.Length).Where(i => !copies.Contains(snapshot.Sites.Span[i]))];
+                        return new Snapshot(
+                            snapshot.Time,
+                            Array.ConvertAll(kept, i => snapshot.Sites.Span[i]),
+                            Array.ConvertAll(kept, i => snapshot.Values.Span[i])
+                        );
+                    })
+                    .Where(snapshot => !snapshot.Sites.IsEmpty)
+            );
     }
 
     private double SpreadOf(string variable)

@@ -20,7 +20,9 @@ public sealed record FittingOptions
     public bool? WidenErrors { get; init; }
 
     /// <summary>The models to choose among where the statistics name none; the installed candidates by default.</summary>
-    [Parameter("The models to choose among where the statistics name none. By default the installed candidates, also nested and anisotropic.")]
+    [Parameter(
+        "The models to choose among where the statistics name none. By default the installed candidates, also nested and anisotropic."
+    )]
     public IReadOnlyList<Correlation>? Candidates { get; init; }
 
     /// <summary>The width of the bins of distance; by default there are 20, which widen with distance.</summary>
@@ -28,11 +30,19 @@ public sealed record FittingOptions
     public double? BinWidth { get; init; }
 
     /// <summary>Where the bins end; by default at the network's diameter, or at half of it for a variogram.</summary>
-    [Parameter("Where the bins end. By default at the network's diameter, or at half of it for a variogram.", Unit = Units.Length, Above = 0)]
+    [Parameter(
+        "Where the bins end. By default at the network's diameter, or at half of it for a variogram.",
+        Unit = Units.Length,
+        Above = 0
+    )]
     public double? MaxDistance { get; init; }
 
     /// <summary>The number of sectors of direction that pairs are also binned by.</summary>
-    [Parameter("The number of sectors of direction that pairs are also binned by. The first is centred on north.", AtLeast = 1, AtMost = 18)]
+    [Parameter(
+        "The number of sectors of direction that pairs are also binned by. The first is centred on north.",
+        AtLeast = 1,
+        AtMost = 18
+    )]
     public int Directions { get; init; } = 1;
 
     /// <summary>The station that correlations are mapped about; by default a central one with a long record.</summary>

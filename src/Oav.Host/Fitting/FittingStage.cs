@@ -21,7 +21,10 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
         CorrelationMapper.RequireStation(_options.Station, prepared.Observations);
         if (_options.Candidates is not null && !parts.Exists(part => part.Given.Correlation is null))
         {
-            throw new SettingException("fitting.candidates", "'statistics' names a correlation, so there is nothing to choose. Leave out one of the two.");
+            throw new SettingException(
+                "fitting.candidates",
+                "'statistics' names a correlation, so there is nothing to choose. Leave out one of the two."
+            );
         }
 
         // One form serves all seasons: a month alone says too little about it.
@@ -36,30 +39,45 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
 
         var fits = new ModelFit[parts.Count];
         _context.Workers.For(parts.Count, index => fits[index] = SettingException.At("statistics", () =>
-        {
-            (_, Statistics own, FitSample sample) = parts[index];
-            double shares = Math.Max(1, FinalShares / parts.Count);
-            return own.Correlation is not null ? fitter.Fit(own, sample, shares)
-                : sample == chosen!.Sample && sample.LikelihoodFor(1).IsExact ? chosen
-                : fitter.Fit(own with { Correlation = chosen.Given.Correlation }, sample, shares, chosen.Starts);
-        }));
+            {
+                (_, Statistics own, FitSample sample) = parts[index];
+                double shares = Math.Max(1, FinalShares / parts.Count);
+                return own.Correlation is not null ? fitter.Fit(own, sample, shares)
+                    : sample == chosen!.Sample && sample.LikelihoodFor(1).IsExact ? chosen
+                    : fitter.Fit(own with { Correlation = chosen.Given.Correlation }, sample, shares, chosen.Starts);
+            }));
         foreach ((ModelFit fit, Part part) in fits.Zip(parts))
         {
             fit.Widening = _options.WidenErrors ?? part.Given.Correlation is null ? ErrorWidening.Factor(fit) : 1;
             fit.Remarks.ForEach(remark => _context.Warn(fit.Sample.InSeason(remark)));
         }
 
-        return new SettledStatistics(prepared, Gather(given, parts, fits)) { Fits = fits, Ranking = _ranking, Plugins = [method, .. fits.Select(fit => fit.Statistics)] };
+        return new SettledStatistics(prepared, Gather(given, parts, fits))
+        {
+            Fits = fits,
+            Ranking = _ranking,
+            Plugins = [method, .. fits.Select(fit => fit.Statistics)],
+        };
     }
 
     private static Statistics Gather(Statistics given, List<Part> parts, ModelFit[] fits)
     {
-        Season[] seasons = [.. fits.Where((_, index) => parts[index].IsSeason).Select(fit => new Season { Months = fit.Months, Statistics = ErrorWidening.Apply(fit) })];
+        Season[] seasons =
+        [
+            .. fits.Where((_, index) => parts[index].IsSeason)
+                .Select(fit => new Season { Months = fit.Months, Statistics = ErrorWidening.Apply(fit) }),
+        ];
 
         // Months without reports have nothing to fit on, but a time without reports still needs some model.
         Statistics rest = ErrorWidening.Apply(parts[^1].IsSeason ? fits[0] : fits[^1]);
         bool whole = parts[^1].IsSeason && seasons.Sum(season => season.Months.Count) == 12;
-        return (whole ? new Statistics() : rest) with { Seasons = seasons.Length > 0 ? seasons : given.Seasons is null ? null : [] };
+        return (whole ? new Statistics() : rest) with
+        {
+            Seasons =
+                seasons.Length > 0 ? seasons
+                : given.Seasons is null ? null
+                : [],
+        };
     }
 
     /// <summary>Each season that has reports, and then the other months if they have any.</summary>
@@ -68,8 +86,15 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
         if (_options.By != FittingInterval.Year)
         {
             Seasons.RequireMonths(prepared.Observations, "fitting.by");
-            given = given.Seasons is null ? given with { Seasons = [.. Seasons.Of(_options.By).Select(months => new Season { Months = months })] }
-                : throw new SettingException("fitting.by", "'statistics' has seasons of its own, which are fitted one by one. Leave out one of the two.");
+            given = given.Seasons is null
+                ? given with
+                {
+                    Seasons = [.. Seasons.Of(_options.By).Select(months => new Season { Months = months })],
+                }
+                : throw new SettingException(
+                    "fitting.by",
+                    "'statistics' has seasons of its own, which are fitted one by one. Leave out one of the two."
+                );
         }
 
         if (given.Seasons is null)
@@ -77,11 +102,16 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
             return [new Part(false, given, Sample([]))];
         }
 
-        HashSet<int> reported = [.. prepared.Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty).Select(snapshot => snapshot.Time.Start.Month)];
+        HashSet<int> reported =
+        [
+            .. prepared.Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty).Select(snapshot => snapshot.Time.Start.Month),
+        ];
         int[] others = [.. Enumerable.Range(1, 12).Except(given.Seasons.SelectMany(season => season.Months))];
         return
         [
-            .. given.Seasons.Index().Where(season => reported.Overlaps(season.Item.Months))
+            .. given
+                .Seasons.Index()
+                .Where(season => reported.Overlaps(season.Item.Months))
                 .Select(season => new Part(true, Seasons.Resolve(given, season.Index), Sample(season.Item.Months))),
             .. reported.Overlaps(others) ? [new Part(false, Seasons.Resolve(given, -1), Sample(others))] : Array.Empty<Part>(),
         ];
@@ -92,17 +122,27 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
     {
         ObservationSet all = prepared.TrustedDeviations.Value;
         months = months.Count == 12 ? [] : months;
-        if (_options.Period is { } asked && !all.Snapshots.Any(snapshot => snapshot.Time != default && !snapshot.Sites.IsEmpty && asked.Contains(snapshot.Time)))
+        if (
+            _options.Period is { } asked
+            && !all.Snapshots.Any(snapshot => snapshot.Time != default && !snapshot.Sites.IsEmpty && asked.Contains(snapshot.Time))
+        )
         {
             throw new SettingException("fitting.period", "it holds none of the observations. Widen it, or leave it out.");
         }
 
         Period period = _options.Period ?? prepared.Analysis.Period ?? new();
-        long Remoteness(TimeStamp time) => period.Contains(time) ? 0
-            : 1 + Math.Max((period.From?.Start - time.End)?.Ticks ?? 0, (time.Start - period.To?.End)?.Ticks ?? 0);
-        int least = _options.Period is not null ? 0 : months.Count == 0 ? LeastTimes : Math.Max(LeastTimesInSeason, LeastTimes * months.Count / 12);
-        IEnumerable<Snapshot> times = all.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && (months.Count == 0 || months.Contains(snapshot.Time.Start.Month)))
-            .OrderBy(snapshot => Remoteness(snapshot.Time)).TakeWhile((snapshot, index) => index < least || period.Contains(snapshot.Time));
+        long Remoteness(TimeStamp time) =>
+            period.Contains(time)
+                ? 0
+                : 1 + Math.Max((period.From?.Start - time.End)?.Ticks ?? 0, (time.Start - period.To?.End)?.Ticks ?? 0);
+        int least =
+            _options.Period is not null ? 0
+            : months.Count == 0 ? LeastTimes
+            : Math.Max(LeastTimesInSeason, LeastTimes * months.Count / 12);
+        IEnumerable<Snapshot> times = all
+            .Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && (months.Count == 0 || months.Contains(snapshot.Time.Start.Month)))
+            .OrderBy(snapshot => Remoteness(snapshot.Time))
+            .TakeWhile((snapshot, index) => index < least || period.Contains(snapshot.Time));
         return new FitSample(all.With(times), prepared.FirstGuess.MeanIsKnown, months, _options);
     }
 

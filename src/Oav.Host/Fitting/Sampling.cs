@@ -5,7 +5,9 @@ internal static class Sampling
 {
     /// <summary>At most so many items, at even steps.</summary>
     public static T[] Evenly<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(i => items[(int)((2L * i + 1) * items.Count / (2 * most))])];
+        items.Count <= most
+            ? [.. items]
+            : [.. Enumerable.Range(0, most).Select(i => items[(int)((2L * i + 1) * items.Count / (2 * most))])];
 
     /// <summary>The indices below a count, in an order whose every beginning is spread evenly over them.</summary>
     public static int[] SpreadOrder(int count) => [.. Enumerable.Range(0, count).OrderBy(index => index * 0.6180339887498949 % 1)];

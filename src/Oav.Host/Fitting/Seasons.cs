@@ -6,12 +6,19 @@ namespace Oav.Host;
 internal static class Seasons
 {
     /// <summary>The months of each interval; none for the whole year.</summary>
-    public static int[][] Of(FittingInterval interval) => interval switch
-    {
-        FittingInterval.Season => [[12, 1, 2], [3, 4, 5], [6, 7, 8], [9, 10, 11]],
-        FittingInterval.Month => [.. Enumerable.Range(1, 12).Select(month => new[] { month })],
-        _ => [],
-    };
+    public static int[][] Of(FittingInterval interval) =>
+        interval switch
+        {
+            FittingInterval.Season =>
+            [
+                [12, 1, 2],
+                [3, 4, 5],
+                [6, 7, 8],
+                [9, 10, 11],
+            ],
+            FittingInterval.Month => [.. Enumerable.Range(1, 12).Select(month => new[] { month })],
+            _ => [],
+        };
 
     /// <summary>The index of the season that holds a time; −1 if none does.</summary>
     public static int IndexAt(Statistics statistics, TimeStamp time)
@@ -29,18 +36,27 @@ internal static class Seasons
 
     /// <summary>The statistics of one season, or with −1 those of the other months.</summary>
     public static Statistics Resolve(Statistics statistics, int index) =>
-        statistics.Seasons is null ? statistics : index < 0 ? statistics with { Seasons = null } : Inherit(statistics.Seasons[index].Statistics, statistics);
+        statistics.Seasons is null ? statistics
+        : index < 0 ? statistics with { Seasons = null }
+        : Inherit(statistics.Seasons[index].Statistics, statistics);
 
     /// <summary>Some statistics with the parts that they leave out taken from others.</summary>
-    public static Statistics Inherit(Statistics own, Statistics others) => new()
-    {
-        Correlation = own.Correlation ?? others.Correlation,
-        Variance = own.Variance ?? others.Variance,
-        ObservationError = own.ObservationError is { } error ? error with { Variance = error.Variance ?? others.ObservationError?.Variance } : others.ObservationError,
-    };
+    public static Statistics Inherit(Statistics own, Statistics others) =>
+        new()
+        {
+            Correlation = own.Correlation ?? others.Correlation,
+            Variance = own.Variance ?? others.Variance,
+            ObservationError = own.ObservationError is { } error
+                ? error with
+                {
+                    Variance = error.Variance ?? others.ObservationError?.Variance,
+                }
+                : others.ObservationError,
+        };
 
     /// <summary>Such as "Dec Jan Feb".</summary>
-    public static string Name(IEnumerable<int> months) => string.Join(" ", months.Select(CultureInfo.InvariantCulture.DateTimeFormat.GetAbbreviatedMonthName));
+    public static string Name(IEnumerable<int> months) =>
+        string.Join(" ", months.Select(CultureInfo.InvariantCulture.DateTimeFormat.GetAbbreviatedMonthName));
 
     /// <summary>Refuses seasons that overlap or nest, or that the times cannot be sorted into.</summary>
     public static void Check(Statistics statistics, string path, ObservationSet observations)
@@ -51,7 +67,10 @@ internal static class Seasons
             RequireMonths(observations, $"{path}.seasons");
             if (season.Statistics.Seasons is not null || season.Months.Count == 0 || !season.Months.All(taken.Add))
             {
-                throw new SettingException($"{path}.seasons[{index}]", "a season needs months that no other has, and no seasons of its own. List each month at most once.");
+                throw new SettingException(
+                    $"{path}.seasons[{index}]",
+                    "a season needs months that no other has, and no seasons of its own. List each month at most once."
+                );
             }
         }
     }
@@ -60,7 +79,10 @@ internal static class Seasons
     {
         if (observations.Snapshots[0].Time.Precision < TimePrecision.Month)
         {
-            throw new SettingException(path, "the times of the observations have no months, so they cannot be sorted into seasons. Leave this out.");
+            throw new SettingException(
+                path,
+                "the times of the observations have no months, so they cannot be sorted into seasons. Leave this out."
+            );
         }
     }
 }

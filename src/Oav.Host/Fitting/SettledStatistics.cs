@@ -31,12 +31,15 @@ internal sealed class SettledStatistics : IResultPart
     public IReadOnlyList<object> Plugins { get; init; } = [];
 
     /// <summary>An analysis that fits nothing and gives the same estimates. Quality control, whose default depends on fitting, is pinned.</summary>
-    public Analysis Complete => Fits.Count == 0 ? _prepared.Analysis : _prepared.Analysis with
-    {
-        Statistics = Statistics,
-        Fitting = null,
-        QualityControl = (_prepared.Analysis.QualityControl ?? new()) with { Mode = _prepared.Screening.Mode },
-    };
+    public Analysis Complete =>
+        Fits.Count == 0
+            ? _prepared.Analysis
+            : _prepared.Analysis with
+            {
+                Statistics = Statistics,
+                Fitting = null,
+                QualityControl = (_prepared.Analysis.QualityControl ?? new()) with { Mode = _prepared.Screening.Mode },
+            };
 
     /// <param name="prepared">The analysis.</param>
     /// <param name="always">Whether statistics that are complete are held against the data too.</param>
@@ -50,28 +53,39 @@ internal sealed class SettledStatistics : IResultPart
             RequireValid(actual, "actualStatistics", prepared.Observations);
         }
 
-        return always || LeavesOpen(analysis.Statistics, prepared.Observations) ? new FittingStage(prepared).Run() : new SettledStatistics(prepared, analysis.Statistics);
+        return always || LeavesOpen(analysis.Statistics, prepared.Observations)
+            ? new FittingStage(prepared).Run()
+            : new SettledStatistics(prepared, analysis.Statistics);
     }
 
     /// <summary>Whether some time of the observations has statistics that are still to be fitted.</summary>
-    public static bool LeavesOpen(Statistics statistics, ObservationSet observations) => statistics.Seasons is null
-        ? OpenModel.IsOpen(statistics, observations)
-        : observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty).Select(snapshot => Seasons.IndexAt(statistics, snapshot.Time)).Distinct()
-            .Any(index => OpenModel.IsOpen(Seasons.Resolve(statistics, index), observations));
+    public static bool LeavesOpen(Statistics statistics, ObservationSet observations) =>
+        statistics.Seasons is null
+            ? OpenModel.IsOpen(statistics, observations)
+            : observations
+                .Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty)
+                .Select(snapshot => Seasons.IndexAt(statistics, snapshot.Time))
+                .Distinct()
+                .Any(index => OpenModel.IsOpen(Seasons.Resolve(statistics, index), observations));
 
     /// <summary>Times that share their statistics get one and the same object, which has no seasons.</summary>
     public Statistics At(TimeStamp time) => _bySeason[1 + Seasons.IndexAt(Statistics, time)];
 
-    public void Write(OutputFolder output)
-    {
-    }
+    public void Write(OutputFolder output) { }
 
     public void Describe(RunRecord record)
     {
         record.Add("statistics", Statistics);
         if (Fits.Count > 0)
         {
-            record.Add("fitting", new JObject { ["fits"] = new JArray(Fits.Select(FitTables.Describe)), ["ranking"] = new JArray(Ranking.Select(FitTables.Describe)) });
+            record.Add(
+                "fitting",
+                new JObject
+                {
+                    ["fits"] = new JArray(Fits.Select(FitTables.Describe)),
+                    ["ranking"] = new JArray(Ranking.Select(FitTables.Describe)),
+                }
+            );
         }
     }
 

@@ -22,5 +22,6 @@ internal sealed class SiteSubset
 
     public int IndexOf(int site) => Array.BinarySearch(_indices, site);
 
-    public CovarianceModel Bind(Statistics statistics, KernelTables? tables = null) => new(statistics, _surface, Sites, Workers.Single, _ => { }, tables);
+    public CovarianceModel Bind(Statistics statistics, KernelTables? tables = null) =>
+        new(statistics, _surface, Sites, Workers.Single, _ => { }, tables);
 }

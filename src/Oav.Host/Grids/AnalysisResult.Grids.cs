@@ -13,7 +13,8 @@ public sealed partial class AnalysisResult
 
     internal ErrorCovariances? Covariances { get; init; }
 
-    private ErrorCovariances AskedCovariances => Covariances ?? throw new InvalidOperationException("There are no error covariances. Set Output.ErrorCovariance in the analysis.");
+    private ErrorCovariances AskedCovariances =>
+        Covariances ?? throw new InvalidOperationException("There are no error covariances. Set Output.ErrorCovariance in the analysis.");
 
     /// <summary>Works out the covariances of the errors of the <see cref="CovarianceTargets"/>.</summary>
     /// <param name="time">An index into the times of the results, which are in order.</param>

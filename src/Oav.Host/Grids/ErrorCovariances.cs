@@ -15,7 +15,8 @@ internal sealed class ErrorCovariances
     private readonly Target[] _targets;
     private Tuple<CovarianceModel, double[,]>? _between;
 
-    private ErrorCovariances(PreparedAnalysis prepared, ModelSchedule schedule, Target[] targets) => (_prepared, _schedule, _targets) = (prepared, schedule, targets);
+    private ErrorCovariances(PreparedAnalysis prepared, ModelSchedule schedule, Target[] targets) =>
+        (_prepared, _schedule, _targets) = (prepared, schedule, targets);
 
     /// <summary>Each quantity of each place, and then of each node of the grids, which are named by their position.</summary>
     public IReadOnlyList<Target> Targets => _targets;
@@ -32,11 +33,17 @@ internal sealed class ErrorCovariances
         double rows = count * (count + 1) / 2 * prepared.Deviations.Snapshots.Count * prepared.EstimatorNames.Count;
         if (count > MostTargets || rows > MostRows)
         {
-            throw new SettingException("output.errorCovariance", FormattableString.Invariant(
-                $"{count:N0} targets give {rows:N0} covariances, and the limits are {MostTargets:N0} and {MostRows:N0}. Use fewer places or nodes, or a shorter period."));
+            throw new SettingException(
+                "output.errorCovariance",
+                FormattableString.Invariant(
+                    $"{count:N0} targets give {rows:N0} covariances, and the limits are {MostTargets:N0} and {MostRows:N0}. Use fewer places or nodes, or a shorter period."
+                )
+            );
         }
 
-        IEnumerable<Target> nodes = domains.Grids.SelectMany(grid => grid.Select((node, index) => node with { Name = $"{grid.Name} {grid.PositionOf(grid.NodeOf(index))}" }));
+        IEnumerable<Target> nodes = domains.Grids.SelectMany(grid =>
+            grid.Select((node, index) => node with { Name = $"{grid.Name} {grid.PositionOf(grid.NodeOf(index))}" })
+        );
         return new ErrorCovariances(prepared, schedule, [.. new TargetList([.. domains.Places, .. nodes], prepared.Quantities)]);
     }
 
@@ -55,11 +62,16 @@ internal sealed class ErrorCovariances
     {
         using var writer = new CsvWriter(stream);
         bool several = _prepared.Quantities.Count > 1;
-        writer.Row(several
-            ? ["time", "estimator", "domain", "quantity", "other_domain", "other_quantity", "covariance", "correlation"]
-            : ["time", "estimator", "domain", "other_domain", "covariance", "correlation"]);
-        (byte[] Place, byte[] Quantity)[] names = Array.ConvertAll(_targets, target => (CsvWriter.Encode(target.Name), CsvWriter.Encode(target.Quantity.Name)));
-        CsvWriter Name(int target) => several ? writer.Encoded(names[target].Place).Encoded(names[target].Quantity) : writer.Encoded(names[target].Place);
+        writer.Row(
+            several
+                ? ["time", "estimator", "domain", "quantity", "other_domain", "other_quantity", "covariance", "correlation"]
+                : ["time", "estimator", "domain", "other_domain", "covariance", "correlation"]
+        );
+        (byte[] Place, byte[] Quantity)[] names = Array.ConvertAll(_targets, target =>
+            (CsvWriter.Encode(target.Name), CsvWriter.Encode(target.Quantity.Name))
+        );
+        CsvWriter Name(int target) =>
+            several ? writer.Encoded(names[target].Place).Encoded(names[target].Quantity) : writer.Encoded(names[target].Place);
         foreach ((int time, Snapshot snapshot) in _prepared.Deviations.Snapshots.Index())
         {
             foreach ((double[,] matrix, string estimator) in At(time).Zip(_prepared.EstimatorNames))
@@ -82,7 +94,11 @@ internal sealed class ErrorCovariances
     private double[,] Matrix(CovarianceModel model, Weighted[] results)
     {
         int[] sites = [.. results.SelectMany(result => result.Sites).Distinct().Order()];
-        MemoryBudget.Require(24.0 * sites.Length * results.Length, "The error covariances", "Use fewer places or nodes, or an estimator with 'neighbors'.");
+        MemoryBudget.Require(
+            24.0 * sites.Length * results.Length,
+            "The error covariances",
+            "Use fewer places or nodes, or an estimator with 'neighbors'."
+        );
         using var weights = new Panels(sites.Length, results.Length);
         for (int target = 0; target < results.Length; target++)
         {
@@ -92,16 +108,21 @@ internal sealed class ErrorCovariances
             }
         }
 
-        using Panels covariances = model.Between(sites, _targets, new double[_targets.Length]), spread = model.Times(sites, weights, _prepared.Context.Workers);
-        using Panels square = weights.TransposeTimes(spread), cross = weights.TransposeTimes(covariances);
-        double[,] between = Between(model), matrix = new double[results.Length, results.Length];
+        using Panels covariances = model.Between(sites, _targets, new double[_targets.Length]),
+            spread = model.Times(sites, weights, _prepared.Context.Workers);
+        using Panels square = weights.TransposeTimes(spread),
+            cross = weights.TransposeTimes(covariances);
+        double[,] between = Between(model),
+            matrix = new double[results.Length, results.Length];
         for (int i = 0; i < results.Length; i++)
         {
             // The diagonal is the very variance that was stated with the estimate.
             matrix[i, i] = results[i].ErrorVariance;
             for (int j = 0; j < i; j++)
             {
-                matrix[i, j] = matrix[j, i] = double.IsNaN(matrix[i, i] + matrix[j, j]) ? double.NaN : square[i, j] - cross[i, j] - cross[j, i] + between[i, j];
+                matrix[i, j] = matrix[j, i] = double.IsNaN(matrix[i, i] + matrix[j, j])
+                    ? double.NaN
+                    : square[i, j] - cross[i, j] - cross[j, i] + between[i, j];
             }
         }
 
@@ -140,7 +161,11 @@ internal sealed class ErrorCovariances
         {
             foreach ((int index, (int[] sites, double[] values)) in assessment.Weights)
             {
-                Weights[estimator][firstTarget + index] = new(sites, values, double.IsNaN(assessment.Values[index]) ? double.NaN : assessment.Skills[index].ErrorVariance);
+                Weights[estimator][firstTarget + index] = new(
+                    sites,
+                    values,
+                    double.IsNaN(assessment.Values[index]) ? double.NaN : assessment.Skills[index].ErrorVariance
+                );
             }
         }
     }

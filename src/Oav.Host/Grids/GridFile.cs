@@ -19,12 +19,19 @@ internal sealed class GridFile : IDisposable
         (Layout, Name) = (layout, NameOf(layout.Grid));
         if (output is null)
         {
-            MemoryBudget.Require(layout.Length, $"The grid '{layout.Grid.Name}'", "Use fewer nodes or times, or 'oav run', which writes a grid as it goes.");
+            MemoryBudget.Require(
+                layout.Length,
+                $"The grid '{layout.Grid.Name}'",
+                "Use fewer nodes or times, or 'oav run', which writes a grid as it goes."
+            );
         }
         else if (layout.Length > SmallFile && FreeBytes(output.Path) is > 0 and var free && layout.Length > free)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{Name} would take {layout.Length / 1e9:N1} GB, and {output.Path} has {free / 1e9:N1} GB free. Use a longer step, a shorter period, or another disk."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{Name} would take {layout.Length / 1e9:N1} GB, and {output.Path} has {free / 1e9:N1} GB free. Use a longer step, a shorter period, or another disk."
+                )
+            );
         }
 
         _stream = output is null ? new PagedStream(layout.Length) : output.Create(Name);
@@ -41,12 +48,20 @@ internal sealed class GridFile : IDisposable
     /// <exception cref="InputException">The name would lead to another folder, or is not a file name on every system.</exception>
     public static string NameOf(TargetGrid grid)
     {
-        string name = grid.Name, stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
+        string name = grid.Name,
+            stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
         bool device = stem is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
-        if (device || stem.Length == 0 || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName || name.Any(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter)))
+        if (
+            device
+            || stem.Length == 0
+            || System.Text.Encoding.UTF8.GetByteCount(name) > LongestName
+            || name.Any(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter))
+        )
         {
-            throw new InputException($"a grid's name becomes a file name, and '{string.Concat(name.Take(60).Select(letter => char.IsControl(letter) ? '?' : letter))}' cannot be one. "
-                + $"Give a 'name' of 1 to {LongestName} bytes that has none of / \\ : * ? \" < > |, starts with no dot, and is not a device such as NUL.");
+            throw new InputException(
+                $"a grid's name becomes a file name, and '{string.Concat(name.Take(60).Select(letter => char.IsControl(letter) ? '?' : letter))}' cannot be one. "
+                    + $"Give a 'name' of 1 to {LongestName} bytes that has none of / \\ : * ? \" < > |, starts with no dot, and is not a device such as NUL."
+            );
         }
 
         return name + ".nc";

@@ -19,8 +19,12 @@ internal sealed record GridPreview(double[] X, double[] Y, double[] Values, int 
     public static GridPreview Of(GridFile file, GridField field)
     {
         TargetGrid grid = file.Layout.Grid;
-        int across = (grid.X.Count - 1) / LongestSide + 1, down = (grid.Y.Count - 1) / LongestSide + 1;
-        double[] x = Thin(grid.X, across), y = Thin(grid.Y, down), kept = new double[x.Length * y.Length], values = new double[grid.X.Count];
+        int across = (grid.X.Count - 1) / LongestSide + 1,
+            down = (grid.Y.Count - 1) / LongestSide + 1;
+        double[] x = Thin(grid.X, across),
+            y = Thin(grid.Y, down),
+            kept = new double[x.Length * y.Length],
+            values = new double[grid.X.Count];
         (int count, double least, double sum, double greatest) = (0, double.PositiveInfinity, 0, double.NegativeInfinity);
         for (int row = 0; row < grid.Y.Count; row++)
         {
@@ -29,7 +33,12 @@ internal sealed record GridPreview(double[] X, double[] Y, double[] Values, int 
             {
                 if (!double.IsNaN(value))
                 {
-                    (count, least, sum, greatest) = (count + 1, double.MinNative(least, value), sum + value, double.MaxNative(greatest, value));
+                    (count, least, sum, greatest) = (
+                        count + 1,
+                        double.MinNative(least, value),
+                        sum + value,
+                        double.MaxNative(greatest, value)
+                    );
                 }
             }
 

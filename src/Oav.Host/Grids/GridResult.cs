@@ -13,8 +13,21 @@ public sealed class GridResult
     {
         (File, Times, FeaturedTime) = (file, times, featuredTime);
         Quantities = [.. file.Layout.Quantities.Select(quantity => quantity.Name)];
-        Previews = [.. Enumerable.Range(0, Estimators.Count).SelectMany(estimator => Enumerable.Range(0, Quantities.Count).Select(quantity => new Preview(
-            estimator, quantity, GridPreview.Of(file, new(featuredTime, estimator, quantity)), GridPreview.Of(file, new(featuredTime, estimator, quantity, IsError: true)))))];
+        Previews =
+        [
+            .. Enumerable
+                .Range(0, Estimators.Count)
+                .SelectMany(estimator =>
+                    Enumerable
+                        .Range(0, Quantities.Count)
+                        .Select(quantity => new Preview(
+                            estimator,
+                            quantity,
+                            GridPreview.Of(file, new(featuredTime, estimator, quantity)),
+                            GridPreview.Of(file, new(featuredTime, estimator, quantity, IsError: true))
+                        ))
+                ),
+        ];
     }
 
     /// <summary>The name, axes and mask.</summary>

@@ -22,7 +22,9 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
         {
             // Targets go place by place, and a run of them may start or end among the quantities of a place.
             int PlacesBefore(int target) => (int)(((long)target - quantity + _quantities - 1) / _quantities);
-            int firstPlace = PlacesBefore(firstTarget), endPlace = PlacesBefore(firstTarget + assessment.Targets.Length), endNode = FirstNodeOf(endPlace);
+            int firstPlace = PlacesBefore(firstTarget),
+                endPlace = PlacesBefore(firstTarget + assessment.Targets.Length),
+                endNode = FirstNodeOf(endPlace);
             for (int time = 0; time < times.Length; time++)
             {
                 Span<double> values = assessment.At(time);
@@ -30,7 +32,8 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
                 for (int place = firstPlace, node = FirstNodeOf(place); node < endNode; node += LongestRun)
                 {
                     int count = Math.Min(LongestRun, endNode - node);
-                    Span<double> estimates = buffer.AsSpan(0, count), errors = buffer.AsSpan(count, count);
+                    Span<double> estimates = buffer.AsSpan(0, count),
+                        errors = buffer.AsSpan(count, count);
                     buffer.AsSpan(0, 2 * count).Fill(double.NaN);
                     for (; place < endPlace && _grid.NodeOf(place) - node is var at && at < count; place++)
                     {
@@ -48,5 +51,8 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
         ArrayPool<double>.Shared.Return(buffer);
     }
 
-    private int FirstNodeOf(int place) => place == 0 ? 0 : place == _grid.Count ? file.Layout.Nodes : _grid.NodeOf(place);
+    private int FirstNodeOf(int place) =>
+        place == 0 ? 0
+        : place == _grid.Count ? file.Layout.Nodes
+        : _grid.NodeOf(place);
 }

@@ -12,9 +12,21 @@ internal static class GridStage
     {
         TimeStamp[] times = [.. prepared.Deviations.Snapshots.Select(snapshot => snapshot.Time)];
         IReadOnlyList<DerivedQuantity> derived = schedule.At(times[FeaturedTime(prepared)]).Assumed.Derived;
-        GridLayout.Label Label(Quantity quantity) => new(quantity.Name, quantity.Sum is not null ? ""
-            : derived.FirstOrDefault(candidate => candidate.Name == quantity.Name)?.Unit ?? prepared.Observations.Unit);
-        return new GridLayout(grid, prepared.Observations.Surface, TimeCoordinate.Of(times), prepared.EstimatorNames, [.. prepared.Quantities.Select(Label)], prepared.FirstGuess.Kind);
+        GridLayout.Label Label(Quantity quantity) =>
+            new(
+                quantity.Name,
+                quantity.Sum is not null
+                    ? ""
+                    : derived.FirstOrDefault(candidate => candidate.Name == quantity.Name)?.Unit ?? prepared.Observations.Unit
+            );
+        return new GridLayout(
+            grid,
+            prepared.Observations.Surface,
+            TimeCoordinate.Of(times),
+            prepared.EstimatorNames,
+            [.. prepared.Quantities.Select(Label)],
+            prepared.FirstGuess.Kind
+        );
     }
 
     public static GridResult Run(TargetGrid grid, PreparedAnalysis prepared, ModelSchedule schedule, IEvaluator evaluator)

@@ -39,13 +39,19 @@ internal sealed class PagedStream(long length) : Stream
         }
     }
 
-    public override long Seek(long offset, SeekOrigin origin) => Position = offset + origin switch { SeekOrigin.Current => Position, SeekOrigin.End => length, _ => 0 };
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position =
+            offset
+            + origin switch
+            {
+                SeekOrigin.Current => Position,
+                SeekOrigin.End => length,
+                _ => 0,
+            };
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     /// <summary>Moves on by up to so many bytes, within one page, and returns them.</summary>
     private Span<byte> Advance(int count)

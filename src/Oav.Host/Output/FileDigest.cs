@@ -19,7 +19,10 @@ internal sealed record FileDigest(string File, long Bytes, string Sha256)
     /// <summary>The well-formed entries of a list in run.json.</summary>
     public static IEnumerable<FileDigest> Read(JToken? list) =>
         from entry in (list as JArray ?? []).OfType<JObject>()
-        where entry["file"]?.Type == JTokenType.String && entry["bytes"] is JValue { Value: long } && entry["sha256"]?.Type == JTokenType.String
+        where
+            entry["file"]?.Type == JTokenType.String
+            && entry["bytes"] is JValue { Value: long }
+            && entry["sha256"]?.Type == JTokenType.String
         select new FileDigest((string)entry["file"]!, (long)entry["bytes"]!, (string)entry["sha256"]!);
 
     /// <summary>Whether a file has this content. It is hashed again only if it has been written to since the last call.</summary>
@@ -35,5 +38,11 @@ internal sealed record FileDigest(string File, long Bytes, string Sha256)
         return _lastCheck!.Value.Matches;
     }
 
-    public JObject ToJson() => new() { ["file"] = File, ["bytes"] = Bytes, ["sha256"] = Sha256 };
+    public JObject ToJson() =>
+        new()
+        {
+            ["file"] = File,
+            ["bytes"] = Bytes,
+            ["sha256"] = Sha256,
+        };
 }

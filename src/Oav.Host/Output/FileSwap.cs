@@ -59,7 +59,8 @@ internal sealed partial class FileSwap : IDisposable
         bool links = MayLink && Link(Staged("names"), Staged("probe")) == 0 && SymbolicLink("old", Staged("current")) == 0;
         foreach (string name in Enumerable.Reverse(names))
         {
-            string path = Path.Combine(_folder, name), old = WithFolder(Staged("old", name));
+            string path = Path.Combine(_folder, name),
+                old = WithFolder(Staged("old", name));
             if (links)
             {
                 Check(File.Exists(path) ? Link(path, old) : 0);

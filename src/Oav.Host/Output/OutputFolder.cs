@@ -20,7 +20,11 @@ internal sealed class OutputFolder : IDisposable
         Path = folder;
         try
         {
-            for (string? missing = System.IO.Path.GetFullPath(folder); missing is not null && !Directory.Exists(missing); missing = System.IO.Path.GetDirectoryName(missing))
+            for (
+                string? missing = System.IO.Path.GetFullPath(folder);
+                missing is not null && !Directory.Exists(missing);
+                missing = System.IO.Path.GetDirectoryName(missing)
+            )
             {
                 _madeFolders.Add(missing);
             }
@@ -29,7 +33,10 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Results cannot be written to '{folder}': {exception.Message} Give another folder with --out.", exception);
+            throw new InputException(
+                $"Results cannot be written to '{folder}': {exception.Message} Give another folder with --out.",
+                exception
+            );
         }
 
         _previous = RunRecord.ReadOutputs(folder);
@@ -42,7 +49,8 @@ internal sealed class OutputFolder : IDisposable
     public IReadOnlyList<string> Names => _names;
 
     /// <summary>Whether a name stays inside the folder, and is not hidden.</summary>
-    public static bool IsSafe(string name) => name.Split('/').All(part => part is [not '.', ..] && !part.AsSpan().ContainsAny('\\', ':', '\0'));
+    public static bool IsSafe(string name) =>
+        name.Split('/').All(part => part is [not '.', ..] && !part.AsSpan().ContainsAny('\\', ':', '\0'));
 
     /// <summary>Starts a result file, which can be read and sought in. The name may hold a subfolder.</summary>
     /// <exception cref="InputException">A file of the user's has that name.</exception>
@@ -52,7 +60,9 @@ internal sealed class OutputFolder : IDisposable
         {
             if (!IsSafe(name) || _names.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                throw new InputException($"A result would be written to '{name}', which is not a plain file name or is taken by another result. Rename what it is named after.");
+                throw new InputException(
+                    $"A result would be written to '{name}', which is not a plain file name or is taken by another result. Rename what it is named after."
+                );
             }
 
             RequireFree(name);
@@ -98,7 +108,9 @@ internal sealed class OutputFolder : IDisposable
         if (File.Exists(parent) || (System.IO.Path.Exists(PathOf(name)) && !IsPreviousResult(name)))
         {
             string cause = _previous.ContainsKey(name) ? "has been changed since Oav wrote it" : "was not written by Oav";
-            throw new InputException($"{(File.Exists(parent) ? parent : PathOf(name))} {cause}, and this run would overwrite it. Move it away, or give another folder with --out.");
+            throw new InputException(
+                $"{(File.Exists(parent) ? parent : PathOf(name))} {cause}, and this run would overwrite it. Move it away, or give another folder with --out."
+            );
         }
     }
 }

@@ -31,7 +31,5 @@ public abstract class Result
     internal abstract void Write(OutputFolder output);
 
     /// <summary>Adds to run.json what only this kind of result knows.</summary>
-    internal virtual void Describe(RunRecord record)
-    {
-    }
+    internal virtual void Describe(RunRecord record) { }
 }

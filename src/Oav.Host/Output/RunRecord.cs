@@ -16,7 +16,13 @@ internal sealed class RunRecord
     /// <param name="command">The command line that made it, if one did.</param>
     public RunRecord(Result result, IReadOnlyList<string>? command = null)
     {
-        List<object> settings = [.. result.FurtherSettings.Prepend(result.Settings).SelectMany(tree => SettingsWalker.Walk(tree)).Select(setting => setting.Value)];
+        List<object> settings =
+        [
+            .. result
+                .FurtherSettings.Prepend(result.Settings)
+                .SelectMany(tree => SettingsWalker.Walk(tree))
+                .Select(setting => setting.Value),
+        ];
         Json = new JObject { ["formatVersion"] = FormatVersion, ["version"] = VersionOf(typeof(RunRecord).Assembly) };
         if (command is not null)
         {
@@ -37,14 +43,26 @@ internal sealed class RunRecord
     public IReadOnlyList<string> Inputs { get; }
 
     public static string VersionOf(Assembly assembly) =>
-        assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? assembly.GetName().Version?.ToString() ?? "";
+        assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
+        ?? assembly.GetName().Version?.ToString()
+        ?? "";
 
     /// <summary>The files that some settings name or that the work noted. Pipes, which have no length, cannot be read again and are left out.</summary>
     public static string[] InputsOf(object settings, RunContext context) =>
-    [
-        .. SettingsWalker.Walk(settings).Select(setting => setting.Value).OfType<InputFile>().SelectMany(file => InputFiles.Behind(file.Path)).Concat(context.Inputs)
-            .Select(Path.GetFullPath).Distinct().Where(path => (File.Exists(path) ? File.ResolveLinkTarget(path, true) ?? new FileInfo(path) : null) is FileInfo { Exists: true, Length: > 0 }),
-    ];
+        [
+            .. SettingsWalker
+                .Walk(settings)
+                .Select(setting => setting.Value)
+                .OfType<InputFile>()
+                .SelectMany(file => InputFiles.Behind(file.Path))
+                .Concat(context.Inputs)
+                .Select(Path.GetFullPath)
+                .Distinct()
+                .Where(path =>
+                    (File.Exists(path) ? File.ResolveLinkTarget(path, true) ?? new FileInfo(path) : null)
+                        is FileInfo { Exists: true, Length: > 0 }
+                ),
+        ];
 
     /// <summary>The record in a folder; null if there is none, or it is not one of Oav's.</summary>
     public static JObject? Read(string folder)
@@ -52,7 +70,13 @@ internal sealed class RunRecord
         try
         {
             string path = Path.Combine(folder, FileName);
-            return File.Exists(path) && SettingsDocument.Load(path).Root is JObject record && record["formatVersion"] is not null && record["outputs"] is JArray ? record : null;
+            return
+                File.Exists(path)
+                && SettingsDocument.Load(path).Root is JObject record
+                && record["formatVersion"] is not null
+                && record["outputs"] is JArray
+                ? record
+                : null;
         }
         catch (Exception exception) when (exception is InputException or JsonException)
         {
@@ -61,20 +85,27 @@ internal sealed class RunRecord
     }
 
     /// <summary>The files of the result in a folder, run.json among them, by name.</summary>
-    public static Dictionary<string, FileDigest> ReadOutputs(string folder) => Read(folder) is not { } record ? []
-        : FileDigest.Read(record["outputs"]).Where(digest => OutputFolder.IsSafe(digest.File)).Prepend(FileDigest.Of(Path.Combine(folder, FileName), FileName))
-            .DistinctBy(digest => digest.File).ToDictionary(digest => digest.File);
+    public static Dictionary<string, FileDigest> ReadOutputs(string folder) =>
+        Read(folder) is not { } record
+            ? []
+            : FileDigest
+                .Read(record["outputs"])
+                .Where(digest => OutputFolder.IsSafe(digest.File))
+                .Prepend(FileDigest.Of(Path.Combine(folder, FileName), FileName))
+                .DistinctBy(digest => digest.File)
+                .ToDictionary(digest => digest.File);
 
     /// <summary>Adds settings or a plain value under a key.</summary>
     public void Add(string key, object value) => Json[key] = value as JToken ?? new SettingsWriter().Write(value);
 
     public void SetOutputs(IEnumerable<FileDigest> outputs) => Json["outputs"] = new JArray(outputs.Select(digest => digest.ToJson()));
 
-    private static JObject Describe(Plugin plugin) => new()
-    {
-        ["kind"] = PluginEntry.KindOf(plugin.GetType()),
-        ["name"] = PluginEntry.NameOf(plugin),
-        ["assembly"] = plugin.GetType().Assembly.GetName().Name,
-        ["version"] = VersionOf(plugin.GetType().Assembly),
-    };
+    private static JObject Describe(Plugin plugin) =>
+        new()
+        {
+            ["kind"] = PluginEntry.KindOf(plugin.GetType()),
+            ["name"] = PluginEntry.NameOf(plugin),
+            ["assembly"] = plugin.GetType().Assembly.GetName().Name,
+            ["version"] = VersionOf(plugin.GetType().Assembly),
+        };
 }

@@ -41,7 +41,9 @@ public sealed record Analysis : IValidated
     public FittingOptions? Fitting { get; init; }
 
     /// <summary>The statistics that the error is stated for, if they are not those that choose the weights.</summary>
-    [Parameter("The statistics that the error is stated for, while 'statistics' chooses the weights. Parts that are left out are taken from there.")]
+    [Parameter(
+        "The statistics that the error is stated for, while 'statistics' chooses the weights. Parts that are left out are taken from there."
+    )]
     public Statistics? ActualStatistics { get; init; }
 
     /// <summary>What to estimate in each domain; every observed variable by default.</summary>
@@ -105,11 +107,18 @@ public sealed record Analysis : IValidated
     {
         if (FormatVersion > NewestFormat)
         {
-            throw new SettingException("formatVersion", $"the file is in format {FormatVersion}, and this Oav reads up to {NewestFormat}. Install a newer Oav.");
+            throw new SettingException(
+                "formatVersion",
+                $"the file is in format {FormatVersion}, and this Oav reads up to {NewestFormat}. Install a newer Oav."
+            );
         }
     }
 
-    internal static Analysis From(SettingsDocument document, PluginCatalog plugins) => document.Bind<Analysis>(plugins) with { Source = document };
+    internal static Analysis From(SettingsDocument document, PluginCatalog plugins) =>
+        document.Bind<Analysis>(plugins) with
+        {
+            Source = document,
+        };
 
     /// <summary>Does some work, and adds the file and line to any fault in a setting.</summary>
     internal T Locate<T>(Func<T> work) => Source is null ? work() : Source.Locate(work);

@@ -42,9 +42,10 @@ public sealed partial class AnalysisResult : Result
     /// <summary>The weight of each site in one estimate.</summary>
     /// <param name="index">An index into <see cref="Estimates"/>.</param>
     /// <exception cref="InvalidOperationException">The analysis did not ask for <see cref="OutputOptions.Weights"/>.</exception>
-    public IReadOnlyList<KeyValuePair<Site, double>> WeightsOf(int index) => Table.HasAllWeights && Table.WeightsAt(index) is var (sites, weights)
-        ? [.. sites.Select((site, i) => KeyValuePair.Create(Prepared.Observations.Sites[site], weights[i]))]
-        : throw new InvalidOperationException("The weights were not kept. Set Output.Weights in the analysis.");
+    public IReadOnlyList<KeyValuePair<Site, double>> WeightsOf(int index) =>
+        Table.HasAllWeights && Table.WeightsAt(index) is var (sites, weights)
+            ? [.. sites.Select((site, i) => KeyValuePair.Create(Prepared.Observations.Sites[site], weights[i]))]
+            : throw new InvalidOperationException("The weights were not kept. Set Output.Weights in the analysis.");
 
     internal override void Write(OutputFolder output)
     {

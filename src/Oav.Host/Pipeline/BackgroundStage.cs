@@ -6,7 +6,9 @@ namespace Oav.Host;
 internal static class BackgroundStage
 {
     public static FirstGuess Prepare(Background? background, PluginContext context) =>
-        background is null ? FirstGuess.Unknown : new Guarded(background, PluginException.Guard(background, () => background.Prepare(context)));
+        background is null
+            ? FirstGuess.Unknown
+            : new Guarded(background, PluginException.Guard(background, () => background.Prepare(context)));
 
     /// <summary>The deviations. Reports that the first guess does not cover are left out, and the user is told.</summary>
     public static ObservationSet Subtract(FirstGuess guess, ObservationSet observations, Workers workers, Action<string> warn)
@@ -34,11 +36,19 @@ internal static class BackgroundStage
         string[] stations = [.. observations.Sites.Where((_, site) => uncovered[site] > 0).Select(site => site.Station).Distinct()];
         if (stations.Length > 0)
         {
-            long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length), lost = uncovered.Sum(count => (long)count);
+            long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length),
+                lost = uncovered.Sum(count => (long)count);
             string named = string.Join(", ", stations.Take(5)) + (stations.Length > 5 ? ", ..." : "");
-            warn(lost < all
-                ? FormattableString.Invariant($"{lost:N0} of {all:N0} reports, from {stations.Length:N0} station(s) ({named}), have no background and are left out.")
-                : throw new SettingException("background", "it covers none of the reports. Check its times and its extent against the observations'."));
+            warn(
+                lost < all
+                    ? FormattableString.Invariant(
+                        $"{lost:N0} of {all:N0} reports, from {stations.Length:N0} station(s) ({named}), have no background and are left out."
+                    )
+                    : throw new SettingException(
+                        "background",
+                        "it covers none of the reports. Check its times and its extent against the observations'."
+                    )
+            );
         }
 
         return observations.With(deviations);

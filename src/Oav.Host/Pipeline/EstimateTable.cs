@@ -15,9 +15,19 @@ internal sealed class EstimateTable : IEstimateSink
     {
         (Targets, Times, Estimators) = (targets, [.. times.Select(time => time.Time)], estimators);
         long rows = (long)targets.Count * times.Count * estimators.Count;
-        Count = rows <= Array.MaxLength ? (int)rows
-            : throw new InputException(FormattableString.Invariant($"The analysis has {rows:N0} estimates, more than one table holds. Use a grid domain or a shorter period."));
-        MemoryBudget.Require(rows * 40.0, FormattableString.Invariant($"{rows:N0} estimates"), "Use a grid domain, which is written as it is made, or a shorter period.");
+        Count =
+            rows <= Array.MaxLength
+                ? (int)rows
+                : throw new InputException(
+                    FormattableString.Invariant(
+                        $"The analysis has {rows:N0} estimates, more than one table holds. Use a grid domain or a shorter period."
+                    )
+                );
+        MemoryBudget.Require(
+            rows * 40.0,
+            FormattableString.Invariant($"{rows:N0} estimates"),
+            "Use a grid domain, which is written as it is made, or a shorter period."
+        );
         (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
         _featured = new Tuple<int[], double[]>?[estimators.Count];
         FeaturedTime = FeaturedTimeOf(times);
@@ -57,7 +67,8 @@ internal sealed class EstimateTable : IEstimateSink
         }
     }
 
-    public static int FeaturedTimeOf(IReadOnlyList<Snapshot> times) => Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
+    public static int FeaturedTimeOf(IReadOnlyList<Snapshot> times) =>
+        Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
 
     public int RowOf(int target, int time, int estimator)
     {
@@ -71,7 +82,9 @@ internal sealed class EstimateTable : IEstimateSink
 
     /// <summary>The sites and weights of a row, or null if they were not kept.</summary>
     public Tuple<int[], double[]>? WeightsAt(int row) =>
-        _weights is not null ? _weights[row] : Split(row) is (0, int time, int estimator, 0) && time == FeaturedTime ? _featured[estimator] : null;
+        _weights is not null ? _weights[row]
+        : Split(row) is (0, int time, int estimator, 0) && time == FeaturedTime ? _featured[estimator]
+        : null;
 
     public bool KeepsWeights(int target, int[] times) => HasAllWeights || (target == 0 && times.AsSpan().Contains(FeaturedTime));
 
@@ -80,12 +93,17 @@ internal sealed class EstimateTable : IEstimateSink
         int count = assessment.Targets.Length;
         if (HasAllWeights && assessment.Weights.Values.Sum(weights => 12L * weights.Values.Length) is var bytes)
         {
-            MemoryBudget.Require(Interlocked.Add(ref _weightBytes, bytes), "The weights", "Leave out weights.csv, or ask for fewer times or domains.");
+            MemoryBudget.Require(
+                Interlocked.Add(ref _weightBytes, bytes),
+                "The weights",
+                "Leave out weights.csv, or ask for fewer times or domains."
+            );
         }
 
         for (int i = 0; i < count; i++)
         {
-            Tuple<int[], double[]>? weights = assessment.Weights.Count > 0 && assessment.Weights.TryGetValue(i, out var kept) ? new(kept.Sites, kept.Values) : null;
+            Tuple<int[], double[]>? weights =
+                assessment.Weights.Count > 0 && assessment.Weights.TryGetValue(i, out var kept) ? new(kept.Sites, kept.Values) : null;
             for (int time = 0; time < times.Length; time++)
             {
                 int row = RowOf(firstTarget + i, times[time], estimator);
@@ -102,11 +120,18 @@ internal sealed class EstimateTable : IEstimateSink
     }
 
     /// <summary>Writes estimates.csv.</summary>
-    public void WriteEstimates(Stream stream) => Write(stream, ["estimate", "error", "relative_error", "weight_sum", "stations"], (row, startRow) =>
-    {
-        Skill skill = _skills[row];
-        startRow().Number(_values[row]).Number(skill.Error).Number(skill.RelativeError).Number(skill.WeightSum).Integer(skill.Stations).EndRow();
-    });
+    public void WriteEstimates(Stream stream) =>
+        Write(stream, ["estimate", "error", "relative_error", "weight_sum", "stations"], (row, startRow) =>
+        {
+            Skill skill = _skills[row];
+            startRow()
+                .Number(_values[row])
+                .Number(skill.Error)
+                .Number(skill.RelativeError)
+                .Number(skill.WeightSum)
+                .Integer(skill.Stations)
+                .EndRow();
+        });
 
     /// <summary>Writes weights.csv.</summary>
     public void WriteWeights(Stream stream, ObservationSet observations)
@@ -137,8 +162,10 @@ internal sealed class EstimateTable : IEstimateSink
         using var writer = new CsvWriter(stream);
         bool several = Targets.Quantities.Count > 1;
         writer.Row(["domain", "time", "estimator", .. several ? ["quantity"] : Array.Empty<string>(), .. columns]);
-        byte[][] places = [.. Targets.Places.Select(place => CsvWriter.Encode(place.Name))], times = [.. Times.Select(time => CsvWriter.Encode(time.ToString()))];
-        byte[][] estimators = [.. Estimators.Select(CsvWriter.Encode)], quantities = [.. Targets.Quantities.Select(quantity => CsvWriter.Encode(quantity.Name))];
+        byte[][] places = [.. Targets.Places.Select(place => CsvWriter.Encode(place.Name))],
+            times = [.. Times.Select(time => CsvWriter.Encode(time.ToString()))];
+        byte[][] estimators = [.. Estimators.Select(CsvWriter.Encode)],
+            quantities = [.. Targets.Quantities.Select(quantity => CsvWriter.Encode(quantity.Name))];
         int row = 0;
         Func<CsvWriter> startRow = () =>
         {

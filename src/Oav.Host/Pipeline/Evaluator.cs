@@ -30,8 +30,12 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
             groups = [.. groups.SelectMany(group => group.Chunk(Math.Max(FewestTimesInBlock, times[group[0]].Sites.Length)))];
         }
 
-        long done = 0, all = (long)times.Count * targets.Count;
-        void Run(int group) => EvaluateGroup(times, groups[group], targets, sink, count => prepared.Context.Progress("Estimating", (double)Interlocked.Add(ref done, count) / all));
+        long done = 0,
+            all = (long)times.Count * targets.Count;
+        void Run(int group) =>
+            EvaluateGroup(times, groups[group], targets, sink, count =>
+                prepared.Context.Progress("Estimating", (double)Interlocked.Add(ref done, count) / all)
+            );
 
         bool concurrent = groups.Count >= 4 * _workers.Available && times.All(time => time.Sites.Length <= LargestConcurrentNetwork);
         (concurrent ? _workers : Workers.Single).For(groups.Count, Run);
@@ -47,11 +51,18 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
                 var hash = default(HashCode);
                 hash.AddBytes(MemoryMarshal.AsBytes(snapshot.Sites.Span));
                 return hash.ToHashCode();
-            });
+            }
+        );
         return [.. Enumerable.Range(0, times.Count).GroupBy(time => times[time], sameNetwork).Select(group => group.ToArray())];
     }
 
-    private void EvaluateGroup(IReadOnlyList<Snapshot> all, int[] times, IReadOnlyList<Target> targets, IEstimateSink sink, Action<long> advance)
+    private void EvaluateGroup(
+        IReadOnlyList<Snapshot> all,
+        int[] times,
+        IReadOnlyList<Target> targets,
+        IEstimateSink sink,
+        Action<long> advance
+    )
     {
         Snapshot first = all[times[0]];
         ModelSchedule.Models models = schedule.At(first.Time);
@@ -60,7 +71,12 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
             ExpectedTargets = AllTargets ?? targets.Count,
             Warn = prepared.Context.WarnUnordered,
         };
-        using var assessor = new Assessor(network, models.Actual, Array.ConvertAll(times, time => all[time].Values), prepared.Context.WarnUnordered);
+        using var assessor = new Assessor(
+            network,
+            models.Actual,
+            Array.ConvertAll(times, time => all[time].Values),
+            prepared.Context.WarnUnordered
+        );
         IReadOnlyList<Estimator> estimators = prepared.Analysis.Estimators;
         Weigher[] weighers = [.. estimators.Select(assessor.Prepare)];
         void Run(int from, int count)
@@ -75,7 +91,9 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
             double[] guesses = FirstGuesses(models.Assumed, chunk, all, times);
             for (int estimator = 0; estimator < weighers.Length; estimator++)
             {
-                Assessment assessment = assessor.Assess(estimators[estimator], weighers[estimator], chunk, index => sink.KeepsWeights(from + index, times));
+                Assessment assessment = assessor.Assess(estimators[estimator], weighers[estimator], chunk, index =>
+                    sink.KeepsWeights(from + index, times)
+                );
                 for (int i = 0; i < guesses.Length; i++)
                 {
                     assessment.Values[i] += guesses[i];
@@ -88,15 +106,21 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
         }
 
         // The first targets go alone, so that all threads work on the factorisation that the rest will share.
-        int threads = _workers.Available, lead = threads == 1 ? 0 : Math.Min(targets.Count, targets[0].Region is PointRegion ? Panels.Width : 1);
+        int threads = _workers.Available,
+            lead = threads == 1 ? 0 : Math.Min(targets.Count, targets[0].Region is PointRegion ? Panels.Width : 1);
         int size = Math.Min(targets[0].Region is PointRegion ? MostPointsInChunk : OptimalSystem.Batch, MostValuesInChunk / times.Length);
-        size = (Math.Max(1, threads == 1 ? size : Math.Min(size, targets.Count / (8 * threads))) + Panels.Width - 1) / Panels.Width * Panels.Width;
+        size =
+            (Math.Max(1, threads == 1 ? size : Math.Min(size, targets.Count / (8 * threads))) + Panels.Width - 1)
+            / Panels.Width
+            * Panels.Width;
         if (lead > 0)
         {
             Run(0, lead);
         }
 
-        _workers.For((targets.Count - lead + size - 1) / size, chunk => Run(lead + chunk * size, Math.Min(size, targets.Count - lead - chunk * size)));
+        _workers.For((targets.Count - lead + size - 1) / size, chunk =>
+            Run(lead + chunk * size, Math.Min(size, targets.Count - lead - chunk * size))
+        );
     }
 
     private double[] FirstGuesses(CovarianceModel model, Target[] targets, IReadOnlyList<Snapshot> all, int[] times)
@@ -116,7 +140,9 @@ internal sealed class Evaluator(PreparedAnalysis prepared, ModelSchedule schedul
 
         if (guesses.AsSpan().Contains(double.NaN))
         {
-            prepared.Context.WarnUnordered("The background does not cover every domain at every time. The estimates that it misses are left empty.");
+            prepared.Context.WarnUnordered(
+                "The background does not cover every domain at every time. The estimates that it misses are left empty."
+            );
         }
 
         return guesses;

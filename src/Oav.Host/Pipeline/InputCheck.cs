@@ -11,20 +11,23 @@ internal sealed record InputCheck(PreparedAnalysis Prepared, ResolvedDomains Dom
     public bool NeedsFitting => SettledStatistics.LeavesOpen(Prepared.Analysis.Statistics, Prepared.Observations);
 
     /// <exception cref="InputException">The settings or the files are at fault.</exception>
-    public static InputCheck Of(Analysis analysis, RunContext context) => analysis.Locate(() =>
-    {
-        var prepared = PreparedAnalysis.Of(analysis with { QualityControl = new() { Mode = QualityControlMode.Off } }, context);
-
-        // Fitting and cross-validation need no domain.
-        var check = new InputCheck(prepared, analysis.Domains.Count == 0 ? new([], []) : ResolvedDomains.Of(prepared));
-        if (!check.NeedsFitting)
+    public static InputCheck Of(Analysis analysis, RunContext context) =>
+        analysis.Locate(() =>
         {
-            CovarianceModel model = new ModelSchedule(prepared, SettledStatistics.Of(prepared)).At(prepared.Deviations.Snapshots[0].Time).Assumed;
-            SettingException.At("quantities", () => prepared.Quantities.Select(model.PartsOf).ToList());
-        }
+            var prepared = PreparedAnalysis.Of(analysis with { QualityControl = new() { Mode = QualityControlMode.Off } }, context);
 
-        return check;
-    });
+            // Fitting and cross-validation need no domain.
+            var check = new InputCheck(prepared, analysis.Domains.Count == 0 ? new([], []) : ResolvedDomains.Of(prepared));
+            if (!check.NeedsFitting)
+            {
+                CovarianceModel model = new ModelSchedule(prepared, SettledStatistics.Of(prepared))
+                    .At(prepared.Deviations.Snapshots[0].Time)
+                    .Assumed;
+                SettingException.At("quantities", () => prepared.Quantities.Select(model.PartsOf).ToList());
+            }
+
+            return check;
+        });
 
     /// <summary>Requires every file that some settings name to be there.</summary>
     public static int RequireFiles(object settings)

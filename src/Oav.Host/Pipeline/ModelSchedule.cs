@@ -10,7 +10,10 @@ internal sealed class ModelSchedule(PreparedAnalysis prepared, SettledStatistics
     public Models At(TimeStamp time)
     {
         Statistics? actual = prepared.Analysis.ActualStatistics;
-        (int Assumed, int Actual) seasons = (Seasons.IndexAt(settled.Statistics, time), actual is null ? -1 : Seasons.IndexAt(actual, time));
+        (int Assumed, int Actual) seasons = (
+            Seasons.IndexAt(settled.Statistics, time),
+            actual is null ? -1 : Seasons.IndexAt(actual, time)
+        );
         lock (_models)
         {
             if (!_models.TryGetValue(seasons, out Models? models))
@@ -18,15 +21,28 @@ internal sealed class ModelSchedule(PreparedAnalysis prepared, SettledStatistics
                 Statistics statistics = settled.At(time);
                 CovarianceModel assumed = Build(statistics, "statistics");
                 assumed.Archive = new RecordArchive(assumed, prepared, other => ReferenceEquals(settled.At(other), statistics));
-                _models[seasons] = models = new Models(assumed, actual is null ? assumed : Build(Seasons.Inherit(Seasons.Resolve(actual, seasons.Actual), statistics), "actualStatistics"));
+                _models[seasons] = models = new Models(
+                    assumed,
+                    actual is null
+                        ? assumed
+                        : Build(Seasons.Inherit(Seasons.Resolve(actual, seasons.Actual), statistics), "actualStatistics")
+                );
             }
 
             return models;
         }
     }
 
-    private CovarianceModel Build(Statistics statistics, string setting) => SettingException.At(setting, () =>
-        new CovarianceModel(statistics, prepared.Observations.Surface, prepared.Observations.Sites, prepared.Context.Workers, prepared.Context.WarnUnordered));
+    private CovarianceModel Build(Statistics statistics, string setting) =>
+        SettingException.At(setting, () =>
+            new CovarianceModel(
+                statistics,
+                prepared.Observations.Surface,
+                prepared.Observations.Sites,
+                prepared.Context.Workers,
+                prepared.Context.WarnUnordered
+            )
+        );
 
     /// <param name="Assumed">Chooses the weights.</param>
     /// <param name="Actual">States their error.</param>

@@ -24,10 +24,12 @@ internal sealed record PreparedAnalysis
     public PluginContext PluginContext => new(Observations, Context.Warn);
 
     /// <summary>What the results call each estimator.</summary>
-    public IReadOnlyList<string> EstimatorNames => [.. Analysis.Estimators.Select(estimator => estimator.Name ?? PluginEntry.NameOf(estimator))];
+    public IReadOnlyList<string> EstimatorNames =>
+        [.. Analysis.Estimators.Select(estimator => estimator.Name ?? PluginEntry.NameOf(estimator))];
 
     public IReadOnlyList<Quantity> Quantities =>
-        Analysis.Quantities ?? [.. Observations.Variables.Select(variable => variable == Site.DefaultVariable ? Quantity.Default : variable)];
+        Analysis.Quantities
+        ?? [.. Observations.Variables.Select(variable => variable == Site.DefaultVariable ? Quantity.Default : variable)];
 
     public static PreparedAnalysis Of(Analysis analysis, RunContext context)
     {
@@ -37,14 +39,21 @@ internal sealed record PreparedAnalysis
             source.NoteIn(context);
         }
 
-        analysis = analysis with { Estimators = analysis.Estimators.Count > 0 ? analysis.Estimators : [context.Plugins.CreateDefault<Estimator>()] };
+        analysis = analysis with
+        {
+            Estimators = analysis.Estimators.Count > 0 ? analysis.Estimators : [context.Plugins.CreateDefault<Estimator>()],
+        };
         ObservationSet observations = SettingException.At("observations", () => analysis.Observations.Read(context.Warn));
         if (!observations.Snapshots.Any(snapshot => !snapshot.Sites.IsEmpty))
         {
             throw new SettingException("observations", "there is no report with a value. Check the file and its columns.");
         }
 
-        PreparedAnalysis prepared = Of(analysis, Screening.Of(analysis, Accumulation.Apply(analysis, observations, context), context), context);
+        PreparedAnalysis prepared = Of(
+            analysis,
+            Screening.Of(analysis, Accumulation.Apply(analysis, observations, context), context),
+            context
+        );
         RequireDistinct(prepared.EstimatorNames, "estimators", "Give each a 'name' of its own.");
         EstimatorCheck.Run(analysis.Estimators, prepared.Observations.Sites, context.Warn);
         RequireDistinct(prepared.Quantities.Select(quantity => quantity.Name), "quantities", "List each once.");
@@ -58,12 +67,17 @@ internal sealed record PreparedAnalysis
         Snapshot[] times = [.. observations.Snapshots.Where(snapshot => analysis.Period?.Contains(snapshot.Time) != false)];
         if (analysis.Period is not null && (times.Length == 0 || times[0].Time == default))
         {
-            throw new SettingException("period", observations.Snapshots[0].Time == default
-                ? "the observations have no times. Leave out the period."
-                : $"it holds none of the observations, which run from {observations.Snapshots[0].Time} to {observations.Snapshots[^1].Time}. Widen it.");
+            throw new SettingException(
+                "period",
+                observations.Snapshots[0].Time == default
+                    ? "the observations have no times. Leave out the period."
+                    : $"it holds none of the observations, which run from {observations.Snapshots[0].Time} to {observations.Snapshots[^1].Time}. Widen it."
+            );
         }
 
-        FirstGuess guess = SettingException.At("background", () => BackgroundStage.Prepare(analysis.Background, new PluginContext(screening.Trusted, context.Warn)));
+        FirstGuess guess = SettingException.At("background", () =>
+            BackgroundStage.Prepare(analysis.Background, new PluginContext(screening.Trusted, context.Warn))
+        );
         return new PreparedAnalysis
         {
             Analysis = analysis,

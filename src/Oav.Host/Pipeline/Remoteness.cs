@@ -6,7 +6,8 @@ namespace Oav.Host;
 /// <remarks>A place is measured by the boxes round its parts, so one that holds a station is never far.</remarks>
 internal sealed class Remoteness
 {
-    private const double LeastKilometres = 300, MostKilometres = 2000;
+    private const double LeastKilometres = 300,
+        MostKilometres = 2000;
     private const int MostCounted = 200;
 
     private readonly Surface _surface;
@@ -37,30 +38,34 @@ internal sealed class Remoteness
 
     private static PolygonRegion Cover(TargetGrid grid) => PolygonRegion.Box(grid.X[0], grid.X[^1], grid.Y[0], grid.Y[^1]);
 
-    private static Position AnyPlaceIn(Region region) => region switch
-    {
-        PolygonRegion { Rings: [var ring, ..] } => ring[0],
-        WeightedRegion points => points.Positions[0],
-        DiscRegion disc => disc.Center,
-        PointRegion point => point.Position,
-        _ => default,
-    };
+    private static Position AnyPlaceIn(Region region) =>
+        region switch
+        {
+            PolygonRegion { Rings: [var ring, ..] } => ring[0],
+            WeightedRegion points => points.Positions[0],
+            DiscRegion disc => disc.Center,
+            PointRegion point => point.Position,
+            _ => default,
+        };
 
-    private static Bounds[] BoxesOf(Region region) => region switch
-    {
-        PolygonRegion polygon => [.. polygon.Rings.Select(ring => Bounds.Of([ring]))],
-        WeightedRegion points => [Bounds.Of([points.Positions])],
-        _ => [Bounds.Empty.Including(AnyPlaceIn(region))],
-    };
+    private static Bounds[] BoxesOf(Region region) =>
+        region switch
+        {
+            PolygonRegion polygon => [.. polygon.Rings.Select(ring => Bounds.Of([ring]))],
+            WeightedRegion points => [Bounds.Of([points.Positions])],
+            _ => [Bounds.Empty.Including(AnyPlaceIn(region))],
+        };
 
-    private static double SizeOf(Region region) => region switch
-    {
-        DiscRegion disc => 2 * disc.Radius,
-        PolygonRegion { Rings.Count: > 0 } polygon when Bounds.Of(polygon.Rings) is var box => double.Hypot(box.Width, box.Height),
-        _ => 0,
-    };
+    private static double SizeOf(Region region) =>
+        region switch
+        {
+            DiscRegion disc => 2 * disc.Radius,
+            PolygonRegion { Rings.Count: > 0 } polygon when Bounds.Of(polygon.Rings) is var box => double.Hypot(box.Width, box.Height),
+            _ => 0,
+        };
 
-    private static string Round(double length) => length.ToString(length >= 100 ? "N0" : "G3", System.Globalization.CultureInfo.InvariantCulture);
+    private static string Round(double length) =>
+        length.ToString(length >= 100 ? "N0" : "G3", System.Globalization.CultureInfo.InvariantCulture);
 
     private void Warn(IReadOnlyList<Target> places, Action<string> warn)
     {
@@ -77,23 +82,38 @@ internal sealed class Remoteness
         {
             warn(Describe(far, places.Count));
         }
-        else if (_surface == Surface.Plane && _stations.Length >= 10 && places.Count > 0 && SizeOf(places[0].Region) is var size && size > 200 * _width)
+        else if (
+            _surface == Surface.Plane
+            && _stations.Length >= 10
+            && places.Count > 0
+            && SizeOf(places[0].Region) is var size
+            && size > 200 * _width
+        )
         {
-            warn($"'{places[0].Name}' is {Round(size)} across, and the stations span only {Round(_width)}. Check that both are in the same unit, such as metres or km.");
+            warn(
+                $"'{places[0].Name}' is {Round(size)} across, and the stations span only {Round(_width)}. Check that both are in the same unit, such as metres or km."
+            );
         }
     }
 
     private string Describe(List<Target> far, int count)
     {
         Region region = far[0].Region;
-        Bounds[] boxes = BoxesOf(region), swapped = Array.ConvertAll(boxes, box => new Bounds(box.South, box.North, box.West, box.East));
+        Bounds[] boxes = BoxesOf(region),
+            swapped = Array.ConvertAll(boxes, box => new Bounds(box.South, box.North, box.West, box.East));
         bool sphere = _surface == Surface.Sphere;
         double gap = Gap(boxes, region, 0);
-        string others = far.Count == 1 ? "" : FormattableString.Invariant($", and {(far.Count == MostCounted ? "at least " : "")}{far.Count - 1} more of its domain's {count:N0} places are far too");
+        string others =
+            far.Count == 1
+                ? ""
+                : FormattableString.Invariant(
+                    $", and {(far.Count == MostCounted ? "at least " : "")}{far.Count - 1} more of its domain's {count:N0} places are far too"
+                );
         bool canSwap = !sphere || Array.TrueForAll(swapped, box => box.South >= -90 && box.North <= 90);
-        string advice = canSwap && 2 * far.Count > Math.Min(count, MostCounted) && Gap(swapped, region, 0) < Math.Min(gap / 10, Limit(region))
-            ? $"It would lie among them with {(sphere ? "longitude and latitude" : "x and y")} swapped. Check their order, in the domain and in the stations."
-            : $"The stations say little about such a place. Check that both use the same coordinates{(sphere ? ", with the longitude first and negative in the west" : " and unit, not degrees or km against metres")}.";
+        string advice =
+            canSwap && 2 * far.Count > Math.Min(count, MostCounted) && Gap(swapped, region, 0) < Math.Min(gap / 10, Limit(region))
+                ? $"It would lie among them with {(sphere ? "longitude and latitude" : "x and y")} swapped. Check their order, in the domain and in the stations."
+                : $"The stations say little about such a place. Check that both use the same coordinates{(sphere ? ", with the longitude first and negative in the west" : " and unit, not degrees or km against metres")}.";
         return $"'{far[0].Name}' lies far from every station, roughly {Round(gap)}{(sphere ? " km" : "")} from the nearest{others}. {advice}";
     }
 
@@ -130,13 +150,15 @@ internal sealed class Remoteness
     /// <summary>The distance to the nearest station, or the first one found that is no more than enough.</summary>
     private double Gap(Bounds[] boxes, Region region, double enough)
     {
-        double gap = double.PositiveInfinity, radius = (region as DiscRegion)?.Radius ?? 0;
+        double gap = double.PositiveInfinity,
+            radius = (region as DiscRegion)?.Radius ?? 0;
         for (int i = 0; i < _stations.Length && gap > enough; i++)
         {
             foreach (Bounds box in boxes)
             {
                 Position station = _stations[i];
-                double x = _surface == Surface.Sphere ? station.X - 360 * Math.Round((station.X - (box.West + box.East) / 2) / 360) : station.X;
+                double x =
+                    _surface == Surface.Sphere ? station.X - 360 * Math.Round((station.X - (box.West + box.East) / 2) / 360) : station.X;
                 var nearest = new Position(Math.Min(Math.Max(x, box.West), box.East), Math.Min(Math.Max(station.Y, box.South), box.North));
                 gap = _surface.Holds(nearest) ? Math.Min(gap, _surface.Distance(station, nearest) - radius) : gap;
             }

@@ -19,20 +19,38 @@ internal sealed record ResolvedDomains(IReadOnlyList<Target> Places, IReadOnlyLi
 
             if (SettingException.At($"domains[{index}]", () => GridFile.NameOf(grid)) is var file && !files.Add(file))
             {
-                throw new SettingException($"domains[{index}]", $"two grids would be written to {file}. Give each a 'name' that differs by more than case.");
+                throw new SettingException(
+                    $"domains[{index}]",
+                    $"two grids would be written to {file}. Give each a 'name' that differs by more than case."
+                );
             }
 
-            IReadOnlyList<double> x = grid.X.Edges ?? grid.X, y = grid.Y.Edges ?? grid.Y;
+            IReadOnlyList<double> x = grid.X.Edges ?? grid.X,
+                y = grid.Y.Edges ?? grid.Y;
             TargetList.Check(new Target(grid.Name, new WeightedRegion([new(x[0], y[0]), new(x[^1], y[^1])], [1, 1])), surface);
             grids.Add(grid);
         }
 
         places.ForEach(place => TargetList.Check(place, surface));
-        PreparedAnalysis.RequireDistinct(places.Select(place => place.Name).Concat(grids.Select(grid => grid.Name)), "domains", "Give each a 'name' of its own.");
+        PreparedAnalysis.RequireDistinct(
+            places.Select(place => place.Name).Concat(grids.Select(grid => grid.Name)),
+            "domains",
+            "Give each a 'name' of its own."
+        );
         var domains = new ResolvedDomains(places, grids);
-        domains.RequirePlaces(prepared, prepared.Analysis.Aggregate is not null, "aggregate", "Use 'accumulate' to grid sums or means over time.");
+        domains.RequirePlaces(
+            prepared,
+            prepared.Analysis.Aggregate is not null,
+            "aggregate",
+            "Use 'accumulate' to grid sums or means over time."
+        );
         domains.RequirePlaces(prepared, prepared.Analysis.Trend is not null, "trend", "Give the places of interest as a 'points' domain.");
-        domains.RequirePlaces(prepared, prepared.Analysis.Output.Weights, "output.weights", "Give the places of interest as a 'points' domain.");
+        domains.RequirePlaces(
+            prepared,
+            prepared.Analysis.Output.Weights,
+            "output.weights",
+            "Give the places of interest as a 'points' domain."
+        );
         return domains;
     }
 
@@ -40,9 +58,11 @@ internal sealed record ResolvedDomains(IReadOnlyList<Target> Places, IReadOnlyLi
     {
         if (asked && Grids.Count > 0)
         {
-            prepared.Context.Warn(Places.Count > 0
-                ? $"'{setting}' does not apply to grids, only to the other domains."
-                : throw new SettingException(setting, $"it does not apply to grids, and there is no other domain. {remedy}"));
+            prepared.Context.Warn(
+                Places.Count > 0
+                    ? $"'{setting}' does not apply to grids, only to the other domains."
+                    : throw new SettingException(setting, $"it does not apply to grids, and there is no other domain. {remedy}")
+            );
         }
     }
 }

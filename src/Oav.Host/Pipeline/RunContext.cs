@@ -11,8 +11,13 @@ internal sealed class RunContext(RunOptions options)
 
     public RunOptions Options => options;
 
-    public Workers Workers { get; } = new(
-        options.Threads >= 1 ? options.Threads : throw new InputException($"The number of threads is {options.Threads}. Give 1 or more."), options.Cancellation);
+    public Workers Workers { get; } =
+        new(
+            options.Threads >= 1
+                ? options.Threads
+                : throw new InputException($"The number of threads is {options.Threads}. Give 1 or more."),
+            options.Cancellation
+        );
 
     public PluginCatalog Plugins => options.Plugins ?? PluginCatalog.Default;
 

@@ -27,11 +27,23 @@ internal sealed class TargetList(IReadOnlyList<Target> places, IReadOnlyList<Qua
     {
         if (prepared.Analysis.Domains.Count == 0)
         {
-            throw new SettingException("domains", "there is none. Say where to estimate, as in \"domains\": [{\"type\": \"polygons\", \"file\": \"basin.geojson\"}].");
+            throw new SettingException(
+                "domains",
+                "there is none. Say where to estimate, as in \"domains\": [{\"type\": \"polygons\", \"file\": \"basin.geojson\"}]."
+            );
         }
 
-        List<IReadOnlyList<Target>> domains = [.. prepared.Analysis.Domains.Select((domain, index) => SettingException.At($"domains[{index}]", () =>
-            PluginException.Guard(domain, () => domain.Resolve(prepared.PluginContext)) is { Count: > 0 } places ? places : throw new InputException("it holds no place. Check its file and settings.")))];
+        List<IReadOnlyList<Target>> domains =
+        [
+            .. prepared.Analysis.Domains.Select(
+                (domain, index) =>
+                    SettingException.At($"domains[{index}]", () =>
+                        PluginException.Guard(domain, () => domain.Resolve(prepared.PluginContext)) is { Count: > 0 } places
+                            ? places
+                            : throw new InputException("it holds no place. Check its file and settings.")
+                    )
+            ),
+        ];
         if (!prepared.Context.HasGeneratedStations)
         {
             Remoteness.Warn(domains, prepared.Observations, prepared.Context.Warn);
@@ -47,10 +59,18 @@ internal sealed class TargetList(IReadOnlyList<Target> places, IReadOnlyList<Qua
         {
             PolygonRegion polygon => polygon.Rings,
             WeightedRegion points => [points.Positions],
-            _ => [[place.Region.Center(surface)]],
+            _ =>
+            [
+                [place.Region.Center(surface)],
+            ],
         };
         Bounds bounds = Bounds.Of(outlines);
-        if (place.Region is PolygonRegion && !(place.Region.Area(surface) > 0) && surface.Holds(new(bounds.West, bounds.South)) && surface.Holds(new(bounds.East, bounds.North)))
+        if (
+            place.Region is PolygonRegion
+            && !(place.Region.Area(surface) > 0)
+            && surface.Holds(new(bounds.West, bounds.South))
+            && surface.Holds(new(bounds.East, bounds.North))
+        )
         {
             throw new SettingException("domains", $"'{place.Name}' has no area. Give it an outline that encloses some.");
         }
@@ -59,8 +79,11 @@ internal sealed class TargetList(IReadOnlyList<Target> places, IReadOnlyList<Qua
         {
             if (!surface.Holds(corner))
             {
-                throw new SettingException("domains", $"'{place.Name}' reaches {corner}, which is not on the {(surface == Surface.Sphere ? "sphere" : "plane")}. "
-                    + "Give it in the stations' coordinates, with longitude before latitude.");
+                throw new SettingException(
+                    "domains",
+                    $"'{place.Name}' reaches {corner}, which is not on the {(surface == Surface.Sphere ? "sphere" : "plane")}. "
+                        + "Give it in the stations' coordinates, with longitude before latitude."
+                );
             }
         }
 

@@ -39,7 +39,9 @@ internal static class AssemblyPlugin
             // A native library has a valid header and no metadata.
             if (image.PEHeaders.PEHeader is null || image.HasMetadata)
             {
-                MetadataReader metadata = image.HasMetadata ? image.GetMetadataReader() : throw new BadImageFormatException("It has no header.");
+                MetadataReader metadata = image.HasMetadata
+                    ? image.GetMetadataReader()
+                    : throw new BadImageFormatException("It has no header.");
                 foreach (AssemblyReferenceHandle handle in metadata.AssemblyReferences)
                 {
                     references.Add(metadata.GetAssemblyReference(handle).GetAssemblyName());
@@ -50,7 +52,9 @@ internal static class AssemblyPlugin
         }
         catch (BadImageFormatException exception)
         {
-            throw new PluginFileException($"is damaged, or is not a .NET assembly: {exception.Message.TrimEnd('.')}. Build or copy it again, or remove it.");
+            throw new PluginFileException(
+                $"is damaged, or is not a .NET assembly: {exception.Message.TrimEnd('.')}. Build or copy it again, or remove it."
+            );
         }
     }
 
@@ -60,29 +64,40 @@ internal static class AssemblyPlugin
         (string name, Version wanted) = (reference.Name ?? "", reference.Version ?? new Version(0, 0));
         if (name == "System.Runtime" && wanted.Major > Environment.Version.Major)
         {
-            throw new PluginFileException($"was built for .NET {wanted.Major}, and Oav runs on .NET {Environment.Version.Major}. Build it for net{Environment.Version.Major}.0.");
+            throw new PluginFileException(
+                $"was built for .NET {wanted.Major}, and Oav runs on .NET {Environment.Version.Major}. Build it for net{Environment.Version.Major}.0."
+            );
         }
 
         if (PluginLoadContext.IsShared(name))
         {
             // A patch changes no API, and a minor version only adds to it.
             Version present = AssemblyName.GetAssemblyName(Path.Combine(AppContext.BaseDirectory, name + ".dll")).Version!;
-            if (name.StartsWith("Oav.", StringComparison.Ordinal) && (wanted.Major > present.Major || (wanted.Major == present.Major && wanted.Minor > present.Minor)))
+            if (
+                name.StartsWith("Oav.", StringComparison.Ordinal)
+                && (wanted.Major > present.Major || (wanted.Major == present.Major && wanted.Minor > present.Minor))
+            )
             {
-                throw new PluginFileException($"was built for a newer contract, {name} {wanted.ToString(2)}, and this Oav has {present.ToString(2)}. "
-                    + "Install a newer Oav, or build the plugin against this one.");
+                throw new PluginFileException(
+                    $"was built for a newer contract, {name} {wanted.ToString(2)}, and this Oav has {present.ToString(2)}. "
+                        + "Install a newer Oav, or build the plugin against this one."
+                );
             }
         }
         else if (context.Locate(reference) is { } own)
         {
             if (AssemblyName.GetAssemblyName(own).Version is { } found && found.Major != wanted.Major && found < wanted)
             {
-                throw new PluginFileException($"needs {name} {wanted}, and the copy beside it is {found}. Give each plugin a subfolder of its own, with its own dependencies.");
+                throw new PluginFileException(
+                    $"needs {name} {wanted}, and the copy beside it is {found}. Give each plugin a subfolder of its own, with its own dependencies."
+                );
             }
         }
         else if (!HostHas(reference))
         {
-            throw new PluginFileException($"needs {name} {wanted}, which is missing. Put {name}.dll beside it; 'dotnet publish' gathers all that a plugin needs.");
+            throw new PluginFileException(
+                $"needs {name} {wanted}, which is missing. Put {name}.dll beside it; 'dotnet publish' gathers all that a plugin needs."
+            );
         }
     }
 

@@ -24,7 +24,8 @@ internal sealed class CompileCache(string? folder)
                 return null;
             }
 
-            byte[] entry = File.ReadAllBytes(PathOf(key)), content = entry[Math.Min(SHA256.HashSizeInBytes, entry.Length)..];
+            byte[] entry = File.ReadAllBytes(PathOf(key)),
+                content = entry[Math.Min(SHA256.HashSizeInBytes, entry.Length)..];
             return content.Length > 0 && entry.AsSpan().StartsWith(Checksum(key, content)) ? content : null;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -73,13 +74,17 @@ internal sealed class CompileCache(string? folder)
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             Discard(draft);
-            return Read(key) is not null ? null : $"the cache {folder} cannot be written: {exception.Message.TrimEnd('.')}. Set OAV_HOME to a folder that you can write to.";
+            return Read(key) is not null
+                ? null
+                : $"the cache {folder} cannot be written: {exception.Message.TrimEnd('.')}. Set OAV_HOME to a folder that you can write to.";
         }
     }
 
-    private static bool IsOpenToOthers(string path) => !OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) != 0;
+    private static bool IsOpenToOthers(string path) =>
+        !OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) != 0;
 
-    private static bool IsStale(string path) => new FileInfo(path) is { Exists: true } file && file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-KeptDays);
+    private static bool IsStale(string path) =>
+        new FileInfo(path) is { Exists: true } file && file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-KeptDays);
 
     private static byte[] Checksum(string key, byte[] content)
     {

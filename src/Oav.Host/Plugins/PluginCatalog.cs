@@ -13,16 +13,16 @@ namespace Oav;
 public sealed class PluginCatalog
 {
     private static readonly Lazy<PluginCatalog> Standard = new(() => Load([]));
-    private static readonly Lazy<PluginCatalog> Shipped = new(() => new PluginCatalog().WithFiles(PluginFolders.InstalledFiles(), LoadInstalled));
+    private static readonly Lazy<PluginCatalog> Shipped = new(() =>
+        new PluginCatalog().WithFiles(PluginFolders.InstalledFiles(), LoadInstalled)
+    );
 
     private readonly List<PluginEntry> _entries = [];
     private readonly List<Fault> _faults = [];
     private readonly List<string> _problems = [];
     private readonly List<string> _files = [];
 
-    private PluginCatalog()
-    {
-    }
+    private PluginCatalog() { }
 
     private PluginCatalog(PluginCatalog other) =>
         (_entries, _faults, _problems, _files) = (new(other._entries), new(other._faults), new(other._problems), new(other._files));
@@ -55,8 +55,13 @@ public sealed class PluginCatalog
 
         foreach (string folder in folders)
         {
-            files.AddRange(Directory.Exists(folder) ? PluginFolders.FilesIn(folder, catalog._problems.Add)
-                : throw new InputException($"There is no plugin folder {folder}. {(File.Exists(folder) ? "That is a file; give the folder that it lies in." : "Check its name.")}"));
+            files.AddRange(
+                Directory.Exists(folder)
+                    ? PluginFolders.FilesIn(folder, catalog._problems.Add)
+                    : throw new InputException(
+                        $"There is no plugin folder {folder}. {(File.Exists(folder) ? "That is a file; give the folder that it lies in." : "Check its name.")}"
+                    )
+            );
         }
 
         return catalog.WithFiles(files);
@@ -82,21 +87,30 @@ public sealed class PluginCatalog
     /// <exception cref="InputException">There is none, or there are two.</exception>
     internal PluginEntry Find(Type kind, string name)
     {
-        List<PluginEntry> ofKind = _entries.FindAll(entry => kind.IsAssignableFrom(entry.Type)), named = ofKind.FindAll(entry => entry.Name == name);
-        return named.Count == 1 ? named[0] : throw new InputException(named.Count > 1 ? Clash(named[0], named[1]) : Unknown(kind, name, ofKind));
+        List<PluginEntry> ofKind = _entries.FindAll(entry => kind.IsAssignableFrom(entry.Type)),
+            named = ofKind.FindAll(entry => entry.Name == name);
+        return named.Count == 1
+            ? named[0]
+            : throw new InputException(named.Count > 1 ? Clash(named[0], named[1]) : Unknown(kind, name, ofKind));
     }
 
     /// <summary>The plugin that serves where an analysis names none of its kind. An installed one goes before any other.</summary>
     internal T CreateDefault<T>()
         where T : Plugin =>
-        (T)(_entries.Find(entry => entry.IsDefault && typeof(T).IsAssignableFrom(entry.Type))
-            ?? throw new InputException($"No {PluginEntry.KindOf(typeof(T))} is named, and no installed one is the default. Name one, or install the built-in plugins.")).Create();
+        (T)
+            (
+                _entries.Find(entry => entry.IsDefault && typeof(T).IsAssignableFrom(entry.Type))
+                ?? throw new InputException(
+                    $"No {PluginEntry.KindOf(typeof(T))} is named, and no installed one is the default. Name one, or install the built-in plugins."
+                )
+            ).Create();
 
     private static Assembly LoadInstalled(string file, Action<string> warn) => AssemblyLoadContext.Default.LoadFromAssemblyPath(file);
 
-    private static string Clash(PluginEntry first, PluginEntry second) => first.Source == second.Source
-        ? $"The {first.Kind} name '{first.Name}' is taken twice in {first.Source}, by {first.Type.Name} and {second.Type.Name}, so it cannot be used. Rename one."
-        : $"The {first.Kind} name '{first.Name}' is taken twice, in {first.Source} and {second.Source}, so it cannot be used. Rename or remove one.";
+    private static string Clash(PluginEntry first, PluginEntry second) =>
+        first.Source == second.Source
+            ? $"The {first.Kind} name '{first.Name}' is taken twice in {first.Source}, by {first.Type.Name} and {second.Type.Name}, so it cannot be used. Rename one."
+            : $"The {first.Kind} name '{first.Name}' is taken twice, in {first.Source} and {second.Source}, so it cannot be used. Rename or remove one.";
 
     private PluginCatalog WithFiles(IReadOnlyList<string> files, Func<string, Action<string>, Assembly?> load)
     {
@@ -131,7 +145,9 @@ public sealed class PluginCatalog
         {
             if (load(file, _problems.Add) is { } assembly && exports.Add(assembly, Reject) == 0 && PluginFolders.IsSource(file))
             {
-                Reject("holds no plugin. Put [Plugin(\"name\", \"What it does.\")] on the class, or move the file out of the plugin folder.");
+                Reject(
+                    "holds no plugin. Put [Plugin(\"name\", \"What it does.\")] on the class, or move the file out of the plugin folder."
+                );
             }
         }
         catch (PluginFileException exception)
@@ -160,15 +176,26 @@ public sealed class PluginCatalog
         }
 
         List<Fault> unloaded = _faults.FindAll(fault => !_entries.Exists(entry => entry.Source == fault.File));
-        if (_faults.Find(fault => PluginFolders.Mentions(fault.File, name) && (unloaded.Contains(fault) || fault.Message.Contains($"'{name}'", StringComparison.Ordinal))) is { } culprit)
+        if (
+            _faults.Find(fault =>
+                PluginFolders.Mentions(fault.File, name)
+                && (unloaded.Contains(fault) || fault.Message.Contains($"'{name}'", StringComparison.Ordinal))
+            ) is
+            { } culprit
+        )
         {
             return $"the {kindName} '{name}' is not available. {culprit.Message}";
         }
 
-        string advice = _entries.Find(entry => entry.Name == name) is { } other ? $"That is the name of a plugin of the kind '{other.Kind}'."
+        string advice = _entries.Find(entry => entry.Name == name) is { } other
+            ? $"That is the name of a plugin of the kind '{other.Kind}'."
             : Spelling.Suggest(name, ofKind.Select(entry => entry.Name));
         return $"unknown {kindName} type '{name}'. {advice} 'oav plugin list' shows what is installed, and --plugins DIR adds a folder."
-            + (unloaded.Count == 0 ? "" : $" It may be in a file that did not load. {string.Join(" ", unloaded.Select(fault => fault.Message))}");
+            + (
+                unloaded.Count == 0
+                    ? ""
+                    : $" It may be in a file that did not load. {string.Join(" ", unloaded.Select(fault => fault.Message))}"
+            );
     }
 
     internal sealed record Fault(string File, string Message);

@@ -36,8 +36,15 @@ internal sealed class PluginExports : ExportDescriptorProvider
                 }
 
                 var metadata = new Dictionary<string, object> { [nameof(Type)] = type, [nameof(PluginAttribute)] = export };
-                _promises.Add(new ExportDescriptorPromise(
-                    new CompositionContract(export.ContractType!), type.Name, isShared: false, NoDependencies, _ => ExportDescriptor.Create((_, _) => Activate(type), metadata)));
+                _promises.Add(
+                    new ExportDescriptorPromise(
+                        new CompositionContract(export.ContractType!),
+                        type.Name,
+                        isShared: false,
+                        NoDependencies,
+                        _ => ExportDescriptor.Create((_, _) => Activate(type), metadata)
+                    )
+                );
             }
         }
 
@@ -50,17 +57,29 @@ internal sealed class PluginExports : ExportDescriptorProvider
         List<PluginEntry> entries = [];
         if (_promises.Count > 0)
         {
-            foreach (ExportFactory<Plugin, IDictionary<string, object>> factory in CompositionHost.CreateCompositionHost(this).GetExports<ExportFactory<Plugin, IDictionary<string, object>>>())
+            foreach (
+                ExportFactory<Plugin, IDictionary<string, object>> factory in CompositionHost
+                    .CreateCompositionHost(this)
+                    .GetExports<ExportFactory<Plugin, IDictionary<string, object>>>()
+            )
             {
-                entries.Add(new PluginEntry((Type)factory.Metadata[nameof(Type)], (PluginAttribute)factory.Metadata[nameof(PluginAttribute)], factory));
+                entries.Add(
+                    new PluginEntry(
+                        (Type)factory.Metadata[nameof(Type)],
+                        (PluginAttribute)factory.Metadata[nameof(PluginAttribute)],
+                        factory
+                    )
+                );
             }
         }
 
         return entries;
     }
 
-    public override IEnumerable<ExportDescriptorPromise> GetExportDescriptors(CompositionContract contract, DependencyAccessor descriptorAccessor) =>
-        contract.Equals(Contract) ? _promises : NoExportDescriptors;
+    public override IEnumerable<ExportDescriptorPromise> GetExportDescriptors(
+        CompositionContract contract,
+        DependencyAccessor descriptorAccessor
+    ) => contract.Equals(Contract) ? _promises : NoExportDescriptors;
 
     private static string? Flaw(Type type, PluginAttribute export) =>
         !type.IsSubclassOf(typeof(Plugin)) || !type.IsDefined(typeof(PluginKindAttribute), inherit: true)
@@ -69,17 +88,23 @@ internal sealed class PluginExports : ExportDescriptorProvider
         : string.IsNullOrWhiteSpace(export.Name) ? "leaves it without a name. Give one, in lower case with hyphens between words."
         : null;
 
-    private static object Activate(Type type) => HasImports(type)
-        ? ComposeWithImports(type)
-        : (type.GetConstructor(Type.EmptyTypes) ?? throw new MissingMethodException("It has no public constructor without parameters.")).Invoke(null);
+    private static object Activate(Type type) =>
+        HasImports(type)
+            ? ComposeWithImports(type)
+            : (
+                type.GetConstructor(Type.EmptyTypes) ?? throw new MissingMethodException("It has no public constructor without parameters.")
+            ).Invoke(null);
 
     private static bool HasImports(Type type) =>
         Array.Exists(type.GetConstructors(Members), constructor => constructor.IsDefined(typeof(ImportingConstructorAttribute)))
-        || Array.Exists(type.GetProperties(Members), property => property.IsDefined(typeof(ImportAttribute)) || property.IsDefined(typeof(ImportManyAttribute)));
+        || Array.Exists(type.GetProperties(Members), property =>
+            property.IsDefined(typeof(ImportAttribute)) || property.IsDefined(typeof(ImportManyAttribute))
+        );
 
     /// <summary>Meets a plugin's imports from the other exports of its own assembly.</summary>
-    private static Plugin ComposeWithImports(Type type) => new ContainerConfiguration()
-        .WithParts(type.Assembly.GetTypes().Where(part => part == type || !part.IsDefined(typeof(PluginAttribute), inherit: false)))
-        .CreateContainer()
-        .GetExport<Plugin>();
+    private static Plugin ComposeWithImports(Type type) =>
+        new ContainerConfiguration()
+            .WithParts(type.Assembly.GetTypes().Where(part => part == type || !part.IsDefined(typeof(PluginAttribute), inherit: false)))
+            .CreateContainer()
+            .GetExport<Plugin>();
 }

@@ -6,8 +6,10 @@ namespace Oav.Host;
 internal static class PluginFolders
 {
     /// <summary>The user's own folder, with <c>plugins</c> and <c>cache</c> in it; null for an account that has no home.</summary>
-    public static string? Home => Environment.GetEnvironmentVariable("OAV_HOME") is { Length: > 0 } given ? Path.GetFullPath(given)
-        : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) is var profile && Path.IsPathFullyQualified(profile) ? Path.Combine(profile, ".oav")
+    public static string? Home =>
+        Environment.GetEnvironmentVariable("OAV_HOME") is { Length: > 0 } given ? Path.GetFullPath(given)
+        : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) is var profile && Path.IsPathFullyQualified(profile)
+            ? Path.Combine(profile, ".oav")
         : null;
 
     public static string? UserPlugins => Home is { } home ? Path.Combine(home, "plugins") : null;
@@ -20,7 +22,12 @@ internal static class PluginFolders
     public static List<string> Standard(Action<string> warn)
     {
         List<string> folders = UserPlugins is { } own && Directory.Exists(own) ? [own] : [];
-        foreach (string folder in (Environment.GetEnvironmentVariable("OAV_PLUGINS") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            string folder in (Environment.GetEnvironmentVariable("OAV_PLUGINS") ?? "").Split(
+                Path.PathSeparator,
+                StringSplitOptions.RemoveEmptyEntries
+            )
+        )
         {
             if (Directory.Exists(folder))
             {
@@ -53,7 +60,9 @@ internal static class PluginFolders
 
                     if (!Directory.Exists(entry))
                     {
-                        files.AddRange(entry.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || (top && IsSource(entry)) ? [entry] : []);
+                        files.AddRange(
+                            entry.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || (top && IsSource(entry)) ? [entry] : []
+                        );
                     }
                     else if (top)
                     {
@@ -78,7 +87,9 @@ internal static class PluginFolders
     {
         try
         {
-            return File.ReadAllBytes(file).AsSpan().IndexOf(Encoding.UTF8.GetBytes(IsSource(file) ? $"\"{name}\"" : (char)name.Length + name)) >= 0;
+            return File.ReadAllBytes(file)
+                    .AsSpan()
+                    .IndexOf(Encoding.UTF8.GetBytes(IsSource(file) ? $"\"{name}\"" : (char)name.Length + name)) >= 0;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

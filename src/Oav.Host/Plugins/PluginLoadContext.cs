@@ -28,8 +28,11 @@ internal sealed class PluginLoadContext : AssemblyLoadContext
         : assembly.Location;
 
     /// <summary>The plugin's own copy of a dependency, if it has one.</summary>
-    public string? Locate(AssemblyName name) => _resolver is null ? null
-        : _resolver.ResolveAssemblyToPath(name) ?? (Path.Combine(Path.GetDirectoryName(_file)!, name.Name + ".dll") is var beside && File.Exists(beside) ? beside : null);
+    public string? Locate(AssemblyName name) =>
+        _resolver is null
+            ? null
+            : _resolver.ResolveAssemblyToPath(name)
+                ?? (Path.Combine(Path.GetDirectoryName(_file)!, name.Name + ".dll") is var beside && File.Exists(beside) ? beside : null);
 
     protected override Assembly? Load(AssemblyName assemblyName) =>
         IsShared(assemblyName.Name ?? "") ? Default.LoadFromAssemblyName(new AssemblyName(assemblyName.Name!))

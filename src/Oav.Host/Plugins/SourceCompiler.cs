@@ -12,7 +12,9 @@ internal static class SourceCompiler
 {
     private const int MostErrors = 10;
 
-    private static readonly Lazy<MetadataReference[]> References = new(() => [.. ReferenceFiles().Select(file => MetadataReference.CreateFromFile(file))]);
+    private static readonly Lazy<MetadataReference[]> References = new(() =>
+        [.. ReferenceFiles().Select(file => MetadataReference.CreateFromFile(file))]
+    );
 
     /// <summary>The assembly's image, or null if there are errors.</summary>
     /// <param name="source">The file's bytes.</param>
@@ -40,31 +42,57 @@ internal static class SourceCompiler
             optimizationLevel: OptimizationLevel.Release,
             allowUnsafe: true,
             deterministic: true,
-            nullableContextOptions: NullableContextOptions.Annotations);
+            nullableContextOptions: NullableContextOptions.Annotations
+        );
         string assembly = string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : '_'));
         var compilation = CSharpCompilation.Create(
-            assembly, [tree, CSharpSyntaxTree.ParseText(preamble, encoding: Encoding.UTF8)], [.. References.Value, .. libraries.Select(file => MetadataReference.CreateFromFile(file))], options);
+            assembly,
+            [tree, CSharpSyntaxTree.ParseText(preamble, encoding: Encoding.UTF8)],
+            [.. References.Value, .. libraries.Select(file => MetadataReference.CreateFromFile(file))],
+            options
+        );
 
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
-        errors = [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-            .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start).Take(MostErrors).Select(Describe)];
+        errors =
+        [
+            .. result
+                .Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)
+                .Take(MostErrors)
+                .Select(Describe),
+        ];
         return result.Success ? image.ToArray() : null;
     }
 
     private static string Describe(Diagnostic error)
     {
         LinePosition start = error.Location.GetLineSpan().StartLinePosition;
-        return FormattableString.Invariant($"({start.Line + 1},{start.Character + 1}): error {error.Id}: {error.GetMessage(CultureInfo.InvariantCulture).ReplaceLineEndings(" ")}");
+        return FormattableString.Invariant(
+            $"({start.Line + 1},{start.Character + 1}): error {error.Id}: {error.GetMessage(CultureInfo.InvariantCulture).ReplaceLineEndings(" ")}"
+        );
     }
 
     /// <summary>The framework, Oav's libraries and built-in plugins, and the numerical libraries that come with them.</summary>
     private static IEnumerable<string> ReferenceFiles()
     {
         string? framework = Path.GetDirectoryName(typeof(object).Assembly.Location);
-        string[] libraries = ["Oav.Abstractions", "Oav.Numerics", "Oav.Formats", "Oav.Host", "MathNet.Numerics", "System.Numerics.Tensors", "System.Composition.AttributedModel"];
-        return ((string?)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") ?? "").Split(Path.PathSeparator)
-            .Where(file => (Path.GetDirectoryName(file) == framework || libraries.Contains(Path.GetFileNameWithoutExtension(file))) && File.Exists(file))
+        string[] libraries =
+        [
+            "Oav.Abstractions",
+            "Oav.Numerics",
+            "Oav.Formats",
+            "Oav.Host",
+            "MathNet.Numerics",
+            "System.Numerics.Tensors",
+            "System.Composition.AttributedModel",
+        ];
+        return ((string?)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") ?? "")
+            .Split(Path.PathSeparator)
+            .Where(file =>
+                (Path.GetDirectoryName(file) == framework || libraries.Contains(Path.GetFileNameWithoutExtension(file)))
+                && File.Exists(file)
+            )
             .Concat(PluginCatalog.Installed.Entries.Select(entry => entry.Source))
             .DistinctBy(Path.GetFileName);
     }

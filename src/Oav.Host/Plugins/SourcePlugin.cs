@@ -16,7 +16,8 @@ internal static class SourcePlugin
     public static Assembly Load(string file, Action<string> warn)
     {
         byte[] source = File.ReadAllBytes(file);
-        string name = Path.GetFileName(file), hash = Convert.ToHexStringLower(SHA256.HashData(source));
+        string name = Path.GetFileName(file),
+            hash = Convert.ToHexStringLower(SHA256.HashData(source));
         string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{hash} {name} {HostBuild()}")));
         var cache = new CompileCache(PluginFolders.Home is { } home ? Path.Combine(home, "cache") : null);
         if (cache.Read(key) is not { } outcome)
@@ -30,7 +31,10 @@ internal static class SourcePlugin
 
         if (outcome[0] == Errors)
         {
-            IEnumerable<string> errors = Encoding.UTF8.GetString(outcome.AsSpan(1)).Split('\n').Select(error => $"{Environment.NewLine}  {file}{error}");
+            IEnumerable<string> errors = Encoding
+                .UTF8.GetString(outcome.AsSpan(1))
+                .Split('\n')
+                .Select(error => $"{Environment.NewLine}  {file}{error}");
             throw new PluginFileException($"does not compile. Mend or remove it.{string.Concat(errors)}");
         }
 
@@ -42,7 +46,15 @@ internal static class SourcePlugin
     private static string HostBuild()
     {
         StringBuilder build = new StringBuilder().Append(Environment.Version.ToString());
-        foreach (Assembly assembly in new[] { typeof(SourcePlugin).Assembly, typeof(Plugin).Assembly, typeof(Numerics.Cholesky).Assembly, typeof(ObservationSource).Assembly })
+        foreach (
+            Assembly assembly in new[]
+            {
+                typeof(SourcePlugin).Assembly,
+                typeof(Plugin).Assembly,
+                typeof(Numerics.Cholesky).Assembly,
+                typeof(ObservationSource).Assembly,
+            }
+        )
         {
             build.Append(assembly.ManifestModule.ModuleVersionId.ToString());
         }
@@ -58,7 +70,8 @@ internal static class SourcePlugin
 
     // Kept apart, so that the compiler's assemblies load only when this is called.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static byte[] Compile(byte[] source, string name, string hash) => SourceCompiler.Compile(source, name, $"sha256:{hash}", out List<string> errors) is { } image
-        ? [Image, .. image]
-        : [Errors, .. Encoding.UTF8.GetBytes(string.Join('\n', errors))];
+    private static byte[] Compile(byte[] source, string name, string hash) =>
+        SourceCompiler.Compile(source, name, $"sha256:{hash}", out List<string> errors) is { } image
+            ? [Image, .. image]
+            : [Errors, .. Encoding.UTF8.GetBytes(string.Join('\n', errors))];
 }

@@ -22,7 +22,9 @@ internal sealed class NetworkRecords(HostNetwork network, RecordTable table) : S
         int[] times = [.. Enumerable.Range(0, table.Times).Where(shared.Get)];
         if (times.Length < 2)
         {
-            throw new InputException($"The records of {sites.Count} stations share {times.Length} time(s), which gives no covariances. Use fewer stations, or longer records.");
+            throw new InputException(
+                $"The records of {sites.Count} stations share {times.Length} time(s), which gives no covariances. Use fewer stations, or longer records."
+            );
         }
 
         List<double[]> rows = series.ConvertAll(one => Array.ConvertAll(times, time => one.Values[time]));
@@ -38,5 +40,6 @@ internal sealed class NetworkRecords(HostNetwork network, RecordTable table) : S
     private List<RecordTable.Series> SeriesOf(IReadOnlyList<int> sites, Target? target) =>
         [.. sites.Select(site => table.OfSite(network.Members[site])), .. target is null ? [] : new[] { table.OfTarget(target) }];
 
-    private BitArray Shared(List<RecordTable.Series> series) => series.Aggregate(new BitArray(table.Times, true), (shared, one) => shared.And(one.Present));
+    private BitArray Shared(List<RecordTable.Series> series) =>
+        series.Aggregate(new BitArray(table.Times, true), (shared, one) => shared.And(one.Present));
 }

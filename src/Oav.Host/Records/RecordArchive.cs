@@ -12,16 +12,33 @@ internal sealed class RecordArchive(CovarianceModel model, PreparedAnalysis prep
 
     /// <summary>The records of a network.</summary>
     /// <exception cref="InputException">It has none.</exception>
-    public static StationRecords? Of(HostNetwork network, TimeStamp? first, TimeStamp? last) => network.Source switch
-    {
-        CovarianceModel { Archive: { } archive } => new NetworkRecords(network, archive.Over(new Period { From = first, To = last })),
-        CombinedCovariances => throw new InputException("Superobs have no records of their own. Within them use an estimator that rests on the model, or thin the stations instead."),
-        _ => null,
-    };
+    public static StationRecords? Of(HostNetwork network, TimeStamp? first, TimeStamp? last) =>
+        network.Source switch
+        {
+            CovarianceModel { Archive: { } archive } => new NetworkRecords(network, archive.Over(new Period { From = first, To = last })),
+            CombinedCovariances => throw new InputException(
+                "Superobs have no records of their own. Within them use an estimator that rests on the model, or thin the stations instead."
+            ),
+            _ => null,
+        };
 
     /// <summary>Whether an estimator has asked for records that take in a time.</summary>
     public bool WasDrawnOn(TimeStamp time) => _tables.Keys.Any(period => period.Contains(time));
 
-    private RecordTable Over(Period period) => _tables.GetOrAdd(period, _ => new(() => new RecordTable(
-        model, [.. prepared.TrustedDeviations.Value.Snapshots.Where(snapshot => period.Contains(snapshot.Time) && inForce(snapshot.Time))], prepared.FirstGuess.MeanIsKnown))).Value;
+    private RecordTable Over(Period period) =>
+        _tables
+            .GetOrAdd(period, _ =>
+                new(() =>
+                    new RecordTable(
+                        model,
+                        [
+                            .. prepared.TrustedDeviations.Value.Snapshots.Where(snapshot =>
+                                period.Contains(snapshot.Time) && inForce(snapshot.Time)
+                            ),
+                        ],
+                        prepared.FirstGuess.MeanIsKnown
+                    )
+                )
+            )
+            .Value;
 }

@@ -18,18 +18,30 @@ internal sealed class RecordTable
 
     public RecordTable(CovarianceModel model, Snapshot[] times, bool meanIsKnown)
     {
-        (_model, _times, _meanIsKnown, _sites, _solutions) = (model, times, meanIsKnown, new Series?[model.Sites.Count], new(SolveEachTime));
+        (_model, _times, _meanIsKnown, _sites, _solutions) = (
+            model,
+            times,
+            meanIsKnown,
+            new Series?[model.Sites.Count],
+            new(SolveEachTime)
+        );
         _sitesAt = Enumerable.Range(0, model.Sites.Count).ToLookup(site => (model.Sites[site].Position, model.Sites[site].Variable));
     }
 
     public int Times => _times.Length;
 
     public Series OfSite(int site) =>
-        _sites[site] ??= new Series(Array.ConvertAll(_times, time => time.Sites.Span.BinarySearch(site) is >= 0 and int found ? time.Values.Span[found] : double.NaN));
+        _sites[site] ??= new Series(
+            Array.ConvertAll(_times, time =>
+                time.Sites.Span.BinarySearch(site) is >= 0 and int found ? time.Values.Span[found] : double.NaN
+            )
+        );
 
     public Series OfTarget(Target target)
     {
-        int[] standing = target is { Region: PointRegion point, Quantity.Sum: null } ? [.. _sitesAt[(point.Position, target.Quantity.Name)]] : [];
+        int[] standing = target is { Region: PointRegion point, Quantity.Sum: null }
+            ? [.. _sitesAt[(point.Position, target.Quantity.Name)]]
+            : [];
         return standing.Length > 0
             ? OfSite(standing.FirstOrDefault(site => _model.Sites[site].Station == target.Name, standing[0]))
             : _targets.GetOrCreateValue(target.Region).GetOrAdd((target.Name, target.Quantity), _ => Analyse(target));
@@ -40,13 +52,21 @@ internal sealed class RecordTable
     {
         using Panels column = _model.Between([.. Enumerable.Range(0, _sites.Length)], [target], stackalloc double[1]);
         double[] covariances = column.Column(0);
-        (string Name, double Response)[] means = _meanIsKnown ? []
-            : [.. _model.Estimable.Select(name => (Name: name, Response: _model.Response(target, name))).Where(variable => Math.Abs(variable.Response) > 1e-300)];
+        (string Name, double Response)[] means = _meanIsKnown
+            ? []
+            :
+            [
+                .. _model
+                    .Estimable.Select(name => (Name: name, Response: _model.Response(target, name)))
+                    .Where(variable => Math.Abs(variable.Response) > 1e-300),
+            ];
         var values = new double[_times.Length];
         for (int time = 0; time < values.Length; time++)
         {
             Solution? solution = _solutions.Value[time];
-            values[time] = solution is null ? double.NaN : means.Sum(mean => mean.Response * solution.Means.GetValueOrDefault(mean.Name, double.NaN));
+            values[time] = solution is null
+                ? double.NaN
+                : means.Sum(mean => mean.Response * solution.Means.GetValueOrDefault(mean.Name, double.NaN));
             for (int i = 0; i < solution?.Alpha.Length; i++)
             {
                 values[time] += solution.Alpha[i] * covariances[_times[time].Sites.Span[i]];
@@ -72,7 +92,10 @@ internal sealed class RecordTable
                 using var system = new DualSystem(network, constraints);
                 foreach ((int time, (double[] alpha, double[] beta)) in system.Solve(Array.ConvertAll(run, time => time.Values)).Index())
                 {
-                    solutions[first + time] = new Solution(alpha, constraints.Zip(beta).ToDictionary(pair => pair.First.Name, pair => pair.Second));
+                    solutions[first + time] = new Solution(
+                        alpha,
+                        constraints.Zip(beta).ToDictionary(pair => pair.First.Name, pair => pair.Second)
+                    );
                 }
             }
         }

@@ -15,14 +15,23 @@ internal sealed record DeclaredKey(Parameter Parameter, object? Initial)
     public bool IsRequired => Parameter.IsRequired && !Parameter.IsFitted;
 
     /// <summary>What holds where a file leaves it out, as JSON; null if that is nothing, or is fitted.</summary>
-    public JToken? Default => Parameter.IsRequired || Parameter.IsFitted || Initial is null or double.NaN or ICollection { Count: 0 } or TimeStamp { Precision: TimePrecision.None }
-        || (Initial is double number && double.IsInfinity(number)) ? null : new SettingsWriter().Write(Initial);
+    public JToken? Default =>
+        Parameter.IsRequired
+        || Parameter.IsFitted
+        || Initial is null or double.NaN or ICollection { Count: 0 } or TimeStamp { Precision: TimePrecision.None }
+        || (Initial is double number && double.IsInfinity(number))
+            ? null
+            : new SettingsWriter().Write(Initial);
 
     /// <summary>The keys of a new object, with those of its inline objects among them.</summary>
     public static List<DeclaredKey> Of(object settings) =>
-    [
-        .. Parameter.Of(settings.GetType()).SelectMany(parameter => parameter.Declaration.Inline && !Parameter.IsPlugin(parameter.Type)
-            ? Of(Parameter.Instantiate(parameter.Type))
-            : [new DeclaredKey(parameter, parameter.Property.GetValue(settings))]),
-    ];
+        [
+            .. Parameter
+                .Of(settings.GetType())
+                .SelectMany(parameter =>
+                    parameter.Declaration.Inline && !Parameter.IsPlugin(parameter.Type)
+                        ? Of(Parameter.Instantiate(parameter.Type))
+                        : [new DeclaredKey(parameter, parameter.Property.GetValue(settings))]
+                ),
+        ];
 }

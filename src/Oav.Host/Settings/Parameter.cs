@@ -20,13 +20,30 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
     public bool IsRequired => property.IsDefined(typeof(RequiredMemberAttribute));
 
     /// <summary>Whether leaving it out of an analysis means "fit it".</summary>
-    public bool IsFitted => Type == typeof(double) && !declaration.NeverFitted
-        && (typeof(Correlation).IsAssignableFrom(property.ReflectedType) || typeof(ErrorGrowth).IsAssignableFrom(property.ReflectedType)
-            || property.ReflectedType == typeof(Anisotropy) || property.ReflectedType == typeof(MixturePart));
+    public bool IsFitted =>
+        Type == typeof(double)
+        && !declaration.NeverFitted
+        && (
+            typeof(Correlation).IsAssignableFrom(property.ReflectedType)
+            || typeof(ErrorGrowth).IsAssignableFrom(property.ReflectedType)
+            || property.ReflectedType == typeof(Anisotropy)
+            || property.ReflectedType == typeof(MixturePart)
+        );
 
     /// <summary>The bounds in words, such as "above 0 and at most 1"; empty if there are none.</summary>
-    public string Range => string.Join(" and ", new[] { ("above", declaration.Above), ("at least", declaration.AtLeast), ("below", declaration.Below), ("at most", declaration.AtMost) }
-        .Where(bound => double.IsFinite(bound.Item2)).Select(bound => FormattableString.Invariant($"{bound.Item1} {bound.Item2}")));
+    public string Range =>
+        string.Join(
+            " and ",
+            new[]
+            {
+                ("above", declaration.Above),
+                ("at least", declaration.AtLeast),
+                ("below", declaration.Below),
+                ("at most", declaration.AtMost),
+            }
+                .Where(bound => double.IsFinite(bound.Item2))
+                .Select(bound => FormattableString.Invariant($"{bound.Item1} {bound.Item2}"))
+        );
 
     /// <summary>The parameters of a type, its own before its base class's, in the order of declaration.</summary>
     public static Parameter[] Of(Type type) => Declared.GetOrAdd(type, Collect);
@@ -34,9 +51,11 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
     public static string CamelCase(string name) => char.ToLowerInvariant(name[0]) + name[1..];
 
     /// <summary>The key that a bare value sets where it stands for a whole object of a type; null if none may.</summary>
-    public static string? ShorthandOf(Type type) => IsPlugin(type) ? "type"
-        : Array.Find(Of(type), parameter => parameter.Declaration.Shorthand)?.Key
-            ?? (Array.Find(Of(type), parameter => parameter.Declaration.Inline) is { } inline ? ShorthandOf(inline.Type) : null);
+    public static string? ShorthandOf(Type type) =>
+        IsPlugin(type)
+            ? "type"
+            : Array.Find(Of(type), parameter => parameter.Declaration.Shorthand)?.Key
+                ?? (Array.Find(Of(type), parameter => parameter.Declaration.Inline) is { } inline ? ShorthandOf(inline.Type) : null);
 
     public static bool IsPlugin(Type type) => typeof(Plugin).IsAssignableFrom(type);
 
@@ -48,18 +67,25 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
         {
             return type.Assembly != typeof(object).Assembly && !type.IsAbstract && type.GetConstructor(Type.EmptyTypes) is { } constructor
                 ? constructor.Invoke(null)
-                : throw new PluginException($"A plugin has a parameter of type {type.Name}, which cannot be read from JSON. Use double, int, bool, string, an enum, "
-                    + "Position, TimeStamp, InputFile, a plugin, a class with parameters, or an IReadOnlyList of those.");
+                : throw new PluginException(
+                    $"A plugin has a parameter of type {type.Name}, which cannot be read from JSON. Use double, int, bool, string, an enum, "
+                        + "Position, TimeStamp, InputFile, a plugin, a class with parameters, or an IReadOnlyList of those."
+                );
         }
         catch (TargetInvocationException exception)
         {
-            throw new PluginException($"The settings {type.FullName} in {PluginLoadContext.SourceOf(type.Assembly)} could not be created. {PluginException.Describe(exception)}", exception);
+            throw new PluginException(
+                $"The settings {type.FullName} in {PluginLoadContext.SourceOf(type.Assembly)} could not be created. {PluginException.Describe(exception)}",
+                exception
+            );
         }
     }
 
     /// <summary>T, if a type is <c>IReadOnlyList&lt;T&gt;</c> or an array of T.</summary>
-    public static Type? ListElement(Type type) => type.IsSZArray ? type.GetElementType()
-        : type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0] : null;
+    public static Type? ListElement(Type type) =>
+        type.IsSZArray ? type.GetElementType()
+        : type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GenericTypeArguments[0]
+        : null;
 
     /// <summary>T, if a type is <c>IReadOnlyDictionary&lt;string, T&gt;</c>.</summary>
     public static Type? DictionaryValue(Type type) =>
@@ -82,8 +108,13 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
         {
             if (candidate.GetCustomAttribute<ParameterAttribute>() is { } attribute)
             {
-                parameters.Add(Flaw(type, candidate, attribute) is not { } flaw ? new Parameter(candidate, attribute)
-                    : throw new PluginException($"The parameter {type.FullName}.{candidate.Name} in {PluginLoadContext.SourceOf(type.Assembly)} {flaw}"));
+                parameters.Add(
+                    Flaw(type, candidate, attribute) is not { } flaw
+                        ? new Parameter(candidate, attribute)
+                        : throw new PluginException(
+                            $"The parameter {type.FullName}.{candidate.Name} in {PluginLoadContext.SourceOf(type.Assembly)} {flaw}"
+                        )
+                );
             }
         }
 

@@ -32,7 +32,10 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
         using var reader = new JsonTextReader(text) { DateParseHandling = DateParseHandling.None, MaxDepth = MostDepth };
         try
         {
-            JToken root = JToken.ReadFrom(reader, new JsonLoadSettings { DuplicatePropertyNameHandling = DuplicatePropertyNameHandling.Error });
+            JToken root = JToken.ReadFrom(
+                reader,
+                new JsonLoadSettings { DuplicatePropertyNameHandling = DuplicatePropertyNameHandling.Error }
+            );
             while (reader.Read())
             {
                 // Anything but comments after the value makes the reader throw.
@@ -42,8 +45,14 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
         }
         catch (JsonReaderException exception)
         {
-            string cause = reader.TokenType == JsonToken.None && !exception.Message.StartsWith("Unexpected", StringComparison.Ordinal) ? "The file is empty." : exception.Message.Split(" Path '")[0];
-            throw new InputException($"{name}, line {Math.Max(1, exception.LineNumber)}: this is not valid JSON. {cause} Check the commas, quotes and brackets there.", exception);
+            string cause =
+                reader.TokenType == JsonToken.None && !exception.Message.StartsWith("Unexpected", StringComparison.Ordinal)
+                    ? "The file is empty."
+                    : exception.Message.Split(" Path '")[0];
+            throw new InputException(
+                $"{name}, line {Math.Max(1, exception.LineNumber)}: this is not valid JSON. {cause} Check the commas, quotes and brackets there.",
+                exception
+            );
         }
     }
 
@@ -58,12 +67,13 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
     }
 
     /// <summary>Turns the document into settings, and checks them.</summary>
-    public T Bind<T>(PluginCatalog catalog) => Locate(() =>
-    {
-        object settings = new SettingsReader(catalog, folder).Read(root, typeof(T), "");
-        SettingsValidator.Check(settings);
-        return (T)settings;
-    });
+    public T Bind<T>(PluginCatalog catalog) =>
+        Locate(() =>
+        {
+            object settings = new SettingsReader(catalog, folder).Read(root, typeof(T), "");
+            SettingsValidator.Check(settings);
+            return (T)settings;
+        });
 
     /// <summary>Does some work, and adds the file and line to any fault in a setting.</summary>
     public T Locate<T>(Func<T> work)
@@ -86,10 +96,14 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
         while ((rest = rest.TrimStart('.', '[', ']')).Length > 0)
         {
             // A key may itself be a path, as in a sweep, so the longest one that fits is taken.
-            JProperty? key = (token as JObject)?.Properties().Where(property => property.Name.Length > 0 && SettingException.IsWithin(rest, property.Name))
+            JProperty? key = (token as JObject)
+                ?.Properties()
+                .Where(property => property.Name.Length > 0 && SettingException.IsWithin(rest, property.Name))
                 .MaxBy(property => property.Name.Length);
             string step = key?.Name ?? rest.Split('.', '[', ']')[0];
-            token = key?.Value ?? (token is JArray list && int.TryParse(step, out int index) ? list.ElementAtOrDefault(index) : null) ?? token;
+            token = key?.Value
+                ?? (token is JArray list && int.TryParse(step, out int index) ? list.ElementAtOrDefault(index) : null)
+                ?? token;
             rest = rest[step.Length..];
         }
 

@@ -26,8 +26,18 @@ internal sealed class SettingsExample(PluginCatalog catalog)
     {
         ParameterAttribute range = parameter.Declaration;
         (double low, double high) = (Math.Max(range.Above, range.AtLeast), Math.Min(range.Below, range.AtMost));
-        double[] candidates = [range.Unit == Units.Length ? Length * (1 + ordinal) : 1 + ordinal, 1, 0.5, (low + high) / 2, low + 1, 2 * low, high - 1];
-        double value = candidates.Select(candidate => whole ? Math.Round(candidate) : candidate)
+        double[] candidates =
+        [
+            range.Unit == Units.Length ? Length * (1 + ordinal) : 1 + ordinal,
+            1,
+            0.5,
+            (low + high) / 2,
+            low + 1,
+            2 * low,
+            high - 1,
+        ];
+        double value = candidates
+            .Select(candidate => whole ? Math.Round(candidate) : candidate)
             .FirstOrDefault(candidate => candidate > low && candidate < high, parameter.Allows(low) ? low : high);
         return value == Math.Round(value) && Math.Abs(value) < 1e9 ? new JValue((long)value) : new JValue(value);
     }
@@ -36,12 +46,17 @@ internal sealed class SettingsExample(PluginCatalog catalog)
     {
         try
         {
-            return entry.Example.Length == 0 ? [] : SettingsDocument.Parse(new StringReader(entry.Example), "Example", "").Root as JObject
-                ?? throw new InputException("It is not an object in braces.");
+            return entry.Example.Length == 0
+                ? []
+                : SettingsDocument.Parse(new StringReader(entry.Example), "Example", "").Root as JObject
+                    ?? throw new InputException("It is not an object in braces.");
         }
         catch (InputException exception)
         {
-            throw new PluginException($"The example of the {entry.Kind} '{entry.Name}' in {entry.Source} cannot be read. {exception.Message}", exception);
+            throw new PluginException(
+                $"The example of the {entry.Kind} '{entry.Name}' in {entry.Source} cannot be read. {exception.Message}",
+                exception
+            );
         }
     }
 
@@ -52,8 +67,16 @@ internal sealed class SettingsExample(PluginCatalog catalog)
         {
             Plugin plugin = entry.Create();
             List<DeclaredKey> keys = DeclaredKey.Of(plugin);
-            return !keys.Exists(key => key.IsRequired) && (plugin is not Correlation
-                || (plugin is IsotropicCorrelation model && keys.Count(key => key.Parameter.IsFitted) == 1 && model.Dimensions > 3 && 1 - model.Evaluate(1e-3) < 1e-5));
+            return !keys.Exists(key => key.IsRequired)
+                && (
+                    plugin is not Correlation
+                    || (
+                        plugin is IsotropicCorrelation model
+                        && keys.Count(key => key.Parameter.IsFitted) == 1
+                        && model.Dimensions > 3
+                        && 1 - model.Evaluate(1e-3) < 1e-5
+                    )
+                );
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -80,9 +103,13 @@ internal sealed class SettingsExample(PluginCatalog catalog)
             }
             else if (parameter.IsFitted)
             {
-                example[parameter.Key] = key.Initial is double initial and not 0 && parameter.Allows(initial) ? initial : Number(parameter, 0, whole: false);
+                example[parameter.Key] =
+                    key.Initial is double initial and not 0 && parameter.Allows(initial) ? initial : Number(parameter, 0, whole: false);
             }
-            else if (parameter.IsRequired || (key.Initial is not null && SettingsWalker.Walk(key.Initial).Exists(setting => setting.Value is double.NaN)))
+            else if (
+                parameter.IsRequired
+                || (key.Initial is not null && SettingsWalker.Walk(key.Initial).Exists(setting => setting.Value is double.NaN))
+            )
             {
                 example[parameter.Key] = Value(key.Type, parameter, ordinal++, depth);
             }
@@ -91,22 +118,34 @@ internal sealed class SettingsExample(PluginCatalog catalog)
         return example;
     }
 
-    private JToken Value(Type type, Parameter parameter, int ordinal, int depth) => type switch
-    {
-        _ when depth > MostDepth => throw new PluginException($"The parameter '{parameter.Key}' requires itself without end. Make it optional."),
-        _ when type == typeof(double) || type == typeof(int) || type == typeof(PerVariable) => Number(parameter, ordinal, type == typeof(int)),
-        _ when type == typeof(bool) => true,
-        _ when type == typeof(string) => parameter.Key,
-        _ when type == typeof(InputFile) => AnyFile,
-        _ when type == typeof(JsonText) => 1 + ordinal,
-        _ when type == typeof(Position) => new JArray((int)Place.X + 2 * ordinal, (int)Place.Y + 2 * (ordinal % 2)),
-        _ when type == typeof(TimeStamp) => FormattableString.Invariant($"{1991 + ordinal}"),
-        { IsEnum: true } => Parameter.CamelCase(Enum.GetNames(type)[0]),
-        _ when Parameter.ListElement(type) is { } item => new JArray(Enumerable.Range(ordinal, item.IsValueType && !item.IsEnum ? 3 : 1).Select(i => Value(item, parameter, i, depth + 1))),
-        _ when Parameter.DictionaryValue(type) is { } entry => new JObject { [Site.DefaultVariable] = Value(entry, parameter, ordinal, depth + 1) },
-        _ when Parameter.IsPlugin(type) => Nested(type, depth + 1),
-        _ => Complete([], Parameter.Instantiate(type), depth + 1),
-    };
+    private JToken Value(Type type, Parameter parameter, int ordinal, int depth) =>
+        type switch
+        {
+            _ when depth > MostDepth => throw new PluginException(
+                $"The parameter '{parameter.Key}' requires itself without end. Make it optional."
+            ),
+            _ when type == typeof(double) || type == typeof(int) || type == typeof(PerVariable) => Number(
+                parameter,
+                ordinal,
+                type == typeof(int)
+            ),
+            _ when type == typeof(bool) => true,
+            _ when type == typeof(string) => parameter.Key,
+            _ when type == typeof(InputFile) => AnyFile,
+            _ when type == typeof(JsonText) => 1 + ordinal,
+            _ when type == typeof(Position) => new JArray((int)Place.X + 2 * ordinal, (int)Place.Y + 2 * (ordinal % 2)),
+            _ when type == typeof(TimeStamp) => FormattableString.Invariant($"{1991 + ordinal}"),
+            { IsEnum: true } => Parameter.CamelCase(Enum.GetNames(type)[0]),
+            _ when Parameter.ListElement(type) is { } item => new JArray(
+                Enumerable.Range(ordinal, item.IsValueType && !item.IsEnum ? 3 : 1).Select(i => Value(item, parameter, i, depth + 1))
+            ),
+            _ when Parameter.DictionaryValue(type) is { } entry => new JObject
+            {
+                [Site.DefaultVariable] = Value(entry, parameter, ordinal, depth + 1),
+            },
+            _ when Parameter.IsPlugin(type) => Nested(type, depth + 1),
+            _ => Complete([], Parameter.Instantiate(type), depth + 1),
+        };
 
     private JObject Nested(Type kind, int depth)
     {

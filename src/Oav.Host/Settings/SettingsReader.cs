@@ -28,7 +28,10 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
             for (int i = 0; i < tokens.Length; i++)
             {
                 // Codes and the values of cells, such as -99.9, are text that users write as numbers.
-                JToken item = element == typeof(string) && tokens[i] is JValue { Type: JTokenType.Float } number ? number.ToString(CultureInfo.InvariantCulture) : tokens[i];
+                JToken item =
+                    element == typeof(string) && tokens[i] is JValue { Type: JTokenType.Float } number
+                        ? number.ToString(CultureInfo.InvariantCulture)
+                        : tokens[i];
                 list.SetValue(Read(item, element, listed ? $"{path}[{i}]" : path), i);
             }
 
@@ -56,48 +59,65 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
     }
 
     private static double Number(JToken token, string path) =>
-        token.Type is JTokenType.Integer or JTokenType.Float && (double)token is var number && double.IsFinite(number) ? number : throw Mismatch(token, path, "a number");
+        token.Type is JTokenType.Integer or JTokenType.Float && (double)token is var number && double.IsFinite(number)
+            ? number
+            : throw Mismatch(token, path, "a number");
 
     private static string Text(JToken token, string path) =>
-        token.Type is JTokenType.String or JTokenType.Integer ? ((JValue)token).ToString(CultureInfo.InvariantCulture) : throw Mismatch(token, path, "text in quotes");
+        token.Type is JTokenType.String or JTokenType.Integer
+            ? ((JValue)token).ToString(CultureInfo.InvariantCulture)
+            : throw Mismatch(token, path, "text in quotes");
 
     private static object Choice(JToken token, Type type, string path)
     {
         string given = Text(token, path);
         string[] names = Enum.GetNames(type);
-        return Array.Find(names, name => name.Equals(given.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase)) is { } found
+        return
+            Array.Find(names, name => name.Equals(given.Replace("-", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
+                is { } found
             ? Enum.Parse(type, found)
-            : throw new SettingException(path, $"'{given}' is not a choice. Give one of {string.Join(", ", names.Select(Parameter.CamelCase))}.");
+            : throw new SettingException(
+                path,
+                $"'{given}' is not a choice. Give one of {string.Join(", ", names.Select(Parameter.CamelCase))}."
+            );
     }
 
     /// <summary>A value that has no parameters of its own, or null if the type is not such a one.</summary>
-    private object? ReadValue(JToken token, Type type, string path) => type switch
-    {
-        _ when type == typeof(double) => Number(token, path),
-        _ when type == typeof(int) => Number(token, path) is var number && number == (int)number ? (int)number : throw Mismatch(token, path, "a whole number within ±2,147,483,647"),
-        _ when type == typeof(bool) => token.Type == JTokenType.Boolean ? (bool)token : throw Mismatch(token, path, "true or false"),
-        _ when type == typeof(string) => Text(token, path),
-        _ when type == typeof(InputFile) => Text(token, path) is { Length: > 0 } file && !file.Contains('\0', StringComparison.Ordinal)
-            ? new InputFile(Path.Combine(folder, file))
-            : throw Mismatch(token, path, "the name of a file"),
-        _ when type == typeof(JsonText) => new JsonText(token.ToString(Formatting.None)),
-        _ when type == typeof(Position) => token is JArray { Count: 2 } pair
-            ? new Position(Number(pair[0], path), Number(pair[1], path))
-            : throw Mismatch(token, path, "a position such as [-105.5, 39]"),
-        _ when type == typeof(TimeStamp) => TimeStamp.TryParse(Text(token, path), out TimeStamp time)
-            ? time
-            : throw Mismatch(token, path, "a time such as \"1934\", \"1934-06\" or \"1934-06-30\""),
-        _ when type == typeof(PerVariable) => token is JObject
-            ? new PerVariable((IReadOnlyDictionary<string, double>)Read(token, typeof(IReadOnlyDictionary<string, double>), path))
-            : new PerVariable(Number(token, path)),
-        { IsEnum: true } => Choice(token, type, path),
-        _ => null,
-    };
+    private object? ReadValue(JToken token, Type type, string path) =>
+        type switch
+        {
+            _ when type == typeof(double) => Number(token, path),
+            _ when type == typeof(int) => Number(token, path) is var number && number == (int)number
+                ? (int)number
+                : throw Mismatch(token, path, "a whole number within ±2,147,483,647"),
+            _ when type == typeof(bool) => token.Type == JTokenType.Boolean ? (bool)token : throw Mismatch(token, path, "true or false"),
+            _ when type == typeof(string) => Text(token, path),
+            _ when type == typeof(InputFile) => Text(token, path) is { Length: > 0 } file && !file.Contains('\0', StringComparison.Ordinal)
+                ? new InputFile(Path.Combine(folder, file))
+                : throw Mismatch(token, path, "the name of a file"),
+            _ when type == typeof(JsonText) => new JsonText(token.ToString(Formatting.None)),
+            _ when type == typeof(Position) => token is JArray { Count: 2 } pair
+                ? new Position(Number(pair[0], path), Number(pair[1], path))
+                : throw Mismatch(token, path, "a position such as [-105.5, 39]"),
+            _ when type == typeof(TimeStamp) => TimeStamp.TryParse(Text(token, path), out TimeStamp time)
+                ? time
+                : throw Mismatch(token, path, "a time such as \"1934\", \"1934-06\" or \"1934-06-30\""),
+            _ when type == typeof(PerVariable) => token is JObject
+                ? new PerVariable((IReadOnlyDictionary<string, double>)Read(token, typeof(IReadOnlyDictionary<string, double>), path))
+                : new PerVariable(Number(token, path)),
+            { IsEnum: true } => Choice(token, type, path),
+            _ => null,
+        };
 
     private object ReadObject(JToken token, Type type, string path)
     {
-        JObject keys = token as JObject
-            ?? (Parameter.ShorthandOf(type) is { } shorthand ? new JObject { [shorthand] = token } : throw Mismatch(token, path, "an object in braces"));
+        JObject keys =
+            token as JObject
+            ?? (
+                Parameter.ShorthandOf(type) is { } shorthand
+                    ? new JObject { [shorthand] = token }
+                    : throw Mismatch(token, path, "an object in braces")
+            );
 
         // A mistyped key is reported before the key that it leaves missing.
         List<string> known = [];
@@ -106,7 +126,10 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
         {
             if (!known.Contains(property.Name) && property.Name != "$schema")
             {
-                throw new SettingException(SettingException.Join(path, property.Name), $"unknown key '{property.Name}'. {Spelling.Suggest(property.Name, known)}");
+                throw new SettingException(
+                    SettingException.Join(path, property.Name),
+                    $"unknown key '{property.Name}'. {Spelling.Suggest(property.Name, known)}"
+                );
             }
         }
 
@@ -173,7 +196,11 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
     {
         known.Add("type");
         string place = SettingException.Join(path, "type");
-        JToken name = keys["type"] ?? throw new SettingException(path, $"'type' is missing. Name the {PluginEntry.KindOf(kind)}; 'oav plugin list' shows the choices.");
+        JToken name = keys["type"]
+            ?? throw new SettingException(
+                path,
+                $"'type' is missing. Name the {PluginEntry.KindOf(kind)}; 'oav plugin list' shows the choices."
+            );
         return SettingException.At(place, () => catalog.Find(kind, Text(name, place))).Create();
     }
 }

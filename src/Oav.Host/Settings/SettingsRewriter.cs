@@ -33,7 +33,10 @@ internal static class SettingsRewriter
                 }
                 catch (TargetInvocationException exception)
                 {
-                    throw new InputException($"'{Parameter.CamelCase(property.Name)}' was refused: {exception.InnerException!.Message}", exception);
+                    throw new InputException(
+                        $"'{Parameter.CamelCase(property.Name)}' was refused: {exception.InnerException!.Message}",
+                        exception
+                    );
                 }
             }
         }
@@ -48,8 +51,12 @@ internal static class SettingsRewriter
             case string or ValueType:
                 break;
             case PerVariable numbers:
-                object before = numbers.ByVariable ?? (object)numbers.Common!, after = Visit(before, path, parameter, owner, change, typeof(IReadOnlyDictionary<string, double>));
-                value = after == before ? value : after is double common ? new PerVariable(common) : new PerVariable((IReadOnlyDictionary<string, double>)after);
+                object before = numbers.ByVariable ?? (object)numbers.Common!,
+                    after = Visit(before, path, parameter, owner, change, typeof(IReadOnlyDictionary<string, double>));
+                value =
+                    after == before ? value
+                    : after is double common ? new PerVariable(common)
+                    : new PerVariable((IReadOnlyDictionary<string, double>)after);
                 break;
             case IDictionary entries:
                 Type entry = Parameter.DictionaryValue(declared!) ?? typeof(object);
@@ -77,8 +84,19 @@ internal static class SettingsRewriter
                 List<(string, object?)> changes = [];
                 foreach (Parameter child in Parameter.Of(value.GetType()))
                 {
-                    if (child.Property.GetValue(value) is { } own
-                        && Visit(own, child.Declaration.Inline ? path : SettingException.Join(path, child.Key), child, value, change, child.Type) is var rewritten && rewritten != own)
+                    if (
+                        child.Property.GetValue(value) is { } own
+                        && Visit(
+                            own,
+                            child.Declaration.Inline ? path : SettingException.Join(path, child.Key),
+                            child,
+                            value,
+                            change,
+                            child.Type
+                        )
+                            is var rewritten
+                        && rewritten != own
+                    )
                     {
                         changes.Add((child.Property.Name, rewritten));
                     }

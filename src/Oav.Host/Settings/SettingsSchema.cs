@@ -12,27 +12,35 @@ internal sealed class SettingsSchema(PluginCatalog catalog, Action<string> warn)
     private readonly HashSet<PluginEntry> _faulty = [];
 
     /// <summary>The schema of a file that holds any one of some types.</summary>
-    public JObject Of(string title, params Type[] roots) => new()
-    {
-        ["$schema"] = "http://json-schema.org/draft-07/schema#",
-        ["title"] = title,
-        ["anyOf"] = new JArray(roots.Select(Reference)),
-        ["definitions"] = _definitions,
-    };
+    public JObject Of(string title, params Type[] roots) =>
+        new()
+        {
+            ["$schema"] = "http://json-schema.org/draft-07/schema#",
+            ["title"] = title,
+            ["anyOf"] = new JArray(roots.Select(Reference)),
+            ["definitions"] = _definitions,
+        };
 
     private static JObject Typed(params string[] types) => new() { ["type"] = types.Length == 1 ? types[0] : new JArray(types) };
 
-    private static JObject AnyOf(IEnumerable<JObject> choices) => choices.ToList() switch
-    {
-        [] => new JObject { ["not"] = new JObject() },
-        [JObject only] => only,
-        var several => new JObject { ["anyOf"] = new JArray(several) },
-    };
+    private static JObject AnyOf(IEnumerable<JObject> choices) =>
+        choices.ToList() switch
+        {
+            [] => new JObject { ["not"] = new JObject() },
+            [JObject only] => only,
+            var several => new JObject { ["anyOf"] = new JArray(several) },
+        };
 
     private static JObject Bounded(string type, ParameterAttribute bounds)
     {
         JObject schema = Typed(type);
-        (string, double)[] limits = [("exclusiveMinimum", bounds.Above), ("minimum", bounds.AtLeast), ("exclusiveMaximum", bounds.Below), ("maximum", bounds.AtMost)];
+        (string, double)[] limits =
+        [
+            ("exclusiveMinimum", bounds.Above),
+            ("minimum", bounds.AtLeast),
+            ("exclusiveMaximum", bounds.Below),
+            ("maximum", bounds.AtMost),
+        ];
         foreach ((string keyword, double limit) in limits.Where(limit => double.IsFinite(limit.Item2)))
         {
             schema[keyword] = limit;
@@ -43,27 +51,56 @@ internal sealed class SettingsSchema(PluginCatalog catalog, Action<string> warn)
 
     /// <summary>An enum's member in camel case, and with hyphens between its words.</summary>
     private static string[] Spellings(string member) =>
-        [Parameter.CamelCase(member), string.Concat(Parameter.CamelCase(member).Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"))];
+        [
+            Parameter.CamelCase(member),
+            string.Concat(
+                Parameter.CamelCase(member).Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}")
+            ),
+        ];
 
-    private static bool StandsAlone(IEnumerable<DeclaredKey> keys, string? shorthand) => keys.All(key => !key.IsRequired || key.Parameter.Declaration.Inline || key.Parameter.Key == shorthand);
+    private static bool StandsAlone(IEnumerable<DeclaredKey> keys, string? shorthand) =>
+        keys.All(key => !key.IsRequired || key.Parameter.Declaration.Inline || key.Parameter.Key == shorthand);
 
-    private JObject Value(Type type, ParameterAttribute bounds) => (Nullable.GetUnderlyingType(type) ?? type) switch
-    {
-        var plain when plain == typeof(double) => Bounded("number", bounds),
-        var plain when plain == typeof(int) => Bounded("integer", bounds),
-        var plain when plain == typeof(bool) => Typed("boolean"),
-        var plain when plain == typeof(string) || plain == typeof(InputFile) => Typed("string", "integer"),
-        var plain when plain == typeof(JsonText) => [],
-        var plain when plain == typeof(Position) => new JObject { ["type"] = "array", ["items"] = Typed("number"), ["minItems"] = 2, ["maxItems"] = 2 },
-        var plain when plain == typeof(TimeStamp) => AnyOf([
-            new JObject { ["type"] = "string", ["pattern"] = "^[0-9]{4}(-[0-9]{2}(-[0-9]{2}(T[0-9]{2}:[0-9]{2}(:[0-9]{2})?)?)?)?$" },
-            new JObject { ["type"] = "integer", ["minimum"] = 1000, ["maximum"] = 9999 }]),
-        var plain when plain == typeof(PerVariable) => AnyOf([Bounded("number", bounds), Value(typeof(IReadOnlyDictionary<string, double>), bounds)]),
-        { IsEnum: true } choice => new JObject { ["enum"] = new JArray(Enum.GetNames(choice).SelectMany(Spellings).Distinct()) },
-        var list when Parameter.ListElement(list) is { } item => AnyOf([new JObject { ["type"] = "array", ["items"] = Value(item, bounds) }, Value(item, bounds)]),
-        var table when Parameter.DictionaryValue(table) is { } entry => new JObject { ["type"] = "object", ["additionalProperties"] = Value(entry, bounds) },
-        var other => Reference(other),
-    };
+    private JObject Value(Type type, ParameterAttribute bounds) =>
+        (Nullable.GetUnderlyingType(type) ?? type) switch
+        {
+            var plain when plain == typeof(double) => Bounded("number", bounds),
+            var plain when plain == typeof(int) => Bounded("integer", bounds),
+            var plain when plain == typeof(bool) => Typed("boolean"),
+            var plain when plain == typeof(string) || plain == typeof(InputFile) => Typed("string", "integer"),
+            var plain when plain == typeof(JsonText) => [],
+            var plain when plain == typeof(Position) => new JObject
+            {
+                ["type"] = "array",
+                ["items"] = Typed("number"),
+                ["minItems"] = 2,
+                ["maxItems"] = 2,
+            },
+            var plain when plain == typeof(TimeStamp) => AnyOf([
+                new JObject { ["type"] = "string", ["pattern"] = "^[0-9]{4}(-[0-9]{2}(-[0-9]{2}(T[0-9]{2}:[0-9]{2}(:[0-9]{2})?)?)?)?$" },
+                new JObject
+                {
+                    ["type"] = "integer",
+                    ["minimum"] = 1000,
+                    ["maximum"] = 9999,
+                },
+            ]),
+            var plain when plain == typeof(PerVariable) => AnyOf([
+                Bounded("number", bounds),
+                Value(typeof(IReadOnlyDictionary<string, double>), bounds),
+            ]),
+            { IsEnum: true } choice => new JObject { ["enum"] = new JArray(Enum.GetNames(choice).SelectMany(Spellings).Distinct()) },
+            var list when Parameter.ListElement(list) is { } item => AnyOf([
+                new JObject { ["type"] = "array", ["items"] = Value(item, bounds) },
+                Value(item, bounds),
+            ]),
+            var table when Parameter.DictionaryValue(table) is { } entry => new JObject
+            {
+                ["type"] = "object",
+                ["additionalProperties"] = Value(entry, bounds),
+            },
+            var other => Reference(other),
+        };
 
     private JObject Reference(Type type)
     {
@@ -89,18 +126,25 @@ internal sealed class SettingsSchema(PluginCatalog catalog, Action<string> warn)
         }
 
         string? shorthand = Parameter.ShorthandOf(type);
-        return keys.Find(key => key.Parameter.Key == shorthand) is { } bare && StandsAlone(keys, shorthand) ? [Object(keys, null), Bare(bare)] : [Object(keys, null)];
+        return keys.Find(key => key.Parameter.Key == shorthand) is { } bare && StandsAlone(keys, shorthand)
+            ? [Object(keys, null), Bare(bare)]
+            : [Object(keys, null)];
     }
 
     // The reader takes anything in braces for the whole object, so only other values reach the shorthand.
-    private JObject Bare(DeclaredKey key) => new() { ["allOf"] = new JArray(Value(key.Type, key.Parameter.Declaration)), ["not"] = Typed("object") };
+    private JObject Bare(DeclaredKey key) =>
+        new() { ["allOf"] = new JArray(Value(key.Type, key.Parameter.Declaration)), ["not"] = Typed("object") };
 
     /// <summary>An object for each plugin of a kind, with some further keys, and the names that may stand alone.</summary>
     private List<JObject> Plugins(Type kind, List<DeclaredKey> outer)
     {
         List<JObject> forms = [];
         SortedSet<string> alone = new(StringComparer.Ordinal);
-        foreach (PluginEntry entry in catalog.Entries.Where(entry => kind.IsAssignableFrom(entry.Type)).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        foreach (
+            PluginEntry entry in catalog
+                .Entries.Where(entry => kind.IsAssignableFrom(entry.Type))
+                .OrderBy(entry => entry.Name, StringComparer.Ordinal)
+        )
         {
             try
             {
@@ -122,12 +166,17 @@ internal sealed class SettingsSchema(PluginCatalog catalog, Action<string> warn)
 
     private JObject Object(List<DeclaredKey> keys, PluginEntry? plugin)
     {
-        JObject schema = Typed("object"), properties = [];
+        JObject schema = Typed("object"),
+            properties = [];
         List<string> required = [.. keys.Where(key => key.IsRequired).Select(key => key.Parameter.Key)];
         if (plugin is not null)
         {
             (schema["title"], schema["description"]) = (plugin.Name, plugin.Description);
-            properties["type"] = new JObject { ["enum"] = new JArray(plugin.Name), ["description"] = $"{plugin.Description} {plugin.Formula}".Trim() };
+            properties["type"] = new JObject
+            {
+                ["enum"] = new JArray(plugin.Name),
+                ["description"] = $"{plugin.Description} {plugin.Formula}".Trim(),
+            };
             required.Insert(0, "type");
         }
 
@@ -149,7 +198,10 @@ internal sealed class SettingsSchema(PluginCatalog catalog, Action<string> warn)
 
         // Draft 7 ignores whatever stands beside a reference.
         schema = schema.ContainsKey("$ref") ? new JObject { ["allOf"] = new JArray(schema) } : schema;
-        schema["description"] = declaration.Description + (declaration.Unit.Length > 0 ? $" Unit: {declaration.Unit}." : "") + (key.Parameter.IsFitted ? " Fitted if left out." : "");
+        schema["description"] =
+            declaration.Description
+            + (declaration.Unit.Length > 0 ? $" Unit: {declaration.Unit}." : "")
+            + (key.Parameter.IsFitted ? " Fitted if left out." : "");
         if (key.Default is JValue value)
         {
             schema["default"] = value;

@@ -9,13 +9,20 @@ internal static class SettingsValidator
     {
         foreach ((object value, string place, Parameter? parameter) in SettingsWalker.Walk(settings, path))
         {
-            if (value is double or int && Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number
-                && !parameter!.Allows(number) && !(double.IsNaN(number) && parameter.IsFitted))
+            if (
+                value is double or int
+                && Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number
+                && !parameter!.Allows(number)
+                && !(double.IsNaN(number) && parameter.IsFitted)
+            )
             {
                 string range = parameter.Range.Length > 0 ? $"a value {parameter.Range}" : "a finite number";
-                throw new SettingException(place, double.IsNaN(number)
-                    ? $"it has no value, and cannot be fitted. Give {range}."
-                    : FormattableString.Invariant($"{number} is out of range. Give {range}."));
+                throw new SettingException(
+                    place,
+                    double.IsNaN(number)
+                        ? $"it has no value, and cannot be fitted. Give {range}."
+                        : FormattableString.Invariant($"{number} is out of range. Give {range}.")
+                );
             }
 
             if (value is IValidated validated)

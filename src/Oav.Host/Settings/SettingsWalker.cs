@@ -33,7 +33,12 @@ internal static class SettingsWalker
                 int index = 0;
                 foreach (object? item in items)
                 {
-                    Visit(item ?? throw new SettingException(path, "the list holds a null. Remove it."), $"{path}[{index++}]", parameter, found);
+                    Visit(
+                        item ?? throw new SettingException(path, "the list holds a null. Remove it."),
+                        $"{path}[{index++}]",
+                        parameter,
+                        found
+                    );
                 }
 
                 break;

@@ -12,7 +12,10 @@ internal sealed record Shard(int Number, int Count)
 
     /// <exception cref="InputException">The text is not I/N.</exception>
     public static Shard Parse(string text) =>
-        text.Split('/') is [string number, string count] && Whole(number) is >= 1 and var i && Whole(count) is <= MostShards and var n && i <= n
+        text.Split('/') is [string number, string count]
+        && Whole(number) is >= 1 and var i
+        && Whole(count) is <= MostShards and var n
+        && i <= n
             ? new Shard(i, n)
             : throw new InputException($"'{text}' is not a shard. Give I/N with I from 1 to N, such as 3/8, and N up to {MostShards}.");
 
@@ -28,5 +31,6 @@ internal sealed record Shard(int Number, int Count)
 
     public override string ToString() => FormattableString.Invariant($"{Number}/{Count}");
 
-    private static int Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
+    private static int Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
 }

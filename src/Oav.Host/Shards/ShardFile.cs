@@ -14,7 +14,10 @@ internal static class ShardFile
         Write<int>(stream, [estimator, firstTarget, assessment.Targets.Length, assessment.Weights.Count]);
         Write<int>(stream, times);
         Write<double>(stream, assessment.Values);
-        Write<double>(stream, [.. assessment.Skills.SelectMany(skill => new[] { skill.ErrorVariance, skill.TargetVariance, skill.WeightSum, skill.Stations })]);
+        Write<double>(
+            stream,
+            [.. assessment.Skills.SelectMany(skill => new[] { skill.ErrorVariance, skill.TargetVariance, skill.WeightSum, skill.Stations })]
+        );
         foreach ((int target, (int[] sites, double[] values)) in assessment.Weights)
         {
             Write<int>(stream, [target, .. sites]);

@@ -21,11 +21,13 @@ internal sealed class ShardResult : Result
     {
         using var output = new OutputFolder(Path.Combine(Shard.Parent(results), shard.Name));
         var result = new ShardResult(plan, shard);
-        output.Commit(plan.Given.Locate(() =>
-        {
-            result.Write(output);
-            return new RunRecord(result, command);
-        }));
+        output.Commit(
+            plan.Given.Locate(() =>
+            {
+                result.Write(output);
+                return new RunRecord(result, command);
+            })
+        );
         return output.Path;
     }
 
@@ -38,32 +40,47 @@ internal sealed class ShardResult : Result
         bool byTime = times.Count >= _shard.Count;
         (int firstTime, int timeCount) = byTime ? _shard.Share(times.Count) : (0, times.Count);
         int featured = EstimateTable.FeaturedTimeOf(times);
-        TargetList[] lists = [.. domains.Places.Count > 0 ? new[] { new TargetList(domains.Places, prepared.Quantities) } : [], .. domains.Grids.Select(grid => GridStage.TargetsOf(grid, prepared))];
+        TargetList[] lists =
+        [
+            .. domains.Places.Count > 0 ? new[] { new TargetList(domains.Places, prepared.Quantities) } : [],
+            .. domains.Grids.Select(grid => GridStage.TargetsOf(grid, prepared)),
+        ];
         foreach ((int index, TargetList targets) in lists.Index())
         {
             using Stream stream = output.Create(ShardFile.NameOf(index));
             (int firstTarget, int targetCount) = byTime ? (0, targets.Count) : _shard.Share(targets.Count);
             bool isTable = targets.Places == domains.Places;
-            var recorder = new Recorder(stream, firstTime, firstTarget, (target, shared) => isTable && (prepared.Analysis.Output.Weights || (target == 0 && shared.Contains(featured))));
+            var recorder = new Recorder(stream, firstTime, firstTarget, (target, shared) =>
+                isTable && (prepared.Analysis.Output.Weights || (target == 0 && shared.Contains(featured)))
+            );
             if (targetCount > 0)
             {
-                new Evaluator(prepared, schedule) { AllTargets = targets.Count }.Evaluate([.. times.Skip(firstTime).Take(timeCount)], new Slice(targets, firstTarget, targetCount), recorder);
+                new Evaluator(prepared, schedule) { AllTargets = targets.Count }.Evaluate(
+                    [.. times.Skip(firstTime).Take(timeCount)],
+                    new Slice(targets, firstTarget, targetCount),
+                    recorder
+                );
             }
         }
     }
 
-    internal override void Describe(RunRecord record) => record.Add("shard", new JObject
-    {
-        ["number"] = _shard.Number,
-        ["count"] = _shard.Count,
-        ["fingerprint"] = _plan.Fingerprint,
-        ["settled"] = new SettingsWriter().Write(_plan.Prepared.Analysis),
-    });
+    internal override void Describe(RunRecord record) =>
+        record.Add(
+            "shard",
+            new JObject
+            {
+                ["number"] = _shard.Number,
+                ["count"] = _shard.Count,
+                ["fingerprint"] = _plan.Fingerprint,
+                ["settled"] = new SettingsWriter().Write(_plan.Prepared.Analysis),
+            }
+        );
 
     /// <summary>Stores assessments under the indices that they have in the whole analysis.</summary>
     private sealed class Recorder(Stream stream, int firstTime, int firstTarget, Func<int, int[], bool> keepsWeights) : IEstimateSink
     {
-        public bool KeepsWeights(int target, int[] times) => keepsWeights(firstTarget + target, firstTime == 0 || target > 0 ? times : Shifted(times));
+        public bool KeepsWeights(int target, int[] times) =>
+            keepsWeights(firstTarget + target, firstTime == 0 || target > 0 ? times : Shifted(times));
 
         public void Accept(int estimator, int first, int[] times, Assessment assessment)
         {

@@ -13,7 +13,10 @@ internal sealed record StoredShard(string Folder, Shard Shard, string Fingerprin
 
     /// <summary>The shard in a folder; null if there is none.</summary>
     public static StoredShard? In(string folder) =>
-        RunRecord.Read(folder) is { } record && record["analysis"] is JObject && record["shard"] is JObject shard && shard["settled"] is JObject
+        RunRecord.Read(folder) is { } record
+        && record["analysis"] is JObject
+        && record["shard"] is JObject shard
+        && shard["settled"] is JObject
             ? new StoredShard(folder, Shard.Parse($"{shard["number"]}/{shard["count"]}"), $"{shard["fingerprint"]}", record)
             : null;
 

@@ -17,17 +17,32 @@ internal sealed class FilterProfile
         LeastError = Stencil.Noise > 0 ? maker.LeastError(site, neighbors) : 0;
         Points =
         [
-            .. Stencil.Sites.Select((other, i) => (maker.Model.Sites[other].Position, Distance: _surface.Distance(Center, maker.Model.Sites[other].Position), Stencil.Weights[i]))
+            .. Stencil
+                .Sites.Select(
+                    (other, i) =>
+                        (
+                            maker.Model.Sites[other].Position,
+                            Distance: _surface.Distance(Center, maker.Model.Sites[other].Position),
+                            Stencil.Weights[i]
+                        )
+                )
                 .OrderBy(point => point.Distance),
         ];
 
         // Up to the wave of two spacings, with the spacing taken from the area that the points cover.
         double spacing = Math.Sqrt(2 * Math.PI * Points.Sum(point => point.Distance * point.Distance)) / Points.Length;
-        Response = spacing == 0 ? [] :
-        [
-            .. Enumerable.Range(1, Waves).Select(index => Math.PI / spacing * index / Waves)
-                .Select(wavenumber => (2 * Math.PI / wavenumber, Points.Sum(point => point.Weight * BesselFunctions.J0(wavenumber * point.Distance)))),
-        ];
+        Response =
+            spacing == 0
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(1, Waves)
+                        .Select(index => Math.PI / spacing * index / Waves)
+                        .Select(wavenumber =>
+                            (2 * Math.PI / wavenumber, Points.Sum(point => point.Weight * BesselFunctions.J0(wavenumber * point.Distance)))
+                        ),
+                ];
     }
 
     public Position Center { get; }
@@ -46,7 +61,8 @@ internal sealed class FilterProfile
 
     public void Write(OutputFolder output)
     {
-        using CsvWriter kernel = new(output.Create("kernel.csv")), response = new(output.Create("response.csv"));
+        using CsvWriter kernel = new(output.Create("kernel.csv")),
+            response = new(output.Create("response.csv"));
         (string x, string y) = _surface.CoordinateNames();
         kernel.Row([x, y, "distance", "weight"]);
         foreach ((Position position, double distance, double weight) in Points)

@@ -33,7 +33,9 @@ internal sealed class GridConvolution
         _maker = _whole = _makerOf(series.Reporting(null));
         GridAxis x = series.Field.X;
         double step = (x[^1] - x[0]) / (x.Count - 1);
-        _isEven = RadialForm.IsHomogeneous(model.Statistics, model.Surface) && x.Index().All(node => Math.Abs(node.Item - x[0] - node.Index * step) <= Unevenness * Math.Abs(step));
+        _isEven =
+            RadialForm.IsHomogeneous(model.Statistics, model.Surface)
+            && x.Index().All(node => Math.Abs(node.Item - x[0] - node.Index * step) <= Unevenness * Math.Abs(step));
         _wraps = series.Field.Wraps && Math.Abs(x.Count * Math.Abs(step) - 360) <= Unevenness * Math.Abs(step);
     }
 
@@ -53,13 +55,16 @@ internal sealed class GridConvolution
     /// <summary>Smooths one map into a file.</summary>
     public void Smooth(int time, int neighbors, GridFile file, SmoothingTally tally)
     {
-        double[] observed = _series.Read(time), values = _series.MergePoles(observed);
+        double[] observed = _series.Read(time),
+            values = _series.MergePoles(observed);
         MakerFor(values);
-        int columns = _series.Columns, done = 0;
+        int columns = _series.Columns,
+            done = 0;
         var tallies = new SmoothingTally[_rows.Length];
         _context.Workers.For(_rows.Length, row =>
         {
-            double[] estimates = new double[columns], errors = new double[columns];
+            double[] estimates = new double[columns],
+                errors = new double[columns];
             Stencil? shared = SmoothRow(row, neighbors, values, estimates);
             tallies[row] = new SmoothingTally();
             for (int column = 0, node = row * columns; column < columns; column++, node++)
@@ -71,7 +76,10 @@ internal sealed class GridConvolution
                 }
 
                 Stencil stencil = double.IsNaN(estimates[column]) ? OwnStencil(node, neighbors) : shared!;
-                estimates[column] = stencil.KeepsValue ? observed[node] : double.IsNaN(estimates[column]) ? stencil.Apply(values) : estimates[column];
+                estimates[column] =
+                    stencil.KeepsValue ? observed[node]
+                    : double.IsNaN(estimates[column]) ? stencil.Apply(values)
+                    : estimates[column];
                 errors[column] = stencil.Error;
                 tallies[row].Add(stencil, observed[node] - estimates[column]);
             }
@@ -86,7 +94,8 @@ internal sealed class GridConvolution
     /// <summary>Applies a row's common stencil, if it has one, and leaves NaN wherever that does not fit.</summary>
     private Stencil? SmoothRow(int row, int neighbors, double[] values, Span<double> estimates)
     {
-        int columns = estimates.Length, middle = columns / 2;
+        int columns = estimates.Length,
+            middle = columns / 2;
         estimates.Fill(double.NaN);
         if (_series.IsPole(row) && !double.IsNaN(values[row * columns]))
         {
@@ -106,8 +115,10 @@ internal sealed class GridConvolution
         {
             (int other, int column) = Math.DivRem(stencil.Sites[i], columns);
             ReadOnlySpan<double> source = values.AsSpan(other * columns, columns);
-            int shift = _series.IsPole(other) ? 0 : column - middle, turn = (shift + columns) % columns;
-            Span<double> head = estimates[..(columns - turn)], tail = estimates[(columns - turn)..];
+            int shift = _series.IsPole(other) ? 0 : column - middle,
+                turn = (shift + columns) % columns;
+            Span<double> head = estimates[..(columns - turn)],
+                tail = estimates[(columns - turn)..];
             TensorPrimitives.MultiplyAdd(source[turn..], stencil.Weights[i], head, head);
             TensorPrimitives.MultiplyAdd(source[..turn], stencil.Weights[i], tail, tail);
             if (!_wraps)

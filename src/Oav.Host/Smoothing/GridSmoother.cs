@@ -15,14 +15,21 @@ internal static class GridSmoother
             throw new SettingException("statistics.seasons", $"the steps of '{field.Name}' have no dates. Leave out the seasons.");
         }
 
-        int featured = Enumerable.Range(0, series.Dates.Length).Reverse().FirstOrDefault(time => Array.Exists(series.Read(time), double.IsFinite), -1);
+        int featured = Enumerable
+            .Range(0, series.Dates.Length)
+            .Reverse()
+            .FirstOrDefault(time => Array.Exists(series.Read(time), double.IsFinite), -1);
         if (featured < 0)
         {
             throw new SettingException("grid", $"every value of '{field.Name}' is missing. Choose another variable, level or period.");
         }
 
         // The noise is what is to be measured, so nothing is screened out as suspect.
-        Analysis sample = smoothing.AnalysisOf(series.Sample(featured)) with { Period = null, QualityControl = new() { Mode = QualityControlMode.Off } };
+        Analysis sample = smoothing.AnalysisOf(series.Sample(featured)) with
+        {
+            Period = null,
+            QualityControl = new() { Mode = QualityControlMode.Off },
+        };
         var prepared = PreparedAnalysis.Of(sample, context);
         var settled = SettledStatistics.Of(prepared);
         Site[] sites = [.. Enumerable.Range(0, series.Nodes).Select(series.SiteOf)];
@@ -32,7 +39,9 @@ internal static class GridSmoother
             Statistics statistics = settled.At(series.Stamps[time]);
             if (!ReferenceEquals(current?.Statistics, statistics))
             {
-                CovarianceModel model = SettingException.At("statistics", () => new CovarianceModel(statistics, field.Surface, sites, context.Workers, context.WarnUnordered));
+                CovarianceModel model = SettingException.At("statistics", () =>
+                    new CovarianceModel(statistics, field.Surface, sites, context.Workers, context.WarnUnordered)
+                );
                 current = (statistics, new GridConvolution(series, model, smoothing.Filter, context));
             }
 
@@ -44,11 +53,19 @@ internal static class GridSmoother
         var profile = new FilterProfile(maker, new Position(field.X[field.X.Count / 2], field.Y[field.Y.Count / 2]), neighbors);
 
         var grid = new TargetGrid("smoothed", new GridAxis(field.X), new GridAxis(field.Y));
-        using var file = new GridFile(new GridLayout(grid, field.Surface, series.Time, prepared.EstimatorNames, [new(field.Name, field.Unit)], EstimateKind.Absolute), context.Output);
+        using var file = new GridFile(
+            new GridLayout(grid, field.Surface, series.Time, prepared.EstimatorNames, [new(field.Name, field.Unit)], EstimateKind.Absolute),
+            context.Output
+        );
         var tally = new SmoothingTally();
 
         // Season by season, so that each set of statistics is worked out once.
-        foreach (int time in Enumerable.Range(0, series.Dates.Length).GroupBy(time => (object)settled.At(series.Stamps[time]), ReferenceEqualityComparer.Instance).SelectMany(season => season))
+        foreach (
+            int time in Enumerable
+                .Range(0, series.Dates.Length)
+                .GroupBy(time => (object)settled.At(series.Stamps[time]), ReferenceEqualityComparer.Instance)
+                .SelectMany(season => season)
+        )
         {
             ConvolutionAt(time).Smooth(time, neighbors, file, tally);
         }

@@ -11,10 +11,18 @@ public sealed class SmoothedGrid
     internal SmoothedGrid(GridFile file, GridSeries series, int featured)
     {
         (Fields, Dates, FeaturedTime) = (new GridResult(file, series.Stamps, featured), series.Dates, featured);
-        double[] values = series.Read(featured), present = Array.FindAll(values, double.IsFinite);
-        HashSet<double> x = [.. After.X], y = [.. After.Y];
+        double[] values = series.Read(featured),
+            present = Array.FindAll(values, double.IsFinite);
+        HashSet<double> x = [.. After.X],
+            y = [.. After.Y];
         int[] columns = [.. Enumerable.Range(0, X.Count).Where(column => x.Contains(X[column]))];
-        double[] kept = [.. Enumerable.Range(0, Y.Count).Where(row => y.Contains(Y[row])).SelectMany(row => columns.Select(column => values[row * X.Count + column]))];
+        double[] kept =
+        [
+            .. Enumerable
+                .Range(0, Y.Count)
+                .Where(row => y.Contains(Y[row]))
+                .SelectMany(row => columns.Select(column => values[row * X.Count + column])),
+        ];
         Before = new GridPreview(After.X, After.Y, kept, present.Length, present.Min(), present.Average(), present.Max());
     }
 

@@ -47,7 +47,11 @@ public sealed record Smoothing : IValidated
     public required Estimator Filter { get; init; }
 
     /// <summary>How many of the nearest values each place draws on, its own included; by default the fewest that come within 1% of the least error.</summary>
-    [Parameter("How many of the nearest values each place draws on, its own included. By default the fewest that come within 1% of the least error.", AtLeast = 2, AtMost = MostNeighbors)]
+    [Parameter(
+        "How many of the nearest values each place draws on, its own included. By default the fewest that come within 1% of the least error.",
+        AtLeast = 2,
+        AtMost = MostNeighbors
+    )]
     public int? Neighbors { get; init; }
 
     internal SettingsDocument? Source { get; init; }
@@ -56,7 +60,8 @@ public sealed record Smoothing : IValidated
     /// <param name="path">The file. Paths in it are relative to it.</param>
     /// <param name="plugins">The plugins that it may name; those in the standard places by default.</param>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
-    public static Smoothing Load(string path, PluginCatalog? plugins = null) => From(SettingsDocument.Load(path), plugins ?? PluginCatalog.Default);
+    public static Smoothing Load(string path, PluginCatalog? plugins = null) =>
+        From(SettingsDocument.Load(path), plugins ?? PluginCatalog.Default);
 
     /// <summary>Smooths every value, and states its error.</summary>
     /// <exception cref="InputException">The settings or the data are at fault.</exception>
@@ -76,39 +81,49 @@ public sealed record Smoothing : IValidated
 
         if (Grid is not null && (Background is not null || QualityControl is not null))
         {
-            throw new SettingException(Background is not null ? "background" : "qualityControl", "it applies to stations, not to a grid. Leave it out.");
+            throw new SettingException(
+                Background is not null ? "background" : "qualityControl",
+                "it applies to stations, not to a grid. Leave it out."
+            );
         }
     }
 
-    internal static Smoothing From(SettingsDocument document, PluginCatalog plugins) => document.Bind<Smoothing>(plugins) with { Source = document };
-
-    internal SmoothingResult Run(RunContext context) => Locate(() =>
-    {
-        SettingsValidator.Check(this);
-        if (Source is not null)
+    internal static Smoothing From(SettingsDocument document, PluginCatalog plugins) =>
+        document.Bind<Smoothing>(plugins) with
         {
-            Source.NoteIn(context);
-        }
+            Source = document,
+        };
 
-        SmoothingResult result = Grid is null ? StationSmoother.Run(this, context) : GridSmoother.Run(this, context);
-        result.Tally.Judge(result.Statistics, context.Warn);
-        return result;
-    });
+    internal SmoothingResult Run(RunContext context) =>
+        Locate(() =>
+        {
+            SettingsValidator.Check(this);
+            if (Source is not null)
+            {
+                Source.NoteIn(context);
+            }
+
+            SmoothingResult result = Grid is null ? StationSmoother.Run(this, context) : GridSmoother.Run(this, context);
+            result.Tally.Judge(result.Statistics, context.Warn);
+            return result;
+        });
 
     /// <summary>Reads the inputs, without computing.</summary>
-    internal object Check(RunContext context) => Locate<object>(() => Grid is null ? StationSmoother.Prepare(this, context) : new GridSeries(Grid, Period));
+    internal object Check(RunContext context) =>
+        Locate<object>(() => Grid is null ? StationSmoother.Prepare(this, context) : new GridSeries(Grid, Period));
 
     /// <summary>The analysis that reads some stations and settles their statistics as these settings ask.</summary>
-    internal Analysis AnalysisOf(ObservationSource observations) => new()
-    {
-        Observations = observations,
-        QualityControl = QualityControl,
-        Period = Period,
-        Background = Background,
-        Statistics = Statistics,
-        Fitting = (Fitting ?? new()) with { IsIsotropic = true },
-        Estimators = [Filter],
-    };
+    internal Analysis AnalysisOf(ObservationSource observations) =>
+        new()
+        {
+            Observations = observations,
+            QualityControl = QualityControl,
+            Period = Period,
+            Background = Background,
+            Statistics = Statistics,
+            Fitting = (Fitting ?? new()) with { IsIsotropic = true },
+            Estimators = [Filter],
+        };
 
     private T Locate<T>(Func<T> work) => Source is null ? work() : Source.Locate(work);
 }

@@ -68,16 +68,19 @@ public sealed class SmoothingResult : Result
         record.Add("kind", Prepared.FirstGuess.Kind);
         Prepared.Screening.Describe(record);
         Settled.Describe(record);
-        record.Add("smoothing", new JObject
-        {
-            ["neighbors"] = Neighbors,
-            ["values"] = Tally.Values,
-            ["unchanged"] = Tally.Kept,
-            ["noise"] = Noise,
-            ["error"] = Error,
-            ["change"] = Tally.Change,
-            ["expectedChange"] = Tally.ExpectedChange,
-        });
+        record.Add(
+            "smoothing",
+            new JObject
+            {
+                ["neighbors"] = Neighbors,
+                ["values"] = Tally.Values,
+                ["unchanged"] = Tally.Kept,
+                ["noise"] = Noise,
+                ["error"] = Error,
+                ["change"] = Tally.Change,
+                ["expectedChange"] = Tally.ExpectedChange,
+            }
+        );
     }
 
     private void WriteReports(Stream stream)
@@ -87,8 +90,16 @@ public sealed class SmoothingResult : Result
         writer.Row(["station", "time", x, y, "observed", "estimate", "error", "stations"]);
         foreach (SmoothedReport report in Reports)
         {
-            writer.Text(report.Site.Station).Text(report.Time.ToString()).Number(report.Site.Position.X).Number(report.Site.Position.Y)
-                .Number(report.Observed).Number(report.Value).Number(report.Error).Integer(report.Stations).EndRow();
+            writer
+                .Text(report.Site.Station)
+                .Text(report.Time.ToString())
+                .Number(report.Site.Position.X)
+                .Number(report.Site.Position.Y)
+                .Number(report.Observed)
+                .Number(report.Value)
+                .Number(report.Error)
+                .Integer(report.Stations)
+                .EndRow();
         }
     }
 }

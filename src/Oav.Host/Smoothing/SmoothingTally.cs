@@ -46,8 +46,10 @@ internal sealed class SmoothingTally
     /// <summary>Says where smoothing could not help, and where the stated errors are in doubt.</summary>
     public void Judge(Statistics statistics, Action<string> warn)
     {
-        string cause = Noise == 0 ? "there is no noise"
-            : statistics.ObservationError?.Correlation is null ? "the noise is small beside the signal's own change from one place to the next"
+        string cause =
+            Noise == 0 ? "there is no noise"
+            : statistics.ObservationError?.Correlation is null
+                ? "the noise is small beside the signal's own change from one place to the next"
             : "the noise is too weak, or too like the signal in scale, to be told from it";
         if (Kept == Values)
         {
@@ -60,14 +62,21 @@ internal sealed class SmoothingTally
 
         if (Kept > 0 && Kept < Values)
         {
-            warn(Invariant($"At {Kept:N0} of {Values:N0} values the filter would not lower the error, so they are left as they were, with the error of the noise."));
+            warn(
+                Invariant(
+                    $"At {Kept:N0} of {Values:N0} values the filter would not lower the error, so they are left as they were, with the error of the noise."
+                )
+            );
         }
 
         // Wide enough for chance in a few values, and for statistics that are only roughly right.
         if (Kept < Values && Math.Abs(Math.Log(Change / ExpectedChange)) > 0.2 + 3 / Math.Sqrt(Values - Kept))
         {
-            warn(Invariant($"Smoothing changed the values by {Change:G3} RMS, and the statistics expect {ExpectedChange:G3}. They do not suit these data, ")
-                + "so the stated errors are in doubt. Check the noise and its unit, or try another model of the signal.");
+            warn(
+                Invariant(
+                    $"Smoothing changed the values by {Change:G3} RMS, and the statistics expect {ExpectedChange:G3}. They do not suit these data, "
+                ) + "so the stated errors are in doubt. Check the noise and its unit, or try another model of the signal."
+            );
         }
     }
 }

@@ -8,10 +8,14 @@ internal static class StationSmoother
         var prepared = PreparedAnalysis.Of(smoothing.AnalysisOf(smoothing.Observations!), context);
         if (prepared.Observations.Variables.Count > 1)
         {
-            throw new SettingException("observations", $"smoothing takes one variable, and these are {string.Join(", ", prepared.Observations.Variables)}. Choose one with 'value'.");
+            throw new SettingException(
+                "observations",
+                $"smoothing takes one variable, and these are {string.Join(", ", prepared.Observations.Variables)}. Choose one with 'value'."
+            );
         }
 
-        return prepared.Deviations.Snapshots.Any(time => !time.Sites.IsEmpty) ? prepared
+        return prepared.Deviations.Snapshots.Any(time => !time.Sites.IsEmpty)
+            ? prepared
             : throw new InputException("There is no report to smooth: the period holds none, or the background covers none. Widen either.");
     }
 
@@ -19,12 +23,18 @@ internal static class StationSmoother
     {
         PreparedAnalysis prepared = Prepare(smoothing, context);
         var schedule = new ModelSchedule(prepared, SettledStatistics.Of(prepared));
-        (IReadOnlyList<Snapshot> times, IReadOnlyList<Site> sites, FirstGuess guess) = (prepared.Deviations.Snapshots, prepared.Observations.Sites, prepared.FirstGuess);
-        StencilMaker MakerAt(Snapshot time) => new(schedule.At(time.Time).Assumed, smoothing.Filter, guess.MeanIsKnown, time.Sites.ToArray(), context);
+        (IReadOnlyList<Snapshot> times, IReadOnlyList<Site> sites, FirstGuess guess) = (
+            prepared.Deviations.Snapshots,
+            prepared.Observations.Sites,
+            prepared.FirstGuess
+        );
+        StencilMaker MakerAt(Snapshot time) =>
+            new(schedule.At(time.Time).Assumed, smoothing.Filter, guess.MeanIsKnown, time.Sites.ToArray(), context);
 
         // In order of position, so that the order of the file's rows changes nothing.
         StencilMaker fullest = MakerAt(times.MaxBy(time => time.Sites.Length)!);
-        int neighbors = smoothing.Neighbors ?? fullest.ChooseNeighbors([.. fullest.Reporting.OrderBy(site => (sites[site].Position.Y, sites[site].Position.X))]);
+        int neighbors = smoothing.Neighbors
+            ?? fullest.ChooseNeighbors([.. fullest.Reporting.OrderBy(site => (sites[site].Position.Y, sites[site].Position.X))]);
         MemoryBudget.Require(112.0 * times.Sum(time => (long)time.Sites.Length), "The smoothed reports", "Give a shorter 'period'.");
 
         var reports = new SmoothedReport[times.Count][];
@@ -48,9 +58,24 @@ internal static class StationSmoother
 
                 for (int i = 0; i < stencils.Length; i++)
                 {
-                    (Site site, TimeStamp stamp, double observed, double smoothed) = (sites[maker.Reporting[i]], times[time].Time, deviations[maker.Reporting[i]], stencils[i].Apply(deviations));
-                    double background = guess.AtTarget(new Target(site.Station, new PointRegion(site.Position)) { Quantity = quantity, Covariates = site.Covariates }, stamp);
-                    reports[time][i] = new SmoothedReport(site, stamp, background + observed, background + smoothed, stencils[i].Error, stencils[i].Sites.Length);
+                    (Site site, TimeStamp stamp, double observed, double smoothed) = (
+                        sites[maker.Reporting[i]],
+                        times[time].Time,
+                        deviations[maker.Reporting[i]],
+                        stencils[i].Apply(deviations)
+                    );
+                    double background = guess.AtTarget(
+                        new Target(site.Station, new PointRegion(site.Position)) { Quantity = quantity, Covariates = site.Covariates },
+                        stamp
+                    );
+                    reports[time][i] = new SmoothedReport(
+                        site,
+                        stamp,
+                        background + observed,
+                        background + smoothed,
+                        stencils[i].Error,
+                        stencils[i].Sites.Length
+                    );
                     tallies[time].Add(stencils[i], observed - smoothed);
                 }
             }
@@ -58,11 +83,16 @@ internal static class StationSmoother
             context.Progress("Smoothing", (double)Interlocked.Add(ref done, group.Length) / times.Count);
         }
 
-        (groups.Count >= 4 * context.Workers.Available ? context.Workers : Numerics.Workers.Single).For(groups.Count, group => Smooth(groups[group]));
+        (groups.Count >= 4 * context.Workers.Available ? context.Workers : Numerics.Workers.Single).For(groups.Count, group =>
+            Smooth(groups[group])
+        );
         var tally = new SmoothingTally();
         Array.ForEach(tallies, tally.Add);
         StencilMaker featured = MakerAt(times[EstimateTable.FeaturedTimeOf(times)]);
-        Position middle = Numerics.RegionGeometry.Center([.. featured.Reporting.Select(site => sites[site].Position)], prepared.Observations.Surface);
+        Position middle = Numerics.RegionGeometry.Center(
+            [.. featured.Reporting.Select(site => sites[site].Position)],
+            prepared.Observations.Surface
+        );
         return new SmoothingResult(smoothing, context, neighbors, featured.Model.Statistics)
         {
             Reports = [.. reports.SelectMany(time => time)],

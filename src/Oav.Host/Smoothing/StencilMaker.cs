@@ -15,7 +15,9 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
     private static readonly int[] TrialCounts = [5, 9, 13, 21, 29, 37, 49, 69, 97, 137, 193, 277, 401];
 
     private readonly Quantity _quantity = model.Sites[0].Variable;
-    private readonly Lazy<NeighborSearch> _search = new(() => new NeighborSearch(model.Surface, Array.ConvertAll(reporting, site => model.Sites[site].Position)));
+    private readonly Lazy<NeighborSearch> _search = new(() =>
+        new NeighborSearch(model.Surface, Array.ConvertAll(reporting, site => model.Sites[site].Position))
+    );
 
     public CovarianceModel Model => model;
 
@@ -32,7 +34,8 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
         if (noise > 0 && Assess(site, Nearest(site, neighbors)) is var (sites, weights, error) && error < noise * (1 - 1e-9))
         {
             // The change is the error less the site's own noise, and the two share the noise that the weights let through.
-            using Panels whole = model.Between(sites, [site]), signal = model.Between(sites, [TargetAt(site)], stackalloc double[1]);
+            using Panels whole = model.Between(sites, [site]),
+                signal = model.Between(sites, [TargetAt(site)], stackalloc double[1]);
             double shared = 0;
             for (int i = 0; i < sites.Length; i++)
             {
@@ -49,7 +52,10 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
     /// <param name="candidates">The sites to take those places from.</param>
     public int ChooseNeighbors(int[] candidates)
     {
-        int[] places = [.. Enumerable.Range(0, TrialPlaces).Select(index => candidates[(int)(Spread(index) * candidates.Length)]).Distinct()];
+        int[] places =
+        [
+            .. Enumerable.Range(0, TrialPlaces).Select(index => candidates[(int)(Spread(index) * candidates.Length)]).Distinct(),
+        ];
         List<(int Count, double Error)> trials = [];
         foreach (int count in TrialCounts)
         {
@@ -58,7 +64,8 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
             {
                 context.Workers.For(places.Length, index => variances[index] = Math.Pow(At(places[index], count).Error, 2));
             }
-            catch (InputException exception) when (trials.Count > 0 && exception.InnerException is NotPositiveDefiniteException { RelativePivot: > -1e-4 })
+            catch (InputException exception)
+                when (trials.Count > 0 && exception.InnerException is NotPositiveDefiniteException { RelativePivot: > -1e-4 })
             {
                 // So many values repeat one another that no more can be of use.
                 break;
@@ -67,7 +74,10 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
             trials.Add((Math.Min(count, Math.Max(2, reporting.Length)), Math.Sqrt(variances.Sum())));
 
             // The error need not fall steadily, since a kernel has lobes, so one poor step does not end the search.
-            if (count >= reporting.Length || (trials.Count > 5 && trials[^4..].Min(trial => trial.Error) > 0.997 * trials[..^4].Min(trial => trial.Error)))
+            if (
+                count >= reporting.Length
+                || (trials.Count > 5 && trials[^4..].Min(trial => trial.Error) > 0.997 * trials[..^4].Min(trial => trial.Error))
+            )
             {
                 break;
             }
@@ -112,13 +122,16 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
         }
     }
 
-    private Target TargetAt(int site) => new(model.Sites[site].Station, new PointRegion(model.Sites[site].Position)) { Quantity = _quantity };
+    private Target TargetAt(int site) =>
+        new(model.Sites[site].Station, new PointRegion(model.Sites[site].Position)) { Quantity = _quantity };
 
     private (int[] Sites, double[] Weights, double ErrorVariance) Assess(int site, int[] members, bool best = false)
     {
         using var network = new HostNetwork(model, members, meanIsKnown, Workers.Single) { Warn = context.WarnUnordered };
         using var assessor = new Assessor(network, model, [], best ? _ => { } : context.WarnUnordered);
-        Weigher weigher = best ? target => network.Optimal(target, null, meanIsKnown ? null : network.Unbiased) : SettingException.At("filter", () => assessor.Prepare(filter));
+        Weigher weigher = best
+            ? target => network.Optimal(target, null, meanIsKnown ? null : network.Unbiased)
+            : SettingException.At("filter", () => assessor.Prepare(filter));
         Assessment assessment = assessor.Assess(filter, weigher, [TargetAt(site)], _ => true);
         return (assessment.Weights[0].Sites, assessment.Weights[0].Values, assessment.Skills[0].ErrorVariance);
     }

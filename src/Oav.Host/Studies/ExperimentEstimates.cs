@@ -22,10 +22,21 @@ internal static class ExperimentEstimates
                     int row = table.RowOf(target, time, estimator);
                     if (!byWeights.TryGetValue(table.WeightsAt(row)!, out ExperimentEstimate? shared))
                     {
-                        byWeights[table.WeightsAt(row)!] = shared = Describe(result, row, table.Targets[target], table.Times[time], table.Estimators[estimator]);
+                        byWeights[table.WeightsAt(row)!] = shared = Describe(
+                            result,
+                            row,
+                            table.Targets[target],
+                            table.Times[time],
+                            table.Estimators[estimator]
+                        );
                     }
 
-                    estimates[row] = shared with { Time = table.Times[time], Value = hasValues ? table.ValueAt(row) : double.NaN, Error = table.SkillAt(row).Error };
+                    estimates[row] = shared with
+                    {
+                        Time = table.Times[time],
+                        Value = hasValues ? table.ValueAt(row) : double.NaN,
+                        Error = table.SkillAt(row).Error,
+                    };
                 }
             }
         }
@@ -49,7 +60,9 @@ internal static class ExperimentEstimates
         if (sites.Length > 0 && spread < 1e-6 * skill.TargetVariance)
         {
             CovarianceModel model = result.Schedule.At(time).Actual;
-            spread = sites.Select((first, i) => weights[i] * sites.Select((second, j) => weights[j] * model.Covariance(first, second)).Sum()).Sum();
+            spread = sites
+                .Select((first, i) => weights[i] * sites.Select((second, j) => weights[j] * model.Covariance(first, second)).Sum())
+                .Sum();
         }
 
         return new ExperimentEstimate

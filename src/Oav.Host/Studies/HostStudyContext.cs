@@ -26,22 +26,25 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
     public override InputException Fault(string setting, string problem) => new SettingException(setting, problem);
 
     public override IReadOnlyList<ExperimentEstimate> Analyze(Experiment experiment) => With(experiment, (analysis, toRun, inner) =>
-    {
-        PreparedAnalysis prepared = PreparedAnalysis.Of(toRun, inner);
-        AnalysisResult result = AnalysisRunner.Run(prepared);
-        List<ExperimentEstimate> estimates = result.Grids.Count == 0 ? ExperimentEstimates.Of(result, hasValues: !inner.HasGeneratedStations) : throw GridFault();
-        Array.ForEach(RunRecord.InputsOf(analysis, inner), context.NoteInput);
-        lock (_analyses)
         {
-            _analyses.Add(analysis with { Estimators = prepared.Analysis.Estimators });
-        }
+            PreparedAnalysis prepared = PreparedAnalysis.Of(toRun, inner);
+            AnalysisResult result = AnalysisRunner.Run(prepared);
+            List<ExperimentEstimate> estimates =
+                result.Grids.Count == 0 ? ExperimentEstimates.Of(result, hasValues: !inner.HasGeneratedStations) : throw GridFault();
+            Array.ForEach(RunRecord.InputsOf(analysis, inner), context.NoteInput);
+            lock (_analyses)
+            {
+                _analyses.Add(analysis with { Estimators = prepared.Analysis.Estimators });
+            }
 
-        return estimates;
-    });
+            return estimates;
+        });
 
-    public override void Check(Experiment experiment) => With(experiment, (_, toRun, inner) => InputCheck.Of(toRun, inner) is { Domains.Grids.Count: 0 } ? true : throw GridFault());
+    public override void Check(Experiment experiment) =>
+        With(experiment, (_, toRun, inner) => InputCheck.Of(toRun, inner) is { Domains.Grids.Count: 0 } ? true : throw GridFault());
 
-    private static SettingException GridFault() => new("domains", "a study cannot tabulate a grid. Give the places of interest as a 'points' domain.");
+    private static SettingException GridFault() =>
+        new("domains", "a study cannot tabulate a grid. Give the places of interest as a 'points' domain.");
 
     /// <summary>Does some work on an experiment's analysis, which it is given as written and as it is to be run, with a context of its own.</summary>
     private T With<T>(Experiment experiment, Func<Analysis, Analysis, RunContext, T> work)
@@ -60,10 +63,21 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
 
         try
         {
-            (Analysis analysis, Analysis toRun) = Prepare(root, source.Folder, layout[NetworkKey] is { Type: not JTokenType.Null } network ? Bind<StationLayout>(network, folder, NetworkKey) : null);
+            (Analysis analysis, Analysis toRun) = Prepare(
+                root,
+                source.Folder,
+                layout[NetworkKey] is { Type: not JTokenType.Null } network ? Bind<StationLayout>(network, folder, NetworkKey) : null
+            );
 
             // The context has no output folder, so that no file of the analysis lands among the study's.
-            return work(analysis, toRun, new RunContext(context.Options with { Warn = context.WarnUnordered, Progress = null }) { HasGeneratedStations = toRun.Observations.Data is not null });
+            return work(
+                analysis,
+                toRun,
+                new RunContext(context.Options with { Warn = context.WarnUnordered, Progress = null })
+                {
+                    HasGeneratedStations = toRun.Observations.Data is not null,
+                }
+            );
         }
         catch (InputException exception)
         {
@@ -78,8 +92,16 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
     private static SettingException Blame(InputException exception, Experiment experiment, SettingsDocument source, bool inline)
     {
         string path = (exception as SettingException)?.Path ?? "";
-        string note = experiment.Changes.Count == 0 ? "" : $" (With {string.Join(", ", experiment.Changes.Select(change => $"{change.Path} = {change.Value}"))}.)";
-        if (experiment.Changes.LastOrDefault(change => SettingException.IsWithin(path, change.Path) || (path.Length > 0 && SettingException.IsWithin(change.Path, path))) is { } culprit)
+        string note =
+            experiment.Changes.Count == 0
+                ? ""
+                : $" (With {string.Join(", ", experiment.Changes.Select(change => $"{change.Path} = {change.Value}"))}.)";
+        if (
+            experiment.Changes.LastOrDefault(change =>
+                SettingException.IsWithin(path, change.Path) || (path.Length > 0 && SettingException.IsWithin(change.Path, path))
+            ) is
+            { } culprit
+        )
         {
             return new SettingException(culprit.Origin, exception.Message + note, exception);
         }
@@ -87,7 +109,11 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
         string problem = exception.Message[(path.Length == 0 ? 0 : path.Length + 2)..] + note;
         if (SettingException.IsWithin(path, NetworkKey) || inline)
         {
-            return new SettingException(SettingException.IsWithin(path, NetworkKey) ? path : $"{AnalysisKey}.{path}".TrimEnd('.'), problem, exception);
+            return new SettingException(
+                SettingException.IsWithin(path, NetworkKey) ? path : $"{AnalysisKey}.{path}".TrimEnd('.'),
+                problem,
+                exception
+            );
         }
 
         return new SettingException(AnalysisKey, source.Place(new SettingException(path, problem)).Message, exception);
@@ -103,7 +129,9 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
             source.NoteIn(context);
         }
 
-        return source.Root is JObject ? (source, inline) : throw new InputException("this is not an analysis. Give the path of an analysis file, or an analysis in braces.");
+        return source.Root is JObject
+            ? (source, inline)
+            : throw new InputException("this is not an analysis. Give the path of an analysis file, or an analysis in braces.");
     }
 
     private T Bind<T>(JToken json, string relativeTo, string path)
@@ -131,7 +159,12 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
             throw new SettingException("", "the analysis has no 'domains', so there is nothing to tabulate. Add one.");
         }
 
-        Analysis toRun = analysis with { Aggregate = null, Trend = null, Output = new OutputOptions { Weights = true } };
+        Analysis toRun = analysis with
+        {
+            Aggregate = null,
+            Trend = null,
+            Output = new OutputOptions { Weights = true },
+        };
         return (analysis, layout is null ? toRun : GeneratedNetwork.Apply(toRun, layout, NetworkKey));
     }
 }

@@ -13,7 +13,9 @@ internal static partial class SettingPath
     {
         if (Steps().Match(path) is not { Success: true } match)
         {
-            throw new InputException($"'{path}' is not the path of a setting. Write it like statistics.correlation.scale or domains[0].radius.");
+            throw new InputException(
+                $"'{path}' is not the path of a setting. Write it like statistics.correlation.scale or domains[0].radius."
+            );
         }
 
         JToken token = root;
@@ -22,12 +24,20 @@ internal static partial class SettingPath
         {
             string parent = path[..steps[i].Index].TrimEnd('.');
             object key = steps[i].Value[0] == '[' ? int.Parse(steps[i].Value[1..^1], CultureInfo.InvariantCulture) : steps[i].Value;
-            token = key is int index ? ListAt(token, index, parent) : token as JObject ?? throw new InputException(token is JArray
-                ? $"'{parent}' is a list. Say which item, as in {parent}[0].{key}."
-                : $"'{parent}' is written as a bare value, so '{key}' cannot be set inside it. Write it as an object in braces, or vary '{parent}' itself.");
+            token = key is int index
+                ? ListAt(token, index, parent)
+                : token as JObject
+                    ?? throw new InputException(
+                        token is JArray
+                            ? $"'{parent}' is a list. Say which item, as in {parent}[0].{key}."
+                            : $"'{parent}' is written as a bare value, so '{key}' cannot be set inside it. Write it as an object in braces, or vary '{parent}' itself."
+                    );
             if (i == steps.Count - 1 || token[key] is null or { Type: JTokenType.Null })
             {
-                token[key] = i == steps.Count - 1 ? value : steps[i + 1].Value[0] == '[' ? new JArray() : new JObject();
+                token[key] =
+                    i == steps.Count - 1 ? value
+                    : steps[i + 1].Value[0] == '[' ? new JArray()
+                    : new JObject();
             }
 
             token = token[key]!;
@@ -42,7 +52,9 @@ internal static partial class SettingPath
             token.Replace(list = [token.DeepClone()]);
         }
 
-        return index < list.Count ? list : throw new InputException($"'{path}' has {list.Count} item(s), counted from 0, so there is no [{index}]. Add it there first.");
+        return index < list.Count
+            ? list
+            : throw new InputException($"'{path}' has {list.Count} item(s), counted from 0, so there is no [{index}]. Add it there first.");
     }
 
     [GeneratedRegex(@"^(?<step>[^.\[\]]+)(\.(?<step>[^.\[\]]+)|(?<step>\[[0-9]{1,9}\]))*\z")]

@@ -9,7 +9,14 @@ namespace Oav.Host;
 /// <param name="Value">The colour or contour scale; null for lines.</param>
 /// <param name="Series">The lines; for the other kinds, one set of points, no two of a field at one place.</param>
 internal sealed record StudyFigure(
-    string Title, string Panel, ChartKind Kind, StudyFigure.Axis X, StudyFigure.Axis Y, StudyFigure.Axis? Value, IReadOnlyList<StudyFigure.Points> Series)
+    string Title,
+    string Panel,
+    ChartKind Kind,
+    StudyFigure.Axis X,
+    StudyFigure.Axis Y,
+    StudyFigure.Axis? Value,
+    IReadOnlyList<StudyFigure.Points> Series
+)
 {
     /// <param name="Label">Its name.</param>
     /// <param name="Unit">Its unit; may be empty.</param>

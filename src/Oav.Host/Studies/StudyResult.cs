@@ -9,7 +9,13 @@ public sealed class StudyResult : Result
     private readonly IReadOnlyList<Analysis> _analyses;
 
     internal StudyResult(
-        Study study, string summary, IReadOnlyDictionary<string, StudyTable> tables, IReadOnlyList<StudyFigure> figures, IReadOnlyList<Analysis> analyses, RunContext context)
+        Study study,
+        string summary,
+        IReadOnlyDictionary<string, StudyTable> tables,
+        IReadOnlyList<StudyFigure> figures,
+        IReadOnlyList<Analysis> analyses,
+        RunContext context
+    )
         : base(context)
     {
         (Study, Summary, Tables, Figures, _analyses) = (study, summary, tables, figures, analyses);

@@ -12,10 +12,16 @@ public sealed record AccumulationOptions
     public WindowStatistic Statistic { get; init; } = WindowStatistic.Sum;
 
     /// <summary>A station is left out of a window of which it reported less than this share. Other incomplete sums are scaled up.</summary>
-    [Parameter("A station is left out of a window of which it reported less than this share. Other incomplete sums are scaled up.", Above = 0, AtMost = 1)]
+    [Parameter(
+        "A station is left out of a window of which it reported less than this share. Other incomplete sums are scaled up.",
+        Above = 0,
+        AtMost = 1
+    )]
     public double MinCoverage { get; init; } = 1;
 
     /// <summary>Counts missing reports as zero, in place of scaling up.</summary>
-    [Parameter("Count missing reports as zero in place of scaling up, for gauges that report only when it rains. Lower 'minCoverage' with it.")]
+    [Parameter(
+        "Count missing reports as zero in place of scaling up, for gauges that report only when it rains. Lower 'minCoverage' with it."
+    )]
     public bool MissingIsZero { get; init; }
 }

@@ -25,7 +25,9 @@ public sealed record TimeCorrelation : IValidated
     {
         if (Persistent + Decaying.Sum(part => part.Share) is > 1 + 1e-9 and double total)
         {
-            throw new InputException(FormattableString.Invariant($"the shares sum to {total:G6}. Lower them so that they sum to 1 or less."));
+            throw new InputException(
+                FormattableString.Invariant($"the shares sum to {total:G6}. Lower them so that they sum to 1 or less.")
+            );
         }
     }
 }

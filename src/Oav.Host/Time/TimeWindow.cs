@@ -12,7 +12,9 @@ public sealed record TimeWindow : IValidated
     public int Length { get; init; } = 1;
 
     /// <summary>A time at which one of the windows starts; the start of the record's first unit by default.</summary>
-    [Parameter("A time at which one of the windows starts, such as \"1960-10\" for water years. The start of the record's first unit by default.")]
+    [Parameter(
+        "A time at which one of the windows starts, such as \"1960-10\" for water years. The start of the record's first unit by default."
+    )]
     public TimeStamp? Start { get; init; }
 
     /// <summary>The calendar months that count; all by default. A year starts with the first that is listed.</summary>
@@ -32,8 +34,13 @@ public sealed record TimeWindow : IValidated
     public string? Name { get; init; }
 
     /// <summary>The name, or one made from the settings.</summary>
-    internal string Title => Name ?? (From is not null || To is not null ? $"{From}/{To}" : Length == 1 ? UnitName : FormattableString.Invariant($"{Length} {UnitName}s"))
-        + (Months is null ? "" : " " + string.Concat(Months.Select(month => "JFMAMJJASOND"[month - 1])));
+    internal string Title =>
+        Name
+        ?? (
+            From is not null || To is not null ? $"{From}/{To}"
+            : Length == 1 ? UnitName
+            : FormattableString.Invariant($"{Length} {UnitName}s")
+        ) + (Months is null ? "" : " " + string.Concat(Months.Select(month => "JFMAMJJASOND"[month - 1])));
 
     private string UnitName => Unit.ToString().ToLowerInvariant();
 
@@ -42,10 +49,14 @@ public sealed record TimeWindow : IValidated
 
     void IValidated.Validate()
     {
-        string? fault = Unit != WindowUnit.Whole && (From is not null || To is not null) ? "'from' and 'to' give one window, and 'unit' many. Leave out one of them; 'period' limits the times."
-            : Unit == WindowUnit.Whole && (Length != 1 || Start is not null) ? "'length' and 'start' need a 'unit', such as \"day\" or \"year\". Add one."
+        string? fault =
+            Unit != WindowUnit.Whole && (From is not null || To is not null)
+                ? "'from' and 'to' give one window, and 'unit' many. Leave out one of them; 'period' limits the times."
+            : Unit == WindowUnit.Whole && (Length != 1 || Start is not null)
+                ? "'length' and 'start' need a 'unit', such as \"day\" or \"year\". Add one."
             : From?.Start >= To?.End ? $"it runs from {From} back to {To}. Put the earlier time in 'from'."
-            : Months is not null && (Months.Count == 0 || Months.Distinct().Count() < Months.Count) ? "'months' is empty or repeats a month. List each month once."
+            : Months is not null && (Months.Count == 0 || Months.Distinct().Count() < Months.Count)
+                ? "'months' is empty or repeats a month. List each month once."
             : Unit >= WindowUnit.Month && Start?.Start is { } start && (start.Day != 1 || start.TimeOfDay != default)
                 ? $"windows of months, seasons and years start with a month, and 'start' is {Start}. Give a month, such as \"1960-10\"."
             : null;

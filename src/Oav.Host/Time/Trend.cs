@@ -53,5 +53,12 @@ public sealed record Trend
     /// <summary>The height of the line, without the annual cycle, at an instant.</summary>
     public double ValueAt(DateTime instant) => Mean + Slope * (instant - Center).TotalDays / DaysIn(Per);
 
-    internal static double DaysIn(TrendUnit unit) => 365.2425 * unit switch { TrendUnit.Year => 1, TrendUnit.Decade => 10, _ => 100 };
+    internal static double DaysIn(TrendUnit unit) =>
+        365.2425
+        * unit switch
+        {
+            TrendUnit.Year => 1,
+            TrendUnit.Decade => 10,
+            _ => 100,
+        };
 }

@@ -17,14 +17,20 @@ public static class CrossValidation
     internal static CrossValidationResult Run(Analysis analysis, CrossValidationOptions options, RunContext context)
     {
         SettingsValidator.Check(options);
-        return analysis.Locate(() => Run(PreparedAnalysis.Of(analysis with { QualityControl = analysis.QualityControl ?? new() }, context), options));
+        return analysis.Locate(() =>
+            Run(PreparedAnalysis.Of(analysis with { QualityControl = analysis.QualityControl ?? new() }, context), options)
+        );
     }
 
     private static CrossValidationResult Run(PreparedAnalysis prepared, CrossValidationOptions options)
     {
         var schedule = new ModelSchedule(prepared, SettledStatistics.Of(prepared));
         var plan = new ValidationPlan(prepared, schedule, options);
-        MemoryBudget.Require(50.0 * plan.Chosen * prepared.Analysis.Estimators.Count, "The predictions", "Give a shorter period, or fewer estimators.");
+        MemoryBudget.Require(
+            50.0 * plan.Chosen * prepared.Analysis.Estimators.Count,
+            "The predictions",
+            "Give a shorter period, or fewer estimators."
+        );
         var curve = new NearestStationCurve(prepared, options.Nearest);
         var misses = new Misses[plan.Trials.Length][];
         foreach ((int index, Trial trial) in plan.Trials.Index())
@@ -35,7 +41,14 @@ public static class CrossValidation
             prepared.Context.Progress("Cross-validating", (index + 1.0) / misses.Length);
         }
 
-        var result = new CrossValidationResult(prepared, schedule, options, new PredictionTable(prepared, plan.Trials, misses), [.. curve.Scores], plan.Reports);
+        var result = new CrossValidationResult(
+            prepared,
+            schedule,
+            options,
+            new PredictionTable(prepared, plan.Trials, misses),
+            [.. curve.Scores],
+            plan.Reports
+        );
         Caution(result, plan, prepared.Context);
         return result;
     }
@@ -44,32 +57,47 @@ public static class CrossValidation
     {
         if (result.Scores.Count == 0)
         {
-            throw new InputException("No report could be predicted, since no other station reports at the same time within reach. Give more stations, or a background.");
+            throw new InputException(
+                "No report could be predicted, since no other station reports at the same time within reach. Give more stations, or a background."
+            );
         }
 
         if (plan.Chosen < plan.Reports)
         {
-            context.Warn(FormattableString.Invariant($"To save time, a random sample of {plan.Chosen:N0} of the {plan.Reports:N0} reports is predicted. --exhaustive predicts them all."));
+            context.Warn(
+                FormattableString.Invariant(
+                    $"To save time, a random sample of {plan.Chosen:N0} of the {plan.Reports:N0} reports is predicted. --exhaustive predicts them all."
+                )
+            );
         }
 
         if (plan.Trials.Any(plan.IsLocal))
         {
-            context.Warn($"The network is large, so each station is predicted from the nearest {ValidationPlan.LocalSize} reports alone. --exhaustive uses the whole network.");
+            context.Warn(
+                $"The network is large, so each station is predicted from the nearest {ValidationPlan.LocalSize} reports alone. --exhaustive uses the whole network."
+            );
         }
 
         foreach (string estimator in result.Prepared.EstimatorNames)
         {
-            long lost = plan.Chosen - result.Scores.Where(score => score.Estimator == estimator && score.Station is null).Sum(score => score.Count);
+            long lost =
+                plan.Chosen - result.Scores.Where(score => score.Estimator == estimator && score.Station is null).Sum(score => score.Count);
             if (lost > 0)
             {
-                context.Warn(FormattableString.Invariant($"'{estimator}' has no station to predict {lost:N0} report(s) from. They are left out of its scores."));
+                context.Warn(
+                    FormattableString.Invariant(
+                        $"'{estimator}' has no station to predict {lost:N0} report(s) from. They are left out of its scores."
+                    )
+                );
             }
         }
 
         if (plan.Trials.Any(trial => trial.Times.Any(time => trial.Models.Assumed.Archive?.WasDrawnOn(time.Time) == true)))
         {
-            context.Warn("An estimator takes covariances from the records of the very times that it predicts, which flatters it. "
-                + "For a fair test, keep its 'from' and 'to' apart from the analysis's 'period'.");
+            context.Warn(
+                "An estimator takes covariances from the records of the very times that it predicts, which flatters it. "
+                    + "For a fair test, keep its 'from' and 'to' apart from the analysis's 'period'."
+            );
         }
     }
 }

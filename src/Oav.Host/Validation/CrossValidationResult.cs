@@ -10,10 +10,24 @@ public sealed class CrossValidationResult : Result
     private readonly PredictionTable _predictions;
 
     internal CrossValidationResult(
-        PreparedAnalysis prepared, ModelSchedule schedule, CrossValidationOptions options, PredictionTable predictions, IReadOnlyList<ValidationScore> byNearest, long reports)
+        PreparedAnalysis prepared,
+        ModelSchedule schedule,
+        CrossValidationOptions options,
+        PredictionTable predictions,
+        IReadOnlyList<ValidationScore> byNearest,
+        long reports
+    )
         : base(prepared.Context)
     {
-        (Prepared, Schedule, Options, _predictions, Scores, ScoresByNearest, Reports) = (prepared, schedule, options, predictions, [.. predictions.Scores()], byNearest, reports);
+        (Prepared, Schedule, Options, _predictions, Scores, ScoresByNearest, Reports) = (
+            prepared,
+            schedule,
+            options,
+            predictions,
+            [.. predictions.Scores()],
+            byNearest,
+            reports
+        );
     }
 
     /// <summary>The analysis as it was run, with defaults filled in.</summary>
@@ -60,8 +74,16 @@ public sealed class CrossValidationResult : Result
             writer.Row("estimator", "time", "station", "variable", "observed", "predicted", "error", "standardized_miss");
             foreach (Prediction row in Predictions)
             {
-                writer.Text(row.Estimator).Text(row.Time.ToString()).Text(row.Site.Station).Text(row.Site.Variable)
-                    .Number(row.Observed).Number(row.Predicted).Number(row.Error).Number(row.StandardizedMiss).EndRow();
+                writer
+                    .Text(row.Estimator)
+                    .Text(row.Time.ToString())
+                    .Text(row.Site.Station)
+                    .Text(row.Site.Variable)
+                    .Number(row.Observed)
+                    .Number(row.Predicted)
+                    .Number(row.Error)
+                    .Number(row.StandardizedMiss)
+                    .EndRow();
             }
         }
 
@@ -80,12 +102,34 @@ public sealed class CrossValidationResult : Result
     private static void WriteScores(Stream stream, string key, IReadOnlyList<ValidationScore> scores)
     {
         using var writer = new CsvWriter(stream);
-        writer.Row(key, "variable", "station", "count", "bias", "rms_miss", "stated_error", "ratio", "rms_standardized_miss", "coverage", "relative_error");
+        writer.Row(
+            key,
+            "variable",
+            "station",
+            "count",
+            "bias",
+            "rms_miss",
+            "stated_error",
+            "ratio",
+            "rms_standardized_miss",
+            "coverage",
+            "relative_error"
+        );
         foreach (ValidationScore score in scores)
         {
-            writer.Text(score.Estimator ?? score.Nearest!.Value.ToString(CultureInfo.InvariantCulture)).Text(score.Variable).Text(score.Station ?? "").Integer(score.Count)
-                .Number(score.Bias).Number(score.RmsMiss).Number(score.StatedError).Number(score.Ratio).Number(score.RmsStandardizedMiss)
-                .Number(score.Coverage).Number(score.RelativeError).EndRow();
+            writer
+                .Text(score.Estimator ?? score.Nearest!.Value.ToString(CultureInfo.InvariantCulture))
+                .Text(score.Variable)
+                .Text(score.Station ?? "")
+                .Integer(score.Count)
+                .Number(score.Bias)
+                .Number(score.RmsMiss)
+                .Number(score.StatedError)
+                .Number(score.Ratio)
+                .Number(score.RmsStandardizedMiss)
+                .Number(score.Coverage)
+                .Number(score.RelativeError)
+                .EndRow();
         }
     }
 }

@@ -23,7 +23,10 @@ internal sealed class DualSystem : IDisposable
         _factor = network.Factor;
         double[][] columns = [.. constraints.Select(constraint => constraint.Coefficients.ToArray())];
         _solved = Array.ConvertAll(columns, column => _factor.Solve(column));
-        _overlaps = columns.Length == 0 ? null : new Cholesky(columns.Length, (row, column) => TensorPrimitives.Dot<double>(columns[row], _solved[column]));
+        _overlaps =
+            columns.Length == 0
+                ? null
+                : new Cholesky(columns.Length, (row, column) => TensorPrimitives.Dot<double>(columns[row], _solved[column]));
     }
 
     /// <summary>α and β for each of some vectors of data.</summary>
@@ -37,16 +40,22 @@ internal sealed class DualSystem : IDisposable
 
         _factor.SolveLower(columns);
         _factor.SolveUpper(columns);
-        return [.. data.Select((values, column) =>
-        {
-            double[] alpha = columns.Column(column), beta = Trend(solved => TensorPrimitives.Dot(solved, values.Span));
-            for (int i = 0; i < beta.Length; i++)
-            {
-                TensorPrimitives.MultiplyAdd<double>(_solved[i], -beta[i], alpha, alpha);
-            }
+        return
+        [
+            .. data.Select(
+                (values, column) =>
+                {
+                    double[] alpha = columns.Column(column),
+                        beta = Trend(solved => TensorPrimitives.Dot(solved, values.Span));
+                    for (int i = 0; i < beta.Length; i++)
+                    {
+                        TensorPrimitives.MultiplyAdd<double>(_solved[i], -beta[i], alpha, alpha);
+                    }
 
-            return (alpha, beta);
-        })];
+                    return (alpha, beta);
+                }
+            ),
+        ];
     }
 
     /// <summary>(Q_GG)⁻¹ for each of some groups of sites; null for a group without which the constraints cannot be met.</summary>
@@ -79,7 +88,8 @@ internal sealed class DualSystem : IDisposable
     {
         double[][] trends = Array.ConvertAll(sites, site => Trend(solved => solved[site]));
         double Free(int row, int column) => TensorPrimitives.Dot<double>(whitened[row], whitened[column]);
-        double Precision(int row, int column) => Free(row, column) - trends[row].Select((beta, i) => beta * _solved[i][sites[column]]).Sum();
+        double Precision(int row, int column) =>
+            Free(row, column) - trends[row].Select((beta, i) => beta * _solved[i][sites[column]]).Sum();
         if (Enumerable.Range(0, sites.Length).Any(i => !(Precision(i, i) > LeastPrecision * Free(i, i))))
         {
             return null;
@@ -87,7 +97,10 @@ internal sealed class DualSystem : IDisposable
 
         if (sites.Length == 1)
         {
-            return [[1 / Precision(0, 0)]];
+            return
+            [
+                [1 / Precision(0, 0)],
+            ];
         }
 
         try

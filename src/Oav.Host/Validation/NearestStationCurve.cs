@@ -13,11 +13,18 @@ internal sealed class NearestStationCurve(PreparedAnalysis prepared, IEnumerable
     private readonly int[] _counts = [.. counts.Distinct().Order()];
     private readonly MissTally[]?[] _tallies = new MissTally[]?[prepared.Deviations.Sites.Count];
 
-    public IEnumerable<ValidationScore> Scores => _counts.SelectMany((count, index) =>
-        MissTally.Scores(prepared.Deviations.Sites, _tallies.Select(tallies => tallies?[index] ?? default)).Select(score => score with { Nearest = count }));
+    public IEnumerable<ValidationScore> Scores =>
+        _counts.SelectMany(
+            (count, index) =>
+                MissTally
+                    .Scores(prepared.Deviations.Sites, _tallies.Select(tallies => tallies?[index] ?? default))
+                    .Select(score => score with { Nearest = count })
+        );
 
     public void Add(Trial trial, HostNetwork network) =>
-        prepared.Context.Workers.For(_counts.Length == 0 ? 0 : trial.Stations.Length, station => Add(trial, network, trial.Stations[station]));
+        prepared.Context.Workers.For(_counts.Length == 0 ? 0 : trial.Stations.Length, station =>
+            Add(trial, network, trial.Stations[station])
+        );
 
     /// <summary>Factorises the first columns of a matrix in place, and returns how many it could before a report repeated the others.</summary>
     private static int Factorise(double[][] rows, int columns)
@@ -40,19 +47,24 @@ internal sealed class NearestStationCurve(PreparedAnalysis prepared, IEnumerable
         return columns;
     }
 
-    private static double Dot(double[] first, double[] second, int length) => TensorPrimitives.Dot<double>(first.AsSpan(0, length), second.AsSpan(0, length));
+    private static double Dot(double[] first, double[] second, int length) =>
+        TensorPrimitives.Dot<double>(first.AsSpan(0, length), second.AsSpan(0, length));
 
     private void Add(Trial trial, HostNetwork network, int[] own)
     {
         Site station = trial.SiteAt(own[0]);
-        IEnumerable<int> near = network.Nearest(station.Position, (_counts[^1] + 1) * prepared.Deviations.Variables.Count).Where(site => !own.Contains(site));
+        IEnumerable<int> near = network
+            .Nearest(station.Position, (_counts[^1] + 1) * prepared.Deviations.Variables.Count)
+            .Where(site => !own.Contains(site));
 
         // Each term is a report, less that of its reference if it has one. Rank is the number of stations that it needs.
         List<int> sites = [];
         List<(int Place, int Reference, int Rank)> terms = [];
         Dictionary<string, (int Place, int Rank)> references = [];
         int stations = 0;
-        foreach (IGrouping<string, int> neighbor in trial.ByDistance(near, own[0]).GroupBy(site => trial.SiteAt(site).Station).Take(_counts[^1]))
+        foreach (
+            IGrouping<string, int> neighbor in trial.ByDistance(near, own[0]).GroupBy(site => trial.SiteAt(site).Station).Take(_counts[^1])
+        )
         {
             stations++;
             foreach (int site in neighbor)
@@ -97,11 +109,14 @@ internal sealed class NearestStationCurve(PreparedAnalysis prepared, IEnumerable
             }
         }
 
-        int usable = Factorise(rows, predictors), most = usable < predictors ? terms[usable].Rank - 1 : stations;
+        int usable = Factorise(rows, predictors),
+            most = usable < predictors ? terms[usable].Rank - 1 : stations;
         var whitened = new double[usable];
         foreach (Snapshot time in trial.Times)
         {
-            double Value(int term) => time.Values.Span[sites[terms[term].Place]] - (terms[term].Reference < 0 ? 0 : time.Values.Span[sites[terms[term].Reference]]);
+            double Value(int term) =>
+                time.Values.Span[sites[terms[term].Place]]
+                - (terms[term].Reference < 0 ? 0 : time.Values.Span[sites[terms[term].Reference]]);
             for (int term = 0; term < usable; term++)
             {
                 whitened[term] = (Value(term) - Dot(rows[term], whitened, term)) / rows[term][term];

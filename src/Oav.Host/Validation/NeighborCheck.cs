@@ -49,7 +49,15 @@ internal sealed class NeighborCheck
                 if (observations.Sites[site].Variable == variable)
                 {
                     (bySite[site] ??= []).Add(reports.Count);
-                    reports.Add(new Report { Time = time, Site = site, Month = (byte)month, Value = snapshot.Values.Span[i] });
+                    reports.Add(
+                        new Report
+                        {
+                            Time = time,
+                            Site = site,
+                            Month = (byte)month,
+                            Value = snapshot.Values.Span[i],
+                        }
+                    );
                 }
             }
 
@@ -87,15 +95,20 @@ internal sealed class NeighborCheck
     }
 
     /// <summary>Enough for a quantile, and spread over the sites and times without a period of its own.</summary>
-    private static IEnumerable<Report> Sample(Report[] reports) => reports.Length <= 20_000 ? reports
-        : Enumerable.Range(0, 20_000).Select(i => reports[(int)(i * 0.6180339887498949 % 1 * reports.Length)]);
+    private static IEnumerable<Report> Sample(Report[] reports) =>
+        reports.Length <= 20_000
+            ? reports
+            : Enumerable.Range(0, 20_000).Select(i => reports[(int)(i * 0.6180339887498949 % 1 * reports.Length)]);
 
     /// <summary>Whether the values are amounts like rain, whose scatter grows with their size. Their square roots are compared.</summary>
     private static bool IsSkewed(Report[] reports)
     {
         double[] values = [.. Sample(reports).Select(report => report.Value)];
-        return values.Length > 0 && (Robust.Quantile(values, 0.02), Robust.Median(values), Robust.Quantile(values, 0.98)) is ( >= 0 and double low, double middle, double high)
-            && high - middle > 1.5 * (middle - low) && low < middle / 2 + double.Epsilon;
+        return values.Length > 0
+            && (Robust.Quantile(values, 0.02), Robust.Median(values), Robust.Quantile(values, 0.98))
+                is ( >= 0 and double low, double middle, double high)
+            && high - middle > 1.5 * (middle - low)
+            && low < middle / 2 + double.Epsilon;
     }
 
     private double Transform(double value) => _isSkewed ? Math.CopySign(Math.Sqrt(Math.Abs(value)), value) : value;
@@ -108,7 +121,9 @@ internal sealed class NeighborCheck
             (groups[normal == Normal.OfMonth ? _reports[index].Month : 0] ??= []).Add(Transform(_reports[index].Value));
         }
 
-        double[] medians = Array.ConvertAll(groups, group => normal == Normal.None ? 0 : group?.Count >= FewestForNormal ? Robust.Median(CollectionsMarshal.AsSpan(group)) : double.NaN);
+        double[] medians = Array.ConvertAll(groups, group => normal == Normal.None ? 0
+            : group?.Count >= FewestForNormal ? Robust.Median(CollectionsMarshal.AsSpan(group))
+            : double.NaN);
         foreach (int index in record)
         {
             ref Report report = ref _reports[index];
@@ -145,7 +160,8 @@ internal sealed class NeighborCheck
             }
 
             // A station at the same place may be a copy of this one, so it cannot vouch for it alone.
-            double nearest = others[_observations.Sites[sites[0]].Position == _observations.Sites[report.Site].Position ? 1 : 0], median = Robust.Median(others);
+            double nearest = others[_observations.Sites[sites[0]].Position == _observations.Sites[report.Site].Position ? 1 : 0],
+                median = Robust.Median(others);
             report.Miss = report.Departure - median;
             double second = report.Miss > 0 ? others[^2] : others[1];
             report.IsShared = Math.Max((nearest - median) / report.Miss, (second - median) / report.Miss) >= 0.5;
@@ -158,17 +174,34 @@ internal sealed class NeighborCheck
         }
     }
 
-    private void Judge(List<int> record, Normal normal, double networkMiss, double networkDeparture, Dictionary<(int, int), Suspect> suspects)
+    private void Judge(
+        List<int> record,
+        Normal normal,
+        double networkMiss,
+        double networkDeparture,
+        Dictionary<(int, int), Suspect> suspects
+    )
     {
         List<int> compared = record.FindAll(index => !double.IsNaN(_reports[index].Miss));
         Dictionary<int, double> spreads = [];
-        double UsualMiss(int month) => spreads.TryGetValue(month, out double known) ? known : spreads[month] =
-            compared.FindAll(index => month < 0 || (_reports[index].Month - month + 13) % 12 <= 2) is var season && (month < 0 || season.Count >= FewestForSpread / 2)
-                ? Robust.Spread(season.Select(index => _reports[index].Miss)) : 0;
+        double UsualMiss(int month) =>
+            spreads.TryGetValue(month, out double known)
+                ? known
+                : spreads[month] =
+                    compared.FindAll(index => month < 0 || (_reports[index].Month - month + 13) % 12 <= 2) is var season
+                    && (month < 0 || season.Count >= FewestForSpread / 2)
+                        ? Robust.Spread(season.Select(index => _reports[index].Miss))
+                        : 0;
 
         double? spread = null;
-        double Unusualness(Report report) => Math.Abs(report.Departure)
-            / (spread ??= record.Count < FewestForSpread ? networkDeparture : Math.Max(networkDeparture / 4, Robust.Spread(record.Select(index => _reports[index].Departure))));
+        double Unusualness(Report report) =>
+            Math.Abs(report.Departure)
+            / (
+                spread ??=
+                    record.Count < FewestForSpread
+                        ? networkDeparture
+                        : Math.Max(networkDeparture / 4, Robust.Spread(record.Select(index => _reports[index].Departure)))
+            );
 
         foreach (int index in compared)
         {
@@ -183,10 +216,16 @@ internal sealed class NeighborCheck
 
             // With no record a mountain cannot be told from a slip, so the miss must be large even beside the spread of the whole network.
             usual = Math.Max(usual, normal == Normal.None ? SpreadAt(report.Time) : Math.Max(UsualMiss(-1), UsualMiss(report.Month)));
-            bool impossible = normal == Normal.OfMonth && (Unusualness(report) > ImpossibleDeparture
-                || (!_isSkewed && Math.Min(Unusualness(report), Math.Abs(report.Departure) / networkDeparture) > ImpossibleAnywhere));
+            bool impossible =
+                normal == Normal.OfMonth
+                && (
+                    Unusualness(report) > ImpossibleDeparture
+                    || (!_isSkewed && Math.Min(Unusualness(report), Math.Abs(report.Departure) / networkDeparture) > ImpossibleAnywhere)
+                );
             usual = impossible ? usual : Math.Max(usual, report.Scatter);
-            if (Misses(report) && (impossible || (!report.IsShared && (normal != Normal.OfMonth || Unusualness(report) > UnusualDeparture))))
+            if (
+                Misses(report) && (impossible || (!report.IsShared && (normal != Normal.OfMonth || Unusualness(report) > UnusualDeparture)))
+            )
             {
                 Record(report, usual, suspects);
             }
@@ -195,11 +234,11 @@ internal sealed class NeighborCheck
 
     /// <summary>The spread of all the values of one time.</summary>
     private double SpreadAt(int time) => _spreadOfTime.GetOrAdd(time, _ =>
-    {
-        double[] values = [.. _reports[_firstOfTime[time].._firstOfTime[time + 1]].Select(report => Transform(report.Value))];
-        double median = Robust.Median(values);
-        return Robust.Spread(values.Select(value => value - median));
-    });
+        {
+            double[] values = [.. _reports[_firstOfTime[time].._firstOfTime[time + 1]].Select(report => Transform(report.Value))];
+            double median = Robust.Median(values);
+            return Robust.Spread(values.Select(value => value - median));
+        });
 
     private void Record(Report report, double usual, Dictionary<(int, int), Suspect> suspects)
     {

@@ -8,8 +8,12 @@ internal sealed class PredictionTable(PreparedAnalysis prepared, Trial[] trials,
 {
     public IEnumerable<Prediction> Rows()
     {
-        (int Trial, int Time)[] times = [.. trials.SelectMany((trial, index) => trial.Times.Select((_, time) => (Trial: index, Time: time)))
-            .OrderBy(entry => trials[entry.Trial].Times[entry.Time].Time)];
+        (int Trial, int Time)[] times =
+        [
+            .. trials
+                .SelectMany((trial, index) => trial.Times.Select((_, time) => (Trial: index, Time: time)))
+                .OrderBy(entry => trials[entry.Trial].Times[entry.Time].Time),
+        ];
         FirstGuess guess = prepared.FirstGuess;
         foreach ((int estimator, string name) in prepared.EstimatorNames.Index())
         {
@@ -20,7 +24,9 @@ internal sealed class PredictionTable(PreparedAnalysis prepared, Trial[] trials,
                 {
                     if (own.Values[site] is { } values)
                     {
-                        double observed = snapshot.Values.Span[site] + (guess.Kind == EstimateKind.Absolute ? guess.AtSite(trial.Members[site], snapshot.Time) : 0);
+                        double observed =
+                            snapshot.Values.Span[site]
+                            + (guess.Kind == EstimateKind.Absolute ? guess.AtSite(trial.Members[site], snapshot.Time) : 0);
                         yield return new Prediction
                         {
                             Estimator = name,
@@ -36,8 +42,11 @@ internal sealed class PredictionTable(PreparedAnalysis prepared, Trial[] trials,
         }
     }
 
-    public IEnumerable<ValidationScore> Scores() => prepared.EstimatorNames.SelectMany((name, estimator) =>
-        MissTally.Scores(prepared.Deviations.Sites, Tallies(estimator)).Select(score => score with { Estimator = name }));
+    public IEnumerable<ValidationScore> Scores() =>
+        prepared.EstimatorNames.SelectMany(
+            (name, estimator) =>
+                MissTally.Scores(prepared.Deviations.Sites, Tallies(estimator)).Select(score => score with { Estimator = name })
+        );
 
     private MissTally[] Tallies(int estimator)
     {
@@ -48,7 +57,9 @@ internal sealed class PredictionTable(PreparedAnalysis prepared, Trial[] trials,
             for (int site = 0; site < own.Values.Length; site++)
             {
                 (CovarianceModel model, int member) = (trial.Models.Actual, trial.Members[site]);
-                double variance = variances.TryGetValue((model, member), out double known) ? known : variances[(model, member)] = model.Covariance(member, member);
+                double variance = variances.TryGetValue((model, member), out double known)
+                    ? known
+                    : variances[(model, member)] = model.Covariance(member, member);
                 foreach (double miss in own.Values[site] ?? [])
                 {
                     tallies[member] += MissTally.Of(miss, own.Variances[site], variance);

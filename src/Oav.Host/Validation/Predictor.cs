@@ -12,15 +12,24 @@ internal sealed class Predictor(PreparedAnalysis prepared, ValidationPlan plan, 
     private readonly Workers _workers = prepared.Context.Workers;
 
     /// <summary>Whether the optimal prediction of a report is that of the field there, and its error the one that is stated.</summary>
-    public static bool AllowsClosedForm(Trial trial) => trial.Models.Actual == trial.Models.Assumed && trial.Models.Assumed.Statistics.ObservationError?.Correlation is null;
+    public static bool AllowsClosedForm(Trial trial) =>
+        trial.Models.Actual == trial.Models.Assumed && trial.Models.Assumed.Statistics.ObservationError?.Correlation is null;
 
     public Misses Predict(Estimator estimator)
     {
         var misses = new Misses(trial);
         bool local = plan.IsLocal(trial);
-        int[][] rest = plan.Folds is null && !local && ConstraintsOf(estimator) is { } constraints ? ByClosedForm(constraints, misses) : trial.Stations;
-        int[][] groups = local || plan.Folds is null ? rest : [.. rest.GroupBy(station => FoldOf(station[0])).Select(fold => fold.SelectMany(station => station).ToArray())];
-        (local || network.Members.Length <= 2048 ? _workers : Workers.Single).For(groups.Length, group => LeaveOut(estimator, groups[group], local, misses));
+        int[][] rest =
+            plan.Folds is null && !local && ConstraintsOf(estimator) is { } constraints
+                ? ByClosedForm(constraints, misses)
+                : trial.Stations;
+        int[][] groups =
+            local || plan.Folds is null
+                ? rest
+                : [.. rest.GroupBy(station => FoldOf(station[0])).Select(fold => fold.SelectMany(station => station).ToArray())];
+        (local || network.Members.Length <= 2048 ? _workers : Workers.Single).For(groups.Length, group =>
+            LeaveOut(estimator, groups[group], local, misses)
+        );
         return misses;
     }
 
@@ -39,10 +48,19 @@ internal sealed class Predictor(PreparedAnalysis prepared, ValidationPlan plan, 
         foreach (int site in trial.Stations.SelectMany(station => station))
         {
             Target target = trial.TargetAt(site);
-            if (PluginException.Guard(estimator, () => weigher(target)) is not OptimalWeights weights || weights.Support != network.Everywhere
-                || !ReferenceEquals(weights.Target, target) || weights.Constraints != (shared ??= weights.Constraints)
-                || !PluginException.Guard(estimator, () => shared.All(constraint => constraint.Coefficients.Count == network.Members.Length
-                    && Math.Abs(constraint.Total(target) - constraint.Coefficients[site]) <= 1e-12 * Math.Abs(constraint.Coefficients[site]))))
+            if (
+                PluginException.Guard(estimator, () => weigher(target)) is not OptimalWeights weights
+                || weights.Support != network.Everywhere
+                || !ReferenceEquals(weights.Target, target)
+                || weights.Constraints != (shared ??= weights.Constraints)
+                || !PluginException.Guard(estimator, () =>
+                    shared.All(constraint =>
+                        constraint.Coefficients.Count == network.Members.Length
+                        && Math.Abs(constraint.Total(target) - constraint.Coefficients[site])
+                            <= 1e-12 * Math.Abs(constraint.Coefficients[site])
+                    )
+                )
+            )
             {
                 return null;
             }
@@ -90,14 +108,22 @@ internal sealed class Predictor(PreparedAnalysis prepared, ValidationPlan plan, 
     private void LeaveOut(Estimator estimator, int[] sites, bool local, Misses misses)
     {
         int fold = FoldOf(sites[0]);
-        IEnumerable<int> others = (local ? network.Nearest(trial.SiteAt(sites[0]).Position, 3 * ValidationPlan.LocalSize) : network.Everywhere).Where(site => FoldOf(site) != fold);
+        IEnumerable<int> others = (
+            local ? network.Nearest(trial.SiteAt(sites[0]).Position, 3 * ValidationPlan.LocalSize) : network.Everywhere
+        ).Where(site => FoldOf(site) != fold);
         int[] kept = [.. local ? trial.ByDistance(others, sites[0]).Take(ValidationPlan.LocalSize).Order() : others];
         using HostNetwork remainder = trial.Open(prepared, kept);
         using var assessor = new Assessor(
-            remainder, trial.Models.Actual, Array.ConvertAll(trial.Times, time => new ReadOnlyMemory<double>(Array.ConvertAll(kept, site => time.Values.Span[site]))), prepared.Context.WarnUnordered);
+            remainder,
+            trial.Models.Actual,
+            Array.ConvertAll(trial.Times, time => new ReadOnlyMemory<double>(Array.ConvertAll(kept, site => time.Values.Span[site]))),
+            prepared.Context.WarnUnordered
+        );
         CovarianceModel actual = trial.Models.Actual;
         bool correlated = actual.Statistics.ObservationError?.Correlation is not null;
-        Assessment assessment = assessor.Assess(estimator, assessor.Prepare(estimator), Array.ConvertAll(sites, trial.TargetAt), _ => correlated);
+        Assessment assessment = assessor.Assess(estimator, assessor.Prepare(estimator), Array.ConvertAll(sites, trial.TargetAt), _ =>
+            correlated
+        );
         foreach ((int i, int site) in sites.Index().Where(site => !double.IsNaN(assessment.Values[site.Index])))
         {
             misses.Values[site] = [.. trial.Times.Select((time, index) => assessment.At(index)[i] - time.Values.Span[site])];

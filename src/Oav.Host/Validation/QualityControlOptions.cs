@@ -4,8 +4,11 @@ namespace Oav;
 public sealed record QualityControlOptions
 {
     /// <summary>What is done with suspects. By default they are distrusted where statistics are fitted, and otherwise only reported.</summary>
-    [Parameter("What is done with suspects: report, distrust (keep them out of the climatology and the fit), drop (out of the estimates too), or off. "
-        + "By default distrust where statistics are fitted, and otherwise report.", Shorthand = true)]
+    [Parameter(
+        "What is done with suspects: report, distrust (keep them out of the climatology and the fit), drop (out of the estimates too), or off. "
+            + "By default distrust where statistics are fitted, and otherwise report.",
+        Shorthand = true
+    )]
     public QualityControlMode? Mode { get; init; }
 
     /// <summary>How many times its usual miss a report must be from its neighbours' prediction to be suspect.</summary>

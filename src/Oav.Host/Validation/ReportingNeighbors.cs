@@ -48,7 +48,14 @@ internal sealed class ReportingNeighbors(ObservationSet observations, int[] cand
     private int[] Nearest(NeighborSearch search, int[] sites, int site, int most)
     {
         Position position = observations.Sites[site].Position;
-        return [.. search.Nearest(position, most + 1).Select(found => sites[found]).Where(other => other != site)
-            .OrderBy(other => observations.Surface.Chord(position, observations.Sites[other].Position)).Take(most)];
+        return
+        [
+            .. search
+                .Nearest(position, most + 1)
+                .Select(found => sites[found])
+                .Where(other => other != site)
+                .OrderBy(other => observations.Surface.Chord(position, observations.Sites[other].Position))
+                .Take(most),
+        ];
     }
 }

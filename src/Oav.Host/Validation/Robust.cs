@@ -23,6 +23,8 @@ internal static class Robust
     /// The 80th percentile allows for long tails, and the median caps it where more than a fifth of a record is wrong.
     /// Zeros are passed over, or dry days would leave a rain gauge no spread at all.
     /// </remarks>
-    public static double Spread(IEnumerable<double> values) => values.Select(Math.Abs).Where(size => size > 0).ToArray() is { Length: > 0 } sizes
-        ? Math.Min(Quantile(sizes, 0.8) / LargeSize, 1.5 * Median(sizes) / MedianSize) : 0;
+    public static double Spread(IEnumerable<double> values) =>
+        values.Select(Math.Abs).Where(size => size > 0).ToArray() is { Length: > 0 } sizes
+            ? Math.Min(Quantile(sizes, 0.8) / LargeSize, 1.5 * Median(sizes) / MedianSize)
+            : 0;
 }

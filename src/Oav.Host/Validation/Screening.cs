@@ -25,9 +25,15 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
 
     public static Screening Of(Analysis analysis, ObservationSet observations, RunContext context)
     {
-        QualityControlMode mode = analysis.QualityControl?.Mode ?? (SettledStatistics.LeavesOpen(analysis.Statistics, observations) ? QualityControlMode.Distrust
-            : analysis.QualityControl is null && !WildValues.AreIn(observations) ? QualityControlMode.Off : QualityControlMode.Report);
-        return mode == QualityControlMode.Off ? new Screening(observations) : Screen(observations, analysis.QualityControl ?? new(), mode, context);
+        QualityControlMode mode = analysis.QualityControl?.Mode
+            ?? (
+                SettledStatistics.LeavesOpen(analysis.Statistics, observations) ? QualityControlMode.Distrust
+                : analysis.QualityControl is null && !WildValues.AreIn(observations) ? QualityControlMode.Off
+                : QualityControlMode.Report
+            );
+        return mode == QualityControlMode.Off
+            ? new Screening(observations)
+            : Screen(observations, analysis.QualityControl ?? new(), mode, context);
     }
 
     public void Write(OutputFolder output)
@@ -42,8 +48,17 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
         writer.Row(["station", "time", "variable", x, y, "value", "expected", "score", "dropped"]);
         foreach (Suspect suspect in Suspects)
         {
-            writer.Text(suspect.Site.Station).Text(suspect.Time.ToString()).Text(suspect.Site.Variable).Number(suspect.Site.Position.X).Number(suspect.Site.Position.Y)
-                .Number(suspect.Value).Number(suspect.Expected).Number(suspect.Score).Text(Mode == QualityControlMode.Drop ? "true" : "false").EndRow();
+            writer
+                .Text(suspect.Site.Station)
+                .Text(suspect.Time.ToString())
+                .Text(suspect.Site.Variable)
+                .Number(suspect.Site.Position.X)
+                .Number(suspect.Site.Position.Y)
+                .Number(suspect.Value)
+                .Number(suspect.Expected)
+                .Number(suspect.Score)
+                .Text(Mode == QualityControlMode.Drop ? "true" : "false")
+                .EndRow();
         }
     }
 
@@ -51,7 +66,16 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
     {
         if (Mode != QualityControlMode.Off)
         {
-            record.Add("qualityControl", new JObject { ["mode"] = Parameter.CamelCase(Mode.ToString()), ["reports"] = Reports, ["checked"] = Checked, ["suspects"] = Suspects.Count });
+            record.Add(
+                "qualityControl",
+                new JObject
+                {
+                    ["mode"] = Parameter.CamelCase(Mode.ToString()),
+                    ["reports"] = Reports,
+                    ["checked"] = Checked,
+                    ["suspects"] = Suspects.Count,
+                }
+            );
         }
     }
 
@@ -59,8 +83,12 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
     {
         Dictionary<(int Time, int Site), Suspect> found = [];
         long done = observations.Variables.Sum(variable => new NeighborCheck(observations, variable, options, context).Run(found));
-        ObservationSet clean = found.Count == 0 || mode == QualityControlMode.Report ? observations
-            : observations.With(observations.Snapshots.Select((snapshot, time) => Without(snapshot, site => found.ContainsKey((time, site)))));
+        ObservationSet clean =
+            found.Count == 0 || mode == QualityControlMode.Report
+                ? observations
+                : observations.With(
+                    observations.Snapshots.Select((snapshot, time) => Without(snapshot, site => found.ContainsKey((time, site))))
+                );
         var screening = new Screening(observations)
         {
             Mode = mode,
@@ -86,20 +114,30 @@ internal sealed class Screening(ObservationSet observations) : IResultPart
     {
         int[] kept = [.. Enumerable.Range(0, snapshot.Sites.Length).Where(i => !isSuspect(snapshot.Sites.Span[i]))];
         ReadOnlyMemory<T> Keep<T>(ReadOnlyMemory<T> values) => Array.ConvertAll(kept, i => values.Span[i]);
-        return kept.Length == snapshot.Sites.Length ? snapshot
-            : new Snapshot(snapshot.Time, Keep(snapshot.Sites), Keep(snapshot.Values)) { Columns = snapshot.Columns.ToDictionary(column => column.Key, column => Keep(column.Value)) };
+        return kept.Length == snapshot.Sites.Length
+            ? snapshot
+            : new Snapshot(snapshot.Time, Keep(snapshot.Sites), Keep(snapshot.Values))
+            {
+                Columns = snapshot.Columns.ToDictionary(column => column.Key, column => Keep(column.Value)),
+            };
     }
 
     private string Warning(Suspect worst)
     {
         const string Remedy = "To leave them out, add --drop-suspects, or \"qualityControl\": \"drop\" in an analysis file.";
-        string when = worst.Time == default ? "" : $" in {worst.Time}", fate = Mode switch
-        {
-            QualityControlMode.Drop => "They are left out.",
-            QualityControlMode.Distrust => $"They are kept out of the climatology and the fit but enter the estimates, whose errors do not allow for them. {Remedy}",
-            _ => $"They are used like any other report. {Remedy}",
-        };
-        return FormattableString.Invariant($"{Suspects.Count:N0} of {Reports:N0} reports disagree with their neighbours, and are listed in suspects.csv. ")
-            + FormattableString.Invariant($"The worst is {worst.Value:G6} at '{worst.Site.Station}'{when}, where about {worst.Expected:G4} was expected. {fate}");
+        string when = worst.Time == default ? "" : $" in {worst.Time}",
+            fate = Mode switch
+            {
+                QualityControlMode.Drop => "They are left out.",
+                QualityControlMode.Distrust =>
+                    $"They are kept out of the climatology and the fit but enter the estimates, whose errors do not allow for them. {Remedy}",
+                _ => $"They are used like any other report. {Remedy}",
+            };
+        return FormattableString.Invariant(
+                $"{Suspects.Count:N0} of {Reports:N0} reports disagree with their neighbours, and are listed in suspects.csv. "
+            )
+            + FormattableString.Invariant(
+                $"The worst is {worst.Value:G6} at '{worst.Site.Station}'{when}, where about {worst.Expected:G4} was expected. {fate}"
+            );
     }
 }

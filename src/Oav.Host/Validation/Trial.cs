@@ -20,13 +20,20 @@ internal sealed record Trial(Snapshot[] Times, ModelSchedule.Models Models, int[
 
     /// <summary>The network of some of the sites, or of all.</summary>
     public HostNetwork Open(PreparedAnalysis prepared, int[]? sites = null) =>
-        new(Models.Assumed, sites is null ? Members : Array.ConvertAll(sites, site => Members[site]), prepared.FirstGuess.MeanIsKnown, prepared.Context.Workers)
+        new(
+            Models.Assumed,
+            sites is null ? Members : Array.ConvertAll(sites, site => Members[site]),
+            prepared.FirstGuess.MeanIsKnown,
+            prepared.Context.Workers
+        )
         {
             ExpectedTargets = Stations.Length,
             Warn = prepared.Context.WarnUnordered,
         };
 
     /// <summary>Some sites in order of their distance from one, with ties settled by position.</summary>
-    public IEnumerable<int> ByDistance(IEnumerable<int> sites, int from) => sites
-        .OrderBy(site => (Models.Assumed.Surface.Chord(SiteAt(from).Position, SiteAt(site).Position), SiteAt(site).Position.X, SiteAt(site).Position.Y));
+    public IEnumerable<int> ByDistance(IEnumerable<int> sites, int from) =>
+        sites.OrderBy(site =>
+            (Models.Assumed.Surface.Chord(SiteAt(from).Position, SiteAt(site).Position), SiteAt(site).Position.X, SiteAt(site).Position.Y)
+        );
 }

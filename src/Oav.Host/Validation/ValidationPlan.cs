@@ -26,19 +26,44 @@ internal sealed class ValidationPlan
         var random = new Random(options.Seed);
 
         // The names are sorted first, so that the order of the file does not matter.
-        string[] stations = [.. times.SelectMany(time => time.Sites.ToArray()).Distinct().Select(site => sites[site].Station).Distinct().Order(StringComparer.Ordinal)];
+        string[] stations =
+        [
+            .. times
+                .SelectMany(time => time.Sites.ToArray())
+                .Distinct()
+                .Select(site => sites[site].Station)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
         if (stations.Length < (Folds ?? 2))
         {
-            throw new InputException(Folds is null ? "Cross-validation needs two stations, and only one reports. Give more stations."
-                : $"There are {Folds} folds but only {stations.Length} stations. Give fewer folds, or none to leave out one station at a time.");
+            throw new InputException(
+                Folds is null
+                    ? "Cross-validation needs two stations, and only one reports. Give more stations."
+                    : $"There are {Folds} folds but only {stations.Length} stations. Give fewer folds, or none to leave out one station at a time."
+            );
         }
 
         random.Shuffle(stations);
         Dictionary<string, int> places = stations.Index().ToDictionary(station => station.Item, station => station.Index);
         _folds = [.. sites.Select(site => places.GetValueOrDefault(site.Station) % (Folds ?? int.MaxValue))];
-        Trial[] all = [.. new Evaluator(prepared, schedule).Group(times).Select(group => Array.ConvertAll(group, time => times[time])).Where(group => !group[0].Sites.IsEmpty)
-            .Select(group => new Trial(group, schedule.At(group[0].Time), [.. Enumerable.Range(0, group[0].Sites.Length)
-                .GroupBy(site => sites[group[0].Sites.Span[site]].Station).Select(station => station.ToArray())]))];
+        Trial[] all =
+        [
+            .. new Evaluator(prepared, schedule)
+                .Group(times)
+                .Select(group => Array.ConvertAll(group, time => times[time]))
+                .Where(group => !group[0].Sites.IsEmpty)
+                .Select(group => new Trial(
+                    group,
+                    schedule.At(group[0].Time),
+                    [
+                        .. Enumerable
+                            .Range(0, group[0].Sites.Length)
+                            .GroupBy(site => sites[group[0].Sites.Span[site]].Station)
+                            .Select(station => station.ToArray()),
+                    ]
+                )),
+        ];
         Trials = options.Exhaustive ? all : Sample(all, random);
         (Reports, Chosen) = (Count(all), Count(Trials));
     }
@@ -58,7 +83,8 @@ internal sealed class ValidationPlan
 
     public bool IsLocal(Trial trial) => !_options.Exhaustive && trial.Members.Length > LargestWholeNetwork;
 
-    private static long Count(Trial[] trials) => trials.Sum(trial => (long)trial.Times.Length * trial.Stations.Sum(station => station.Length));
+    private static long Count(Trial[] trials) =>
+        trials.Sum(trial => (long)trial.Times.Length * trial.Stations.Sum(station => station.Length));
 
     private static T[] Draw<T>(T[] items, double count, Random random)
     {
@@ -75,31 +101,53 @@ internal sealed class ValidationPlan
         double Share() => Budget / trials.Sum(trial => Cost(trial, habits));
         trials = Draw(trials, Math.Max(FewestNetworks, Share() * trials.Length), random);
         double share = Share();
-        return share > 0.8 ? trials
-            : Array.ConvertAll(trials, trial => trial with { Stations = Draw(trial.Stations, Math.Max(FewestStations, share * trial.Stations.Length), random) });
+        return share > 0.8
+            ? trials
+            : Array.ConvertAll(trials, trial =>
+                trial with
+                {
+                    Stations = Draw(trial.Stations, Math.Max(FewestStations, share * trial.Stations.Length), random),
+                }
+            );
     }
 
     /// <summary>Whether an estimator leaves the host to solve for the whole network, and how many sites it gives weight to.</summary>
     private (bool IsWhole, double Support) Probe(Estimator estimator, Trial trial)
     {
-        using HostNetwork network = trial.Open(_prepared, IsLocal(trial) ? [.. trial.ByDistance(Enumerable.Range(0, trial.Members.Length), 0).Take(LocalSize).Order()] : null);
+        using HostNetwork network = trial.Open(
+            _prepared,
+            IsLocal(trial) ? [.. trial.ByDistance(Enumerable.Range(0, trial.Members.Length), 0).Take(LocalSize).Order()] : null
+        );
 
         // Off the station, where a rule of distance would give that one all the weight.
-        Target target = trial.TargetAt(0) with { Region = new PointRegion(Numerics.RegionGeometry.Center([.. network.Sites.Take(3).Select(site => site.Position)], network.Surface)) };
-        return PluginException.Guard(estimator, () => estimator.Prepare(network)(target) is var weights && weights is OptimalWeights optimal
-            ? (optimal.Support == network.Everywhere, optimal.Support.Length) : (false, weights.Sites.Count));
+        Target target = trial.TargetAt(0) with
+        {
+            Region = new PointRegion(
+                Numerics.RegionGeometry.Center([.. network.Sites.Take(3).Select(site => site.Position)], network.Surface)
+            ),
+        };
+        return PluginException.Guard(estimator, () =>
+            estimator.Prepare(network)(target) is var weights && weights is OptimalWeights optimal
+                ? (optimal.Support == network.Everywhere, optimal.Support.Length)
+                : (false, weights.Sites.Count)
+        );
     }
 
     private double Cost(Trial trial, (bool IsWhole, double Support)[] habits)
     {
         bool local = IsLocal(trial);
-        double stations = trial.Stations.Length, size = local ? LocalSize : trial.Members.Length, perStation = trial.Members.Length / stations;
+        double stations = trial.Stations.Length,
+            size = local ? LocalSize : trial.Members.Length,
+            perStation = trial.Members.Length / stations;
         double nearest = _options.Nearest.DefaultIfEmpty().Max() * Math.Min(perStation, _prepared.Deviations.Variables.Count);
         double cost = stations * (20 * nearest * nearest + nearest * nearest * nearest / 3);
         foreach ((bool whole, double most) in habits)
         {
-            double support = Math.Min(most, size), factorisation = support * support * (2 + support / 100), preparation = (300 + 2.0 * trial.Times.Length) * size;
-            cost += local ? stations * (3e5 + preparation + factorisation)
+            double support = Math.Min(most, size),
+                factorisation = support * support * (2 + support / 100),
+                preparation = (300 + 2.0 * trial.Times.Length) * size;
+            cost +=
+                local ? stations * (3e5 + preparation + factorisation)
                 : Folds is { } folds ? folds * (preparation + factorisation) + stations * (20 * size + support * support / 10)
                 : whole && Predictor.AllowsClosedForm(trial) ? factorisation + stations * size * size / 40
                 : stations * (preparation + factorisation);

@@ -50,10 +50,17 @@ internal sealed class Assessor : IDisposable
             for (int i = 0; i < targets.Length; i++)
             {
                 job.Weights[i] = weigher(targets[i]) ?? throw new PluginException(estimator, "returned null for its weights.");
-                if (job.Weights[i] is OptimalWeights optimal && optimal.Network == _network && ReferenceEquals(optimal.Target, targets[i]) && _actual == _network.Source)
+                if (
+                    job.Weights[i] is OptimalWeights optimal
+                    && optimal.Network == _network
+                    && ReferenceEquals(optimal.Target, targets[i])
+                    && _actual == _network.Source
+                )
                 {
-                    lastIndices = last is not null && OptimalWeights.SameSystem.Equals(last, optimal) ? lastIndices
-                        : CollectionsMarshal.GetValueRefOrAddDefault(systems, optimal, out _) ??= [];
+                    lastIndices =
+                        last is not null && OptimalWeights.SameSystem.Equals(last, optimal)
+                            ? lastIndices
+                            : CollectionsMarshal.GetValueRefOrAddDefault(systems, optimal, out _) ??= [];
                     last = optimal;
                     lastIndices!.Add(i);
                 }
@@ -72,7 +79,10 @@ internal sealed class Assessor : IDisposable
             {
                 if (system.Support == _network.Everywhere && _orders.Value is { } orders)
                 {
-                    orders.Divide(targets, indices).FindAll(group => group.Value.Count > 0).ForEach(group => AssessOptimal(job, system, group.Value, group.Key));
+                    orders
+                        .Divide(targets, indices)
+                        .FindAll(group => group.Value.Count > 0)
+                        .ForEach(group => AssessOptimal(job, system, group.Value, group.Key));
                 }
                 else
                 {
@@ -112,7 +122,8 @@ internal sealed class Assessor : IDisposable
         bool whole = shared.Support == _network.Everywhere;
         using OptimalSystem? local = whole ? null : OptimalSystem.Of(_network, shared.Support, shared.Constraints, _data);
         OptimalSystem system = local ?? WholeSystem(order ?? _network.Everywhere, shared.Constraints);
-        Span<double> errors = stackalloc double[Batch], variances = stackalloc double[Batch];
+        Span<double> errors = stackalloc double[Batch],
+            variances = stackalloc double[Batch];
         for (int first = 0; first < indices.Count; first += Batch)
         {
             ReadOnlySpan<int> batch = CollectionsMarshal.AsSpan(indices).Slice(first, Math.Min(Batch, indices.Count - first));
@@ -128,7 +139,17 @@ internal sealed class Assessor : IDisposable
             using Panels products = system.Solve(targets, errors, variances, weights);
             for (int i = 0; i < batch.Length; i++)
             {
-                Record(job, batch[i], shared.Support, job.Keeps(batch[i]) ? InOwnOrder(weights[i], order) : [], errors[i], variances[i], products, system.FirstDataRow, i);
+                Record(
+                    job,
+                    batch[i],
+                    shared.Support,
+                    job.Keeps(batch[i]) ? InOwnOrder(weights[i], order) : [],
+                    errors[i],
+                    variances[i],
+                    products,
+                    system.FirstDataRow,
+                    i
+                );
             }
         }
     }
@@ -165,7 +186,8 @@ internal sealed class Assessor : IDisposable
 
     private void AssessOn(Job job, int[] support, List<(int Index, int[] Sites, double[] Values)> batch)
     {
-        using Panels weights = new(support.Length, batch.Count), products = new(_data.Length, batch.Count);
+        using Panels weights = new(support.Length, batch.Count),
+            products = new(_data.Length, batch.Count);
         for (int column = 0; column < batch.Count; column++)
         {
             (_, int[] sites, double[] values) = batch[column];
@@ -188,21 +210,35 @@ internal sealed class Assessor : IDisposable
         }
 
         int[] members = _network.MembersOf(support);
-        Span<double> variances = stackalloc double[batch.Count], cross = stackalloc double[batch.Count], square = stackalloc double[batch.Count];
+        Span<double> variances = stackalloc double[batch.Count],
+            cross = stackalloc double[batch.Count],
+            square = stackalloc double[batch.Count];
         using Panels covariances = _actual.Between(members, [.. batch.Select(item => job.Result.Targets[item.Index])], variances);
         using Panels spread = _actual.Times(members, weights, _network.Workers);
         weights.DotColumns(covariances, cross);
         weights.DotColumns(spread, square);
         for (int i = 0; i < batch.Count; i++)
         {
-            Record(job, batch[i].Index, batch[i].Sites, batch[i].Values, square[i] - 2 * cross[i] + variances[i], variances[i], products, 0, i);
+            Record(
+                job,
+                batch[i].Index,
+                batch[i].Sites,
+                batch[i].Values,
+                square[i] - 2 * cross[i] + variances[i],
+                variances[i],
+                products,
+                0,
+                i
+            );
         }
     }
 
     private (int[] Sites, double[] Values) Read(Estimator estimator, Weights weights, Target target)
     {
         (int[] sites, double[] values) = ([.. weights.Sites], [.. weights.Values]);
-        string? fault = weights is OptimalWeights optimal && optimal.Network != _network ? "weights that belong to another network; Network.Sum converts them"
+        string? fault =
+            weights is OptimalWeights optimal && optimal.Network != _network
+                ? "weights that belong to another network; Network.Sum converts them"
             : sites.Length != values.Length ? $"{values.Length} weights for {sites.Length} sites"
             : !Array.TrueForAll(values, double.IsFinite) ? "a weight that is NaN or infinite"
             : null;
@@ -211,8 +247,10 @@ internal sealed class Assessor : IDisposable
             Array.Sort(sites, values);
             for (int i = 0; i < sites.Length; i++)
             {
-                fault = sites[i] <= (i == 0 ? -1 : sites[i - 1]) || sites[i] >= _network.Members.Length
-                    ? $"a weight for site {sites[i]}, which is repeated or not among the {_network.Members.Length} sites" : fault;
+                fault =
+                    sites[i] <= (i == 0 ? -1 : sites[i - 1]) || sites[i] >= _network.Members.Length
+                        ? $"a weight for site {sites[i]}, which is repeated or not among the {_network.Members.Length} sites"
+                        : fault;
             }
         }
 
@@ -220,7 +258,17 @@ internal sealed class Assessor : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Record(Job job, int index, int[] sites, double[] weights, double errorVariance, double variance, Panels products, int firstRow, int column)
+    private void Record(
+        Job job,
+        int index,
+        int[] sites,
+        double[] weights,
+        double errorVariance,
+        double variance,
+        Panels products,
+        int firstRow,
+        int column
+    )
     {
         Target target = job.Result.Targets[index];
         bool answered = _network.MeanIsKnown || (sites.Length > 0 && ObservesAllOf(target.Quantity));
@@ -229,7 +277,12 @@ internal sealed class Assessor : IDisposable
         {
             double sum = products[firstRow + Times + i, column];
             weightSum += target.Quantity.FactorOf(_variables[i].Name) == 0 ? 0 : sum;
-            if (answered && !_network.MeanIsKnown && _variables[i].Total(target) is var needed && !(Math.Abs(sum - needed) <= 1e-7 * Math.Max(1, Math.Abs(needed))))
+            if (
+                answered
+                && !_network.MeanIsKnown
+                && _variables[i].Total(target) is var needed
+                && !(Math.Abs(sum - needed) <= 1e-7 * Math.Max(1, Math.Abs(needed)))
+            )
             {
                 throw Biased(job.Estimator, target, _variables[i].Name, sum, needed);
             }
@@ -241,7 +294,9 @@ internal sealed class Assessor : IDisposable
         }
 
         errorVariance = errorVariance >= 0 ? errorVariance : BelowZero(target, errorVariance, variance);
-        job.Result.Skills[index] = answered ? new Skill(errorVariance, variance, weightSum, sites.Length) : new Skill(double.NaN, variance, 0, 0);
+        job.Result.Skills[index] = answered
+            ? new Skill(errorVariance, variance, weightSum, sites.Length)
+            : new Skill(double.NaN, variance, 0, 0);
         if (job.Keeps(index))
         {
             job.Result.Weights[index] = answered ? (_network.MembersOf(sites), weights) : ([], []);
@@ -257,21 +312,33 @@ internal sealed class Assessor : IDisposable
         }
 
         QuantityParts parts = model.PartsOf(quantity);
-        return parts.Direct.Keys.Concat(parts.East.Keys).Concat(parts.North.Keys).All(name => _variables.Any(variable => variable.Name == name));
+        return parts
+            .Direct.Keys.Concat(parts.East.Keys)
+            .Concat(parts.North.Keys)
+            .All(name => _variables.Any(variable => variable.Name == name));
     }
 
-    private static InputException Biased(Estimator estimator, Target target, string variable, double sum, double needed) => new(FormattableString.Invariant(
-        $"The weights of '{estimator.Name ?? PluginEntry.NameOf(estimator)}' for '{target.Name}' sum to {sum:G6} for '{variable}', not {needed:G6}. With no background the mean is unknown, so their error cannot be stated. Give a background, or use an estimator whose weights sum to one."));
+    private static InputException Biased(Estimator estimator, Target target, string variable, double sum, double needed) =>
+        new(
+            FormattableString.Invariant(
+                $"The weights of '{estimator.Name ?? PluginEntry.NameOf(estimator)}' for '{target.Name}' sum to {sum:G6} for '{variable}', not {needed:G6}. With no background the mean is unknown, so their error cannot be stated. Give a background, or use an estimator whose weights sum to one."
+            )
+        );
 
     private double BelowZero(Target target, double errorVariance, double variance)
     {
         if (!(errorVariance >= -1e-8 * variance))
         {
-            throw new InputException(FormattableString.Invariant(
-                $"The error variance for '{target.Name}' came out as {errorVariance:G3}, so the correlation model is not positive definite there. Use a valid model; 'oav plugin check' tests one."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"The error variance for '{target.Name}' came out as {errorVariance:G3}, so the correlation model is not positive definite there. Use a valid model; 'oav plugin check' tests one."
+                )
+            );
         }
 
-        _warn("Some error variances came out below zero by no more than rounding, as happens at a station that has no observation error. They are given as 0.");
+        _warn(
+            "Some error variances came out below zero by no more than rounding, as happens at a station that has no observation error. They are given as 0."
+        );
         return 0;
     }
 

@@ -18,7 +18,9 @@ internal sealed class ConstraintSet
             Constraint constraint = constraints[i];
             if (constraint.Coefficients.Count != network.Everywhere.Length)
             {
-                throw new ArgumentException($"The constraint '{constraint.Name}' has {constraint.Coefficients.Count} coefficients for {network.Everywhere.Length} sites.");
+                throw new ArgumentException(
+                    $"The constraint '{constraint.Name}' has {constraint.Coefficients.Count} coefficients for {network.Everywhere.Length} sites."
+                );
             }
 
             // A variable that none of these sites observes constrains nothing, so long as no target needs it.
@@ -58,13 +60,27 @@ internal sealed class ConstraintSet
         try
         {
             using Cholesky? factor = Count <= 1 ? null : new Cholesky(Count, overlap);
-            _inverse = Count == 0 ? [] : factor is null ? [[1 / overlap(0, 0)]]
-                : [.. Enumerable.Range(0, Count).Select(column => factor.Solve([.. Enumerable.Range(0, Count).Select(row => row == column ? 1.0 : 0)]))];
+            _inverse =
+                Count == 0 ? []
+                : factor is null
+                    ?
+                    [
+                        [1 / overlap(0, 0)],
+                    ]
+                :
+                [
+                    .. Enumerable
+                        .Range(0, Count)
+                        .Select(column => factor.Solve([.. Enumerable.Range(0, Count).Select(row => row == column ? 1.0 : 0)])),
+                ];
         }
         catch (NotPositiveDefiniteException exception)
         {
-            throw new InputException($"The weights cannot meet the condition on '{_active[exception.Row].Constraint.Name}': among these {_sites} stations it repeats "
-                + "the other conditions. Use more stations, or leave that condition out.", exception);
+            throw new InputException(
+                $"The weights cannot meet the condition on '{_active[exception.Row].Constraint.Name}': among these {_sites} stations it repeats "
+                    + "the other conditions. Use more stations, or leave that condition out.",
+                exception
+            );
         }
     }
 
@@ -78,7 +94,9 @@ internal sealed class ConstraintSet
         {
             if (target is not null && Math.Abs(constraint.Total(target)) > 1e-12)
             {
-                throw new InputException($"The weights for '{target.Name}' cannot meet the condition on '{constraint.Name}', which none of its {_sites} stations has. Use more stations, or give a background.");
+                throw new InputException(
+                    $"The weights for '{target.Name}' cannot meet the condition on '{constraint.Name}', which none of its {_sites} stations has. Use more stations, or give a background."
+                );
             }
         }
 

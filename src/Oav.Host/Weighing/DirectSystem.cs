@@ -42,14 +42,20 @@ internal sealed class DirectSystem : OptimalSystem
     public override int FirstDataRow => _constraints.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override Panels Solve(ReadOnlySpan<Target> targets, Span<double> errorVariances, Span<double> targetVariances, Span<double[]> weights)
+    public override Panels Solve(
+        ReadOnlySpan<Target> targets,
+        Span<double> errorVariances,
+        Span<double> targetVariances,
+        Span<double[]> weights
+    )
     {
         using Panels columns = _network.Source.Between(_members, targets, targetVariances);
         _factor.SolveLower(columns);
         columns.DotColumns(columns, errorVariances);
         Panels products = _known.TransposeTimes(columns);
         int count = _constraints.Count;
-        Span<double> shortfalls = stackalloc double[count], multipliers = stackalloc double[count];
+        Span<double> shortfalls = stackalloc double[count],
+            multipliers = stackalloc double[count];
         for (int target = 0; target < targets.Length; target++)
         {
             errorVariances[target] = targetVariances[target] - errorVariances[target];

@@ -10,10 +10,10 @@ internal static class EstimatorCheck
             if (setting.Value is Estimator estimator)
             {
                 SettingException.At(setting.Path, () => PluginException.Guard(estimator, () =>
-                {
-                    estimator.Check(sites, warn);
-                    return true;
-                }));
+                    {
+                        estimator.Check(sites, warn);
+                        return true;
+                    }));
             }
         }
     }

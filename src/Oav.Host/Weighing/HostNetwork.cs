@@ -24,8 +24,18 @@ internal sealed class HostNetwork : Network, IDisposable
         _inverse = new(() => IterativeSystem.Precondition(source, members, workers));
         _sites = new(() => Array.ConvertAll(members, member => source.Sites[member]));
         _search = new(() => new NeighborSearch(Surface, Array.ConvertAll(_sites.Value, site => site.Position)));
-        _unbiased = new(() => [.. _sites.Value.Select(site => site.Variable).Distinct().Select(variable =>
-            new Constraint(variable, Array.ConvertAll(_sites.Value, site => site.Variable == variable ? 1.0 : 0), target => source.Response(target, variable)))]);
+        _unbiased = new(() =>
+            [
+                .. _sites
+                    .Value.Select(site => site.Variable)
+                    .Distinct()
+                    .Select(variable => new Constraint(
+                        variable,
+                        Array.ConvertAll(_sites.Value, site => site.Variable == variable ? 1.0 : 0),
+                        target => source.Response(target, variable)
+                    )),
+            ]
+        );
     }
 
     public ICovariances Source { get; }
@@ -93,11 +103,19 @@ internal sealed class HostNetwork : Network, IDisposable
         if (support != Everywhere && !IsRising(support))
         {
             support = [.. support.Order()];
-            support = IsRising(support) ? support : throw new ArgumentException("The sites must be distinct indices into the network's sites.", nameof(sites));
+            support = IsRising(support)
+                ? support
+                : throw new ArgumentException("The sites must be distinct indices into the network's sites.", nameof(sites));
         }
 
-        return support.Length == 0 ? Weights.None
-            : new OptimalWeights(this, target, support.Length == Members.Length ? Everywhere : support, constraints is { Count: > 0 } ? constraints : []);
+        return support.Length == 0
+            ? Weights.None
+            : new OptimalWeights(
+                this,
+                target,
+                support.Length == Members.Length ? Everywhere : support,
+                constraints is { Count: > 0 } ? constraints : []
+            );
     }
 
     public override Weights Sum(IReadOnlyList<Weights> terms, IReadOnlyList<double> factors)
@@ -131,14 +149,29 @@ internal sealed class HostNetwork : Network, IDisposable
 
     public override Network Derive(IReadOnlyList<Weights> combinations)
     {
-        (int[] Sites, double[] Weights)[] parts = [.. combinations.Select(weights => (MembersOf([.. weights.Sites]), weights.Values.ToArray()))];
-        if (parts.Any(part => part.Sites.Length == 0 || Math.Abs(part.Weights.Sum() - 1) > 1e-9 || part.Sites.DistinctBy(site => Source.Sites[site].Variable).Count() > 1))
+        (int[] Sites, double[] Weights)[] parts =
+        [
+            .. combinations.Select(weights => (MembersOf([.. weights.Sites]), weights.Values.ToArray())),
+        ];
+        if (
+            parts.Any(part =>
+                part.Sites.Length == 0
+                || Math.Abs(part.Weights.Sum() - 1) > 1e-9
+                || part.Sites.DistinctBy(site => Source.Sites[site].Variable).Count() > 1
+            )
+        )
         {
-            throw new ArgumentException("Each combination must hold sites of one variable, with weights that sum to one.", nameof(combinations));
+            throw new ArgumentException(
+                "Each combination must hold sites of one variable, with weights that sum to one.",
+                nameof(combinations)
+            );
         }
 
         int[] singles = [.. parts.Where(part => part.Sites.Length == 1).Select(part => part.Sites[0]).Distinct()];
-        (ICovariances source, int[] members) = singles.Length == parts.Length ? (Source, singles) : (new CombinedCovariances(Source, parts), [.. Enumerable.Range(0, parts.Length)]);
+        (ICovariances source, int[] members) =
+            singles.Length == parts.Length
+                ? (Source, singles)
+                : (new CombinedCovariances(Source, parts), [.. Enumerable.Range(0, parts.Length)]);
         var network = new HostNetwork(source, members, MeanIsKnown, Workers) { ExpectedTargets = ExpectedTargets, Warn = Warn };
         lock (_derived)
         {
@@ -148,7 +181,8 @@ internal sealed class HostNetwork : Network, IDisposable
         return network;
     }
 
-    public override StationRecords Records(TimeStamp? first = null, TimeStamp? last = null) => RecordArchive.Of(this, first, last) ?? base.Records(first, last);
+    public override StationRecords Records(TimeStamp? first = null, TimeStamp? last = null) =>
+        RecordArchive.Of(this, first, last) ?? base.Records(first, last);
 
     /// <summary>Works out optimal weights that share their sites and constraints.</summary>
     public void Solve(OptimalWeights[] weights)
@@ -157,7 +191,9 @@ internal sealed class HostNetwork : Network, IDisposable
         foreach (OptimalWeights[] batch in weights.Chunk(OptimalSystem.Batch))
         {
             var solutions = new double[batch.Length][];
-            system.Solve(Array.ConvertAll(batch, one => one.Target), new double[batch.Length], new double[batch.Length], solutions).Dispose();
+            system
+                .Solve(Array.ConvertAll(batch, one => one.Target), new double[batch.Length], new double[batch.Length], solutions)
+                .Dispose();
             for (int i = 0; i < batch.Length; i++)
             {
                 batch[i].Solution = solutions[i];

@@ -25,7 +25,12 @@ internal sealed class IterativeSystem : OptimalSystem
     private readonly Panels _coefficients;
     private readonly Panels _spread;
 
-    public IterativeSystem(HostNetwork network, int[] sites, IReadOnlyList<Constraint> constraints, IReadOnlyList<ReadOnlyMemory<double>> data)
+    public IterativeSystem(
+        HostNetwork network,
+        int[] sites,
+        IReadOnlyList<Constraint> constraints,
+        IReadOnlyList<ReadOnlyMemory<double>> data
+    )
     {
         (_network, _members) = (network, network.MembersOf(sites));
         _inverse = sites == network.Everywhere ? network.ApproximateInverse : Precondition(network.Source, _members, network.Workers);
@@ -64,21 +69,37 @@ internal sealed class IterativeSystem : OptimalSystem
             }
         }
 
-        return new SparseInverse(Array.ConvertAll(members, member => Point3.Of(source.Surface, source.Sites[member].Position)), Factor, noise, workers);
+        return new SparseInverse(
+            Array.ConvertAll(members, member => Point3.Of(source.Surface, source.Sites[member].Position)),
+            Factor,
+            noise,
+            workers
+        );
     }
 
-    public override Panels Solve(ReadOnlySpan<Target> targets, Span<double> errorVariances, Span<double> targetVariances, Span<double[]> weights)
+    public override Panels Solve(
+        ReadOnlySpan<Target> targets,
+        Span<double> errorVariances,
+        Span<double> targetVariances,
+        Span<double[]> weights
+    )
     {
-        using Panels covariances = _network.Source.Between(_members, targets, targetVariances), solution = Improve(covariances, targets);
-        using Panels residual = CovarianceTimes(solution), direction = solution.Blank();
+        using Panels covariances = _network.Source.Between(_members, targets, targetVariances),
+            solution = Improve(covariances, targets);
+        using Panels residual = CovarianceTimes(solution),
+            direction = solution.Blank();
         residual.Combine(-1, 1, covariances);
         int count = targets.Length;
-        double[] gains = new double[count], lastGains = new double[count], factors = new double[count], dots = new double[count];
+        double[] gains = new double[count],
+            lastGains = new double[count],
+            factors = new double[count],
+            dots = new double[count];
         var done = new bool[count];
         for (int iteration = 0; ; iteration++)
         {
             // The gain r·Pr is close to what E² can still fall by.
-            using Panels free = WithoutMultipliers(residual), improvement = Improve(free, []);
+            using Panels free = WithoutMultipliers(residual),
+                improvement = Improve(free, []);
             free.DotColumns(improvement, gains);
             solution.DotColumns(covariances, errorVariances);
             solution.DotColumns(residual, dots);
@@ -97,8 +118,17 @@ internal sealed class IterativeSystem : OptimalSystem
             direction.Combine(factors, [.. done.Select(finished => finished ? 0.0 : 1)], improvement);
             using Panels image = CovarianceTimes(direction);
             direction.DotColumns(image, dots);
-            double[] steps = [.. dots.Select((curvature, i) => done[i] ? 0 : curvature > 0 ? gains[i] / curvature
-                : throw new InputException("The correlation model is not positive definite at these stations. Use a valid model; 'oav plugin check' tests one."))];
+            double[] steps =
+            [
+                .. dots.Select(
+                    (curvature, i) =>
+                        done[i] ? 0
+                        : curvature > 0 ? gains[i] / curvature
+                        : throw new InputException(
+                            "The correlation model is not positive definite at these stations. Use a valid model; 'oav plugin check' tests one."
+                        )
+                ),
+            ];
             Array.Fill(factors, 1);
             solution.Combine(factors, steps, direction);
             residual.Combine(factors, Array.ConvertAll(steps, step => -step), image);
@@ -106,8 +136,10 @@ internal sealed class IterativeSystem : OptimalSystem
 
         if (done.Contains(false))
         {
-            _network.Warn($"The iterative solver stopped after {MostIterations} steps, so some weights are not quite optimal. The stated error is that of the weights used. "
-                + "A larger observation error, a rougher model or 'neighbors' would let it converge.");
+            _network.Warn(
+                $"The iterative solver stopped after {MostIterations} steps, so some weights are not quite optimal. The stated error is that of the weights used. "
+                    + "A larger observation error, a rougher model or 'neighbors' would let it converge."
+            );
         }
 
         for (int i = 0; i < weights.Length; i++)

@@ -22,8 +22,14 @@ internal abstract class OptimalSystem : IDisposable
     /// <param name="sites">The sites of it that have weight.</param>
     /// <param name="constraints">Conditions on the weights.</param>
     /// <param name="data">Vectors over the network's sites that the weights will be applied to.</param>
-    public static OptimalSystem Of(HostNetwork network, int[] sites, IReadOnlyList<Constraint> constraints, IReadOnlyList<ReadOnlyMemory<double>> data) =>
-        sites.Length <= LargestAlwaysDirect || (sites.Length <= LargestEverDirect && network.ExpectedTargets > sites.Length / SitesForEachTarget)
+    public static OptimalSystem Of(
+        HostNetwork network,
+        int[] sites,
+        IReadOnlyList<Constraint> constraints,
+        IReadOnlyList<ReadOnlyMemory<double>> data
+    ) =>
+        sites.Length <= LargestAlwaysDirect
+        || (sites.Length <= LargestEverDirect && network.ExpectedTargets > sites.Length / SitesForEachTarget)
             ? new DirectSystem(network, sites, constraints, data)
             : new IterativeSystem(network, sites, constraints, data);
 
@@ -33,7 +39,12 @@ internal abstract class OptimalSystem : IDisposable
     /// <param name="targetVariances">Receives B².</param>
     /// <param name="weights">Receives the weights, unless it is empty.</param>
     /// <returns>A column for each target, which holds its weights dotted with each vector of data.</returns>
-    public abstract Panels Solve(ReadOnlySpan<Target> targets, Span<double> errorVariances, Span<double> targetVariances, Span<double[]> weights);
+    public abstract Panels Solve(
+        ReadOnlySpan<Target> targets,
+        Span<double> errorVariances,
+        Span<double> targetVariances,
+        Span<double[]> weights
+    );
 
     public abstract void Dispose();
 }

@@ -38,7 +38,12 @@ internal sealed class OptimalWeights(HostNetwork network, Target target, int[] s
     /// <summary>Works out those of some weights that are optimal and unread, with one factorisation for each system.</summary>
     public static void Solve(IEnumerable<Weights> weights)
     {
-        foreach (IGrouping<OptimalWeights, OptimalWeights> group in weights.OfType<OptimalWeights>().Where(one => one.Solution is null).GroupBy(one => one, SameSystem))
+        foreach (
+            IGrouping<OptimalWeights, OptimalWeights> group in weights
+                .OfType<OptimalWeights>()
+                .Where(one => one.Solution is null)
+                .GroupBy(one => one, SameSystem)
+        )
         {
             group.Key.Network.Solve([.. group]);
         }
@@ -47,7 +52,9 @@ internal sealed class OptimalWeights(HostNetwork network, Target target, int[] s
     private sealed class SystemComparer : IEqualityComparer<OptimalWeights>
     {
         public bool Equals(OptimalWeights? x, OptimalWeights? y) =>
-            x!.Network == y!.Network && x.Constraints == y.Constraints && (x.Support == y.Support || x.Support.AsSpan().SequenceEqual(y.Support));
+            x!.Network == y!.Network
+            && x.Constraints == y.Constraints
+            && (x.Support == y.Support || x.Support.AsSpan().SequenceEqual(y.Support));
 
         public int GetHashCode(OptimalWeights weights)
         {

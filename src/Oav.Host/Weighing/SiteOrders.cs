@@ -41,7 +41,9 @@ internal sealed class SiteOrders
         var anchors = new int[targets.Length];
         for (int i = 0; i < sorted.Length; i++)
         {
-            anchors[sorted[i]] = targets[sorted[i]].Region is PointRegion point ? Nearest(_anchors, Point3.Of(_surface, point.Position), out keys[i]) : _anchors.Length;
+            anchors[sorted[i]] = targets[sorted[i]].Region is PointRegion point
+                ? Nearest(_anchors, Point3.Of(_surface, point.Position), out keys[i])
+                : _anchors.Length;
         }
 
         Array.Sort(keys, sorted);

@@ -9,7 +9,8 @@ internal static class AreaMeans
 {
     private const double Tolerance = 1e-10;
     private const double TableError = 2e-13;
-    private const int MostLevels = 40, MostEdgesOnOneThread = 2000;
+    private const int MostLevels = 40,
+        MostEdgesOnOneThread = 2000;
 
     // Seen from this many diameters away, the two sides of an outline cancel to rounding, and the area is a point.
     private const double Remote = 1e5;
@@ -31,7 +32,12 @@ internal static class AreaMeans
             return kernel.Values.Evaluate(offset.Dot(offset));
         }
 
-        var flux = new PointSum(kernel.Flux, point, double.IsFinite(kernel.Radius) ? 1 / kernel.Radius * point : new Point3(0, 0, 1), Allowance(outline) * Math.Min(outline.Area, 1));
+        var flux = new PointSum(
+            kernel.Flux,
+            point,
+            double.IsFinite(kernel.Radius) ? 1 / kernel.Radius * point : new Point3(0, 0, 1),
+            Allowance(outline) * Math.Min(outline.Area, 1)
+        );
         return kernel.Mean + flux.Refine(root, flux.Over(root).Sum, 0) / outline.Area;
     }
 
@@ -49,7 +55,11 @@ internal static class AreaMeans
             return Between(kernel, small.Center, large);
         }
 
-        var potential = new PairSum(kernel.Potential, Allowance(small) * small.Area * Math.Min(large.Area, 1), Coincident * Math.Min(small.Area, 1));
+        var potential = new PairSum(
+            kernel.Potential,
+            Allowance(small) * small.Area * Math.Min(large.Area, 1),
+            Coincident * Math.Min(small.Area, 1)
+        );
         Workers? sharing = a.EdgeCount + b.EdgeCount > MostEdgesOnOneThread ? workers : null;
         return kernel.Mean - potential.Refine(a, b, potential.Over(a, b).Sum, 0, sharing) / (first.Area * second.Area);
     }
@@ -58,7 +68,8 @@ internal static class AreaMeans
         distance > Remote * outline.Size && outline.Area < kernel.Radius * kernel.Radius;
 
     /// <summary>The tolerance, or what the rounding of the coordinates of a tiny outline permits.</summary>
-    private static double Allowance(Outline outline) => Math.Max(Tolerance, 1e-15 * outline.Root!.Points[0].Length * outline.Size / outline.Area);
+    private static double Allowance(Outline outline) =>
+        Math.Max(Tolerance, 1e-15 * outline.Root!.Points[0].Length * outline.Size / outline.Area);
 
     /// <summary>∮ G/r² n · ((x − p) × dx).</summary>
     private readonly struct PointSum(RadialTable flux, Point3 point, Point3 normal, double tolerance)
@@ -68,7 +79,8 @@ internal static class AreaMeans
         {
             BoundaryPanel[] parts = panel.Parts;
             Span<double> sums = stackalloc double[4];
-            double fine = 0, magnitude = 0;
+            double fine = 0,
+                magnitude = 0;
             for (int i = 0; i < parts.Length; i++)
             {
                 (sums[i], double size) = Over(parts[i]);
@@ -97,13 +109,16 @@ internal static class AreaMeans
             values = values[..panel.Points.PaddedCount];
             panel.Points.SquaredDistances(point, values);
             flux.Evaluate(values);
-            Vector<double> sum = default, magnitude = default;
+            Vector<double> sum = default,
+                magnitude = default;
             for (int i = 0; i < values.Length; i += Vector<double>.Count)
             {
                 (Vector<double> x, Vector<double> y, Vector<double> z) = panel.Points.Load(i);
                 (Vector<double> dx, Vector<double> dy, Vector<double> dz) = panel.Weights.Load(i);
                 (x, y, z) = (x - new Vector<double>(point.X), y - new Vector<double>(point.Y), z - new Vector<double>(point.Z));
-                Vector<double> term = Vector.LoadUnsafe(ref values[i]) * ((y * dz - z * dy) * normal.X + (z * dx - x * dz) * normal.Y + (x * dy - y * dx) * normal.Z);
+                Vector<double> term =
+                    Vector.LoadUnsafe(ref values[i])
+                    * ((y * dz - z * dy) * normal.X + (z * dx - x * dz) * normal.Y + (x * dy - y * dx) * normal.Z);
                 (sum, magnitude) = (sum + term, magnitude + Vector.Abs(term));
             }
 
@@ -119,9 +134,11 @@ internal static class AreaMeans
         {
             // A panel paired with itself needs each pair of its parts once, and counts the unlike ones twice.
             bool same = first == second;
-            BoundaryPanel[] rows = first.Parts, columns = same ? rows : second.Parts;
+            BoundaryPanel[] rows = first.Parts,
+                columns = same ? rows : second.Parts;
             Span<double> sums = stackalloc double[16];
-            double fine = 0, magnitude = 0;
+            double fine = 0,
+                magnitude = 0;
             for (int i = 0; i < rows.Length; i++)
             {
                 for (int j = same ? i : 0; j < columns.Length; j++)
@@ -159,9 +176,11 @@ internal static class AreaMeans
         {
             // Several rows go to the table at once, since it would stall on values that have only just been stored.
             const int Rows = 8;
-            Span<double> squares = stackalloc double[Rows * BoundaryPanel.MostNodes], values = stackalloc double[Rows * BoundaryPanel.MostNodes];
+            Span<double> squares = stackalloc double[Rows * BoundaryPanel.MostNodes],
+                values = stackalloc double[Rows * BoundaryPanel.MostNodes];
             int width = second.Points.PaddedCount;
-            Vector<double> sum = default, magnitude = default;
+            Vector<double> sum = default,
+                magnitude = default;
             for (int start = 0; start < first.Points.Count; start += Rows)
             {
                 int rows = Math.Min(Rows, first.Points.Count - start);
@@ -179,11 +198,15 @@ internal static class AreaMeans
                 for (int row = 0; row < rows; row++)
                 {
                     Point3 weight = first.Weights[start + row];
-                    ref double value = ref values[row * width], square = ref squares[row * width];
+                    ref double value = ref values[row * width],
+                        square = ref squares[row * width];
                     for (int i = 0; i < width; i += Vector<double>.Count)
                     {
                         (Vector<double> dx, Vector<double> dy, Vector<double> dz) = second.Weights.Load(i);
-                        Vector<double> term = Vector.LoadUnsafe(ref value, (nuint)i) * Vector.LoadUnsafe(ref square, (nuint)i) * (dx * weight.X + dy * weight.Y + dz * weight.Z);
+                        Vector<double> term =
+                            Vector.LoadUnsafe(ref value, (nuint)i)
+                            * Vector.LoadUnsafe(ref square, (nuint)i)
+                            * (dx * weight.X + dy * weight.Y + dz * weight.Z);
                         (sum, magnitude) = (sum + term, magnitude + Vector.Abs(term));
                     }
                 }

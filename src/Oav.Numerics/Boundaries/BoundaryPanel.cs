@@ -32,7 +32,10 @@ internal sealed class BoundaryPanel
             {
                 Edge edge = edges[i / gaussOrder];
                 double weight = gauss.Weights[i % gaussOrder];
-                (Points[i], Weights[i]) = chart(edge.At(gauss.Nodes[i % gaussOrder]), new Position(weight * edge.Step.X, weight * edge.Step.Y));
+                (Points[i], Weights[i]) = chart(
+                    edge.At(gauss.Nodes[i % gaussOrder]),
+                    new Position(weight * edge.Step.X, weight * edge.Step.Y)
+                );
             }
             else
             {
@@ -122,8 +125,14 @@ internal sealed class BoundaryPanel
     }
 
     /// <summary>Edges too short to be told apart by their coordinates are divided by count.</summary>
-    private BoundaryPanel[] Quarter() => _edges.Quarters() is { Count: > 1 } quarters ? [.. quarters.ConvertAll(edges => new BoundaryPanel(edges, _chart))] : ByCount(_edges, Order);
+    private BoundaryPanel[] Quarter() =>
+        _edges.Quarters() is { Count: > 1 } quarters
+            ? [.. quarters.ConvertAll(edges => new BoundaryPanel(edges, _chart))]
+            : ByCount(_edges, Order);
 
     private BoundaryPanel[] ByCount(EdgeRun edges, int order) =>
-        [new(edges.Slice(0, edges.Count / 2), _chart, order), new(edges.Slice(edges.Count / 2, edges.Count - edges.Count / 2), _chart, order)];
+        [
+            new(edges.Slice(0, edges.Count / 2), _chart, order),
+            new(edges.Slice(edges.Count / 2, edges.Count - edges.Count / 2), _chart, order),
+        ];
 }

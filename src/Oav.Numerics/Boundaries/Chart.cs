@@ -7,13 +7,14 @@ internal delegate (Point3 Point, Point3 Tangent) Chart(Position place, Position 
 internal static class Charts
 {
     /// <summary>Longitude and latitude, or x and y.</summary>
-    public static Chart Coordinates(Embedding embedding) => embedding.Surface == Surface.Plane
-        ? (place, step) => embedding.Map(new Point3(place.X, place.Y, 0), new Point3(step.X, step.Y, 0))
-        : (place, step) =>
-        {
-            (Point3 east, Point3 north, Point3 up) = Point3.Frame(place);
-            return embedding.Map(up, Math.PI / 180 * (north.Z * step.X * east + step.Y * north));
-        };
+    public static Chart Coordinates(Embedding embedding) =>
+        embedding.Surface == Surface.Plane
+            ? (place, step) => embedding.Map(new Point3(place.X, place.Y, 0), new Point3(step.X, step.Y, 0))
+            : (place, step) =>
+            {
+                (Point3 east, Point3 north, Point3 up) = Point3.Frame(place);
+                return embedding.Map(up, Math.PI / 180 * (north.Z * step.X * east + step.Y * north));
+            };
 
     /// <summary>The rim of a disc, by the number of half turns anticlockwise from east.</summary>
     public static Chart Rim(DiscRegion disc, Embedding embedding)

@@ -16,11 +16,14 @@ internal sealed class EdgeRun
     public EdgeRun(Edge[] edges, int first, int count)
     {
         (_edges, _first, Count) = (edges, first, count);
-        Vector128<double> low = Vector128.Create(double.PositiveInfinity), high = -low, longest = default;
+        Vector128<double> low = Vector128.Create(double.PositiveInfinity),
+            high = -low,
+            longest = default;
         for (int i = first; i < first + count; i++)
         {
             ref Edge edge = ref edges[i];
-            Vector128<double> from = Vector128.Create(edge.From.X, edge.From.Y), to = Vector128.Create(edge.To.X, edge.To.Y);
+            Vector128<double> from = Vector128.Create(edge.From.X, edge.From.Y),
+                to = Vector128.Create(edge.To.X, edge.To.Y);
             low = Vector128.MinNative(low, Vector128.MinNative(from, to));
             high = Vector128.MaxNative(high, Vector128.MaxNative(from, to));
             longest = Vector128.MaxNative(longest, Vector128.Abs(to - from));
@@ -44,7 +47,8 @@ internal sealed class EdgeRun
         Position middle = Box.At(0.5, 0.5);
         bool brief = _longest <= Math.Max(Box.Width, Box.Height) / 8;
         (Edge[] edges, int first, int count) = brief ? (_edges, _first, Count) : CutAt(middle);
-        int end = first + count, east = Separate(edges, first, end, true, middle.X);
+        int end = first + count,
+            east = Separate(edges, first, end, true, middle.X);
         int[] starts = [first, Separate(edges, first, east, false, middle.Y), east, Separate(edges, east, end, false, middle.Y), end];
         List<EdgeRun> quarters = new(4);
         for (int i = 0; i < 4; i++)
@@ -84,14 +88,16 @@ internal sealed class EdgeRun
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsBelow(in Edge edge, bool vertical, double cut) => vertical ? edge.From.X - cut + (edge.To.X - cut) < 0 : edge.From.Y - cut + (edge.To.Y - cut) < 0;
+    private static bool IsBelow(in Edge edge, bool vertical, double cut) =>
+        vertical ? edge.From.X - cut + (edge.To.X - cut) < 0 : edge.From.Y - cut + (edge.To.Y - cut) < 0;
 
     private static bool Straddles(double from, double to, double cut) => (from - cut) * (to - cut) < 0;
 
     /// <summary>A copy in which no edge crosses the two lines through a point.</summary>
     private (Edge[] Edges, int First, int Count) CutAt(Position point)
     {
-        int most = Count, count = Count;
+        int most = Count,
+            count = Count;
         for (int i = 0; i < Count; i++)
         {
             Edge edge = this[i];

@@ -6,7 +6,8 @@ namespace Oav.Numerics;
 /// <summary>Spreads vector weights over an 8 × 8 grid of Lagrange nodes in a box, so that polynomials keep their integrals.</summary>
 internal sealed class GridMoments(Bounds box)
 {
-    public const int Order = 8, Count = Order * Order;
+    public const int Order = 8,
+        Count = Order * Order;
 
     // The nodes twice over, so that a load from the k-th place gives each lane another lane's node; then the scales of the polynomials.
     private static readonly double[] Basis = LayOutBasis();
@@ -23,7 +24,8 @@ internal sealed class GridMoments(Bounds box)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(EdgeRun edges)
     {
-        GaussLegendre brief = GaussLegendre.Of(3), full = GaussLegendre.Of(Order);
+        GaussLegendre brief = GaussLegendre.Of(3),
+            full = GaussLegendre.Of(Order);
         double shortEdge = Math.Max(box.Width, box.Height) / 16;
         for (int index = 0; index < edges.Count; index++)
         {
@@ -50,7 +52,8 @@ internal sealed class GridMoments(Bounds box)
 
     private static double[] LayOutBasis()
     {
-        double[] nodes = GaussLegendre.Of(Order).Nodes, basis = new double[3 * Order];
+        double[] nodes = GaussLegendre.Of(Order).Nodes,
+            basis = new double[3 * Order];
         for (int i = 0; i < Order; i++)
         {
             (basis[i], basis[Order + i], basis[2 * Order + i]) = (nodes[i], nodes[i], 1);
@@ -66,15 +69,22 @@ internal sealed class GridMoments(Bounds box)
     /// <summary>As many Lagrange polynomials as a vector holds, from the one whose node is given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Polynomials(ref double node, Vector<double> t) =>
-        Vector.LoadUnsafe(ref node, 2 * Order) * (t - Vector.LoadUnsafe(ref node, 1)) * ((t - Vector.LoadUnsafe(ref node, 2)) * (t - Vector.LoadUnsafe(ref node, 3)))
-        * ((t - Vector.LoadUnsafe(ref node, 4)) * (t - Vector.LoadUnsafe(ref node, 5)) * ((t - Vector.LoadUnsafe(ref node, 6)) * (t - Vector.LoadUnsafe(ref node, 7))));
+        Vector.LoadUnsafe(ref node, 2 * Order)
+        * (t - Vector.LoadUnsafe(ref node, 1))
+        * ((t - Vector.LoadUnsafe(ref node, 2)) * (t - Vector.LoadUnsafe(ref node, 3)))
+        * (
+            (t - Vector.LoadUnsafe(ref node, 4))
+            * (t - Vector.LoadUnsafe(ref node, 5))
+            * ((t - Vector.LoadUnsafe(ref node, 6)) * (t - Vector.LoadUnsafe(ref node, 7)))
+        );
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void Add(double x, double y, double weightX, double weightY)
     {
         double* northward = stackalloc double[Order];
-        Vector<double> east = new((x - box.West) * _perWidth), north = new((y - box.South) * _perHeight);
+        Vector<double> east = new((x - box.West) * _perWidth),
+            north = new((y - box.South) * _perHeight);
         double[] basis = Basis;
         for (int row = 0; row < Order; row += Vector<double>.Count)
         {
@@ -83,13 +93,17 @@ internal sealed class GridMoments(Bounds box)
 
         for (int column = 0; column < Order; column += Vector<double>.Count)
         {
-            Vector<double> eastward = Polynomials(ref basis[column], east), alongX = eastward * weightX, alongY = eastward * weightY;
+            Vector<double> eastward = Polynomials(ref basis[column], east),
+                alongX = eastward * weightX,
+                alongY = eastward * weightY;
             ref double sum = ref _weights[column];
             for (nuint row = 0; row < Order; row++)
             {
                 var factor = new Vector<double>(northward[row]);
                 Vector.MultiplyAddEstimate(alongX, factor, Vector.LoadUnsafe(ref sum, Order * row)).StoreUnsafe(ref sum, Order * row);
-                Vector.MultiplyAddEstimate(alongY, factor, Vector.LoadUnsafe(ref sum, Count + Order * row)).StoreUnsafe(ref sum, Count + Order * row);
+                Vector
+                    .MultiplyAddEstimate(alongY, factor, Vector.LoadUnsafe(ref sum, Count + Order * row))
+                    .StoreUnsafe(ref sum, Count + Order * row);
             }
         }
     }

@@ -18,7 +18,10 @@ internal sealed class Outline
         }
         else if (!sphere || disc.Radius < Math.PI * SurfaceGeometry.EarthRadius)
         {
-            Root = new BoundaryPanel(new EdgeRun([new(new(0, 0), new(1, 0)), new(new(1, 0), new(2, 0))], 0, 2), Charts.Rim(disc, embedding));
+            Root = new BoundaryPanel(
+                new EdgeRun([new(new(0, 0), new(1, 0)), new(new(1, 0), new(2, 0))], 0, 2),
+                Charts.Rim(disc, embedding)
+            );
         }
 
         Size = Root?.Size ?? 0;
@@ -59,7 +62,8 @@ internal sealed class Outline
         int count = 0;
         foreach (Edge edge in edges)
         {
-            double from = edge.From.Y, to = edge.To.Y;
+            double from = edge.From.Y,
+                to = edge.To.Y;
             if ((from != to || edge.From.X != edge.To.X) && !(sphere && Math.Abs(from + to) == 180))
             {
                 edges[count++] = edge;
@@ -81,7 +85,8 @@ internal sealed class Outline
             }
 
             double longitude = edges[i].From.X - 360 * Math.Floor(edges[i].From.X / 360);
-            Position from = edges[i].From with { X = longitude }, to = edges[i].To with { X = longitude };
+            Position from = edges[i].From with { X = longitude },
+                to = edges[i].To with { X = longitude };
             if (meridians.Remove(new Edge(to, from), out int twin))
             {
                 edges[twin] = edges[i] = default;

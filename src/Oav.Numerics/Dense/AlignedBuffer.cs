@@ -29,7 +29,8 @@ internal sealed unsafe class AlignedBuffer : IDisposable
     public static AlignedBuffer Rent(long length)
     {
         int sizeClass = BitOperations.Log2((ulong)Math.Max(length, 256) - 1) + 1;
-        AlignedBuffer buffer = sizeClass > LargestKeptClass ? new AlignedBuffer(length, sizeClass)
+        AlignedBuffer buffer =
+            sizeClass > LargestKeptClass ? new AlignedBuffer(length, sizeClass)
             : _kept?[sizeClass] is { Count: > 0 } kept ? kept.Pop()
             : new AlignedBuffer(1L << sizeClass, sizeClass);
         buffer._rented = true;
@@ -44,7 +45,10 @@ internal sealed unsafe class AlignedBuffer : IDisposable
         }
 
         _rented = false;
-        if (_sizeClass <= LargestKeptClass && ((_kept ??= new Stack<AlignedBuffer>?[LargestKeptClass + 1])[_sizeClass] ??= new()) is { Count: < MostKept } kept)
+        if (
+            _sizeClass <= LargestKeptClass
+            && ((_kept ??= new Stack<AlignedBuffer>?[LargestKeptClass + 1])[_sizeClass] ??= new()) is { Count: < MostKept } kept
+        )
         {
             kept.Push(this);
             return;

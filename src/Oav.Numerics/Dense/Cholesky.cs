@@ -31,9 +31,7 @@ public sealed unsafe class Cholesky : IDisposable
     /// <summary>Factorises the matrix whose element (row, column) a function gives. Only row ≤ column is asked for.</summary>
     /// <exception cref="NotPositiveDefiniteException">The matrix is singular or indefinite.</exception>
     public Cholesky(int size, Func<int, int, double> element)
-        : this(size, (first, lanes, _, panel) => Fill(element, first, lanes, panel), Workers.Single)
-    {
-    }
+        : this(size, (first, lanes, _, panel) => Fill(element, first, lanes, panel), Workers.Single) { }
 
     internal Cholesky(int size, PanelFiller fill, Workers workers)
     {
@@ -123,7 +121,8 @@ public sealed unsafe class Cholesky : IDisposable
     {
         for (int panel = _panelCount - 1; panel >= 0; panel--)
         {
-            int first = panel * Width, count = Math.Min(Width, Size - first);
+            int first = panel * Width,
+                count = Math.Min(Width, Size - first);
             double* factor = Panel(panel);
             for (int group = 0; group < columns.Count; group++)
             {
@@ -131,12 +130,26 @@ public sealed unsafe class Cholesky : IDisposable
                 for (int lane = count - 1; lane >= 0; lane--)
                 {
                     int row = first + lane;
-                    TileKernel.Eliminate(x + row * Width, x + (row + 1) * Width, factor + row * Width + lane + 1, 1, count - lane - 1, _inverseDiagonal[row], columns.Lanes(group));
+                    TileKernel.Eliminate(
+                        x + row * Width,
+                        x + (row + 1) * Width,
+                        factor + row * Width + lane + 1,
+                        1,
+                        count - lane - 1,
+                        _inverseDiagonal[row],
+                        columns.Lanes(group)
+                    );
                 }
 
                 for (int row = 0; row < first; row += Height)
                 {
-                    TileKernel.Multiply<TileKernel.SubtractTransposed>(factor + row * Width, x + first * Width, x + row * Width, count, columns.Lanes(group));
+                    TileKernel.Multiply<TileKernel.SubtractTransposed>(
+                        factor + row * Width,
+                        x + first * Width,
+                        x + row * Width,
+                        count,
+                        columns.Lanes(group)
+                    );
                 }
             }
         }
@@ -177,13 +190,16 @@ public sealed unsafe class Cholesky : IDisposable
     {
         try
         {
-            int firstPanel = band * BandPanels, count = Math.Min(BandPanels, _panelCount - firstPanel), firstRow = band * BandRows;
+            int firstPanel = band * BandPanels,
+                count = Math.Min(BandPanels, _panelCount - firstPanel),
+                firstRow = band * BandRows;
             int lastLanes = Math.Min(Width, Size - (firstPanel + count - 1) * Width);
             double** group = stackalloc double*[BandPanels];
             double* diagonal = stackalloc double[BandRows];
             for (int i = 0; i < count; i++)
             {
-                int first = (firstPanel + i) * Width, lanes = Math.Min(Width, Size - first);
+                int first = (firstPanel + i) * Width,
+                    lanes = Math.Min(Width, Size - first);
                 var panel = new Span<double>(group[i] = Panel(firstPanel + i), (first + Width) * Width);
                 panel.Clear();
                 fill(first, lanes, first + lanes, panel[..((first + lanes) * Width)]);
@@ -207,7 +223,8 @@ public sealed unsafe class Cholesky : IDisposable
 
             for (int i = 0; i < count; i++)
             {
-                int row = firstRow + i * Width, end = Math.Min(row + Width, Panels.Pad(Size));
+                int row = firstRow + i * Width,
+                    end = Math.Min(row + Width, Panels.Pad(Size));
                 SubtractSolved(group + i, count - i, lastLanes, row, end);
                 FactorDiagonal(group[i], row, end, diagonal + i * Width);
                 Substitute(group + i + 1, count - i - 1, lastLanes, row, end);
@@ -246,7 +263,13 @@ public sealed unsafe class Cholesky : IDisposable
                 double* factor = FactorRow(row) + k * Width;
                 for (int i = 0; i < count; i++)
                 {
-                    TileKernel.Multiply<TileKernel.Subtract>(factor, group[i] + k * Width, group[i] + row * Width, depth, i == count - 1 ? lastLanes : Width);
+                    TileKernel.Multiply<TileKernel.Subtract>(
+                        factor,
+                        group[i] + k * Width,
+                        group[i] + row * Width,
+                        depth,
+                        i == count - 1 ? lastLanes : Width
+                    );
                 }
             }
         }

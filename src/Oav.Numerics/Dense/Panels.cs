@@ -84,7 +84,8 @@ internal sealed unsafe class Panels : IDisposable
     }
 
     /// <summary>this = own × this + added × other.</summary>
-    public void Combine(double own, double added, Panels other) => Combine([.. Enumerable.Repeat(own, Columns)], [.. Enumerable.Repeat(added, Columns)], other);
+    public void Combine(double own, double added, Panels other) =>
+        Combine([.. Enumerable.Repeat(own, Columns)], [.. Enumerable.Repeat(added, Columns)], other);
 
     /// <summary>The same, with two factors for each column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,12 +98,16 @@ internal sealed unsafe class Panels : IDisposable
             factors.Clear();
             own.Slice(panel * Width, lanes).CopyTo(factors);
             added.Slice(panel * Width, lanes).CopyTo(factors[Width..]);
-            double* target = Pointer(panel), source = other.Pointer(panel);
+            double* target = Pointer(panel),
+                source = other.Pointer(panel);
             for (int row = 0; row < Rows; row++, target += Width, source += Width)
             {
                 for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
                 {
-                    (Vector.LoadUnsafe(ref factors[lane]) * Vector.Load(target + lane) + Vector.LoadUnsafe(ref factors[Width + lane]) * Vector.Load(source + lane)).Store(target + lane);
+                    (
+                        Vector.LoadUnsafe(ref factors[lane]) * Vector.Load(target + lane)
+                        + Vector.LoadUnsafe(ref factors[Width + lane]) * Vector.Load(source + lane)
+                    ).Store(target + lane);
                 }
             }
         }
@@ -116,7 +121,13 @@ internal sealed unsafe class Panels : IDisposable
         {
             for (int column = 0; column < Columns; column += Height)
             {
-                TileKernel.Multiply<TileKernel.Add>(Pointer(column / Width) + column % Width, right.Pointer(panel), product.Pointer(panel) + column * Width, Rows, right.Lanes(panel));
+                TileKernel.Multiply<TileKernel.Add>(
+                    Pointer(column / Width) + column % Width,
+                    right.Pointer(panel),
+                    product.Pointer(panel) + column * Width,
+                    Rows,
+                    right.Lanes(panel)
+                );
             }
         }
 

@@ -63,10 +63,20 @@ internal static unsafe class TileKernel
 
         if (Avx512F.IsSupported)
         {
-            Vector512<double> c0 = Vector512.Load(row), c1 = Vector512.Load(row + 8), c2 = Vector512.Load(row + 16);
+            Vector512<double> c0 = Vector512.Load(row),
+                c1 = Vector512.Load(row + 8),
+                c2 = Vector512.Load(row + 16);
             for (int k = 0; k < depth; k++, rows += Width)
             {
-                Step<Subtract>(factors[k * factorStride], Vector512.Load(rows), Vector512.Load(rows + 8), Vector512.Load(rows + 16), ref c0, ref c1, ref c2);
+                Step<Subtract>(
+                    factors[k * factorStride],
+                    Vector512.Load(rows),
+                    Vector512.Load(rows + 8),
+                    Vector512.Load(rows + 16),
+                    ref c0,
+                    ref c1,
+                    ref c2
+                );
             }
 
             Store(row, c0 * scale, c1 * scale, c2 * scale);
@@ -76,11 +86,21 @@ internal static unsafe class TileKernel
         int lanes = Vector<double>.Count;
         for (int lane = 0; lane < used; lane += 3 * lanes)
         {
-            Vector<double> c0 = Vector.Load(row + lane), c1 = Vector.Load(row + lane + lanes), c2 = Vector.Load(row + lane + 2 * lanes);
+            Vector<double> c0 = Vector.Load(row + lane),
+                c1 = Vector.Load(row + lane + lanes),
+                c2 = Vector.Load(row + lane + 2 * lanes);
             double* source = rows + lane;
             for (int k = 0; k < depth; k++, source += Width)
             {
-                Step<Subtract>(factors[k * factorStride], Vector.Load(source), Vector.Load(source + lanes), Vector.Load(source + 2 * lanes), ref c0, ref c1, ref c2);
+                Step<Subtract>(
+                    factors[k * factorStride],
+                    Vector.Load(source),
+                    Vector.Load(source + lanes),
+                    Vector.Load(source + 2 * lanes),
+                    ref c0,
+                    ref c1,
+                    ref c2
+                );
             }
 
             Store(row + lane, c0 * scale, c1 * scale, c2 * scale);
@@ -94,8 +114,11 @@ internal static unsafe class TileKernel
         int lanes = Vector<double>.Count;
         for (int lane = 0; lane < Width; lane += 3 * lanes)
         {
-            Vector<double> c0 = default, c1 = default, c2 = default;
-            double* a = first + lane, b = second + lane;
+            Vector<double> c0 = default,
+                c1 = default,
+                c2 = default;
+            double* a = first + lane,
+                b = second + lane;
             for (int row = 0; row < rows; row++, a += Width, b += Width)
             {
                 c0 = Vector.MultiplyAddEstimate(Vector.Load(a), Vector.Load(b), c0);
@@ -112,17 +135,35 @@ internal static unsafe class TileKernel
     private static void MultiplyWide<TForm>(double* left, double* right, double* tile, int depth)
         where TForm : struct, IForm
     {
-        Vector512<double> c00 = Vector512.Load(tile + 0), c01 = Vector512.Load(tile + 8), c02 = Vector512.Load(tile + 16);
-        Vector512<double> c10 = Vector512.Load(tile + 24), c11 = Vector512.Load(tile + 32), c12 = Vector512.Load(tile + 40);
-        Vector512<double> c20 = Vector512.Load(tile + 48), c21 = Vector512.Load(tile + 56), c22 = Vector512.Load(tile + 64);
-        Vector512<double> c30 = Vector512.Load(tile + 72), c31 = Vector512.Load(tile + 80), c32 = Vector512.Load(tile + 88);
-        Vector512<double> c40 = Vector512.Load(tile + 96), c41 = Vector512.Load(tile + 104), c42 = Vector512.Load(tile + 112);
-        Vector512<double> c50 = Vector512.Load(tile + 120), c51 = Vector512.Load(tile + 128), c52 = Vector512.Load(tile + 136);
-        Vector512<double> c60 = Vector512.Load(tile + 144), c61 = Vector512.Load(tile + 152), c62 = Vector512.Load(tile + 160);
-        Vector512<double> c70 = Vector512.Load(tile + 168), c71 = Vector512.Load(tile + 176), c72 = Vector512.Load(tile + 184);
+        Vector512<double> c00 = Vector512.Load(tile + 0),
+            c01 = Vector512.Load(tile + 8),
+            c02 = Vector512.Load(tile + 16);
+        Vector512<double> c10 = Vector512.Load(tile + 24),
+            c11 = Vector512.Load(tile + 32),
+            c12 = Vector512.Load(tile + 40);
+        Vector512<double> c20 = Vector512.Load(tile + 48),
+            c21 = Vector512.Load(tile + 56),
+            c22 = Vector512.Load(tile + 64);
+        Vector512<double> c30 = Vector512.Load(tile + 72),
+            c31 = Vector512.Load(tile + 80),
+            c32 = Vector512.Load(tile + 88);
+        Vector512<double> c40 = Vector512.Load(tile + 96),
+            c41 = Vector512.Load(tile + 104),
+            c42 = Vector512.Load(tile + 112);
+        Vector512<double> c50 = Vector512.Load(tile + 120),
+            c51 = Vector512.Load(tile + 128),
+            c52 = Vector512.Load(tile + 136);
+        Vector512<double> c60 = Vector512.Load(tile + 144),
+            c61 = Vector512.Load(tile + 152),
+            c62 = Vector512.Load(tile + 160);
+        Vector512<double> c70 = Vector512.Load(tile + 168),
+            c71 = Vector512.Load(tile + 176),
+            c72 = Vector512.Load(tile + 184);
         for (int k = 0; k < depth; k++, left += TForm.DepthStride, right += Width)
         {
-            Vector512<double> b0 = Vector512.Load(right), b1 = Vector512.Load(right + 8), b2 = Vector512.Load(right + 16);
+            Vector512<double> b0 = Vector512.Load(right),
+                b1 = Vector512.Load(right + 8),
+                b2 = Vector512.Load(right + 16);
             Step<TForm>(left[0 * TForm.RowStride], b0, b1, b2, ref c00, ref c01, ref c02);
             Step<TForm>(left[1 * TForm.RowStride], b0, b1, b2, ref c10, ref c11, ref c12);
             Step<TForm>(left[2 * TForm.RowStride], b0, b1, b2, ref c20, ref c21, ref c22);
@@ -147,8 +188,14 @@ internal static unsafe class TileKernel
     private static void MultiplyEightLanes<TForm>(double* left, double* right, double* tile, int depth)
         where TForm : struct, IForm
     {
-        Vector512<double> c0 = Vector512.Load(tile), c1 = Vector512.Load(tile + 24), c2 = Vector512.Load(tile + 48), c3 = Vector512.Load(tile + 72);
-        Vector512<double> c4 = Vector512.Load(tile + 96), c5 = Vector512.Load(tile + 120), c6 = Vector512.Load(tile + 144), c7 = Vector512.Load(tile + 168);
+        Vector512<double> c0 = Vector512.Load(tile),
+            c1 = Vector512.Load(tile + 24),
+            c2 = Vector512.Load(tile + 48),
+            c3 = Vector512.Load(tile + 72);
+        Vector512<double> c4 = Vector512.Load(tile + 96),
+            c5 = Vector512.Load(tile + 120),
+            c6 = Vector512.Load(tile + 144),
+            c7 = Vector512.Load(tile + 168);
         for (int k = 0; k < depth; k++, left += TForm.DepthStride, right += Width)
         {
             Vector512<double> b = Vector512.Load(right);
@@ -178,13 +225,23 @@ internal static unsafe class TileKernel
         where TForm : struct, IForm
     {
         int lanes = Vector<double>.Count;
-        Vector<double> c00 = Vector.Load(tile + 0), c01 = Vector.Load(tile + 0 + lanes), c02 = Vector.Load(tile + 0 + 2 * lanes);
-        Vector<double> c10 = Vector.Load(tile + 24), c11 = Vector.Load(tile + 24 + lanes), c12 = Vector.Load(tile + 24 + 2 * lanes);
-        Vector<double> c20 = Vector.Load(tile + 48), c21 = Vector.Load(tile + 48 + lanes), c22 = Vector.Load(tile + 48 + 2 * lanes);
-        Vector<double> c30 = Vector.Load(tile + 72), c31 = Vector.Load(tile + 72 + lanes), c32 = Vector.Load(tile + 72 + 2 * lanes);
+        Vector<double> c00 = Vector.Load(tile + 0),
+            c01 = Vector.Load(tile + 0 + lanes),
+            c02 = Vector.Load(tile + 0 + 2 * lanes);
+        Vector<double> c10 = Vector.Load(tile + 24),
+            c11 = Vector.Load(tile + 24 + lanes),
+            c12 = Vector.Load(tile + 24 + 2 * lanes);
+        Vector<double> c20 = Vector.Load(tile + 48),
+            c21 = Vector.Load(tile + 48 + lanes),
+            c22 = Vector.Load(tile + 48 + 2 * lanes);
+        Vector<double> c30 = Vector.Load(tile + 72),
+            c31 = Vector.Load(tile + 72 + lanes),
+            c32 = Vector.Load(tile + 72 + 2 * lanes);
         for (int k = 0; k < depth; k++, left += TForm.DepthStride, right += Width)
         {
-            Vector<double> b0 = Vector.Load(right), b1 = Vector.Load(right + lanes), b2 = Vector.Load(right + 2 * lanes);
+            Vector<double> b0 = Vector.Load(right),
+                b1 = Vector.Load(right + lanes),
+                b2 = Vector.Load(right + 2 * lanes);
             Step<TForm>(left[0 * TForm.RowStride], b0, b1, b2, ref c00, ref c01, ref c02);
             Step<TForm>(left[1 * TForm.RowStride], b0, b1, b2, ref c10, ref c11, ref c12);
             Step<TForm>(left[2 * TForm.RowStride], b0, b1, b2, ref c20, ref c21, ref c22);
@@ -200,12 +257,20 @@ internal static unsafe class TileKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Step<TForm>(double factor, Vector512<double> b, Vector512<double> c)
         where TForm : struct, IForm =>
-        TForm.Subtracts ? Avx512F.FusedMultiplyAddNegated(b, Vector512.Create(factor), c) : Avx512F.FusedMultiplyAdd(b, Vector512.Create(factor), c);
+        TForm.Subtracts
+            ? Avx512F.FusedMultiplyAddNegated(b, Vector512.Create(factor), c)
+            : Avx512F.FusedMultiplyAdd(b, Vector512.Create(factor), c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Step<TForm>(
-        double factor, Vector512<double> b0, Vector512<double> b1, Vector512<double> b2,
-        ref Vector512<double> c0, ref Vector512<double> c1, ref Vector512<double> c2)
+        double factor,
+        Vector512<double> b0,
+        Vector512<double> b1,
+        Vector512<double> b2,
+        ref Vector512<double> c0,
+        ref Vector512<double> c1,
+        ref Vector512<double> c2
+    )
         where TForm : struct, IForm
     {
         Vector512<double> a = Vector512.Create(factor);
@@ -216,8 +281,14 @@ internal static unsafe class TileKernel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Step<TForm>(
-        double factor, Vector<double> b0, Vector<double> b1, Vector<double> b2,
-        ref Vector<double> c0, ref Vector<double> c1, ref Vector<double> c2)
+        double factor,
+        Vector<double> b0,
+        Vector<double> b1,
+        Vector<double> b2,
+        ref Vector<double> c0,
+        ref Vector<double> c1,
+        ref Vector<double> c2
+    )
         where TForm : struct, IForm
     {
         var a = new Vector<double>(factor);

@@ -20,7 +20,9 @@ internal static class HankelTransform
     /// <summary>The transform at a positive wavenumber; zero where it is too small to be resolved.</summary>
     public static double At(Func<double, double> function, double wavenumber)
     {
-        double sum = 0, size = 0, length = 1 / wavenumber;
+        double sum = 0,
+            size = 0,
+            length = 1 / wavenumber;
         foreach ((double phase, double weight) in Rule)
         {
             double term = weight * function(phase * length);
@@ -38,7 +40,8 @@ internal static class HankelTransform
         {
             for (int i = 0; i < gauss.Nodes.Length; i++)
             {
-                double phase = from + (to - from) * gauss.Nodes[i], taper = SpecialFunctions.Erfc((phase - TaperCenter) / TaperWidth) / 2;
+                double phase = from + (to - from) * gauss.Nodes[i],
+                    taper = SpecialFunctions.Erfc((phase - TaperCenter) / TaperWidth) / 2;
                 rule.Add((phase, (to - from) * gauss.Weights[i] * phase * BesselFunctions.J0(phase) * taper));
             }
         }

@@ -44,8 +44,13 @@ public sealed class OptimumFilter
     {
         Require(noiseToSignal > 0 && double.IsFinite(noiseToSignal), nameof(noiseToSignal));
         Require(scaleRatio > 1 && double.IsFinite(scaleRatio), nameof(scaleRatio));
-        double logLambdaSquared = 2 * Math.Log(noiseToSignal / scaleRatio), pSquared = (1 - 1 / (scaleRatio * scaleRatio)) / 4;
-        return new(u => Math.Exp(-u * u / 4) / 2, u => Math.Exp(logLambdaSquared + pSquared * u * u), Math.Sqrt((36 + Math.Max(0, -logLambdaSquared)) / pSquared));
+        double logLambdaSquared = 2 * Math.Log(noiseToSignal / scaleRatio),
+            pSquared = (1 - 1 / (scaleRatio * scaleRatio)) / 4;
+        return new(
+            u => Math.Exp(-u * u / 4) / 2,
+            u => Math.Exp(logLambdaSquared + pSquared * u * u),
+            Math.Sqrt((36 + Math.Max(0, -logLambdaSquared)) / pSquared)
+        );
     }
 
     /// <summary>The filter for any signal and noise that are sampled evenly, by numerical Hankel transforms.</summary>
@@ -53,19 +58,35 @@ public sealed class OptimumFilter
     /// <param name="noiseVariance">The variance of the noise.</param>
     /// <param name="noiseCorrelation">Its correlation at a distance; null if it is independent from report to report.</param>
     /// <param name="areaPerReport">The area that one report stands for.</param>
-    public static OptimumFilter Of(Func<double, double> signal, double noiseVariance, Func<double, double>? noiseCorrelation, double areaPerReport)
+    public static OptimumFilter Of(
+        Func<double, double> signal,
+        double noiseVariance,
+        Func<double, double>? noiseCorrelation,
+        double areaPerReport
+    )
     {
         Require(noiseVariance >= 0 && double.IsFinite(noiseVariance), nameof(noiseVariance));
         Require(areaPerReport > 0 && double.IsFinite(areaPerReport), nameof(areaPerReport));
 
         // A disc of wavenumbers with the area of the square that a grid resolves. Independent noise fills it evenly.
-        double highest = 2 * Math.Sqrt(Math.PI / areaPerReport), white = areaPerReport / (2 * Math.PI);
+        double highest = 2 * Math.Sqrt(Math.PI / areaPerReport),
+            white = areaPerReport / (2 * Math.PI);
 
         // Sampling folds the noise from beyond that disc into it, so noise of a very short scale acts as independent noise.
-        double folded = noiseCorrelation is null ? 1 : Math.Max(0, 1 - Integrate(u => HankelTransform.At(noiseCorrelation, u) * u, highest, 2));
-        double Noise(double u) => noiseVariance * (folded * white + (noiseCorrelation is null ? 0 : Math.Max(0, HankelTransform.At(noiseCorrelation, u))));
+        double folded = noiseCorrelation is null
+            ? 1
+            : Math.Max(0, 1 - Integrate(u => HankelTransform.At(noiseCorrelation, u) * u, highest, 2));
+        double Noise(double u) =>
+            noiseVariance * (folded * white + (noiseCorrelation is null ? 0 : Math.Max(0, HankelTransform.At(noiseCorrelation, u))));
         double Signal(double u) => Math.Max(0, HankelTransform.At(signal, u));
-        return new(Signal, u => noiseVariance == 0 ? 0 : Signal(u) is > 0 and var power ? Noise(u) / power : double.PositiveInfinity, highest);
+        return new(
+            Signal,
+            u =>
+                noiseVariance == 0 ? 0
+                : Signal(u) is > 0 and var power ? Noise(u) / power
+                : double.PositiveInfinity,
+            highest
+        );
     }
 
     /// <summary>What a wave of some wavenumber is multiplied by.</summary>
@@ -104,11 +125,14 @@ public sealed class OptimumFilter
             return spread > 0 ? Math.Exp(-distance * distance / spread) / (Math.PI * spread) : 0;
         }
 
-        return double.IsInfinity(Cutoff) ? 0 : Cutoff / (2 * Math.PI) * (distance > 0 ? BesselFunctions.J1(Cutoff * distance) / distance : Cutoff / 2);
+        return double.IsInfinity(Cutoff)
+            ? 0
+            : Cutoff / (2 * Math.PI) * (distance > 0 ? BesselFunctions.J1(Cutoff * distance) / distance : Cutoff / 2);
     }
 
     /// <summary>1 − J₀(αR) (eq. 8), or the same for the Gaussian. One where the approximation is not to smooth.</summary>
-    public double ApproximateWeightWithin(double radius) => double.IsFinite(Cutoff) ? 1 - BesselFunctions.J0(Cutoff * radius)
+    public double ApproximateWeightWithin(double radius) =>
+        double.IsFinite(Cutoff) ? 1 - BesselFunctions.J0(Cutoff * radius)
         : double.IsNaN(Cutoff) && _gaussianWidth.Value > 0 ? 1 - Math.Exp(-Math.Pow(radius / (2 * _gaussianWidth.Value), 2))
         : 1;
 
@@ -138,7 +162,8 @@ public sealed class OptimumFilter
     /// <summary>The lowest wavenumber at which the ratio of the spectra rises to a level.</summary>
     private double WavenumberWhereRatioIs(double level)
     {
-        double low = Lowest * HighestWavenumber, high = low;
+        double low = Lowest * HighestWavenumber,
+            high = low;
         for (; _noiseOverSignal(high) < level; (low, high) = (high, Math.Min(1.3 * high, HighestWavenumber)))
         {
             if (high == HighestWavenumber)
@@ -175,11 +200,16 @@ public sealed class OptimumFilter
         GaussLegendre gauss = GaussLegendre.Of(10);
 
         // The panels shrink toward zero, where all of a wide kernel's response lies.
-        for (double from = 0, to = longest / 32; from < HighestWavenumber; (from, to) = (to, Math.Min(to + Math.Min(to / 2, longest), HighestWavenumber)))
+        for (
+            double from = 0, to = longest / 32;
+            from < HighestWavenumber;
+            (from, to) = (to, Math.Min(to + Math.Min(to / 2, longest), HighestWavenumber))
+        )
         {
             for (int i = 0; i < gauss.Nodes.Length; i++)
             {
-                double wavenumber = from + (to - from) * gauss.Nodes[i], response = Response(wavenumber) - CentralWeight;
+                double wavenumber = from + (to - from) * gauss.Nodes[i],
+                    response = Response(wavenumber) - CentralWeight;
                 if (Math.Abs(response) > 1e-18)
                 {
                     rule.Add((wavenumber, (to - from) * gauss.Weights[i] * response));

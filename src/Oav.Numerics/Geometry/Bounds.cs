@@ -11,13 +11,22 @@ internal readonly record struct Bounds(double West, double East, double South, d
 
     public static Bounds Of(IEnumerable<IReadOnlyList<Position>> rings)
     {
-        double west = double.PositiveInfinity, east = double.NegativeInfinity, south = west, north = east;
+        double west = double.PositiveInfinity,
+            east = double.NegativeInfinity,
+            south = west,
+            north = east;
         foreach (IReadOnlyList<Position> ring in rings)
         {
             foreach (Position vertex in ring.AsArray())
             {
-                double x = vertex.X, y = vertex.Y;
-                (west, east, south, north) = (double.MinNative(west, x), double.MaxNative(east, x), double.MinNative(south, y), double.MaxNative(north, y));
+                double x = vertex.X,
+                    y = vertex.Y;
+                (west, east, south, north) = (
+                    double.MinNative(west, x),
+                    double.MaxNative(east, x),
+                    double.MinNative(south, y),
+                    double.MaxNative(north, y)
+                );
             }
         }
 
@@ -25,7 +34,12 @@ internal readonly record struct Bounds(double West, double East, double South, d
     }
 
     public Bounds Including(Position point) =>
-        new(double.MinNative(West, point.X), double.MaxNative(East, point.X), double.MinNative(South, point.Y), double.MaxNative(North, point.Y));
+        new(
+            double.MinNative(West, point.X),
+            double.MaxNative(East, point.X),
+            double.MinNative(South, point.Y),
+            double.MaxNative(North, point.Y)
+        );
 
     /// <summary>The point at these fractions of the width and the height.</summary>
     public Position At(double eastward, double northward) => new(West + eastward * Width, South + northward * Height);

@@ -46,8 +46,10 @@ internal sealed class Embedding
             return (Radius * point, Radius * tangent);
         }
 
-        double height = 1 + point.Dot(_frame.Up), factor = Math.Sqrt(2 / height);
-        Point3 flat = new(point.Dot(_frame.East), point.Dot(_frame.North), 0), flatTangent = new(tangent.Dot(_frame.East), tangent.Dot(_frame.North), 0);
+        double height = 1 + point.Dot(_frame.Up),
+            factor = Math.Sqrt(2 / height);
+        Point3 flat = new(point.Dot(_frame.East), point.Dot(_frame.North), 0),
+            flatTangent = new(tangent.Dot(_frame.East), tangent.Dot(_frame.North), 0);
         return (Stretch(factor * flat), Stretch(factor * (flatTangent - tangent.Dot(_frame.Up) / (2 * height) * flat)));
     }
 

@@ -22,18 +22,21 @@ internal readonly record struct Point3(double X, double Y, double Z)
         return (
             new(-sinLongitude, cosLongitude, 0),
             new(-sinLatitude * cosLongitude, -sinLatitude * sinLongitude, cosLatitude),
-            new(cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude));
+            new(cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude)
+        );
     }
 
     /// <summary>Where a position lies in space: on the unit sphere, or in the plane z = 0.</summary>
-    public static Point3 Of(Surface surface, Position position) => surface == Surface.Sphere ? OnSphere(position) : new(position.X, position.Y, 0);
+    public static Point3 Of(Surface surface, Position position) =>
+        surface == Surface.Sphere ? OnSphere(position) : new(position.X, position.Y, 0);
 
     public double Dot(Point3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     public Point3 Cross(Point3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     /// <summary>The position that lies in this direction on the sphere, or under this point on the plane.</summary>
-    public Position ToPosition(Surface surface) => surface == Surface.Sphere
-        ? new(double.RadiansToDegrees(Math.Atan2(Y, X)), double.RadiansToDegrees(Math.Atan2(Z, double.Hypot(X, Y))))
-        : new(X, Y);
+    public Position ToPosition(Surface surface) =>
+        surface == Surface.Sphere
+            ? new(double.RadiansToDegrees(Math.Atan2(Y, X)), double.RadiansToDegrees(Math.Atan2(Z, double.Hypot(X, Y))))
+            : new(X, Y);
 }

@@ -48,7 +48,9 @@ internal sealed class PointArray
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SquaredDistances(Point3 from, Span<double> distances)
     {
-        Vector<double> x = new(from.X), y = new(from.Y), z = new(from.Z);
+        Vector<double> x = new(from.X),
+            y = new(from.Y),
+            z = new(from.Z);
         distances = distances[..PaddedCount];
         for (int i = 0; i < distances.Length; i += Vector<double>.Count)
         {
@@ -63,6 +65,10 @@ internal sealed class PointArray
     public (Vector<double> X, Vector<double> Y, Vector<double> Z) Load(int index)
     {
         ref double first = ref _coordinates[index];
-        return (Vector.LoadUnsafe(ref first), Vector.LoadUnsafe(ref first, (nuint)PaddedCount), Vector.LoadUnsafe(ref first, (nuint)(2 * PaddedCount)));
+        return (
+            Vector.LoadUnsafe(ref first),
+            Vector.LoadUnsafe(ref first, (nuint)PaddedCount),
+            Vector.LoadUnsafe(ref first, (nuint)(2 * PaddedCount))
+        );
     }
 }

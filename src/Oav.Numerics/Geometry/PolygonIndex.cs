@@ -8,7 +8,8 @@ internal sealed class PolygonIndex(PolygonRegion region)
     private readonly object?[] _centers = new object?[2];
     private List<Edge>?[]? _strips;
 
-    public double Area(Surface surface) => double.IsNaN(_areas[(int)surface]) ? _areas[(int)surface] = RegionGeometry.Area(region.Rings, surface) : _areas[(int)surface];
+    public double Area(Surface surface) =>
+        double.IsNaN(_areas[(int)surface]) ? _areas[(int)surface] = RegionGeometry.Area(region.Rings, surface) : _areas[(int)surface];
 
     public Position Center(Surface surface) => (Position)(_centers[(int)surface] ??= region.Quadrature(surface, 4, 6).Center(surface));
 
@@ -46,7 +47,10 @@ internal sealed class PolygonIndex(PolygonRegion region)
                 return true;
             }
 
-            winding += from.Y <= point.Y && to.Y > point.Y && side > 0 ? 1 : from.Y > point.Y && to.Y <= point.Y && side < 0 ? -1 : 0;
+            winding +=
+                from.Y <= point.Y && to.Y > point.Y && side > 0 ? 1
+                : from.Y > point.Y && to.Y <= point.Y && side < 0 ? -1
+                : 0;
         }
 
         return winding != 0;

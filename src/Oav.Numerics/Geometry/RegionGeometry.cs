@@ -10,22 +10,26 @@ public static class RegionGeometry
     private static readonly ConditionalWeakTable<PolygonRegion, PolygonIndex> Indexes = [];
 
     /// <summary>The true area, in squared length units. Points have none.</summary>
-    public static double Area(this Region region, Surface surface) => (region, surface) switch
-    {
-        (DiscRegion disc, Surface.Plane) => Math.PI * disc.Radius * disc.Radius,
-        (DiscRegion disc, _) => Math.PI * Math.Pow(2 * EarthRadius * Math.Sin(Math.Min(disc.Radius / EarthRadius, Math.PI) / 2), 2),
-        (PolygonRegion polygon, _) => polygon.Rings is [{ Count: <= 4 }] ? Area(polygon.Rings, surface) : IndexOf(polygon).Area(surface),
-        _ => 0,
-    };
+    public static double Area(this Region region, Surface surface) =>
+        (region, surface) switch
+        {
+            (DiscRegion disc, Surface.Plane) => Math.PI * disc.Radius * disc.Radius,
+            (DiscRegion disc, _) => Math.PI * Math.Pow(2 * EarthRadius * Math.Sin(Math.Min(disc.Radius / EarthRadius, Math.PI) / 2), 2),
+            (PolygonRegion polygon, _) => polygon.Rings is [{ Count: <= 4 }]
+                ? Area(polygon.Rings, surface)
+                : IndexOf(polygon).Area(surface),
+            _ => 0,
+        };
 
     /// <summary>The centre of mass, brought to the surface. It need not lie in the region.</summary>
-    public static Position Center(this Region region, Surface surface) => region switch
-    {
-        PointRegion point => point.Position,
-        DiscRegion disc => disc.Center,
-        PolygonRegion polygon => IndexOf(polygon).Center(surface),
-        _ => Center(((WeightedRegion)region).Positions, surface, ((WeightedRegion)region).Weights),
-    };
+    public static Position Center(this Region region, Surface surface) =>
+        region switch
+        {
+            PointRegion point => point.Position,
+            DiscRegion disc => disc.Center,
+            PolygonRegion polygon => IndexOf(polygon).Center(surface),
+            _ => Center(((WeightedRegion)region).Positions, surface, ((WeightedRegion)region).Weights),
+        };
 
     /// <summary>The centre of mass of some positions, brought to the surface.</summary>
     public static Position Center(IReadOnlyList<Position> positions, Surface surface, IReadOnlyList<double>? weights = null)
@@ -42,12 +46,13 @@ public static class RegionGeometry
     }
 
     /// <summary>Whether a position lies in an area or on its outline. Points contain nothing.</summary>
-    public static bool Contains(this Region region, Surface surface, Position position) => region switch
-    {
-        DiscRegion disc => surface.Distance(disc.Center, position) <= disc.Radius * (1 + 1e-12),
-        PolygonRegion polygon => IndexOf(polygon).Contains(surface, position),
-        _ => false,
-    };
+    public static bool Contains(this Region region, Surface surface, Position position) =>
+        region switch
+        {
+            DiscRegion disc => surface.Distance(disc.Center, position) <= disc.Radius * (1 + 1e-12),
+            PolygonRegion polygon => IndexOf(polygon).Contains(surface, position),
+            _ => false,
+        };
 
     /// <summary>Nodes and weights for the mean of a function over the region.</summary>
     /// <param name="region">Where the mean is taken. Points stand for themselves.</param>
@@ -81,7 +86,8 @@ public static class RegionGeometry
         {
             // Heights are measured from the first vertex, so that a small ring far from the origin keeps its digits.
             Position[] vertices = ring.AsArray();
-            double level = vertices[0].Y, sinLevel = surface == Surface.Sphere ? Math.Sin(level * Radians) : 0;
+            double level = vertices[0].Y,
+                sinLevel = surface == Surface.Sphere ? Math.Sin(level * Radians) : 0;
             Position from = vertices[^1];
             for (int i = 0; i < vertices.Length; from = vertices[i++])
             {
@@ -89,8 +95,10 @@ public static class RegionGeometry
                 double height = ((from.Y - level) + (to.Y - level)) / 2;
                 if (surface == Surface.Sphere)
                 {
-                    double half = (to.Y - from.Y) * Radians / 2, square = half * half;
-                    double sincLessOne = square < 1e-4 ? square * (-1.0 / 6 + square * (1.0 / 120 - square / 5040)) : Math.Sin(half) / half - 1;
+                    double half = (to.Y - from.Y) * Radians / 2,
+                        square = half * half;
+                    double sincLessOne =
+                        square < 1e-4 ? square * (-1.0 / 6 + square * (1.0 / 120 - square / 5040)) : Math.Sin(half) / half - 1;
                     double rise = 2 * Math.Cos((level + height / 2) * Radians) * Math.Sin(height * Radians / 2);
                     height = rise + (sinLevel + rise) * sincLessOne;
                 }

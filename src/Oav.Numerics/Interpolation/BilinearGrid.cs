@@ -22,18 +22,22 @@ public sealed class BilinearGrid
     public BilinearGrid(Surface surface, GridAxis x, GridAxis y, bool wraps)
     {
         (_surface, _columns) = (surface, x.Count);
-        (_x, _y) = (new KnotAxis(x, surface == Surface.Sphere, wraps, reachesPoles: false), new KnotAxis(y, false, false, reachesPoles: wraps));
+        (_x, _y) = (
+            new KnotAxis(x, surface == Surface.Sphere, wraps, reachesPoles: false),
+            new KnotAxis(y, false, false, reachesPoles: wraps)
+        );
     }
 
     /// <summary>The nodes, as row times columns plus column, and their weights. There are none if any of the region is not covered.</summary>
     /// <remarks>Means over polygons are exact to rounding. A disc is taken as a polygon of 4,096 sides.</remarks>
-    public KeyValuePair<int, double>[] WeightsOf(Region region) => region switch
-    {
-        PointRegion point => At(point.Position),
-        PolygonRegion polygon => Over(polygon),
-        DiscRegion disc => Over(Outline(disc)),
-        _ => Among((WeightedRegion)region),
-    };
+    public KeyValuePair<int, double>[] WeightsOf(Region region) =>
+        region switch
+        {
+            PointRegion point => At(point.Position),
+            PolygonRegion polygon => Over(polygon),
+            DiscRegion disc => Over(Outline(disc)),
+            _ => Among((WeightedRegion)region),
+        };
 
     private static KeyValuePair<int, double>[] Normalized(Dictionary<int, double> sums, double negligible)
     {
@@ -114,7 +118,9 @@ public sealed class BilinearGrid
     private PolygonRegion Outline(DiscRegion disc)
     {
         // Pushed out so that the polygon has the disc's area, which leaves an error of a higher order.
-        double turn = 2 * Math.PI / RimVertices, radius = disc.Radius * Math.Sqrt(turn / Math.Sin(turn)), angle = disc.Radius / SurfaceGeometry.EarthRadius;
+        double turn = 2 * Math.PI / RimVertices,
+            radius = disc.Radius * Math.Sqrt(turn / Math.Sin(turn)),
+            angle = disc.Radius / SurfaceGeometry.EarthRadius;
         if (_surface == Surface.Sphere && angle >= Math.PI * (1 - 1e-9))
         {
             return PolygonRegion.Globe;
@@ -125,16 +131,21 @@ public sealed class BilinearGrid
         for (int i = 0; i <= RimVertices; i++)
         {
             (double sin, double cos) = Math.SinCos((i + 0.5) * turn);
-            Position vertex = _surface == Surface.Plane
-                ? new(disc.Center.X + radius * sin, disc.Center.Y + radius * cos)
-                : (Math.Cos(angle) * up + Math.Sin(angle) * (sin * east + cos * north)).ToPosition(_surface);
-            rim.Add(_surface == Surface.Plane || i == 0 ? vertex : vertex with { X = vertex.X - 360 * Math.Round((vertex.X - rim[^1].X) / 360) });
+            Position vertex =
+                _surface == Surface.Plane
+                    ? new(disc.Center.X + radius * sin, disc.Center.Y + radius * cos)
+                    : (Math.Cos(angle) * up + Math.Sin(angle) * (sin * east + cos * north)).ToPosition(_surface);
+            rim.Add(
+                _surface == Surface.Plane || i == 0 ? vertex : vertex with { X = vertex.X - 360 * Math.Round((vertex.X - rim[^1].X) / 360) }
+            );
         }
 
         if (_surface == Surface.Sphere && Math.Abs(rim[^1].X - rim[0].X) > 180)
         {
             double pole = Math.CopySign(90, disc.Center.Y);
-            return new PolygonRegion([[.. rim, new(rim[^1].X, pole), new(rim[0].X, pole)]]);
+            return new PolygonRegion([
+                [.. rim, new(rim[^1].X, pole), new(rim[0].X, pole)],
+            ]);
         }
 
         bool holdsBothPoles = _surface == Surface.Sphere && angle > double.DegreesToRadians(90 + Math.Abs(disc.Center.Y));

@@ -38,15 +38,19 @@ internal sealed class HatMoments
         GaussLegendre rule = GaussLegendre.Of(_surface == Surface.Sphere ? 8 : 2);
         for (int piece = 1; piece < _cuts.Count; piece++)
         {
-            double start = _cuts[piece - 1], length = _cuts[piece] - start;
+            double start = _cuts[piece - 1],
+                length = _cuts[piece] - start;
             Position middle = edge.At(start + length / 2);
-            int i = Math.Clamp(_x.IntervalOf(middle.X) - _firstColumn, 0, _partial.GetLength(1) - 2), column = _firstColumn + i;
-            int j = Math.Clamp(_y.IntervalOf(middle.Y) - _firstRow, 0, _partial.GetLength(0) - 2), row = _firstRow + j;
+            int i = Math.Clamp(_x.IntervalOf(middle.X) - _firstColumn, 0, _partial.GetLength(1) - 2),
+                column = _firstColumn + i;
+            int j = Math.Clamp(_y.IntervalOf(middle.Y) - _firstRow, 0, _partial.GetLength(0) - 2),
+                row = _firstRow + j;
             double width = _x[column + 1] - _x[column];
             for (int node = 0; node < rule.Nodes.Length; node++)
             {
                 Position at = edge.At(start + length * rule.Nodes[node]);
-                double east = Math.Clamp(_x.Fraction(column, at.X), 0, 1), north = Math.Clamp(_y.Fraction(row, at.Y), 0, 1);
+                double east = Math.Clamp(_x.Fraction(column, at.X), 0, 1),
+                    north = Math.Clamp(_y.Fraction(row, at.Y), 0, 1);
                 double step = rule.Weights[node] * length * edge.Step.Y * (_surface == Surface.Sphere ? double.CosPi(at.Y / 180) : 1);
                 for (int side = 0; side < 2; side++)
                 {

@@ -50,12 +50,17 @@ internal sealed class SparseInverse
     /// <summary>Returns the approximate inverse times some columns.</summary>
     public Panels Times(Panels columns)
     {
-        using Panels residual = columns.Blank(), step = columns.Blank(), sum = columns.Blank(), image = columns.Blank();
+        using Panels residual = columns.Blank(),
+            step = columns.Blank(),
+            sum = columns.Blank(),
+            image = columns.Blank();
         Panels scratch = columns.Blank();
         _lower.Multiply(columns, residual, null, _workers);
 
         // Chebyshev's iteration on [1, largest]. An odd count keeps the polynomial positive even beyond that.
-        double center = (_largest + 1) / 2, half = (_largest - 1) / 2, ratio = half / center;
+        double center = (_largest + 1) / 2,
+            half = (_largest - 1) / 2,
+            ratio = half / center;
         int count = half < PolynomialError ? 1 : (int)Math.Ceiling(Math.Acosh(1 / PolynomialError) / Math.Acosh(center / half)) | 1;
         step.Combine(0, 1 / center, residual);
         sum.Combine(0, 1, step);
@@ -98,7 +103,9 @@ internal sealed class SparseInverse
 
     private double LargestEigenvalue()
     {
-        using Panels vector = new(_noise.Length, 1), scratch = vector.Blank(), image = vector.Blank();
+        using Panels vector = new(_noise.Length, 1),
+            scratch = vector.Blank(),
+            image = vector.Blank();
         var random = new Random(2);
         for (int row = 0; row < _noise.Length; row++)
         {

@@ -85,7 +85,8 @@ internal sealed unsafe class SparseMatrix
         {
             ReadOnlySpan<int> indices = _columns.AsSpan(_starts[row].._starts[row + 1]);
             ReadOnlySpan<double> elements = _values.AsSpan(_starts[row], indices.Length);
-            double even = 0, odd = 0;
+            double even = 0,
+                odd = 0;
             for (int i = 0; i < indices.Length; i++)
             {
                 (even, odd) = (odd, double.MultiplyAddEstimate(elements[i], source[indices[i]], even));
@@ -104,10 +105,18 @@ internal sealed unsafe class SparseMatrix
             ReadOnlySpan<double> elements = _values.AsSpan(_starts[row], indices.Length);
             for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
             {
-                Vector<double> even = default, odd = default;
+                Vector<double> even = default,
+                    odd = default;
                 for (int i = 0; i < indices.Length; i++)
                 {
-                    (even, odd) = (odd, Vector.MultiplyAddEstimate(new Vector<double>(elements[i]), Vector.Load(source + (long)indices[i] * Width + lane), even));
+                    (even, odd) = (
+                        odd,
+                        Vector.MultiplyAddEstimate(
+                            new Vector<double>(elements[i]),
+                            Vector.Load(source + (long)indices[i] * Width + lane),
+                            even
+                        )
+                    );
                 }
 
                 ((even + odd) * (rowScales?[row] ?? 1)).Store(product + (long)row * Width + lane);

@@ -19,8 +19,10 @@ internal static unsafe class SymmetricProduct
 
     public static Panels Of(BlockFiller fill, Panels columns, Workers workers)
     {
-        int size = columns.Rows, strips = (size + StripRows - 1) / StripRows;
-        int blockRows = Math.Max(1, (strips + MostBlocks - 1) / MostBlocks) * StripRows, blocks = (size + blockRows - 1) / blockRows;
+        int size = columns.Rows,
+            strips = (size + StripRows - 1) / StripRows;
+        int blockRows = Math.Max(1, (strips + MostBlocks - 1) / MostBlocks) * StripRows,
+            blocks = (size + blockRows - 1) / blockRows;
         var product = new Panels(size, columns.Columns);
         for (int round = 0; round < blocks; round++)
         {
@@ -52,15 +54,28 @@ internal static unsafe class SymmetricProduct
                 fill(row, rows, column, lanes, strip.Panel(0));
                 for (int panel = 0; panel < columns.Count; panel++)
                 {
-                    double* x = columns.Pointer(panel), y = product.Pointer(panel);
+                    double* x = columns.Pointer(panel),
+                        y = product.Pointer(panel);
                     for (int lane = 0; lane < lanes; lane += Height)
                     {
-                        TileKernel.Multiply<TileKernel.Add>(elements + lane, x + row * Width, y + (column + lane) * Width, rows, columns.Lanes(panel));
+                        TileKernel.Multiply<TileKernel.Add>(
+                            elements + lane,
+                            x + row * Width,
+                            y + (column + lane) * Width,
+                            rows,
+                            columns.Lanes(panel)
+                        );
                     }
 
                     for (int tile = 0; tile < rows && firstRow != firstColumn; tile += Height)
                     {
-                        TileKernel.Multiply<TileKernel.AddTransposed>(elements + tile * Width, x + column * Width, y + (row + tile) * Width, lanes, columns.Lanes(panel));
+                        TileKernel.Multiply<TileKernel.AddTransposed>(
+                            elements + tile * Width,
+                            x + column * Width,
+                            y + (row + tile) * Width,
+                            lanes,
+                            columns.Lanes(panel)
+                        );
                     }
                 }
             }

@@ -17,13 +17,16 @@ internal static class DiscQuadrature
             int bearings = order == 1 ? 6 * ring + 3 : (6 * ring + 4) * order;
             for (int node = 0; node < order; node++)
             {
-                double distance = radius * (ring + rule.Nodes[node]) / rings, reach = sphere ? Math.Sin(distance) : distance;
+                double distance = radius * (ring + rule.Nodes[node]) / rings,
+                    reach = sphere ? Math.Sin(distance) : distance;
                 for (int bearing = 0; bearing < bearings; bearing++)
                 {
                     (double sin, double cos) = double.SinCosPi((2.0 * bearing + 1) / bearings);
-                    positions.Add(sphere
-                        ? (Math.Cos(distance) * up + reach * (sin * east + cos * north)).ToPosition(surface)
-                        : new Position(disc.Center.X + reach * sin, disc.Center.Y + reach * cos));
+                    positions.Add(
+                        sphere
+                            ? (Math.Cos(distance) * up + reach * (sin * east + cos * north)).ToPosition(surface)
+                            : new Position(disc.Center.X + reach * sin, disc.Center.Y + reach * cos)
+                    );
                     weights.Add(rule.Weights[node] * reach / bearings);
                 }
             }

@@ -20,7 +20,12 @@ internal sealed class PolygonQuadrature(Surface surface, int order)
 
         // A sliver would otherwise be cut into far more cells than were asked for.
         side = Math.Max(side, Math.Max(bounds.Width * stretch, bounds.Height) / cells);
-        Cut([.. region.Rings], bounds, Math.Max(1, (int)Math.Round(bounds.Width * stretch / side)), Math.Max(1, (int)Math.Round(bounds.Height / side)));
+        Cut(
+            [.. region.Rings],
+            bounds,
+            Math.Max(1, (int)Math.Round(bounds.Width * stretch / side)),
+            Math.Max(1, (int)Math.Round(bounds.Height / side))
+        );
         return new WeightedRegion(_positions, _weights);
     }
 
@@ -35,7 +40,8 @@ internal sealed class PolygonQuadrature(Surface surface, int order)
             for (int i = 0; i < ring.Count; from = ring[i++])
             {
                 Position to = ring[i];
-                double before = sign * ((vertical ? from.X : from.Y) - cut), after = sign * ((vertical ? to.X : to.Y) - cut);
+                double before = sign * ((vertical ? from.X : from.Y) - cut),
+                    after = sign * ((vertical ? to.X : to.Y) - cut);
                 if (before > 0 != after > 0)
                 {
                     Position crossing = new Edge(from, to).At(before / (before - after));
@@ -89,24 +95,38 @@ internal sealed class PolygonQuadrature(Surface surface, int order)
     private void AddCentroid(List<IReadOnlyList<Position>> rings)
     {
         Position origin = rings[0][0];
-        double area = 0, x = 0, y = 0;
+        double area = 0,
+            x = 0,
+            y = 0;
         foreach ((Position from, Position to) in Edge.Of(rings))
         {
-            double x0 = from.X - origin.X, y0 = from.Y - origin.Y, x1 = to.X - origin.X, y1 = to.Y - origin.Y, cross = x0 * y1 - x1 * y0;
+            double x0 = from.X - origin.X,
+                y0 = from.Y - origin.Y,
+                x1 = to.X - origin.X,
+                y1 = to.Y - origin.Y,
+                cross = x0 * y1 - x1 * y0;
             (area, x, y) = (area + cross, x + (x0 + x1) * cross, y + (y0 + y1) * cross);
         }
 
         Bounds box = Bounds.Of(rings);
-        _positions.Add(new Position(Math.Clamp(origin.X + x / (3 * area), box.West, box.East), Math.Clamp(origin.Y + y / (3 * area), box.South, box.North)));
+        _positions.Add(
+            new Position(
+                Math.Clamp(origin.X + x / (3 * area), box.West, box.East),
+                Math.Clamp(origin.Y + y / (3 * area), box.South, box.North)
+            )
+        );
         _weights.Add(RegionGeometry.Area(rings, surface));
     }
 
     private void AddNodes(List<IReadOnlyList<Position>> rings)
     {
         Bounds box = Bounds.Of(rings);
-        GaussLegendre rule = GaussLegendre.Of(order), half = GaussLegendre.Of(order / 2 + 1);
+        GaussLegendre rule = GaussLegendre.Of(order),
+            half = GaussLegendre.Of(order / 2 + 1);
         var moments = new double[order * order];
-        Span<double> northward = stackalloc double[order], eastward = stackalloc double[order], integrals = stackalloc double[order];
+        Span<double> northward = stackalloc double[order],
+            eastward = stackalloc double[order],
+            integrals = stackalloc double[order];
         foreach (Edge edge in Edge.Of(rings))
         {
             for (int node = 0; node < order && edge.Step.Y != 0; node++)

@@ -35,7 +35,8 @@ internal sealed class RadialKernel
     public double Mean => _integrals.Value.Mean;
 
     /// <summary>The table of a correlation, by squared distance.</summary>
-    public static RadialTable Tabulate(Func<double, double> function, double[] kinks) => new(function, kinks, _ => 1) { Negligible = 1e-14 };
+    public static RadialTable Tabulate(Func<double, double> function, double[] kinks) =>
+        new(function, kinks, _ => 1) { Negligible = 1e-14 };
 
     private static double Tail(double squaredDistance) => 1 / (1 + squaredDistance);
 

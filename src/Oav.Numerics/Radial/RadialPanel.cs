@@ -14,7 +14,14 @@ internal static unsafe class RadialPanel
     /// <summary>Adds to a panel the terms between some probes and up to 24 others. A stride of zero sums the rows into one.</summary>
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add(RadialTable table, Probe[] probes, ReadOnlySpan<int> rows, ReadOnlySpan<Probe> columns, Span<double> panel, int stride)
+    public static void Add(
+        RadialTable table,
+        Probe[] probes,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<Probe> columns,
+        Span<double> panel,
+        int stride
+    )
     {
         if (rows.IsEmpty)
         {
@@ -22,7 +29,9 @@ internal static unsafe class RadialPanel
         }
 
         int lanes = Panels.Pad(columns.Length);
-        double* across = stackalloc double[4 * Width], block = stackalloc double[BlockRows * Width], values = stackalloc double[BlockRows];
+        double* across = stackalloc double[4 * Width],
+            block = stackalloc double[BlockRows * Width],
+            values = stackalloc double[BlockRows];
         for (int lane = 0; lane < lanes; lane++)
         {
             ref readonly Probe column = ref columns[Math.Min(lane, columns.Length - 1)];
@@ -60,10 +69,14 @@ internal static unsafe class RadialPanel
     {
         if (Avx512F.IsSupported)
         {
-            Vector512<double> x = Vector512.Create(point.X), y = Vector512.Create(point.Y), z = Vector512.Create(point.Z);
+            Vector512<double> x = Vector512.Create(point.X),
+                y = Vector512.Create(point.Y),
+                z = Vector512.Create(point.Z);
             for (int lane = 0; lane < lanes; lane += 8)
             {
-                Vector512<double> dx = x - Vector512.Load(across + lane), dy = y - Vector512.Load(across + Width + lane), dz = z - Vector512.Load(across + 2 * Width + lane);
+                Vector512<double> dx = x - Vector512.Load(across + lane),
+                    dy = y - Vector512.Load(across + Width + lane),
+                    dz = z - Vector512.Load(across + 2 * Width + lane);
                 Avx512F.FusedMultiplyAdd(dz, dz, Avx512F.FusedMultiplyAdd(dy, dy, dx * dx)).Store(distances + lane);
             }
 
@@ -72,7 +85,8 @@ internal static unsafe class RadialPanel
 
         for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
         {
-            Vector<double> dx = new Vector<double>(point.X) - Vector.Load(across + lane), dy = new Vector<double>(point.Y) - Vector.Load(across + Width + lane);
+            Vector<double> dx = new Vector<double>(point.X) - Vector.Load(across + lane),
+                dy = new Vector<double>(point.Y) - Vector.Load(across + Width + lane);
             Vector<double> dz = new Vector<double>(point.Z) - Vector.Load(across + 2 * Width + lane);
             Vector.MultiplyAddEstimate(dz, dz, Vector.MultiplyAddEstimate(dy, dy, dx * dx)).Store(distances + lane);
         }
@@ -86,7 +100,13 @@ internal static unsafe class RadialPanel
         {
             for (int lane = 0; lane < lanes; lane += 8)
             {
-                Avx512F.FusedMultiplyAdd(table.EvaluateEight(row + lane), Vector512.Load(amplitudes + lane) * value, Vector512.Load(sums + lane)).Store(sums + lane);
+                Avx512F
+                    .FusedMultiplyAdd(
+                        table.EvaluateEight(row + lane),
+                        Vector512.Load(amplitudes + lane) * value,
+                        Vector512.Load(sums + lane)
+                    )
+                    .Store(sums + lane);
             }
 
             return;
@@ -94,7 +114,9 @@ internal static unsafe class RadialPanel
 
         for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
         {
-            Vector.MultiplyAddEstimate(Vector.Load(row + lane), Vector.Load(amplitudes + lane) * value, Vector.Load(sums + lane)).Store(sums + lane);
+            Vector
+                .MultiplyAddEstimate(Vector.Load(row + lane), Vector.Load(amplitudes + lane) * value, Vector.Load(sums + lane))
+                .Store(sums + lane);
         }
     }
 }

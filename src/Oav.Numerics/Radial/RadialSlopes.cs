@@ -21,14 +21,25 @@ internal sealed class RadialSlopes
         (_function, _kinks) = (function, kinks);
         double[] slopes = [.. Enumerable.Range(0, 5).Select(step => Differentiate(NearZero * Math.Pow(4, step + 1)).First)];
         double growth = (slopes[2] - slopes[1]) / (slopes[1] - slopes[0]);
-        Exponent = Math.Abs(slopes[2] - slopes[1]) < 1e-7 * Math.Abs(slopes[0]) ? 1 : growth > 0 ? Math.Log(growth, 4) : 0;
+        Exponent =
+            Math.Abs(slopes[2] - slopes[1]) < 1e-7 * Math.Abs(slopes[0]) ? 1
+            : growth > 0 ? Math.Log(growth, 4)
+            : 0;
 
         // A second pass removes the next power too.
         AtZero = Limit([Limit(slopes.AsSpan(0)), Limit(slopes.AsSpan(1)), Limit(slopes.AsSpan(2))]);
         _excess = Differentiate(NearZero).First - AtZero;
         double[] squares = Array.ConvertAll(kinks, kink => kink * kink);
-        First = new RadialTable(s => s < NearZero ? AtZero + _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).First, squares, s => 10 + 10 / s);
-        Second = new RadialTable(s => s < NearZero ? Exponent * _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).Second, squares, s => 300 + 300 / s);
+        First = new RadialTable(
+            s => s < NearZero ? AtZero + _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).First,
+            squares,
+            s => 10 + 10 / s
+        );
+        Second = new RadialTable(
+            s => s < NearZero ? Exponent * _excess * Math.Pow(s / NearZero, Exponent) : Differentiate(s).Second,
+            squares,
+            s => 300 + 300 / s
+        );
     }
 
     /// <summary>f′(0), which is half of d²f/dr² there.</summary>
@@ -54,13 +65,18 @@ internal sealed class RadialSlopes
 
     private (double First, double Second) Differentiate(double squaredDistance)
     {
-        double r = Math.Sqrt(squaredDistance), from = r - Math.Min(r / 3, 0.25), to = 2 * r - from;
+        double r = Math.Sqrt(squaredDistance),
+            from = r - Math.Min(r / 3, 0.25),
+            to = 2 * r - from;
         foreach (double kink in _kinks)
         {
             (from, to) = kink <= r ? (Math.Max(from, kink), to) : (from, Math.Min(to, kink));
         }
 
-        double middle = (from + to) / 2, half = (to - from) / 2, t = (r - middle) / half, level = _function(middle);
+        double middle = (from + to) / 2,
+            half = (to - from) / 2,
+            t = (r - middle) / half,
+            level = _function(middle);
         Span<double> values = stackalloc double[Terms];
         for (int i = 0; i < Terms; i++)
         {
@@ -68,8 +84,10 @@ internal sealed class RadialSlopes
         }
 
         // The recurrence Tₖ₊₁ = 2t Tₖ − Tₖ₋₁, differentiated twice.
-        (double Value, double Slope, double Bend) before = (1, 0, 0), now = (t, 1, 0);
-        double slope = 0, bend = 0;
+        (double Value, double Slope, double Bend) before = (1, 0, 0),
+            now = (t, 1, 0);
+        double slope = 0,
+            bend = 0;
         for (int k = 1; k < Terms; k++)
         {
             double coefficient = 0;
@@ -79,7 +97,14 @@ internal sealed class RadialSlopes
             }
 
             (slope, bend) = (slope + coefficient * now.Slope / half, bend + coefficient * now.Bend / (half * half));
-            (before, now) = (now, (2 * t * now.Value - before.Value, 2 * now.Value + 2 * t * now.Slope - before.Slope, 4 * now.Slope + 2 * t * now.Bend - before.Bend));
+            (before, now) = (
+                now,
+                (
+                    2 * t * now.Value - before.Value,
+                    2 * now.Value + 2 * t * now.Slope - before.Slope,
+                    4 * now.Slope + 2 * t * now.Bend - before.Bend
+                )
+            );
         }
 
         return (slope / (2 * r), (bend - slope / r) / 4);

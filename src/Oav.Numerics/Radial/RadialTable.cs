@@ -60,7 +60,8 @@ internal sealed unsafe class RadialTable
     {
         fixed (double* start = values)
         {
-            double* next = start, end = start + values.Length;
+            double* next = start,
+                end = start + values.Length;
             if (Avx512F.IsSupported)
             {
                 for (; next + 8 <= end; next += 8)
@@ -109,8 +110,16 @@ internal sealed unsafe class RadialTable
     private static double Polynomial(double* c, double t)
     {
         double square = t * t;
-        double low = double.MultiplyAddEstimate(double.MultiplyAddEstimate(c[3], t, c[2]), square, double.MultiplyAddEstimate(c[1], t, c[0]));
-        double high = double.MultiplyAddEstimate(double.MultiplyAddEstimate(c[7], t, c[6]), square, double.MultiplyAddEstimate(c[5], t, c[4]));
+        double low = double.MultiplyAddEstimate(
+            double.MultiplyAddEstimate(c[3], t, c[2]),
+            square,
+            double.MultiplyAddEstimate(c[1], t, c[0])
+        );
+        double high = double.MultiplyAddEstimate(
+            double.MultiplyAddEstimate(c[7], t, c[6]),
+            square,
+            double.MultiplyAddEstimate(c[5], t, c[4])
+        );
         return double.MultiplyAddEstimate(high, square * square, low);
     }
 
@@ -133,7 +142,10 @@ internal sealed unsafe class RadialTable
     {
         // Under the exponent of 16, the low bits count from 16 to 17 across the piece.
         long bits = BitConverter.DoubleToInt64Bits(argument);
-        return Polynomial(_coefficients + PieceOf(bits) * Terms, BitConverter.Int64BitsToDouble((bits & FractionMask) | BitsOfSixteen) - 16.5);
+        return Polynomial(
+            _coefficients + PieceOf(bits) * Terms,
+            BitConverter.Int64BitsToDouble((bits & FractionMask) | BitsOfSixteen) - 16.5
+        );
     }
 
     // Eight loads and a transpose, folded into Estrin's scheme, cost far less than eight gathers.
@@ -141,25 +153,40 @@ internal sealed unsafe class RadialTable
     private Vector512<double> InterpolateEight(double* arguments)
     {
         Vector512<long> bits = Vector512.Load(arguments).AsInt64();
-        Vector512<double> t = ((bits & Vector512.Create(FractionMask)) | Vector512.Create(BitsOfSixteen)).AsDouble() - Vector512.Create(16.5);
+        Vector512<double> t =
+            ((bits & Vector512.Create(FractionMask)) | Vector512.Create(BitsOfSixteen)).AsDouble() - Vector512.Create(16.5);
         Vector512<double> square = t * t;
-        Vector512<long> offsets = Vector512.Min(((bits >> PieceShift) - Vector512.Create(FirstPiece)).AsUInt64(), Vector512.Create((ulong)Pieces)).AsInt64() << 3;
+        Vector512<long> offsets =
+            Vector512.Min(((bits >> PieceShift) - Vector512.Create(FirstPiece)).AsUInt64(), Vector512.Create((ulong)Pieces)).AsInt64() << 3;
         long* raw = (long*)&offsets;
         double* table = _coefficients;
-        Vector512<double> a = Linear(table, raw, Avx512F.Shuffle4x128(t, t, 0x00)), b = Linear(table, raw + 2, Avx512F.Shuffle4x128(t, t, 0x55));
-        Vector512<double> c = Linear(table, raw + 4, Avx512F.Shuffle4x128(t, t, 0xAA)), d = Linear(table, raw + 6, Avx512F.Shuffle4x128(t, t, 0xFF));
+        Vector512<double> a = Linear(table, raw, Avx512F.Shuffle4x128(t, t, 0x00)),
+            b = Linear(table, raw + 2, Avx512F.Shuffle4x128(t, t, 0x55));
+        Vector512<double> c = Linear(table, raw + 4, Avx512F.Shuffle4x128(t, t, 0xAA)),
+            d = Linear(table, raw + 6, Avx512F.Shuffle4x128(t, t, 0xFF));
         Vector512<double> first = Avx512F.FusedMultiplyAdd(
-            Avx512F.Shuffle4x128(a, b, 0xDD), Avx512F.Shuffle4x128(square, square, 0x50), Avx512F.Shuffle4x128(a, b, 0x88));
+            Avx512F.Shuffle4x128(a, b, 0xDD),
+            Avx512F.Shuffle4x128(square, square, 0x50),
+            Avx512F.Shuffle4x128(a, b, 0x88)
+        );
         Vector512<double> second = Avx512F.FusedMultiplyAdd(
-            Avx512F.Shuffle4x128(c, d, 0xDD), Avx512F.Shuffle4x128(square, square, 0xFA), Avx512F.Shuffle4x128(c, d, 0x88));
-        return Avx512F.FusedMultiplyAdd(Avx512F.Shuffle4x128(first, second, 0xDD), square * square, Avx512F.Shuffle4x128(first, second, 0x88));
+            Avx512F.Shuffle4x128(c, d, 0xDD),
+            Avx512F.Shuffle4x128(square, square, 0xFA),
+            Avx512F.Shuffle4x128(c, d, 0x88)
+        );
+        return Avx512F.FusedMultiplyAdd(
+            Avx512F.Shuffle4x128(first, second, 0xDD),
+            square * square,
+            Avx512F.Shuffle4x128(first, second, 0x88)
+        );
     }
 
     /// <summary>The four terms c[2j] + c[2j + 1] t of two arguments, interleaved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Linear(double* table, long* offsets, Vector512<double> t)
     {
-        Vector512<double> first = Vector512.Load(table + offsets[0]), second = Vector512.Load(table + offsets[1]);
+        Vector512<double> first = Vector512.Load(table + offsets[0]),
+            second = Vector512.Load(table + offsets[1]);
         return Avx512F.FusedMultiplyAdd(Avx512F.UnpackHigh(first, second), t, Avx512F.UnpackLow(first, second));
     }
 
@@ -200,7 +227,8 @@ internal sealed unsafe class RadialTable
         }
 
         // Newton's divided differences, then the nested form multiplied out (Björck and Pereyra).
-        double middle = (from + to) / 2, largest = 0;
+        double middle = (from + to) / 2,
+            largest = 0;
         double* c = stackalloc double[Terms];
         for (int i = 0; i < Terms; i++)
         {

@@ -25,7 +25,9 @@ internal sealed class RunningIntegral(Func<double, double> function, double[] ki
             return from == to ? function(from) : Mean(to, from);
         }
 
-        double firstKnot, lastKnot, between;
+        double firstKnot,
+            lastKnot,
+            between;
         lock (_gate)
         {
             while (_knots[^1] < to)
@@ -33,7 +35,8 @@ internal sealed class RunningIntegral(Func<double, double> function, double[] ki
                 AddOctave();
             }
 
-            int first = _knots.BinarySearch(from), last = _knots.BinarySearch(to);
+            int first = _knots.BinarySearch(from),
+                last = _knots.BinarySearch(to);
             (first, last) = (first < 0 ? ~first : first, last < 0 ? ~last - 1 : last);
             (firstKnot, lastKnot, between) = first > last ? (to, to, 0) : (_knots[first], _knots[last], _sums[last] - _sums[first]);
         }
@@ -45,7 +48,8 @@ internal sealed class RunningIntegral(Func<double, double> function, double[] ki
 
     private void AddOctave()
     {
-        double from = _knots[^1], to = Math.Max(FirstKnot, 2 * from);
+        double from = _knots[^1],
+            to = Math.Max(FirstKnot, 2 * from);
         foreach (double kink in kinks)
         {
             if (kink > from && kink < to)
@@ -60,7 +64,9 @@ internal sealed class RunningIntegral(Func<double, double> function, double[] ki
 
     private void Add(double from, double to, double whole, int halvings)
     {
-        double middle = (from + to) / 2, left = Piece(from, middle), right = Piece(middle, to);
+        double middle = (from + to) / 2,
+            left = Piece(from, middle),
+            right = Piece(middle, to);
         double size = Math.Max(Math.Abs(left) + Math.Abs(right), magnitude(middle) * (to - from));
         if (halvings < MostHalvings && Math.Abs(left + right - whole) > Tolerance * size)
         {

@@ -38,7 +38,10 @@ internal sealed class KdTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Coordinate(Point3 point, int axis) => axis == 0 ? point.X : axis == 1 ? point.Y : point.Z;
+    private static double Coordinate(Point3 point, int axis) =>
+        axis == 0 ? point.X
+        : axis == 1 ? point.Y
+        : point.Z;
 
     /// <summary>Replaces the top of a heap that has its greatest distance first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

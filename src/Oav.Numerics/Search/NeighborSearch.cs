@@ -40,7 +40,12 @@ internal sealed class NeighborSearch
 
         Point3 query = Point3.Of(_surface, position);
         double angle = radius / SurfaceGeometry.EarthRadius;
-        double chord = (_surface == Surface.Plane ? radius : angle < Math.PI ? 2 * Math.Sin(angle / 2) : double.PositiveInfinity) * (1 + 1e-12);
+        double chord =
+            (
+                _surface == Surface.Plane ? radius
+                : angle < Math.PI ? 2 * Math.Sin(angle / 2)
+                : double.PositiveInfinity
+            ) * (1 + 1e-12);
         int[]? found = _last?.Owner == this && _last.Count == count ? _last.Select(query, chord) : null;
         for (long size = 2L * Math.Min(count, double.IsFinite(chord) ? 32 : count) + 8; found is null; size *= 2)
         {
@@ -97,8 +102,10 @@ internal sealed class NeighborSearch
 
             _points.SquaredDistances(query, _distances);
             _distances.AsSpan(_indices.Length).Fill(double.NaN);
-            double low = 0, high = Math.Min(safe, chord) * Math.Min(safe, chord);
-            int within = CountWithin(high), below = 0;
+            double low = 0,
+                high = Math.Min(safe, chord) * Math.Min(safe, chord);
+            int within = CountWithin(high),
+                below = 0;
             if (within < Count && safe < chord)
             {
                 return null;
@@ -112,7 +119,8 @@ internal sealed class NeighborSearch
                     return SelectAmongTies();
                 }
 
-                double trial = step == 0 && _threshold > 0 && _threshold < high ? _threshold
+                double trial =
+                    step == 0 && _threshold > 0 && _threshold < high ? _threshold
                     : double.IsInfinity(high) ? _distances.Max()
                     : low + (high - low) * (step < 3 ? (Count - below + 0.5) / (within - below + 1) : 0.5);
                 int count = CountWithin(trial);
@@ -145,9 +153,17 @@ internal sealed class NeighborSearch
         private int[] SelectAmongTies()
         {
             Position[] positions = Owner._positions;
-            return [.. Enumerable.Range(0, _indices.Length)
-                .OrderBy(i => _distances[i]).ThenBy(i => positions[_indices[i]].X).ThenBy(i => positions[_indices[i]].Y)
-                .Take(Count).Select(i => _indices[i]).Order()];
+            return
+            [
+                .. Enumerable
+                    .Range(0, _indices.Length)
+                    .OrderBy(i => _distances[i])
+                    .ThenBy(i => positions[_indices[i]].X)
+                    .ThenBy(i => positions[_indices[i]].Y)
+                    .Take(Count)
+                    .Select(i => _indices[i])
+                    .Order(),
+            ];
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
             return;
         }
 
-        int next = -1, failedAt = int.MaxValue;
+        int next = -1,
+            failedAt = int.MaxValue;
         ExceptionDispatchInfo? failure = null;
         var gate = new Lock();
         void Work()

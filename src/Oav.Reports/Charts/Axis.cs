@@ -7,7 +7,8 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
 {
     private const double TickLength = 4;
 
-    private static readonly Paint GridPaint = Paint.Line(Palette.Grid), TickPaint = Paint.Line(Palette.Frame);
+    private static readonly Paint GridPaint = Paint.Line(Palette.Grid),
+        TickPaint = Paint.Line(Palette.Frame);
 
     private readonly Extent _values = new();
     private Extent? _range;
@@ -38,15 +39,18 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
     public void IncludeBeyond(double last, double neighbor) => _values.Include(1.5 * Transform(last) - 0.5 * Transform(neighbor));
 
     /// <summary>How far along the axis a value lies, from 0 to 1; NaN for one that has no place on it.</summary>
-    public double Share(double value) => Transform(value) is var place && double.IsFinite(place) ? (place - Range.Min) / Range.Length : double.NaN;
+    public double Share(double value) =>
+        Transform(value) is var place && double.IsFinite(place) ? (place - Range.Min) / Range.Length : double.NaN;
 
     /// <summary>The room that it needs on the left of a plot of some height.</summary>
-    public double WidthBeside(double height) => TitleBeside(height).Count * TextMetrics.Line + 8 + Widest(TicksBeside(height)) + TickLength + 4;
+    public double WidthBeside(double height) =>
+        TitleBeside(height).Count * TextMetrics.Line + 8 + Widest(TicksBeside(height)) + TickLength + 4;
 
     public void DrawBeside(Svg svg, Box plot, bool grid)
     {
         List<Tick> ticks = TicksBeside(plot.Height);
-        PathData lines = new(), marks = new();
+        PathData lines = new(),
+            marks = new();
         foreach (Tick tick in ticks)
         {
             double y = plot.Bottom - Share(tick.Value) * plot.Height;
@@ -68,11 +72,13 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
     /// <summary>Draws it under a plot, and returns the height at which it ends.</summary>
     public double DrawBelow(Svg svg, Box plot, bool grid)
     {
-        PathData lines = new(), marks = new();
+        PathData lines = new(),
+            marks = new();
         double y = plot.Bottom + TickLength + 2 + TextMetrics.Line / 2;
         foreach (Tick tick in TicksBelow(plot.Width))
         {
-            double x = plot.Left + Share(tick.Value) * plot.Width, half = TextMetrics.Width(tick.Label) / 2;
+            double x = plot.Left + Share(tick.Value) * plot.Width,
+                half = TextMetrics.Width(tick.Label) / 2;
             lines.Segment(x, plot.Top, x, plot.Bottom);
             marks.Segment(x, plot.Bottom, x, plot.Bottom + TickLength);
 
@@ -87,8 +93,13 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
         svg.Path(grid ? lines : new PathData(), GridPaint);
         svg.Path(marks, TickPaint);
         y += 2;
-        foreach (string line in TextMetrics.Wrap(kind == AxisKind.Time ? Words.Axis(title, TimeTicks.Years(Range)) : title,
-            2 * Math.Min(plot.MiddleX, svg.Width - plot.MiddleX), 3))
+        foreach (
+            string line in TextMetrics.Wrap(
+                kind == AxisKind.Time ? Words.Axis(title, TimeTicks.Years(Range)) : title,
+                2 * Math.Min(plot.MiddleX, svg.Width - plot.MiddleX),
+                3
+            )
+        )
         {
             svg.Label(plot.MiddleX, y += TextMetrics.Line, line, Svg.Middle);
         }
@@ -113,10 +124,17 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
     {
         bool zero = FromZero && kind != AxisKind.Logarithmic;
         Extent values = Extent.Of(_values.Min, _values.Max, zero ? 0 : double.NaN);
-        values = kind is AxisKind.Time or AxisKind.Count && values.Length == 0 ? Extent.Of(zero ? 0 : values.Min - 1, values.Max + 1)
+        values =
+            kind is AxisKind.Time or AxisKind.Count && values.Length == 0 ? Extent.Of(zero ? 0 : values.Min - 1, values.Max + 1)
             : kind == AxisKind.Time && !values.IsEmpty ? values
             : values.Drawable();
-        double margin = values.Length * (IsTight ? 0 : kind == AxisKind.Time ? 0.015 : 0.05);
+        double margin =
+            values.Length
+            * (
+                IsTight ? 0
+                : kind == AxisKind.Time ? 0.015
+                : 0.05
+            );
         return Extent.Of(zero && values.Min == 0 ? 0 : values.Min - margin, values.Max + margin);
     }
 
@@ -157,12 +175,13 @@ internal sealed class Axis(string title, AxisKind kind = AxisKind.Linear)
         return true;
     }
 
-    private List<Tick> Ticks(double share) => kind switch
-    {
-        AxisKind.Time => TimeTicks.Of(Range, share * Range.Length),
-        AxisKind.Logarithmic => NumberTicks.Logarithmic(Range, share * Range.Length),
-        _ => NumberTicks.Even(Range, share * Range.Length, kind),
-    };
+    private List<Tick> Ticks(double share) =>
+        kind switch
+        {
+            AxisKind.Time => TimeTicks.Of(Range, share * Range.Length),
+            AxisKind.Logarithmic => NumberTicks.Logarithmic(Range, share * Range.Length),
+            _ => NumberTicks.Even(Range, share * Range.Length, kind),
+        };
 
     private delegate double Room(List<Tick> ticks);
 }

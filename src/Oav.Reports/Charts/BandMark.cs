@@ -8,7 +8,8 @@ internal sealed class BandMark(double[] x, double[] lower, double[] upper, strin
     /// <summary>The 95% band about some values.</summary>
     public static BandMark About(double[] x, double[] values, double[] errors, string color, string? label)
     {
-        double[] lower = new double[x.Length], upper = new double[x.Length];
+        double[] lower = new double[x.Length],
+            upper = new double[x.Length];
         for (int i = 0; i < x.Length; i++)
         {
             (lower[i], upper[i]) = (values[i] - Numbers.Normal95 * errors[i], values[i] + Numbers.Normal95 * errors[i]);
@@ -27,12 +28,16 @@ internal sealed class BandMark(double[] x, double[] lower, double[] upper, strin
 
     public override void Draw(Svg svg, Frame frame)
     {
-        int run = Math.Max(1, (int)(x.Length / frame.Box.Width)), count = 0;
-        double[] across = new double[x.Length / run + 1], bottom = new double[across.Length], top = new double[across.Length];
+        int run = Math.Max(1, (int)(x.Length / frame.Box.Width)),
+            count = 0;
+        double[] across = new double[x.Length / run + 1],
+            bottom = new double[across.Length],
+            top = new double[across.Length];
         var path = new PathData();
         for (int first = 0; first < x.Length + run; first += run)
         {
-            Extent place = new(), height = new();
+            Extent place = new(),
+                height = new();
             for (int i = first; i < Math.Min(x.Length, first + run); i++)
             {
                 if (!double.IsNaN(lower[i] + upper[i]))

@@ -21,7 +21,11 @@ internal sealed class FieldMark(Lattice nodes, ColorScale colors) : Mark
         svg.Image(frame.Box, () => Rasterize(frame));
         if (IsSmooth)
         {
-            var pixels = new Lattice(Arrays.Of(nodes.X.Length, i => frame.X(nodes.X[i])), Arrays.Of(nodes.Y.Length, i => frame.Y(nodes.Y[i])), nodes.Values);
+            var pixels = new Lattice(
+                Arrays.Of(nodes.X.Length, i => frame.X(nodes.X[i])),
+                Arrays.Of(nodes.Y.Length, i => frame.Y(nodes.Y[i])),
+                nodes.Values
+            );
             Contours.Draw(svg, pixels, ContourStep, HasLabels ? frame.Box : null);
         }
     }
@@ -39,7 +43,9 @@ internal sealed class FieldMark(Lattice nodes, ColorScale colors) : Mark
             }
 
             double start = axis.Share(coordinates[below]);
-            return coordinates.Length == 1 ? 0 : Math.Clamp(below + (share - start) / (axis.Share(coordinates[below + 1]) - start), 0, coordinates.Length - 1 - 1e-9);
+            return coordinates.Length == 1
+                ? 0
+                : Math.Clamp(below + (share - start) / (axis.Share(coordinates[below + 1]) - start), 0, coordinates.Length - 1 - 1e-9);
         });
     }
 
@@ -56,7 +62,8 @@ internal sealed class FieldMark(Lattice nodes, ColorScale colors) : Mark
     private Bitmap Rasterize(Frame frame)
     {
         var bitmap = new Bitmap((int)frame.Box.Width, (int)frame.Box.Height, colors.BitmapPalette());
-        double[] across = Indices(frame.Horizontal, nodes.X, bitmap.Width), up = Indices(frame.Vertical, nodes.Y, bitmap.Height);
+        double[] across = Indices(frame.Horizontal, nodes.X, bitmap.Width),
+            up = Indices(frame.Vertical, nodes.Y, bitmap.Height);
         bool smooth = IsSmooth;
         for (int row = 0; row < bitmap.Height; row++)
         {
@@ -73,7 +80,8 @@ internal sealed class FieldMark(Lattice nodes, ColorScale colors) : Mark
 
     private double Between(double column, double row)
     {
-        int i = (int)column, j = (int)row;
+        int i = (int)column,
+            j = (int)row;
         double lower = nodes.At(i, j) + (column - i) * (nodes.At(i + 1, j) - nodes.At(i, j)),
             upper = nodes.At(i, j + 1) + (column - i) * (nodes.At(i + 1, j + 1) - nodes.At(i, j + 1));
         return lower + (row - j) * (upper - lower);

@@ -27,10 +27,12 @@ internal sealed class LineMark(double[] x, double[] y, Paint paint) : Mark
     public override void Draw(Svg svg, Frame frame)
     {
         var path = new PathData();
-        int run = Math.Max(1, (int)(x.Length / frame.Box.Width)), drawn = 0;
+        int run = Math.Max(1, (int)(x.Length / frame.Box.Width)),
+            drawn = 0;
         for (int first = 0; first < x.Length; first += run)
         {
-            int lowest = -1, highest = -1;
+            int lowest = -1,
+                highest = -1;
             for (int i = first; i < Math.Min(x.Length, first + run); i++)
             {
                 if (!double.IsNaN(frame.X(x[i]) + frame.Y(y[i])))
@@ -47,7 +49,8 @@ internal sealed class LineMark(double[] x, double[] y, Paint paint) : Mark
             }
 
             // A line starts with a step of no length, so that a lone point between gaps shows as a dot.
-            int earlier = Math.Min(lowest, highest), later = Math.Max(lowest, highest);
+            int earlier = Math.Min(lowest, highest),
+                later = Math.Max(lowest, highest);
             (drawn++ == 0 ? path.MoveTo(frame.X(x[earlier]), frame.Y(y[earlier])) : path).LineTo(frame.X(x[earlier]), frame.Y(y[earlier]));
             if (later != earlier)
             {

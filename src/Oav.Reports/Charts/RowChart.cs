@@ -20,16 +20,22 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
 
     protected override double Draw(Svg svg, double top)
     {
-        double names = 0, notes = 0;
+        double names = 0,
+            notes = 0;
         foreach (Row row in _rows)
         {
             (names, notes) = (Math.Max(names, TextMetrics.Width(row.Name)), Math.Max(notes, TextMetrics.Width(row.Note)));
         }
 
         // Names that would squeeze the plot get two lines.
-        double room = Math.Min(names, 0.36 * svg.Width), step = names > room ? 2 * TextMetrics.Line + 2 : _rows.Count > 8 ? 20 : 26;
+        double room = Math.Min(names, 0.36 * svg.Width),
+            step = names > room ? 2 * TextMetrics.Line + 2
+            : _rows.Count > 8 ? 20
+            : 26;
         var box = new Box(room + 9, top, svg.Width - room - 9 - Math.Max(10, notes + 7), step * _rows.Count + 8);
-        double bottom = axis.DrawBelow(svg, box, grid: true), zero = box.Left + axis.Share(0) * box.Width, y = top + 4 + step / 2;
+        double bottom = axis.DrawBelow(svg, box, grid: true),
+            zero = box.Left + axis.Share(0) * box.Width,
+            y = top + 4 + step / 2;
         if (box.Contains(zero, top))
         {
             svg.Line(zero, box.Top, zero, box.Bottom, Paint.Line(Palette.Gray));
@@ -53,7 +59,8 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
 
     private void DrawRow(Svg svg, Row row, Box box, double zero, double y)
     {
-        double x = box.Left + axis.Share(row.Value) * box.Width, reach = row.HalfWidth / axis.Range.Length * box.Width;
+        double x = box.Left + axis.Share(row.Value) * box.Width,
+            reach = row.HalfWidth / axis.Range.Length * box.Width;
         if (row.Note.Length > 0)
         {
             svg.Label(box.Right + 6, y, row.Note);
@@ -71,7 +78,10 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
         {
             if (double.IsFinite(reach))
             {
-                PathData whisker = new PathData().Segment(x - reach, y, x + reach, y).Segment(x - reach, y - 4, x - reach, y + 4).Segment(x + reach, y - 4, x + reach, y + 4);
+                PathData whisker = new PathData()
+                    .Segment(x - reach, y, x + reach, y)
+                    .Segment(x - reach, y - 4, x - reach, y + 4)
+                    .Segment(x + reach, y - 4, x + reach, y + 4);
                 svg.Path(whisker, Paint.Line(row.Color, 1.6));
             }
 

@@ -19,7 +19,8 @@ internal static class TimeTicks
     /// <summary>The years of a range that is short enough for its ticks to lack them; else empty.</summary>
     public static string Years(Extent range)
     {
-        int first = InstantOf(range.Min + 0.02 * range.Length).Year, last = InstantOf(range.Max - 0.02 * range.Length).Year;
+        int first = InstantOf(range.Min + 0.02 * range.Length).Year,
+            last = InstantOf(range.Max - 0.02 * range.Length).Year;
         return range.Length > 400 ? "" : Numbers.Fixed(first, 0) + (last > first ? " to " + Numbers.Fixed(last, 0) : "");
     }
 
@@ -30,7 +31,10 @@ internal static class TimeTicks
         if (leastStep > 20)
         {
             double least = leastStep / DaysInYear * 12;
-            int step = least <= 3 ? (int)Math.Ceiling(least) : least <= 6 ? 6 : 12 * (int)NumberTicks.RoundUp(Math.Max(1, least / 12));
+            int step =
+                least <= 3 ? (int)Math.Ceiling(least)
+                : least <= 6 ? 6
+                : 12 * (int)NumberTicks.RoundUp(Math.Max(1, least / 12));
             for (int month = 12 * InstantOf(range.Min).Year / step * step; month < 12 * (InstantOf(range.Max).Year + 1); month += step)
             {
                 Add(ticks, range, new DateTime(Math.Max(1, month / 12), month % 12 + 1, 1), step < 12 ? "yyyy-MM" : "yyyy", month >= 12);
@@ -60,9 +64,24 @@ internal static class TimeTicks
 
     private static long RoundSeconds(double least)
     {
-        long unit = least > 1800 ? 3600 : least > 30 ? 60 : 1;
+        long unit =
+            least > 1800 ? 3600
+            : least > 30 ? 60
+            : 1;
         double count = least / unit;
-        return unit * (count <= 1 ? 1 : unit == 3600 ? (count <= 3 ? 3 : count <= 6 ? 6 : 12) : count <= 5 ? 5 : count <= 15 ? 15 : 30);
+        return unit
+            * (
+                count <= 1 ? 1
+                : unit == 3600
+                    ? (
+                        count <= 3 ? 3
+                        : count <= 6 ? 6
+                        : 12
+                    )
+                : count <= 5 ? 5
+                : count <= 15 ? 15
+                : 30
+            );
     }
 
     private static void Add(List<Tick> ticks, Extent range, DateTime instant, string format, bool wanted)

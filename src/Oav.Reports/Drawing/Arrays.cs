@@ -28,7 +28,8 @@ internal static class Arrays
     /// <summary>The indices of the values from least to greatest, with NaN first and ties in their order.</summary>
     public static int[] Order(double[] values)
     {
-        int[] order = new int[values.Length], merged = new int[values.Length];
+        int[] order = new int[values.Length],
+            merged = new int[values.Length];
         for (int i = 0; i < order.Length; i++)
         {
             order[i] = i;
@@ -38,7 +39,8 @@ internal static class Arrays
         {
             for (int start = 0; start < order.Length; start += 2 * run)
             {
-                int middle = Math.Min(start + run, order.Length), end = Math.Min(start + 2 * run, order.Length);
+                int middle = Math.Min(start + run, order.Length),
+                    end = Math.Min(start + 2 * run, order.Length);
                 for (int next = start, left = start, right = middle; next < end; next++)
                 {
                     bool takesLeft = right == end || (left < middle && values[order[left]].CompareTo(values[order[right]]) <= 0);

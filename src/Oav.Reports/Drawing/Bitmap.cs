@@ -24,7 +24,8 @@ internal sealed class Bitmap(int width, int height, int[] palette)
     {
         for (int row = Math.Max(0, (int)(y - radius)); row <= Math.Min(height - 1, (int)(y + radius)); row++)
         {
-            double rise = row + 0.5 - y, half = Math.Sqrt(Math.Max(0, radius * radius - rise * rise));
+            double rise = row + 0.5 - y,
+                half = Math.Sqrt(Math.Max(0, radius * radius - rise * rise));
             for (int column = Math.Max(0, (int)(x - half + 0.5)); column < Math.Min(width, (int)(x + half + 0.5)); column++)
             {
                 _rows[row * (width + 1) + 1 + column] = color;
@@ -35,7 +36,8 @@ internal sealed class Bitmap(int width, int height, int[] palette)
     /// <summary>The image as a PNG file of colour type 3.</summary>
     public byte[] ToPng()
     {
-        byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, 8, 3, 0, 0, 0], colors = new byte[3 * palette.Length];
+        byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, 8, 3, 0, 0, 0],
+            colors = new byte[3 * palette.Length];
         BinaryPrimitives.WriteInt32BigEndian(header, width);
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), height);
         for (int i = 0; i < colors.Length; i++)
@@ -43,7 +45,8 @@ internal sealed class Bitmap(int width, int height, int[] palette)
             colors[i] = (byte)(palette[i / 3] >> (16 - 8 * (i % 3)));
         }
 
-        using MemoryStream pixels = new(), png = new();
+        using MemoryStream pixels = new(),
+            png = new();
         using (var deflater = new ZLibStream(pixels, new ZLibCompressionOptions { CompressionLevel = 3 }))
         {
             deflater.Write(_rows);

@@ -9,12 +9,16 @@ internal sealed class ColorScale
     /// <summary>How many colours a bitmap gets. It is odd, so that zero has one of its own on a diverging scale.</summary>
     private const int Levels = 127;
 
-    private const string Viridis = "4b0055 461e67 3f3273 2e447f 075589 00638f 007094 007e97 008c98 009b95 00aa8f 00b982 2fc86e 71d15b a2d944 cfe030 fde333";
-    private const string BlueRed = "002f70 0f468d 265dac 4774c4 6d8dd2 90a6de b2c0ea d3dbf3 f6f6f6 f6d2d2 ecb2b2 de9292 cd7374 b95556 9d3c3d 7d292a 5f1415";
-    private const string YellowBrown = "fefee3 fcefba fae094 f9d06d f6c034 f4af00 f09d00 ec8a00 e67900 da6b00 cb5f00 bb5400 ab4a00 9b4000 8a3700 7a2f06 682714";
+    private const string Viridis =
+        "4b0055 461e67 3f3273 2e447f 075589 00638f 007094 007e97 008c98 009b95 00aa8f 00b982 2fc86e 71d15b a2d944 cfe030 fde333";
+    private const string BlueRed =
+        "002f70 0f468d 265dac 4774c4 6d8dd2 90a6de b2c0ea d3dbf3 f6f6f6 f6d2d2 ecb2b2 de9292 cd7374 b95556 9d3c3d 7d292a 5f1415";
+    private const string YellowBrown =
+        "fefee3 fcefba fae094 f9d06d f6c034 f4af00 f09d00 ec8a00 e67900 da6b00 cb5f00 bb5400 ab4a00 9b4000 8a3700 7a2f06 682714";
 
     private readonly int[] _ramp;
-    private readonly double _first, _last;
+    private readonly double _first,
+        _last;
     private readonly Extent _shown;
 
     private ColorScale(string ramp, double first, double last, Extent shown, string title)
@@ -83,7 +87,8 @@ internal sealed class ColorScale
     /// <summary>Draws the bar under a plot, and returns the height at which it ends.</summary>
     public double DrawBar(Svg svg, Box plot, double top)
     {
-        double width = Math.Min(400, svg.Width - 70), middle = Math.Clamp(plot.MiddleX, width / 2 + 30, svg.Width - width / 2 - 30);
+        double width = Math.Min(400, svg.Width - 70),
+            middle = Math.Clamp(plot.MiddleX, width / 2 + 30, svg.Width - width / 2 - 30);
         var bar = new Box(middle - width / 2, top + 8, width, 11);
         var colors = new string[33];
         for (int i = 0; i < colors.Length; i++)
@@ -102,10 +107,12 @@ internal sealed class ColorScale
     private int Blend(double share)
     {
         double place = share * (_ramp.Length - 1);
-        int below = Math.Min((int)place, _ramp.Length - 2), color = 0;
+        int below = Math.Min((int)place, _ramp.Length - 2),
+            color = 0;
         for (int shift = 0; shift < 24; shift += 8)
         {
-            int from = (_ramp[below] >> shift) & 255, to = (_ramp[below + 1] >> shift) & 255;
+            int from = (_ramp[below] >> shift) & 255,
+                to = (_ramp[below + 1] >> shift) & 255;
             color |= (int)(from + (place - below) * (to - from) + 0.5) << shift;
         }
 

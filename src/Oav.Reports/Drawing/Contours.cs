@@ -25,13 +25,21 @@ internal static class Contours
             Label? best = null;
 
             // Neighbouring levels aim at different heights, so that their labels do not crowd.
-            Pixel wanted = labelled is { } plot ? new Pixel(plot.MiddleX, plot.Top + plot.Height * (0.25 + 0.25 * (labels.Count % 3))) : default;
+            Pixel wanted = labelled is { } plot
+                ? new Pixel(plot.MiddleX, plot.Top + plot.Height * (0.25 + 0.25 * (labels.Count % 3)))
+                : default;
             Trace(pixels, multiple * step, (from, to) =>
             {
                 path.Segment(from.X, from.Y, to.X, to.Y);
-                if (labelled is { } box && new Box((from.X + to.X - width) / 2 - 3, (from.Y + to.Y - TextMetrics.Line) / 2, width + 6, TextMetrics.Line) is var room
-                    && box.Contains(room.Left, room.Top) && box.Contains(room.Right, room.Bottom) && (best is null || Distance(room, wanted) < Distance(best.Room, wanted))
-                    && !labels.Exists(label => label.Room.Overlaps(room)))
+                if (
+                    labelled is { } box
+                    && new Box((from.X + to.X - width) / 2 - 3, (from.Y + to.Y - TextMetrics.Line) / 2, width + 6, TextMetrics.Line)
+                        is var room
+                    && box.Contains(room.Left, room.Top)
+                    && box.Contains(room.Right, room.Bottom)
+                    && (best is null || Distance(room, wanted) < Distance(best.Room, wanted))
+                    && !labels.Exists(label => label.Room.Overlaps(room))
+                )
                 {
                     best = new Label(text, room);
                 }
@@ -58,11 +66,19 @@ internal static class Contours
                 int count = 0;
                 for (int side = 0; side < 4 && !double.IsNaN(sum); side++)
                 {
-                    int i = column + (side is 1 or 2 ? 1 : 0), j = row + side / 2, k = column + (side < 2 ? 1 : 0), l = row + (side is 1 or 2 ? 1 : 0);
-                    double from = field.At(i, j), to = field.At(k, l), share = (level - from) / (to - from);
+                    int i = column + (side is 1 or 2 ? 1 : 0),
+                        j = row + side / 2,
+                        k = column + (side < 2 ? 1 : 0),
+                        l = row + (side is 1 or 2 ? 1 : 0);
+                    double from = field.At(i, j),
+                        to = field.At(k, l),
+                        share = (level - from) / (to - from);
                     if (from < level != to < level)
                     {
-                        crossings[count++] = new Pixel(field.X[i] + share * (field.X[k] - field.X[i]), field.Y[j] + share * (field.Y[l] - field.Y[j]));
+                        crossings[count++] = new Pixel(
+                            field.X[i] + share * (field.X[k] - field.X[i]),
+                            field.Y[j] + share * (field.Y[l] - field.Y[j])
+                        );
                     }
                 }
 

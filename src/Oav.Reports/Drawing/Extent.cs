@@ -43,6 +43,8 @@ internal sealed class Extent
     public Extent Drawable()
     {
         double half = Largest > 1e-290 ? 0.05 * Largest : 1;
-        return IsEmpty ? Of(0, 1) : Length > 1e-9 * Largest && Length > 1e-290 ? this : Of(Min - half, Max + half);
+        return IsEmpty ? Of(0, 1)
+            : Length > 1e-9 * Largest && Length > 1e-290 ? this
+            : Of(Min - half, Max + half);
     }
 }

@@ -8,8 +8,11 @@ internal sealed record Lattice(double[] X, double[] Y, double[] Values)
     /// <summary>Arranges scattered points by their distinct coordinates. Past a few hundred on a side, neighbouring ones share a column or row.</summary>
     public static Lattice Of(double[] x, double[] y, double[] values)
     {
-        int[] columns = new int[x.Length], rows = new int[x.Length];
-        double[] across = Distinct(x, columns), up = Distinct(y, rows), arranged = Arrays.Of(across.Length * up.Length, _ => double.NaN);
+        int[] columns = new int[x.Length],
+            rows = new int[x.Length];
+        double[] across = Distinct(x, columns),
+            up = Distinct(y, rows),
+            arranged = Arrays.Of(across.Length * up.Length, _ => double.NaN);
         for (int i = 0; i < values.Length; i++)
         {
             arranged[rows[i] * across.Length + columns[i]] = values[i];

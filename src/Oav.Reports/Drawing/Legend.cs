@@ -3,7 +3,9 @@ namespace Oav.Reports;
 /// <summary>Samples of a figure's marks with their names, set in rows above the plot so that they hide nothing.</summary>
 internal sealed class Legend
 {
-    private const double SampleWidth = 24, Gap = 16, RowHeight = 19;
+    private const double SampleWidth = 24,
+        Gap = 16,
+        RowHeight = 19;
 
     private readonly List<Entry> _entries = [];
 
@@ -22,7 +24,8 @@ internal sealed class Legend
 
     public void AddArea(string? label, Paint paint) => Add(label, (svg, x, y) => svg.Rectangle(new Box(x - 10, y - 5.5, 20, 11), paint));
 
-    public void AddSymbol(string? label, Symbol symbol, double radius, Paint paint) => Add(label, (svg, x, y) => svg.Mark(symbol, x, y, radius, paint));
+    public void AddSymbol(string? label, Symbol symbol, double radius, Paint paint) =>
+        Add(label, (svg, x, y) => svg.Mark(symbol, x, y, radius, paint));
 
     /// <summary>Draws the legend, and returns the height at which it ends.</summary>
     public double Draw(Svg svg, double top)

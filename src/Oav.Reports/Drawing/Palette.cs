@@ -13,19 +13,27 @@ internal static class Palette
     public const string Green = "#009e73";
     public const string Orange = "#e69f00";
 
-    public static string Color(int series) => (series % 7) switch
-    {
-        0 => Blue,
-        1 => Vermilion,
-        2 => Green,
-        3 => "#cc79a7",
-        4 => Orange,
-        5 => "#56b4e9",
-        _ => "#444",
-    };
+    public static string Color(int series) =>
+        (series % 7) switch
+        {
+            0 => Blue,
+            1 => Vermilion,
+            2 => Green,
+            3 => "#cc79a7",
+            4 => Orange,
+            5 => "#56b4e9",
+            _ => "#444",
+        };
 
     /// <summary>Series differ in their dashes and symbols too, so that they survive printing in grey.</summary>
-    public static string? Dashes(int series) => (series % 4) switch { 0 => null, 1 => "7 4", 2 => "1.5 3.5", _ => "9 4 1.5 4" };
+    public static string? Dashes(int series) =>
+        (series % 4) switch
+        {
+            0 => null,
+            1 => "7 4",
+            2 => "1.5 3.5",
+            _ => "9 4 1.5 4",
+        };
 
     public static Symbol SymbolOf(int series) => (Symbol)(series % 5);
 

@@ -7,10 +7,13 @@ namespace Oav.Reports;
 /// <param name="width">Its width in pixels.</param>
 internal sealed class Svg(string id, int width)
 {
-    public const string Start = "start", Middle = "middle", End = "end";
+    public const string Start = "start",
+        Middle = "middle",
+        End = "end";
 
     private readonly StringBuilder _text = new(4096);
-    private int _definitions, _images;
+    private int _definitions,
+        _images;
 
     public int Width => width;
 
@@ -42,17 +45,31 @@ internal sealed class Svg(string id, int width)
             return;
         }
 
-        double side = 0.89 * radius, reach = 1.25 * radius, rise = symbol == Symbol.Triangle ? radius : -radius;
+        double side = 0.89 * radius,
+            reach = 1.25 * radius,
+            rise = symbol == Symbol.Triangle ? radius : -radius;
         Path(
             symbol switch
             {
                 Symbol.Square => new PathData().Rectangle(new Box(x - side, y - side, 2 * side, 2 * side)),
-                Symbol.Diamond => new PathData().MoveTo(x - reach, y).LineTo(x, y - reach).LineTo(x + reach, y).LineTo(x, y + reach).Close(),
-                Symbol.Cross => new PathData().Segment(x - side, y - side, x + side, y + side).Segment(x - side, y + side, x + side, y - side),
-                _ => new PathData().MoveTo(x, y - 1.55 * rise).LineTo(x + 1.35 * radius, y + 0.78 * rise).LineTo(x - 1.35 * radius, y + 0.78 * rise).Close(),
+                Symbol.Diamond => new PathData()
+                    .MoveTo(x - reach, y)
+                    .LineTo(x, y - reach)
+                    .LineTo(x + reach, y)
+                    .LineTo(x, y + reach)
+                    .Close(),
+                Symbol.Cross => new PathData()
+                    .Segment(x - side, y - side, x + side, y + side)
+                    .Segment(x - side, y + side, x + side, y - side),
+                _ => new PathData()
+                    .MoveTo(x, y - 1.55 * rise)
+                    .LineTo(x + 1.35 * radius, y + 0.78 * rise)
+                    .LineTo(x - 1.35 * radius, y + 0.78 * rise)
+                    .Close(),
             },
             paint,
-            tip);
+            tip
+        );
     }
 
     /// <summary>Writes a label whose middle is at the height y.</summary>
@@ -60,12 +77,18 @@ internal sealed class Svg(string id, int width)
         OpenText(x, y + TextMetrics.Drop, anchor, color).Append('>').AppendEscaped(text).Append("</text>\n");
 
     /// <summary>Writes a label on a white halo, so that it can be read over a drawing.</summary>
-    public void HaloLabel(double x, double y, string text, string anchor = Start, string color = Palette.Ink) => OpenText(x, y + TextMetrics.Drop, anchor, color)
-        .Append(" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">").AppendEscaped(text).Append("</text>\n");
+    public void HaloLabel(double x, double y, string text, string anchor = Start, string color = Palette.Ink) =>
+        OpenText(x, y + TextMetrics.Drop, anchor, color)
+            .Append(" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">")
+            .AppendEscaped(text)
+            .Append("</text>\n");
 
     /// <summary>Writes a label that reads upward, with its middle at a point.</summary>
     public void UprightLabel(double x, double y, string text) =>
-        OpenText(-y, x + TextMetrics.Drop, Middle, Palette.Ink).Append(" transform=\"rotate(-90)\">").AppendEscaped(text).Append("</text>\n");
+        OpenText(-y, x + TextMetrics.Drop, Middle, Palette.Ink)
+            .Append(" transform=\"rotate(-90)\">")
+            .AppendEscaped(text)
+            .Append("</text>\n");
 
     public void Heading(double y, string text) =>
         OpenText(1, y + 5, Start, Palette.Ink).Append(" font-size=\"14\" font-weight=\"bold\">").AppendEscaped(text).Append("</text>\n");
@@ -92,7 +115,12 @@ internal sealed class Svg(string id, int width)
         _images++;
         if (ImagesFrom is null)
         {
-            _text.Append("<image id=\"").Append(id).Append("-image").Append(_images).Append("\" width=\"1000\" height=\"1000\" preserveAspectRatio=\"none\"");
+            _text
+                .Append("<image id=\"")
+                .Append(id)
+                .Append("-image")
+                .Append(_images)
+                .Append("\" width=\"1000\" height=\"1000\" preserveAspectRatio=\"none\"");
             _text.Append(" xlink:href=\"data:image/png;base64,").Append(Convert.ToBase64String(paint().ToPng())).Append("\"/></g>\n");
         }
         else
@@ -121,10 +149,23 @@ internal sealed class Svg(string id, int width)
     {
         int whole = (int)Math.Ceiling(height);
         return new StringBuilder(_text.Length + 1024)
-            .Append("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"").Append(width).Append("\" height=\"").Append(whole)
-            .Append("\" viewBox=\"0 0 ").Append(width).Append(' ').Append(whole).Append("\" role=\"img\" aria-label=\"").AppendEscaped(description)
-            .Append("\" font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12.5\" fill-rule=\"evenodd\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n")
-            .Append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n").Append(_text).Append("</svg>\n").ToString();
+            .Append("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"")
+            .Append(width)
+            .Append("\" height=\"")
+            .Append(whole)
+            .Append("\" viewBox=\"0 0 ")
+            .Append(width)
+            .Append(' ')
+            .Append(whole)
+            .Append("\" role=\"img\" aria-label=\"")
+            .AppendEscaped(description)
+            .Append(
+                "\" font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12.5\" fill-rule=\"evenodd\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n"
+            )
+            .Append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n")
+            .Append(_text)
+            .Append("</svg>\n")
+            .ToString();
     }
 
     private StringBuilder OpenText(double x, double y, string anchor, string color)
@@ -154,7 +195,10 @@ internal sealed class Svg(string id, int width)
         }
 
         // A phone has no pointer to show a tip with.
-        _ = tip is null || ImagesFrom is not null ? _text.Append("/>\n") : _text.Append("><title>").AppendEscaped(tip).Append("</title></").Append(element).Append(">\n");
+        _ =
+            tip is null || ImagesFrom is not null
+                ? _text.Append("/>\n")
+                : _text.Append("><title>").AppendEscaped(tip).Append("</title></").Append(element).Append(">\n");
     }
 
     private Svg Number(string attribute, double value)

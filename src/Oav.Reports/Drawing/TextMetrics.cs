@@ -44,7 +44,8 @@ internal static class TextMetrics
         List<string> lines = [];
         while (lines.Count < mostLines - 1 && Width(text, size) > width)
         {
-            int fitting = Math.Max(1, Fitting(text, width, size)), space = text.LastIndexOf(' ', Math.Min(fitting, text.Length - 1));
+            int fitting = Math.Max(1, Fitting(text, width, size)),
+                space = text.LastIndexOf(' ', Math.Min(fitting, text.Length - 1));
             lines.Add(text[..(space > 0 ? space : fitting)]);
             text = text[(space > 0 ? space + 1 : fitting)..];
         }
@@ -68,18 +69,19 @@ internal static class TextMetrics
         return count > 0 && char.IsHighSurrogate(text[count - 1]) ? count - 1 : count;
     }
 
-    private static double Ems(char letter) => letter switch
-    {
-        'i' or 'j' or 'l' or 'I' or 'J' or '\'' => 0.29,
-        ' ' or '\u00A0' or '.' or ',' or ':' or ';' or '/' or '|' => 0.33,
-        'f' or 't' or '-' or '(' or ')' or '[' or ']' => 0.39,
-        'r' or '²' or '³' or '¹' or (>= '⁰' and <= '⁻') => 0.42,
-        'c' or 's' or 'z' or '°' or '–' or '_' => 0.54,
-        'm' or 'W' or '%' or '@' or '…' or '—' => 0.99,
-        'w' or 'M' or '−' or '+' or '×' or '±' or '=' or '<' or '>' or '&' or '#' or '≥' or '≤' => 0.85,
-        >= 'A' and <= 'Z' => 0.72,
-        >= '\u2E80' => 1.05,
-        >= '\u0370' => 0.72,
-        _ => 0.635,
-    };
+    private static double Ems(char letter) =>
+        letter switch
+        {
+            'i' or 'j' or 'l' or 'I' or 'J' or '\'' => 0.29,
+            ' ' or '\u00A0' or '.' or ',' or ':' or ';' or '/' or '|' => 0.33,
+            'f' or 't' or '-' or '(' or ')' or '[' or ']' => 0.39,
+            'r' or '²' or '³' or '¹' or (>= '⁰' and <= '⁻') => 0.42,
+            'c' or 's' or 'z' or '°' or '–' or '_' => 0.54,
+            'm' or 'W' or '%' or '@' or '…' or '—' => 0.99,
+            'w' or 'M' or '−' or '+' or '×' or '±' or '=' or '<' or '>' or '&' or '#' or '≥' or '≤' => 0.85,
+            >= 'A' and <= 'Z' => 0.72,
+            >= '\u2E80' => 1.05,
+            >= '\u0370' => 0.72,
+            _ => 0.635,
+        };
 }

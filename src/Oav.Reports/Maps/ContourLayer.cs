@@ -6,6 +6,8 @@ internal sealed class ContourLayer(Lattice nodes, ColorScale colors, double step
     public override ColorScale Colors => colors;
 
     public override void Draw(Svg svg, MapFrame frame) =>
-        new FieldMark(nodes, colors) { ContourStep = step, HasLabels = false }.Draw(svg,
-            new Frame(frame.Box, new Axis("") { Fixed = Extent.Of(0, 1) }, new Axis("") { Fixed = Extent.Of(0, 1) }));
+        new FieldMark(nodes, colors) { ContourStep = step, HasLabels = false }.Draw(
+            svg,
+            new Frame(frame.Box, new Axis("") { Fixed = Extent.Of(0, 1) }, new Axis("") { Fixed = Extent.Of(0, 1) })
+        );
 }

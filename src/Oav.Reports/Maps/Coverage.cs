@@ -50,7 +50,12 @@ internal sealed class Coverage(Surface surface)
         }
 
         bool oneHemisphere = _up.Min >= 0 || _up.Max <= 0;
-        if (surface == Surface.Sphere && oneHemisphere && _up.Largest > 50 && (across.Length > 150 || (_up.Largest > 85 && across.Length > 30) || _up.Largest > 89.5))
+        if (
+            surface == Surface.Sphere
+            && oneHemisphere
+            && _up.Largest > 50
+            && (across.Length > 150 || (_up.Largest > 85 && across.Length > 30) || _up.Largest > 89.5)
+        )
         {
             double reach = 90 - Math.Min(Math.Abs(_up.Min), Math.Abs(_up.Max));
             return new PolarProjection(north: _up.Min >= 0, Math.Max(0.01, reach * (1 + Margin)), across.Length > 270 ? 0 : across.Middle);
@@ -73,7 +78,8 @@ internal sealed class Coverage(Surface surface)
             }
         }
 
-        int widest = 0, end = 180;
+        int widest = 0,
+            end = 180;
         for (int degree = 0, run = 0; degree < 720; degree++)
         {
             run = taken[degree % 360] ? 0 : run + 1;

@@ -3,20 +3,37 @@ namespace Oav.Reports;
 /// <summary>The plane at one scale in both directions, or a region of the sphere with that scale along its middle latitude.</summary>
 internal sealed class FlatProjection : Projection
 {
-    private const double Narrowest = 0.75, Widest = 2.4;
+    private const double Narrowest = 0.75,
+        Widest = 2.4;
 
-    private readonly Extent _across, _up;
-    private readonly Axis _horizontal, _vertical;
+    private readonly Extent _across,
+        _up;
+    private readonly Axis _horizontal,
+        _vertical;
 
-    public FlatProjection(Surface surface, Extent across, Extent up, double margin, string xTitle = "x (length units)", string yTitle = "y (length units)")
+    public FlatProjection(
+        Surface surface,
+        Extent across,
+        Extent up,
+        double margin,
+        string xTitle = "x (length units)",
+        string yTitle = "y (length units)"
+    )
     {
         IsSpherical = surface == Surface.Sphere;
-        double shrink = IsSpherical ? Math.Cos(up.Middle * Radians) : 1, longer = Math.Max(across.Length * shrink, up.Length);
-        double border = longer > 1e-9 * Math.Max(across.Largest, up.Largest) ? 2 * margin * longer : Math.Max(2, 1e-6 * Math.Max(across.Largest, up.Largest));
-        double width = across.Length * shrink + border, height = up.Length + border;
+        double shrink = IsSpherical ? Math.Cos(up.Middle * Radians) : 1,
+            longer = Math.Max(across.Length * shrink, up.Length);
+        double border =
+            longer > 1e-9 * Math.Max(across.Largest, up.Largest)
+                ? 2 * margin * longer
+                : Math.Max(2, 1e-6 * Math.Max(across.Largest, up.Largest));
+        double width = across.Length * shrink + border,
+            height = up.Length + border;
         (width, height) = (Math.Max(width, Narrowest * height), Math.Max(height, width / Widest));
         _across = Extent.Of(across.Middle - width / shrink / 2, across.Middle + width / shrink / 2);
-        _up = IsSpherical ? Extent.Of(Math.Max(-90, up.Middle - height / 2), Math.Min(90, up.Middle + height / 2)) : Extent.Of(up.Middle - height / 2, up.Middle + height / 2);
+        _up = IsSpherical
+            ? Extent.Of(Math.Max(-90, up.Middle - height / 2), Math.Min(90, up.Middle + height / 2))
+            : Extent.Of(up.Middle - height / 2, up.Middle + height / 2);
         Aspect = width / _up.Length;
         _horizontal = IsSpherical ? new Axis("Longitude", AxisKind.Longitude) { Fixed = _across } : new Axis(xTitle) { Fixed = _across };
         _vertical = IsSpherical ? new Axis("Latitude", AxisKind.Latitude) { Fixed = _up } : new Axis(yTitle) { Fixed = _up };

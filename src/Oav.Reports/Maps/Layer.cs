@@ -9,9 +9,7 @@ internal abstract class Layer
     /// <summary>The scale of its colours, if they stand for numbers.</summary>
     public virtual ColorScale? Colors => null;
 
-    public virtual void Announce(Legend legend)
-    {
-    }
+    public virtual void Announce(Legend legend) { }
 
     public abstract void Draw(Svg svg, MapFrame frame);
 }

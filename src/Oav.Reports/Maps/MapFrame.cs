@@ -11,10 +11,13 @@ internal sealed class MapFrame(Projection projection, Box box)
     public Box Box => box;
 
     /// <summary>Where a position lies, with its longitude brought onto the map.</summary>
-    public Pixel At(double x, double y) => Unwrapped(projection.Longitudes is { } shown ? x - 360 * Math.Round((x - shown.Middle) / 360) : x, y);
+    public Pixel At(double x, double y) =>
+        Unwrapped(projection.Longitudes is { } shown ? x - 360 * Math.Round((x - shown.Middle) / 360) : x, y);
 
     /// <summary>Whether a pixel lies within the map's border.</summary>
-    public bool Shows(Pixel pixel) => box.Contains(pixel.X, pixel.Y) && !double.IsNaN(projection.Invert((pixel.X - box.Left) / box.Width, (pixel.Y - box.Top) / box.Height).X);
+    public bool Shows(Pixel pixel) =>
+        box.Contains(pixel.X, pixel.Y)
+        && !double.IsNaN(projection.Invert((pixel.X - box.Left) / box.Width, (pixel.Y - box.Top) / box.Height).X);
 
     public Pixel Unwrapped(double x, double y)
     {

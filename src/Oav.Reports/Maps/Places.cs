@@ -4,9 +4,7 @@ namespace Oav.Reports;
 internal sealed class Places(double[] x, double[] y)
 {
     public Places(Position[] positions)
-        : this(Arrays.Of(positions.Length, i => positions[i].X), Arrays.Of(positions.Length, i => positions[i].Y))
-    {
-    }
+        : this(Arrays.Of(positions.Length, i => positions[i].X), Arrays.Of(positions.Length, i => positions[i].Y)) { }
 
     public double[] X => x;
 
@@ -18,5 +16,8 @@ internal sealed class Places(double[] x, double[] y)
     public string[]? Names { get; init; }
 
     public static Places Of(IReadOnlyList<Site> sites) =>
-        new(Arrays.Of(sites.Count, i => sites[i].Position.X), Arrays.Of(sites.Count, i => sites[i].Position.Y)) { Names = [.. sites.Select(site => site.Station)] };
+        new(Arrays.Of(sites.Count, i => sites[i].Position.X), Arrays.Of(sites.Count, i => sites[i].Position.Y))
+        {
+            Names = [.. sites.Select(site => site.Station)],
+        };
 }

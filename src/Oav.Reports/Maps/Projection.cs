@@ -36,7 +36,8 @@ internal abstract class Projection
 
     protected Box Fit(Svg svg, double top, double tallest, double left, double right)
     {
-        double room = svg.Width - left - right, width = Math.Min(room, tallest * Aspect);
+        double room = svg.Width - left - right,
+            width = Math.Min(room, tallest * Aspect);
         return new Box(Math.Clamp((svg.Width - width) / 2, left, left + room - width), top, width, width / Aspect);
     }
 }

@@ -19,7 +19,10 @@ internal sealed class Ring(double[] x, double[] y)
     {
         const double FinestShare = 1.0 / 2000;
         Position[] vertices = ring as Position[] ?? [.. ring];
-        double west = vertices[0].X, east = west, south = vertices[0].Y, north = south;
+        double west = vertices[0].X,
+            east = west,
+            south = vertices[0].Y,
+            north = south;
         foreach (Position vertex in vertices)
         {
             west = vertex.X < west ? vertex.X : west;
@@ -28,12 +31,20 @@ internal sealed class Ring(double[] x, double[] y)
             north = vertex.Y > north ? vertex.Y : north;
         }
 
-        double[] x = new double[vertices.Length], y = new double[vertices.Length];
-        double across = FinestShare * (east - west), up = FinestShare * (north - south);
+        double[] x = new double[vertices.Length],
+            y = new double[vertices.Length];
+        double across = FinestShare * (east - west),
+            up = FinestShare * (north - south);
         int count = 0;
         foreach (Position vertex in vertices)
         {
-            if (count == 0 || Math.Abs(vertex.X - x[count - 1]) > across || Math.Abs(vertex.Y - y[count - 1]) > up || vertex.X == west || vertex.X == east)
+            if (
+                count == 0
+                || Math.Abs(vertex.X - x[count - 1]) > across
+                || Math.Abs(vertex.Y - y[count - 1]) > up
+                || vertex.X == west
+                || vertex.X == east
+            )
             {
                 x[count] = vertex.X;
                 y[count++] = vertex.Y;
@@ -48,7 +59,11 @@ internal sealed class Ring(double[] x, double[] y)
     {
         for (int i = 0, previous = x.Length - 1; i < x.Length; previous = i++)
         {
-            if (Math.Abs(x[i] - longitude) < 1e-6 && Math.Abs(x[previous] - longitude) < 1e-6 && (y[i] - latitude) * (y[previous] - latitude) <= 0)
+            if (
+                Math.Abs(x[i] - longitude) < 1e-6
+                && Math.Abs(x[previous] - longitude) < 1e-6
+                && (y[i] - latitude) * (y[previous] - latitude) <= 0
+            )
             {
                 return true;
             }

@@ -42,7 +42,8 @@ internal sealed class ShadedLayer(Shape[] shapes, IReadOnlyList<string> names, d
     /// <summary>Fills by the even-odd rule: each edge flips a flag where it crosses a row, and a sweep along the row paints between the flags.</summary>
     private static void Fill(Bitmap bitmap, bool[] flags, MapFrame frame, Shape shape, byte color)
     {
-        Extent across = new(), down = new();
+        Extent across = new(),
+            down = new();
         Pixel last = default;
         int stride = bitmap.Width + 1;
         frame.Trace(shape, (vertex, starts, _) =>
@@ -63,7 +64,8 @@ internal sealed class ShadedLayer(Shape[] shapes, IReadOnlyList<string> names, d
             return;
         }
 
-        int left = (int)Math.Clamp(across.Min - 1, 0, bitmap.Width), right = (int)Math.Clamp(across.Max + 2, 0, bitmap.Width);
+        int left = (int)Math.Clamp(across.Min - 1, 0, bitmap.Width),
+            right = (int)Math.Clamp(across.Max + 2, 0, bitmap.Width);
         for (int row = RowAt(down.Min, bitmap); row < RowAt(down.Max, bitmap); row++)
         {
             Span<byte> pixels = bitmap.Row(row);

@@ -29,13 +29,18 @@ internal sealed class Shape
 
     public Extent Up { get; } = new();
 
-    public static Shape Of(Region region, Surface surface) => region switch
-    {
-        PointRegion point => new Shape([], [point.Position], surface),
-        WeightedRegion points => new Shape([], [.. points.Positions], surface),
-        DiscRegion disc => new Shape(surface == Surface.Plane ? [Circle(disc)] : Cap(disc.Center, disc.Radius / SurfaceGeometry.EarthRadius), [], surface),
-        _ => new Shape([.. ((PolygonRegion)region).Rings.Select(Ring.Thinned)], [], surface),
-    };
+    public static Shape Of(Region region, Surface surface) =>
+        region switch
+        {
+            PointRegion point => new Shape([], [point.Position], surface),
+            WeightedRegion points => new Shape([], [.. points.Positions], surface),
+            DiscRegion disc => new Shape(
+                surface == Surface.Plane ? [Circle(disc)] : Cap(disc.Center, disc.Radius / SurfaceGeometry.EarthRadius),
+                [],
+                surface
+            ),
+            _ => new Shape([.. ((PolygonRegion)region).Rings.Select(Ring.Thinned)], [], surface),
+        };
 
     public static Shape[] Of(IReadOnlyList<Target> places, Surface surface) => [.. places.Select(place => Of(place.Region, surface))];
 
@@ -54,26 +59,32 @@ internal sealed class Shape
         return Math.Abs(twice) / 2;
     }
 
-    private static Ring Circle(DiscRegion disc) => new(
-        Arrays.Of(120, i => disc.Center.X + disc.Radius * Math.Cos(3 * i * Radians)),
-        Arrays.Of(120, i => disc.Center.Y + disc.Radius * Math.Sin(3 * i * Radians)));
+    private static Ring Circle(DiscRegion disc) =>
+        new(
+            Arrays.Of(120, i => disc.Center.X + disc.Radius * Math.Cos(3 * i * Radians)),
+            Arrays.Of(120, i => disc.Center.Y + disc.Radius * Math.Sin(3 * i * Radians))
+        );
 
     /// <summary>A spherical cap. Round one pole it is closed along that pole; round both it is the globe with a hole.</summary>
     private static Ring[] Cap(Position center, double angle)
     {
         const int Steps = 360;
-        bool north = center.Y + angle / Radians > 90, south = center.Y - angle / Radians < -90;
+        bool north = center.Y + angle / Radians > 90,
+            south = center.Y - angle / Radians < -90;
         if (north && south)
         {
             var globe = new Ring([center.X, center.X + 360, center.X + 360, center.X], [-90, -90, 90, 90]);
             return angle >= Math.PI ? [globe] : [globe, Cap(new Position(center.X + 180, -center.Y), Math.PI - angle)[0]];
         }
 
-        double sine = Math.Sin(center.Y * Radians), cosine = Math.Cos(center.Y * Radians);
-        double[] x = new double[Steps + (north || south ? 3 : 1)], y = new double[x.Length];
+        double sine = Math.Sin(center.Y * Radians),
+            cosine = Math.Cos(center.Y * Radians);
+        double[] x = new double[Steps + (north || south ? 3 : 1)],
+            y = new double[x.Length];
         for (int i = 0; i <= Steps; i++)
         {
-            double northward = Math.Sin(angle) * Math.Cos((i + 0.5) * Radians), eastward = Math.Sin(angle) * Math.Sin((i + 0.5) * Radians);
+            double northward = Math.Sin(angle) * Math.Cos((i + 0.5) * Radians),
+                eastward = Math.Sin(angle) * Math.Sin((i + 0.5) * Radians);
             double longitude = center.X + Math.Atan2(eastward, Math.Cos(angle) * cosine - northward * sine) / Radians;
             x[i] = i == 0 ? longitude : longitude - 360 * Math.Round((longitude - x[i - 1]) / 360);
             y[i] = Math.Asin(Math.Clamp(Math.Cos(angle) * sine + northward * cosine, -1, 1)) / Radians;
@@ -94,7 +105,8 @@ internal sealed class Shape
         for (int i = 0; i < ring.X.Length; i++)
         {
             int next = (i + 1) % ring.X.Length;
-            double longitude = ring.X[i], latitude = (ring.Y[i] + ring.Y[next]) / 2;
+            double longitude = ring.X[i],
+                latitude = (ring.Y[i] + ring.Y[next]) / 2;
             double opposite = longitude < Across.Middle ? longitude + 360 : longitude - 360;
             bool mayBeSeam = Math.Abs(ring.X[next] - longitude) < 1e-6 && opposite > Across.Min - 1e-6 && opposite < Across.Max + 1e-6;
             if (Math.Abs(latitude) > 90 - 1e-9 || (mayBeSeam && Array.Exists(Rings, other => other.RunsAlong(opposite, latitude))))

@@ -8,7 +8,8 @@ internal sealed class ShapeDrawing
     private readonly Shape _shape;
     private readonly PathData _area = new();
     private readonly PathData? _edge;
-    private readonly Extent _across = new(), _down = new();
+    private readonly Extent _across = new(),
+        _down = new();
 
     private ShapeDrawing(Shape shape, MapFrame frame, double tolerance)
     {

@@ -16,19 +16,34 @@ internal sealed class SymbolLayer(Places places, Symbol symbol, Paint paint) : L
         for (int i = 0; i < places.Count; i++)
         {
             Pixel pixel = frame.At(places.X[i], places.Y[i]);
-            svg.Mark(symbol, pixel.X, pixel.Y, places.Count > 100 ? 0.6 * Radius : Radius, paint, places.Count > 400 ? null : places.Names?[i]);
+            svg.Mark(
+                symbol,
+                pixel.X,
+                pixel.Y,
+                places.Count > 100 ? 0.6 * Radius : Radius,
+                paint,
+                places.Count > 400 ? null : places.Names?[i]
+            );
             taken.Add(new Box(pixel.X - Radius, pixel.Y - Radius, 2 * Radius, 2 * Radius));
         }
 
         for (int i = 0; i < Math.Min(Labels.Length, places.Count); i++)
         {
             string text = TextMetrics.Shorten(Labels[i], 110);
-            double width = TextMetrics.Width(text), x = taken[i].MiddleX, y = taken[i].MiddleY - TextMetrics.Line / 2;
+            double width = TextMetrics.Width(text),
+                x = taken[i].MiddleX,
+                y = taken[i].MiddleY - TextMetrics.Line / 2;
             for (int side = 0; side < 4; side++)
             {
-                Box room = side < 2 ? new Box(side == 0 ? x + Radius + 3 : x - Radius - 3 - width, y, width, TextMetrics.Line)
-                    : new Box(x - width / 2, side == 2 ? y - 14 : y + 14, width, TextMetrics.Line);
-                if (frame.Shows(new Pixel(room.Left, room.Top)) && frame.Shows(new Pixel(room.Right, room.Bottom)) && !taken.Exists(room.Overlaps))
+                Box room =
+                    side < 2
+                        ? new Box(side == 0 ? x + Radius + 3 : x - Radius - 3 - width, y, width, TextMetrics.Line)
+                        : new Box(x - width / 2, side == 2 ? y - 14 : y + 14, width, TextMetrics.Line);
+                if (
+                    frame.Shows(new Pixel(room.Left, room.Top))
+                    && frame.Shows(new Pixel(room.Right, room.Bottom))
+                    && !taken.Exists(room.Overlaps)
+                )
                 {
                     svg.HaloLabel(room.MiddleX, room.MiddleY, text, Svg.Middle);
                     taken.Add(room);

@@ -32,7 +32,8 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
             _range.Min < 0 ? NegativeLabel : null,
             painted ? Symbol.Circle : Symbol.TriangleDown,
             4.2,
-            painted && FlagsNegatives ? new Paint(Palette.Vermilion) : PaintOf(Math.Min(-double.Epsilon, 0.6 * _range.Min)));
+            painted && FlagsNegatives ? new Paint(Palette.Vermilion) : PaintOf(Math.Min(-double.Epsilon, 0.6 * _range.Min))
+        );
     }
 
     public override void Draw(Svg svg, MapFrame frame)
@@ -43,13 +44,22 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
             return;
         }
 
-        double largest = LargestRadius(frame), least = Math.Min(1.8, 0.3 * largest);
+        double largest = LargestRadius(frame),
+            least = Math.Min(1.8, 0.3 * largest);
         foreach (int i in _order ??= Arrays.Order(Arrays.Of(values.Length, i => -Math.Abs(values[i]))))
         {
             if (frame.At(places.X[i], places.Y[i]) is var pixel && frame.Box.Contains(pixel.X, pixel.Y) && double.IsFinite(values[i]))
             {
-                string? tip = places.Count <= MostTips && places.Names is not null ? places.Names[i] + ": " + Numbers.Significant(values[i]) : null;
-                svg.Mark(values[i] < 0 && !IsUniform ? Symbol.TriangleDown : Symbol.Circle, pixel.X, pixel.Y, Math.Max(least, largest * Size(values[i])), PaintOf(values[i]), tip);
+                string? tip =
+                    places.Count <= MostTips && places.Names is not null ? places.Names[i] + ": " + Numbers.Significant(values[i]) : null;
+                svg.Mark(
+                    values[i] < 0 && !IsUniform ? Symbol.TriangleDown : Symbol.Circle,
+                    pixel.X,
+                    pixel.Y,
+                    Math.Max(least, largest * Size(values[i])),
+                    PaintOf(values[i]),
+                    tip
+                );
             }
         }
 
@@ -66,7 +76,12 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
         for (int i = 0; i < rooms.Length; i++)
         {
             Pixel pixel = frame.At(places.X[i], places.Y[i]);
-            rooms[i] = new Box(pixel.X - TextMetrics.Width(Text(i)) / 2, pixel.Y + largest + 1, TextMetrics.Width(Text(i)), TextMetrics.Line);
+            rooms[i] = new Box(
+                pixel.X - TextMetrics.Width(Text(i)) / 2,
+                pixel.Y + largest + 1,
+                TextMetrics.Width(Text(i)),
+                TextMetrics.Line
+            );
             for (int other = 0; other < i; other++)
             {
                 if (rooms[other].Overlaps(rooms[i]))
@@ -82,7 +97,10 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
         }
     }
 
-    private double Size(double value) => IsUniform ? 1 : _range.Largest > 0 ? Math.Sqrt(Math.Abs(value) / _range.Largest) : 0;
+    private double Size(double value) =>
+        IsUniform ? 1
+        : _range.Largest > 0 ? Math.Sqrt(Math.Abs(value) / _range.Largest)
+        : 0;
 
     /// <summary>The radius of the largest symbol, such that all together cover about a tenth of the map at most.</summary>
     private double LargestRadius(MapFrame frame)
@@ -93,11 +111,16 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
             areas += double.IsFinite(value) ? Math.PI * Size(value) * Size(value) : 0;
         }
 
-        return Math.Min(Math.Sqrt((IsUniform ? 0.2 : 0.1) * frame.Box.Width * frame.Box.Height / areas), (IsUniform ? 0.6 : 1) * (5 + frame.Box.Width / 80));
+        return Math.Min(
+            Math.Sqrt((IsUniform ? 0.2 : 0.1) * frame.Box.Width * frame.Box.Height / areas),
+            (IsUniform ? 0.6 : 1) * (5 + frame.Box.Width / 80)
+        );
     }
 
     private Paint PaintOf(double value) =>
-        value < 0 && FlagsNegatives ? new Paint(colors.ColorOf(value), Palette.Vermilion, 0.9) : new Paint(colors.ColorOf(value), "#555", 0.5);
+        value < 0 && FlagsNegatives
+            ? new Paint(colors.ColorOf(value), Palette.Vermilion, 0.9)
+            : new Paint(colors.ColorOf(value), "#555", 0.5);
 
     private Bitmap Rasterize(MapFrame drawing)
     {
@@ -113,7 +136,12 @@ internal sealed class ValueLayer(Places places, double[] values, ColorScale colo
                 if (pass == 0 ? values[i] >= 0 : values[i] < 0)
                 {
                     Pixel pixel = frame.At(places.X[i], places.Y[i]);
-                    bitmap.Disc(pixel.X, pixel.Y, Math.Max(1.1, largest * Size(values[i])), pass == 1 && FlagsNegatives ? ColorScale.VermilionIndex : colors.IndexOf(values[i]));
+                    bitmap.Disc(
+                        pixel.X,
+                        pixel.Y,
+                        Math.Max(1.1, largest * Size(values[i])),
+                        pass == 1 && FlagsNegatives ? ColorScale.VermilionIndex : colors.IndexOf(values[i])
+                    );
                 }
             }
         }

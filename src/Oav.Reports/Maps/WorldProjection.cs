@@ -3,12 +3,18 @@ namespace Oav.Reports;
 /// <summary>The whole globe in the Equal Earth projection (Šavrič, Patterson and Jenny, 2018), which keeps areas true.</summary>
 internal sealed class WorldProjection(double center) : Projection
 {
-    private const double A1 = 1.340264, A2 = -0.081106, A3 = 0.000893, A4 = 0.003796, SineAtPole = 0.8660254037844386;
+    private const double A1 = 1.340264,
+        A2 = -0.081106,
+        A3 = 0.000893,
+        A4 = 0.003796,
+        SineAtPole = 0.8660254037844386;
 
     private static readonly double Top = Height(Math.PI / 3);
 
     // An image is inverted row by row, and a row has one latitude.
-    private double _row = double.NaN, _rowLatitude, _rowWidth;
+    private double _row = double.NaN,
+        _rowLatitude,
+        _rowWidth;
 
     public override double Aspect => Math.PI / (SineAtPole * A1) / Top;
 
@@ -24,7 +30,8 @@ internal sealed class WorldProjection(double center) : Projection
     {
         if (down != _row)
         {
-            double height = (1 - 2 * down) * Top, theta = height / A1;
+            double height = (1 - 2 * down) * Top,
+                theta = height / A1;
             for (int step = 0; step < 6; step++)
             {
                 theta -= (Height(theta) - height) / Slope(theta);
@@ -53,10 +60,15 @@ internal sealed class WorldProjection(double center) : Projection
         var lines = new PathData();
         for (int latitude = -60; latitude <= 60; latitude += 30)
         {
-            Pixel left = frame.Unwrapped(center - 180, latitude), right = frame.Unwrapped(center + 180, latitude);
+            Pixel left = frame.Unwrapped(center - 180, latitude),
+                right = frame.Unwrapped(center + 180, latitude);
             lines.Segment(left.X, left.Y, right.X, right.Y);
-            svg.Label(left.X - (latitude == 0 ? 4 : Math.Abs(latitude) / 6.0), left.Y,
-                svg.IsNarrow && Math.Abs(latitude) == 30 ? "" : Degrees(latitude, AxisKind.Latitude), Svg.End);
+            svg.Label(
+                left.X - (latitude == 0 ? 4 : Math.Abs(latitude) / 6.0),
+                left.Y,
+                svg.IsNarrow && Math.Abs(latitude) == 30 ? "" : Degrees(latitude, AxisKind.Latitude),
+                Svg.End
+            );
         }
 
         for (double longitude = 60 * Math.Ceiling((center - 179) / 60); longitude < center + 180; longitude += 60)

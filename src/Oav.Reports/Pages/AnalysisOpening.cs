@@ -3,7 +3,8 @@ namespace Oav.Reports;
 /// <summary>The answer of an analysis, in a sentence or two.</summary>
 internal static class AnalysisOpening
 {
-    private const string Note = "Errors are one standard deviation; a 95% interval reaches 1.96 times as far. They rest on the statistics given below.";
+    private const string Note =
+        "Errors are one standard deviation; a 95% interval reaches 1.96 times as far. They rest on the statistics given below.";
 
     public static Opening Of(Estimates estimates)
     {
@@ -11,18 +12,37 @@ internal static class AnalysisOpening
         string gridded = grids.Count > 0 ? GridSection.Answer(estimates, grids[0]) : "";
         if (estimates.Places.Count == 0)
         {
-            return new Opening("analysis on a grid",
-                Words.Join(", ", grids[0].Grid.Name == "grid" ? "Estimates on a grid" : Title(grids[0].Grid.Name), estimates.Period), gridded, Note);
+            return new Opening(
+                "analysis on a grid",
+                Words.Join(", ", grids[0].Grid.Name == "grid" ? "Estimates on a grid" : Title(grids[0].Grid.Name), estimates.Period),
+                gridded,
+                Note
+            );
         }
 
         // Many places out of one file are peers. Otherwise the one that is listed first is taken as the one that matters most.
         int places = estimates.Places.Count;
         bool peers = places > 3 && estimates.Result.Analysis.Domains.Count - grids.Count == 1;
         string first = peers ? Range(estimates) : Aggregate(estimates) ?? Latest(estimates, 0);
-        string second = Trend(estimates, peers) ?? (peers ? "" : places > 2 ? Range(estimates) : places == 2 && estimates.Quantities.Length == 1 ? Latest(estimates, 1) : "");
-        second = second.Length > 0 ? second : gridded.Length > 0 ? gridded : ErrorOverTime(estimates, peers);
-        string name = peers ? Numbers.Count(places, "domain") : Title(estimates.Places[0].Name) + (places == 2 ? " and " + Words.Name(estimates.Places[1].Name)
-            : places > 2 ? " and " + Numbers.Count(places - 1, "other domain") : "");
+        string second = Trend(estimates, peers)
+            ?? (
+                peers ? ""
+                : places > 2 ? Range(estimates)
+                : places == 2 && estimates.Quantities.Length == 1 ? Latest(estimates, 1)
+                : ""
+            );
+        second =
+            second.Length > 0 ? second
+            : gridded.Length > 0 ? gridded
+            : ErrorOverTime(estimates, peers);
+        string name = peers
+            ? Numbers.Count(places, "domain")
+            : Title(estimates.Places[0].Name)
+                + (
+                    places == 2 ? " and " + Words.Name(estimates.Places[1].Name)
+                    : places > 2 ? " and " + Numbers.Count(places - 1, "other domain")
+                    : ""
+                );
         return new Opening("analysis", Words.Join(", ", name, estimates.Period), Words.Join(" ", first, second), Note);
     }
 
@@ -31,7 +51,8 @@ internal static class AnalysisOpening
     private static string Latest(Estimates estimates, int place)
     {
         int row = estimates.Row(place, 0, estimates.Featured);
-        string quantity = estimates.Quantities[0], when = place == 0 ? estimates.When : "";
+        string quantity = estimates.Quantities[0],
+            when = place == 0 ? estimates.When : "";
         if (double.IsNaN(estimates.Value(row)))
         {
             return "There is no estimate" + estimates.Where(place) + when + estimates.By + ", since no station has a weight.";
@@ -39,57 +60,100 @@ internal static class AnalysisOpening
 
         if (estimates.Quantities.Length == 1)
         {
-            return "The " + estimates.Subject(place, quantity) + when + " is " + estimates.WithError(row, quantity)
+            return "The "
+                + estimates.Subject(place, quantity)
+                + when
+                + " is "
+                + estimates.WithError(row, quantity)
                 + (place > 0 ? "." : ", from " + Numbers.Count(estimates.Skill(row).Stations, estimates.Terms.Reporter) + ".");
         }
 
         List<string> parts = [];
         for (int i = 0; i < Math.Min(6, estimates.Quantities.Length); i++)
         {
-            parts.Add(estimates.Quantities[i] + "\u00A0=\u00A0" + estimates.WithError(estimates.Row(place, i, estimates.Featured), estimates.Quantities[i]));
+            parts.Add(
+                estimates.Quantities[i]
+                    + "\u00A0=\u00A0"
+                    + estimates.WithError(estimates.Row(place, i, estimates.Featured), estimates.Quantities[i])
+            );
         }
 
-        return "The " + Plural(estimates, estimates.Places[place].Region is not PointRegion) + estimates.Where(place) + when + " are " + Words.List(parts) + ".";
+        return "The "
+            + Plural(estimates, estimates.Places[place].Region is not PointRegion)
+            + estimates.Where(place)
+            + when
+            + " are "
+            + Words.List(parts)
+            + ".";
     }
 
-    private static string Plural(Estimates estimates, bool areMeans) => estimates.Terms.Kind switch
-    {
-        EstimateKind.Absolute => areMeans ? "means" : "estimates",
-        EstimateKind.Anomaly => areMeans ? "mean anomalies" : "anomalies",
-        _ => areMeans ? "mean increments" : "increments",
-    };
+    private static string Plural(Estimates estimates, bool areMeans) =>
+        estimates.Terms.Kind switch
+        {
+            EstimateKind.Absolute => areMeans ? "means" : "estimates",
+            EstimateKind.Anomaly => areMeans ? "mean anomalies" : "anomalies",
+            _ => areMeans ? "mean increments" : "increments",
+        };
 
     private static string Range(Estimates estimates)
     {
         double[] values = estimates.Values(0);
-        int lowest = -1, highest = -1, count = 0;
+        int lowest = -1,
+            highest = -1,
+            count = 0;
         for (int i = 0; i < values.Length; i++)
         {
             if (!double.IsNaN(values[i]))
             {
-                (lowest, highest, count) = (lowest < 0 || values[i] < values[lowest] ? i : lowest, highest < 0 || values[i] > values[highest] ? i : highest, count + 1);
+                (lowest, highest, count) = (
+                    lowest < 0 || values[i] < values[lowest] ? i : lowest,
+                    highest < 0 || values[i] > values[highest] ? i : highest,
+                    count + 1
+                );
             }
         }
 
         string quantity = estimates.Quantities[0];
-        string End(int place) => estimates.WithError(estimates.Row(place, 0, estimates.Featured), quantity) + " (" + estimates.Places[place].Name + ")";
-        return count < 2 ? Latest(estimates, Math.Max(0, lowest))
-            : "The " + Terms.Of(Numbers.Count(count) + " " + Plural(estimates, estimates.Places.All(place => place.Region is not PointRegion)), quantity)
-                + estimates.When + " run from " + End(lowest) + " to " + End(highest) + ".";
+        string End(int place) =>
+            estimates.WithError(estimates.Row(place, 0, estimates.Featured), quantity) + " (" + estimates.Places[place].Name + ")";
+        return count < 2
+            ? Latest(estimates, Math.Max(0, lowest))
+            : "The "
+                + Terms.Of(
+                    Numbers.Count(count) + " " + Plural(estimates, estimates.Places.All(place => place.Region is not PointRegion)),
+                    quantity
+                )
+                + estimates.When
+                + " run from "
+                + End(lowest)
+                + " to "
+                + End(highest)
+                + ".";
     }
 
     /// <summary>The last whole window of the first kind, or else the last that has a value.</summary>
     private static string? Aggregate(Estimates estimates)
     {
-        if (SeriesSection.Windows(estimates, 0, 0) is not [var windows, ..]
-            || (windows.FindLast(window => window.Missing == 0 && !double.IsNaN(window.Value)) ?? windows.FindLast(window => !double.IsNaN(window.Value))) is not { } last)
+        if (
+            SeriesSection.Windows(estimates, 0, 0) is not [var windows, ..]
+            || (
+                windows.FindLast(window => window.Missing == 0 && !double.IsNaN(window.Value))
+                ?? windows.FindLast(window => !double.IsNaN(window.Value))
+            )
+                is not { } last
+        )
         {
             return null;
         }
 
         string span = Words.During(last.From, last.To) + Words.Only(estimates.Result.Analysis.Aggregate!.Window[0].Months);
         string verb = estimates.Result.Analysis.Aggregate.Statistic == WindowStatistic.Sum ? " sums to " : " is ";
-        return "The " + estimates.Subject(0, last.Quantity) + span + verb + Numbers.WithError(last.Value, last.Error, estimates.Terms.Unit(last.Quantity)) + ".";
+        return "The "
+            + estimates.Subject(0, last.Quantity)
+            + span
+            + verb
+            + Numbers.WithError(last.Value, last.Error, estimates.Terms.Unit(last.Quantity))
+            + ".";
     }
 
     private static string? Trend(Estimates estimates, bool peers)
@@ -99,22 +163,33 @@ internal static class AnalysisOpening
             return null;
         }
 
-        return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend") + " for " + Words.Span(trend.From, trend.To)
-            + Words.Only(estimates.Result.Analysis.Trend!.Months) + " is " + TrendSection.Describe(estimates, trend) + ".";
+        return (peers || estimates.Quantities.Length > 1 ? Terms.Of("The trend", trend.Quantity) + estimates.Where(0) : "Its trend")
+            + " for "
+            + Words.Span(trend.From, trend.To)
+            + Words.Only(estimates.Result.Analysis.Trend!.Months)
+            + " is "
+            + TrendSection.Describe(estimates, trend)
+            + ".";
     }
 
     private static string ErrorOverTime(Estimates estimates, bool peers)
     {
         Extent errors = Extent.Of(peers ? estimates.Errors(0) : TimeSeries.Of(estimates, 0, 0).Errors);
-        string quantity = estimates.Quantities[0], unit = estimates.Terms.Unit(quantity);
+        string quantity = estimates.Quantities[0],
+            unit = estimates.Terms.Unit(quantity);
         if (errors.IsEmpty || (!peers && estimates.Times.Count == 1))
         {
             int row = estimates.Row(0, 0, estimates.Featured);
-            return errors.IsEmpty || estimates.Quantities.Length > 1 ? "" : "Its 95% interval is " + Numbers.Interval(estimates.Value(row), estimates.Error(row), unit) + ".";
+            return errors.IsEmpty || estimates.Quantities.Length > 1
+                ? ""
+                : "Its 95% interval is " + Numbers.Interval(estimates.Value(row), estimates.Error(row), unit) + ".";
         }
 
-        string least = Numbers.Error(errors.Min), most = Numbers.Error(errors.Max);
+        string least = Numbers.Error(errors.Min),
+            most = Numbers.Error(errors.Max);
         return (peers ? "Their errors" : Terms.Of("The errors", quantity) + " at the " + Numbers.Count(estimates.Times.Count, "time"))
-            + (least == most ? " are all " : " lie between " + least + " and ") + Numbers.WithUnit(most, unit) + ".";
+            + (least == most ? " are all " : " lie between " + least + " and ")
+            + Numbers.WithUnit(most, unit)
+            + ".";
     }
 }

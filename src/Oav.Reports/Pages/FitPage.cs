@@ -11,28 +11,51 @@ internal static class FitPage
         CorrelationMapSection.Write(page, result.Fits[0], terms);
         SuspectSection.Write(page, result.Prepared.Screening, terms);
         StatisticsSection.Write(page, result.Prepared, result.Settled, terms);
-        return new Opening("fit", "Statistics from "
-            + Numbers.Count(result.Fits.SelectMany(fit => fit.Stations).Select(station => station.Site.Station).Distinct().Count(), "station"), Answer(result, terms),
-            "To use these statistics, paste statistics.json into an analysis. “oav cross-validate” tests whether they give true error bars.");
+        return new Opening(
+            "fit",
+            "Statistics from "
+                + Numbers.Count(
+                    result.Fits.SelectMany(fit => fit.Stations).Select(station => station.Site.Station).Distinct().Count(),
+                    "station"
+                ),
+            Answer(result, terms),
+            "To use these statistics, paste statistics.json into an analysis. “oav cross-validate” tests whether they give true error bars."
+        );
     }
 
     private static string Answer(FitResult result, Terms terms)
     {
         ModelFit fit = result.Fits[0];
-        string lead = result.Ranking.Count > 1 ? "The best of " + Numbers.Count(result.Ranking.Count, "model") + " is " : fit.Parameters.Count > 0
-            ? "The fitted model is " : "The given model is ";
+        string lead =
+            result.Ranking.Count > 1 ? "The best of " + Numbers.Count(result.Ranking.Count, "model") + " is "
+            : fit.Parameters.Count > 0 ? "The fitted model is "
+            : "The given model is ";
         if (result.Fits.Count > 1)
         {
-            return lead + Words.List([.. result.Fits.Select(season => Words.Name(season.Model)).Distinct()]) + ", with statistics of its own for each of "
-                + Numbers.Count(result.Fits.Count) + " parts of the year.";
+            return lead
+                + Words.List([.. result.Fits.Select(season => Words.Name(season.Model)).Distinct()])
+                + ", with statistics of its own for each of "
+                + Numbers.Count(result.Fits.Count)
+                + " parts of the year.";
         }
 
-        string variable = result.Prepared.Observations.Variables[0], unit = terms.Unit(variable);
+        string variable = result.Prepared.Observations.Variables[0],
+            unit = terms.Unit(variable);
         string Deviation(double variance) => Numbers.WithUnit(Numbers.Significant(Math.Sqrt(variance)), unit);
         string model = SettingsText.Of(fit.Statistics.Correlation!, terms.LengthUnit, digits: 3);
-        return lead + (model.Length <= 60 ? model : Words.Name(fit.Model)) + "."
-            + (fit.Statistics.Variance?[variable] is { } field && fit.Statistics.ObservationError?.Variance?[variable] is { } error
-                ? " The standard deviation of " + (Terms.NameOf(variable).Length > 0 ? variable : "the field") + " is " + Deviation(field)
-                + ", and that of its observation errors " + Deviation(error) + "." : "");
+        return lead
+            + (model.Length <= 60 ? model : Words.Name(fit.Model))
+            + "."
+            + (
+                fit.Statistics.Variance?[variable] is { } field && fit.Statistics.ObservationError?.Variance?[variable] is { } error
+                    ? " The standard deviation of "
+                        + (Terms.NameOf(variable).Length > 0 ? variable : "the field")
+                        + " is "
+                        + Deviation(field)
+                        + ", and that of its observation errors "
+                        + Deviation(error)
+                        + "."
+                    : ""
+            );
     }
 }

@@ -5,7 +5,9 @@ namespace Oav.Reports;
 /// <summary>The report of <c>study</c>.</summary>
 internal static class StudyPage
 {
-    private const int MostFigures = 60, MostRows = 200, MostColumns = 30;
+    private const int MostFigures = 60,
+        MostRows = 200,
+        MostColumns = 30;
 
     public static Opening Write(Page page, StudyResult result)
     {
@@ -14,7 +16,13 @@ internal static class StudyPage
         for (int i = 0; i < Math.Min(MostFigures, figures.Count); i++)
         {
             StudyFigure figure = figures[i];
-            if (StudyFigures.Draw(figure, [.. figures.Where(other => other.Title == figure.Title && other.Value == figure.Value && other.Y == figure.Y)]) is { } drawing)
+            if (
+                StudyFigures.Draw(
+                    figure,
+                    [.. figures.Where(other => other.Title == figure.Title && other.Value == figure.Value && other.Y == figure.Y)]
+                ) is
+                { } drawing
+            )
             {
                 page.Add(figure.Title + " " + figure.Panel, drawing, StudyFigures.Caption(figure));
             }
@@ -24,24 +32,43 @@ internal static class StudyPage
             }
         }
 
-        page.Note(figures.Count > MostFigures
-            ? "These are the first " + Numbers.Count(MostFigures) + " of " + Numbers.Count(figures.Count, "panel") + ". Use “where” in a chart to pick others." : "");
+        page.Note(
+            figures.Count > MostFigures
+                ? "These are the first "
+                    + Numbers.Count(MostFigures)
+                    + " of "
+                    + Numbers.Count(figures.Count, "panel")
+                    + ". Use “where” in a chart to pick others."
+                : ""
+        );
         page.Heading(result.Tables.Count > 1 ? "Tables" : "Table");
         foreach (string name in result.Tables.Keys)
         {
             WriteTable(page, name + ".csv", result.Tables[name]);
         }
 
-        string answer = Words.Join(" ", result.Summary,
-            figures.Count > 0 && result.Summary.Length < 80 ? Describe(figures[0], figures.Count > 1 ? "In the first figure, " : "In the figure, ") : "");
-        return new Opening("study", result.Title, answer.Length > 0 ? answer : "The study gives " + Numbers.Count(result.Table.Rows.Count, "row") + ", in table.csv.");
+        string answer = Words.Join(
+            " ",
+            result.Summary,
+            figures.Count > 0 && result.Summary.Length < 80
+                ? Describe(figures[0], figures.Count > 1 ? "In the first figure, " : "In the figure, ")
+                : ""
+        );
+        return new Opening(
+            "study",
+            result.Title,
+            answer.Length > 0 ? answer : "The study gives " + Numbers.Count(result.Table.Rows.Count, "row") + ", in table.csv."
+        );
     }
 
     /// <summary>The least and greatest of a figure's first line or field, and where the line reaches them.</summary>
     private static string Describe(StudyFigure figure, string lead)
     {
         bool isLine = figure.Kind == ChartKind.Lines;
-        double[] values = figure.Series.Count == 0 ? [] : isLine ? figure.Series[0].Y : figure.Series[0].Values;
+        double[] values =
+            figure.Series.Count == 0 ? []
+            : isLine ? figure.Series[0].Y
+            : figure.Series[0].Values;
         Extent range = Extent.Of(values);
         if (!(range.Length > 0))
         {
@@ -51,8 +78,18 @@ internal static class StudyPage
         StudyFigure.Points first = figure.Series[0];
         StudyFigure.Axis axis = figure.Value ?? figure.Y;
         string Where(double value) => Numbers.Significant(first.X[Array.IndexOf(values, value)]);
-        return lead + "“" + (first.Name.Length > 0 ? first.Name : axis.Label) + "” lies between " + Numbers.Significant(range.Min) + " and " + Numbers.Significant(range.Max)
-            + (isLine ? "; it is least where “" + figure.X.Label + "” is " + Where(range.Min) + ", and greatest at " + Where(range.Max) + "." : ".");
+        return lead
+            + "“"
+            + (first.Name.Length > 0 ? first.Name : axis.Label)
+            + "” lies between "
+            + Numbers.Significant(range.Min)
+            + " and "
+            + Numbers.Significant(range.Max)
+            + (
+                isLine
+                    ? "; it is least where “" + figure.X.Label + "” is " + Where(range.Min) + ", and greatest at " + Where(range.Max) + "."
+                    : "."
+            );
     }
 
     private static void WriteTable(Page page, string file, StudyTable source)
@@ -70,13 +107,19 @@ internal static class StudyPage
             var cells = new string[header.Length];
             for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = row[column].Text is { } text ? (text.Length > 80 ? text[..80] + "…" : text) : Numbers.Significant(row[column].Number, 4);
+                cells[column] = row[column].Text is { } text
+                    ? (text.Length > 80 ? text[..80] + "…" : text)
+                    : Numbers.Significant(row[column].Number, 4);
             }
 
             table.Add(cells);
         }
 
-        string summary = file + ": " + (table.Count < source.Rows.Count ? "the first " + Numbers.Count(table.Count) + " of " : "") + Numbers.Count(source.Rows.Count, "row")
+        string summary =
+            file
+            + ": "
+            + (table.Count < source.Rows.Count ? "the first " + Numbers.Count(table.Count) + " of " : "")
+            + Numbers.Count(source.Rows.Count, "row")
             + (header.Length < source.Columns.Count ? ", and the first " + Numbers.Count(header.Length, "column") : "");
         page.Folded(summary, () => page.Add(table), isOpen: table.Count <= Page.LongestOpenTable && header.Length <= 7);
     }

@@ -3,7 +3,8 @@ namespace Oav.Reports;
 /// <summary>The report of <c>cross-validate</c>.</summary>
 internal static class ValidationPage
 {
-    private const int MostVariables = 4, WorstStations = 8;
+    private const int MostVariables = 4,
+        WorstStations = 8;
 
     public static Opening Write(Page page, CrossValidationResult result)
     {
@@ -21,7 +22,9 @@ internal static class ValidationPage
 
         foreach (ValidationScore score in shown)
         {
-            page.Heading(Terms.Of("Misses", score.Variable) + (result.Analysis.Estimators.Count > 1 ? " by " + Words.Name(score.Estimator!) : ""));
+            page.Heading(
+                Terms.Of("Misses", score.Variable) + (result.Analysis.Estimators.Count > 1 ? " by " + Words.Name(score.Estimator!) : "")
+            );
             MissFigures.Write(page, result, score, terms);
             WriteNearest(page, result, score.Variable, terms);
             WriteStations(page, result, score, terms);
@@ -30,17 +33,33 @@ internal static class ValidationPage
         SuspectSection.Write(page, result.Prepared.Screening, terms);
         FitSection.Write(page, result.Schedule.Settled, terms, inFull: false);
         StatisticsSection.Write(page, result.Prepared, result.Schedule.Settled, terms);
-        return new Opening("cross-validation", Words.Join(", ", "Predictions of left-out stations", Words.Span(times[0].Time, times[^1].Time)), Answer(result, overall[0], terms),
-            "Where the error bars are true, the actual miss over the stated one is near 1, and near 95% of the reports lie within the 95% band. This tests points; area means are not observed.");
+        return new Opening(
+            "cross-validation",
+            Words.Join(", ", "Predictions of left-out stations", Words.Span(times[0].Time, times[^1].Time)),
+            Answer(result, overall[0], terms),
+            "Where the error bars are true, the actual miss over the stated one is near 1, and near 95% of the reports lie within the 95% band. This tests points; area means are not observed."
+        );
     }
 
     private static string Answer(CrossValidationResult result, ValidationScore score, Terms terms)
     {
         string unit = terms.Unit(score.Variable);
-        return (result.Options.Folds is { } folds ? "With each of " + Numbers.Count(folds) + " groups of stations left out in turn, " : "With one station left out at a time, ")
-            + Words.Name(score.Estimator!) + " predicts " + Terms.Of(Numbers.Count(score.Count, "report"), score.Variable) + " with an RMS miss of "
-            + Numbers.WithUnit(Numbers.Fine(score.RmsMiss), unit) + ", where the statistics state " + Numbers.WithUnit(Numbers.Rounded(score.StatedError, score.RmsMiss / 10), unit)
-            + ". The actual miss is " + Numbers.Fixed(score.Ratio, -2) + " times the stated one, and " + Numbers.Fixed(100 * score.Coverage, score.Count < 1000 ? 0 : -1)
+        return (
+                result.Options.Folds is { } folds
+                    ? "With each of " + Numbers.Count(folds) + " groups of stations left out in turn, "
+                    : "With one station left out at a time, "
+            )
+            + Words.Name(score.Estimator!)
+            + " predicts "
+            + Terms.Of(Numbers.Count(score.Count, "report"), score.Variable)
+            + " with an RMS miss of "
+            + Numbers.WithUnit(Numbers.Fine(score.RmsMiss), unit)
+            + ", where the statistics state "
+            + Numbers.WithUnit(Numbers.Rounded(score.StatedError, score.RmsMiss / 10), unit)
+            + ". The actual miss is "
+            + Numbers.Fixed(score.Ratio, -2)
+            + " times the stated one, and "
+            + Numbers.Fixed(100 * score.Coverage, score.Count < 1000 ? 0 : -1)
             + "% of the reports lie within the 95% band.";
     }
 
@@ -49,15 +68,34 @@ internal static class ValidationPage
         bool several = scores.Exists(score => score.Variable != scores[0].Variable);
         bool single = scores.TrueForAll(score => score.Count == 1);
         string unit = several ? "" : terms.Unit(scores[0].Variable);
-        var table = new Table(heading, "Variable", "Reports", single ? Words.Axis("Miss", unit) : "Bias", Words.Axis("RMS miss", unit), "Stated", "Actual / stated", "In 95% band")
-        { WordColumns = 2, Minor = single ? [] : [2, 3, 5] };
+        var table = new Table(
+            heading,
+            "Variable",
+            "Reports",
+            single ? Words.Axis("Miss", unit) : "Bias",
+            Words.Axis("RMS miss", unit),
+            "Stated",
+            "Actual / stated",
+            "In 95% band"
+        )
+        {
+            WordColumns = 2,
+            Minor = single ? [] : [2, 3, 5],
+        };
         foreach (ValidationScore score in scores)
         {
             // One more digit than an error bar has, since scores are compared with each other.
             string Rounded(double value) => Numbers.Rounded(value, score.RmsMiss / 10);
-            table.Add(score.Station ?? score.Estimator!, several ? Words.Axis(score.Variable, terms.Unit(score.Variable)) : "", single ? "" : Numbers.Count(score.Count),
-                Rounded(score.Bias), single ? "" : Rounded(score.RmsMiss), Rounded(score.StatedError), Numbers.Fixed(score.Ratio, -2),
-                single ? "" : Numbers.Fixed(100 * score.Coverage, -1) + "%");
+            table.Add(
+                score.Station ?? score.Estimator!,
+                several ? Words.Axis(score.Variable, terms.Unit(score.Variable)) : "",
+                single ? "" : Numbers.Count(score.Count),
+                Rounded(score.Bias),
+                single ? "" : Rounded(score.RmsMiss),
+                Rounded(score.StatedError),
+                Numbers.Fixed(score.Ratio, -2),
+                single ? "" : Numbers.Fixed(100 * score.Coverage, -1) + "%"
+            );
         }
 
         return table;
@@ -72,14 +110,21 @@ internal static class ValidationPage
 
         string variable = scores[0].Variable;
         double least = Extent.Of(Arrays.Of(scores.Count, i => scores[i].RmsMiss)).Min;
-        var chart = new RowChart(Terms.Of("RMS miss", variable) + " by estimator", new Axis(terms.Axis("RMS miss", variable)) { FromZero = true });
+        var chart = new RowChart(
+            Terms.Of("RMS miss", variable) + " by estimator",
+            new Axis(terms.Axis("RMS miss", variable)) { FromZero = true }
+        );
         for (int i = 0; i < scores.Count; i++)
         {
             chart.AddBar(scores[i].Estimator!, scores[i].RmsMiss, Palette.Color(i), EstimatorSection.Cost(scores[i].RmsMiss, least));
         }
 
-        page.Add("estimators " + Terms.NameOf(variable), chart, "What each estimator costs in accuracy, as measured on the left-out reports."
-            + (scores.Exists(score => score.Count != scores[0].Count) ? " They do not all predict the same reports." : ""));
+        page.Add(
+            "estimators " + Terms.NameOf(variable),
+            chart,
+            "What each estimator costs in accuracy, as measured on the left-out reports."
+                + (scores.Exists(score => score.Count != scores[0].Count) ? " They do not all predict the same reports." : "")
+        );
     }
 
     private static void WriteNearest(Page page, CrossValidationResult result, string variable, Terms terms)
@@ -91,16 +136,37 @@ internal static class ValidationPage
         }
 
         double[] counts = Arrays.Of(scores.Count, i => scores[i].Nearest.GetValueOrDefault());
-        Chart chart = new Chart(Terms.Of("Miss", variable) + " against the number of nearest stations", new Axis("Nearest stations used", AxisKind.Count),
-            new Axis(terms.Axis("RMS miss", variable)))
-        { Height = 200 }
-            .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].RmsMiss), Paint.Line(Palette.Blue, 1.6)) { Label = "actual", Symbol = Symbol.Circle })
-            .Add(new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].StatedError), Paint.Line(Palette.Vermilion, 1.6, Palette.Dashes(1)))
-            {
-                Label = "stated",
-                Symbol = Symbol.Square
-            });
-        page.Add("nearest " + Terms.NameOf(variable), chart, "Optimal weights on the nearest stations alone. Where the curve levels off, more neighbours add little.");
+        Chart chart = new Chart(
+            Terms.Of("Miss", variable) + " against the number of nearest stations",
+            new Axis("Nearest stations used", AxisKind.Count),
+            new Axis(terms.Axis("RMS miss", variable))
+        )
+        {
+            Height = 200,
+        }
+            .Add(
+                new LineMark(counts, Arrays.Of(scores.Count, i => scores[i].RmsMiss), Paint.Line(Palette.Blue, 1.6))
+                {
+                    Label = "actual",
+                    Symbol = Symbol.Circle,
+                }
+            )
+            .Add(
+                new LineMark(
+                    counts,
+                    Arrays.Of(scores.Count, i => scores[i].StatedError),
+                    Paint.Line(Palette.Vermilion, 1.6, Palette.Dashes(1))
+                )
+                {
+                    Label = "stated",
+                    Symbol = Symbol.Square,
+                }
+            );
+        page.Add(
+            "nearest " + Terms.NameOf(variable),
+            chart,
+            "Optimal weights on the nearest stations alone. Where the curve levels off, more neighbours add little."
+        );
     }
 
     private static void WriteStations(Page page, CrossValidationResult result, ValidationScore overall, Terms terms)
@@ -111,7 +177,12 @@ internal static class ValidationPage
             sites[site.Station] = site;
         }
 
-        List<ValidationScore> scores = [.. result.Scores.Where(score => score.Station is not null && score.Estimator == overall.Estimator && score.Variable == overall.Variable)];
+        List<ValidationScore> scores =
+        [
+            .. result.Scores.Where(score =>
+                score.Station is not null && score.Estimator == overall.Estimator && score.Variable == overall.Variable
+            ),
+        ];
         Places places = Places.Of(scores.ConvertAll(score => sites[score.Station!]));
         bool once = scores.Count >= overall.Count;
         double[] values = Arrays.Of(scores.Count, i => once ? scores[i].Bias : scores[i].Ratio);
@@ -119,12 +190,18 @@ internal static class ValidationPage
             ? new(places, values, ColorScale.Diverging(Extent.Of(values), terms.Axis("Predicted less reported", overall.Variable)))
             {
                 Label = "predicted too high",
-                NegativeLabel = "too low"
+                NegativeLabel = "too low",
             }
             : new(places, values, ColorScale.Sequential(Extent.Of(values), "Actual over stated RMS miss"));
-        page.Add("station misses " + Terms.NameOf(overall.Variable),
-            new Map(Terms.Of("Misses", overall.Variable) + " at each station", new Coverage(terms.Surface).Include(places).Choose()).Add(layer),
-            once ? "A symbol’s area shows the size of the miss." : "Large, light symbols mark stations that fit their neighbours worse than the statistics allow.");
+        page.Add(
+            "station misses " + Terms.NameOf(overall.Variable),
+            new Map(Terms.Of("Misses", overall.Variable) + " at each station", new Coverage(terms.Surface).Include(places).Choose()).Add(
+                layer
+            ),
+            once
+                ? "A symbol’s area shows the size of the miss."
+                : "Large, light symbols mark stations that fit their neighbours worse than the statistics allow."
+        );
         int[] worst = Arrays.Order(Arrays.Of(scores.Count, i => double.IsNaN(scores[i].Ratio) ? 0 : -scores[i].Ratio));
         List<ValidationScore> rows = [];
         for (int i = 0; i < Math.Min(WorstStations, worst.Length); i++)

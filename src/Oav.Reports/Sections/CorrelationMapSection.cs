@@ -6,7 +6,9 @@ namespace Oav.Reports;
 /// <summary>Maps of the correlation about one station, observed and modelled, as in Fig. 2 of Wang et al. (1996).</summary>
 internal static class CorrelationMapSection
 {
-    private const int MostVariables = 3, Columns = 57, Rows = 43;
+    private const int MostVariables = 3,
+        Columns = 57,
+        Rows = 43;
 
     public static void Write(Page page, ModelFit fit, Terms terms)
     {
@@ -16,20 +18,29 @@ internal static class CorrelationMapSection
             return;
         }
 
-        bool several = fit.Sample.Deviations.Variables.Count > 1, observed = fit.Map.Any(point => !double.IsNaN(point.Correlation));
+        bool several = fit.Sample.Deviations.Variables.Count > 1,
+            observed = fit.Map.Any(point => !double.IsNaN(point.Correlation));
         string station = Words.Name(centers[0].Station);
         page.Heading(Words.Join(", ", "Correlation with station " + station, Words.Months(fit.Months)));
-        page.Paragraph("Shading and contours show the model, observation errors included, and the cross marks the station. "
-            + (!observed ? "The records are too short to give correlations of their own."
-            : fit.HasCorrelations ? "Circles show the correlations of the records, so a circle that stands out from the shading is a misfit."
-            : "Circles show the correlations of the records. They include what all stations share, such as the annual cycle, which a model with no background leaves out."));
+        page.Paragraph(
+            "Shading and contours show the model, observation errors included, and the cross marks the station. "
+                + (
+                    !observed ? "The records are too short to give correlations of their own."
+                    : fit.HasCorrelations
+                        ? "Circles show the correlations of the records, so a circle that stands out from the shading is a misfit."
+                    : "Circles show the correlations of the records. They include what all stations share, such as the annual cycle, which a model with no background leaves out."
+                )
+        );
         Projection projection = new Coverage(terms.Surface).Include(Places.Of([.. fit.Map.Select(point => point.Site)])).Choose();
         var model = new CovarianceModel(fit.Statistics, terms.Surface, fit.Sample.Sites, Workers.Single, _ => { });
         foreach (Site center in centers)
         {
             foreach (string variable in fit.Sample.Deviations.Variables.Take(MostVariables))
             {
-                List<MappedCorrelation> points = [.. fit.Map.Where(point => ReferenceEquals(point.Center, center) && point.Site.Variable == variable)];
+                List<MappedCorrelation> points =
+                [
+                    .. fit.Map.Where(point => ReferenceEquals(point.Center, center) && point.Site.Variable == variable),
+                ];
                 Places places = Places.Of(points.ConvertAll(point => point.Site));
                 Lattice field = Modelled(model, center, variable, projection);
                 double[] records = Arrays.Of(points.Count, i => points[i].Correlation);
@@ -37,15 +48,28 @@ internal static class CorrelationMapSection
                 // In a small network all correlations are high, and the full scale would show one colour.
                 Extent range = Extent.Of(field.Values).Include(records).Drawable();
                 bool isHigh = !several && range.Min > 0;
-                ColorScale colors = isHigh ? ColorScale.UnderContours(range, "Correlation") : ColorScale.Diverging(Extent.Of(-1, 1), "Correlation");
+                ColorScale colors = isHigh
+                    ? ColorScale.UnderContours(range, "Correlation")
+                    : ColorScale.Diverging(Extent.Of(-1, 1), "Correlation");
                 double step = isHigh ? NumberTicks.RoundUp(range.Length / 12) : 0.2;
-                Map map = new Map(several ? center.Variable + " at the station, with " + variable : "Correlation with " + station, projection) { IsCompact = several }
+                Map map = new Map(
+                    several ? center.Variable + " at the station, with " + variable : "Correlation with " + station,
+                    projection
+                )
+                {
+                    IsCompact = several,
+                }
                     .Add(new ContourLayer(field, colors, step))
                     .Add(observed ? new ValueLayer(places, records, colors) { IsUniform = true } : new DotLayer(places, Palette.Frame))
                     .Add(new SymbolLayer(Places.Of([center]), Symbol.Cross, Paint.Line("#56b4e9", 3)));
-                page.Add("correlation " + Terms.NameOf(center.Variable) + " " + Terms.NameOf(variable), map,
-                    (several ? center.Variable + "–" + variable + ", at " + station + ". " : "") + "Contours are " + Numbers.Significant(step)
-                    + (range.Min < -step ? " apart, and dashed below zero." : " apart."));
+                page.Add(
+                    "correlation " + Terms.NameOf(center.Variable) + " " + Terms.NameOf(variable),
+                    map,
+                    (several ? center.Variable + "–" + variable + ", at " + station + ". " : "")
+                        + "Contours are "
+                        + Numbers.Significant(step)
+                        + (range.Min < -step ? " apart, and dashed below zero." : " apart.")
+                );
             }
         }
     }
@@ -53,7 +77,8 @@ internal static class CorrelationMapSection
     /// <summary>The model's correlation of one site with a report of a variable, on a lattice over the map's rectangle.</summary>
     private static Lattice Modelled(CovarianceModel model, Site center, string variable, Projection projection)
     {
-        int own = 0, count = 0;
+        int own = 0,
+            count = 0;
         double error = 0;
         for (int site = 0; site < model.Sites.Count; site++)
         {
@@ -61,7 +86,8 @@ internal static class CorrelationMapSection
             (error, count) = model.Sites[site].Variable == variable ? (error + model.ErrorVariances[site], count + 1) : (error, count);
         }
 
-        double[] x = Arrays.Of(Columns, i => i / (Columns - 1.0)), y = Arrays.Of(Rows, i => i / (Rows - 1.0));
+        double[] x = Arrays.Of(Columns, i => i / (Columns - 1.0)),
+            y = Arrays.Of(Rows, i => i / (Rows - 1.0));
         Quantity quantity = variable;
         var targets = new Target[Columns * Rows];
         var isOnMap = new bool[targets.Length];
@@ -75,7 +101,12 @@ internal static class CorrelationMapSection
         var variances = new double[targets.Length];
         using Panels covariances = model.Between([own], targets, variances);
         double variance = model.Covariance(own, own);
-        return new Lattice(x, y, Arrays.Of(targets.Length,
-            node => isOnMap[node] ? covariances.Column(node)[0] / Math.Sqrt(variance * (variances[node] + error / count)) : double.NaN));
+        return new Lattice(
+            x,
+            y,
+            Arrays.Of(targets.Length, node =>
+                isOnMap[node] ? covariances.Column(node)[0] / Math.Sqrt(variance * (variances[node] + error / count)) : double.NaN
+            )
+        );
     }
 }

@@ -5,60 +5,112 @@ internal static class DomainSection
 {
     public const int FewestMapped = 4;
 
-    private const int MostRows = 300, MostMappedQuantities = 3;
+    private const int MostRows = 300,
+        MostMappedQuantities = 3;
 
     public static void Write(Page page, Estimates estimates)
     {
         int count = estimates.Places.Count * estimates.Quantities.Length;
         page.Heading((count > 1 ? "Estimates" : "Estimate") + estimates.When);
-        for (int quantity = 0; estimates.Places.Count >= FewestMapped && quantity < Math.Min(MostMappedQuantities, estimates.Quantities.Length); quantity++)
+        for (
+            int quantity = 0;
+            estimates.Places.Count >= FewestMapped && quantity < Math.Min(MostMappedQuantities, estimates.Quantities.Length);
+            quantity++
+        )
         {
             WriteMaps(page, estimates, quantity);
         }
 
         bool several = estimates.Quantities.Length > 1;
         string first = estimates.Quantities[0];
-        var table = new Table("Domain", "Quantity", several ? estimates.Terms.Title(Site.DefaultVariable) : Words.Axis(estimates.Terms.Title(first), estimates.Terms.Unit(first)),
-            "95% interval", "Relative error", Words.Capital(estimates.Terms.Reporter) + "s")
-        { WordColumns = 2, Minor = several ? [3, 4, 5] : [3, 4] };
+        var table = new Table(
+            "Domain",
+            "Quantity",
+            several ? estimates.Terms.Title(Site.DefaultVariable) : Words.Axis(estimates.Terms.Title(first), estimates.Terms.Unit(first)),
+            "95% interval",
+            "Relative error",
+            Words.Capital(estimates.Terms.Reporter) + "s"
+        )
+        {
+            WordColumns = 2,
+            Minor = several ? [3, 4, 5] : [3, 4],
+        };
         for (int i = 0; i < Math.Min(MostRows, count); i++)
         {
-            int place = i / estimates.Quantities.Length, quantity = i % estimates.Quantities.Length, row = estimates.Row(place, quantity, estimates.Featured);
+            int place = i / estimates.Quantities.Length,
+                quantity = i % estimates.Quantities.Length,
+                row = estimates.Row(place, quantity, estimates.Featured);
             string name = estimates.Quantities[quantity];
-            table.Add(estimates.Places[place].Name, several ? Words.Axis(name, estimates.Terms.Unit(name)) : "", Numbers.WithError(estimates.Value(row), estimates.Error(row)),
-                Numbers.Interval(estimates.Value(row), estimates.Error(row)), Numbers.Error(estimates.Skill(row).RelativeError), Numbers.Count(estimates.Skill(row).Stations));
+            table.Add(
+                estimates.Places[place].Name,
+                several ? Words.Axis(name, estimates.Terms.Unit(name)) : "",
+                Numbers.WithError(estimates.Value(row), estimates.Error(row)),
+                Numbers.Interval(estimates.Value(row), estimates.Error(row)),
+                Numbers.Error(estimates.Skill(row).RelativeError),
+                Numbers.Count(estimates.Skill(row).Stations)
+            );
         }
 
         page.Add(table, "The table of " + Numbers.Count(table.Count, "estimate"));
-        page.Note(Words.Join(" ", estimates.By.Length > 0 ? "The weights are those of " + Words.Name(estimates.Estimators[0]) + "." : "",
-            "The relative error is the error over the standard deviation of what is estimated.", Words.Rest(table.Count, count, "estimates.csv")));
+        page.Note(
+            Words.Join(
+                " ",
+                estimates.By.Length > 0 ? "The weights are those of " + Words.Name(estimates.Estimators[0]) + "." : "",
+                "The relative error is the error over the standard deviation of what is estimated.",
+                Words.Rest(table.Count, count, "estimates.csv")
+            )
+        );
     }
 
     public static Map Shaded(Estimates estimates, string title, double[] values, ColorScale colors, bool isCompact) =>
-        new Map(title, new Coverage(estimates.Terms.Surface).Include(estimates.Shapes).Choose()) { IsCompact = isCompact }
-            .Add(new ShadedLayer(estimates.Shapes, [.. estimates.Places.Select(place => place.Name)], values, colors));
+        new Map(title, new Coverage(estimates.Terms.Surface).Include(estimates.Shapes).Choose()) { IsCompact = isCompact }.Add(
+            new ShadedLayer(estimates.Shapes, [.. estimates.Places.Select(place => place.Name)], values, colors)
+        );
 
     private static void WriteMaps(Page page, Estimates estimates, int quantity)
     {
         (string name, Terms terms, bool compact) = (estimates.Quantities[quantity], estimates.Terms, estimates.Quantities.Length > 1);
-        double[] values = estimates.Values(quantity), errors = estimates.Errors(quantity);
+        double[] values = estimates.Values(quantity),
+            errors = estimates.Errors(quantity);
         if (Extent.Of(values).IsEmpty)
         {
             return;
         }
 
-        Map map = Shaded(estimates, terms.Heading(name) + " by domain" + estimates.When, values, terms.Colors(name, Extent.Of(values)), compact);
-        page.Add("domains " + Terms.NameOf(name), map,
-            "The " + Numbers.Count(estimates.Places.Count, "estimate") + estimates.By + ". Where domains overlap, the smaller lies on top.");
-        map = Shaded(estimates, Terms.Of("Error", name) + " by domain" + estimates.When, errors, ColorScale.PaleToDark(Extent.Of(errors), terms.ErrorAxis(name)), compact);
-        page.Add("domain errors " + Terms.NameOf(name), map.Add(StationDots(estimates)), "Their RMS errors. Dots are the stations that reported.");
+        Map map = Shaded(
+            estimates,
+            terms.Heading(name) + " by domain" + estimates.When,
+            values,
+            terms.Colors(name, Extent.Of(values)),
+            compact
+        );
+        page.Add(
+            "domains " + Terms.NameOf(name),
+            map,
+            "The " + Numbers.Count(estimates.Places.Count, "estimate") + estimates.By + ". Where domains overlap, the smaller lies on top."
+        );
+        map = Shaded(
+            estimates,
+            Terms.Of("Error", name) + " by domain" + estimates.When,
+            errors,
+            ColorScale.PaleToDark(Extent.Of(errors), terms.ErrorAxis(name)),
+            compact
+        );
+        page.Add(
+            "domain errors " + Terms.NameOf(name),
+            map.Add(StationDots(estimates)),
+            "Their RMS errors. Dots are the stations that reported."
+        );
     }
 
     public static DotLayer StationDots(Estimates estimates)
     {
         IReadOnlyList<Site> sites = estimates.Result.Prepared.Observations.Sites;
         int[] reporting = estimates.Times[estimates.Featured].Sites.ToArray();
-        var places = new Places(Arrays.Of(reporting.Length, i => sites[reporting[i]].Position.X), Arrays.Of(reporting.Length, i => sites[reporting[i]].Position.Y));
+        var places = new Places(
+            Arrays.Of(reporting.Length, i => sites[reporting[i]].Position.X),
+            Arrays.Of(reporting.Length, i => sites[reporting[i]].Position.Y)
+        );
         return new DotLayer(places, Palette.Ink) { HasRims = true };
     }
 }

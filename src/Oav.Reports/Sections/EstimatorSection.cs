@@ -3,7 +3,9 @@ namespace Oav.Reports;
 /// <summary>The estimators side by side, with what each costs in accuracy.</summary>
 internal static class EstimatorSection
 {
-    private const int MostQuantities = 3, MostMaps = 4, MostBars = 30;
+    private const int MostQuantities = 3,
+        MostMaps = 4,
+        MostBars = 30;
 
     public static void Write(Page page, Estimates estimates)
     {
@@ -19,40 +21,65 @@ internal static class EstimatorSection
         }
 
         Projection? frame = StationWeights.Of(estimates, 0) is { } first ? WeightSection.Frame(estimates, first) : null;
-        for (int estimator = estimates.Estimators.Count % 2; estimator < Math.Min(MostMaps + estimates.Estimators.Count % 2, estimates.Estimators.Count); estimator++)
+        for (
+            int estimator = estimates.Estimators.Count % 2;
+            estimator < Math.Min(MostMaps + estimates.Estimators.Count % 2, estimates.Estimators.Count);
+            estimator++
+        )
         {
             if (frame is not null && StationWeights.Of(estimates, estimator) is { } weights)
             {
                 string name = estimates.Estimators[estimator];
-                page.Add("weights " + name, WeightSection.Draw(estimates, weights, "Weights of " + Words.Name(name), frame, isCompact: true),
-                    Numbers.Count(weights.Values.Length, "station") + estimates.When + ". Each map has its own scale.");
+                page.Add(
+                    "weights " + name,
+                    WeightSection.Draw(estimates, weights, "Weights of " + Words.Name(name), frame, isCompact: true),
+                    Numbers.Count(weights.Values.Length, "station") + estimates.When + ". Each map has its own scale."
+                );
             }
         }
     }
 
     /// <summary>What an error costs beside the least, as in "+35%".</summary>
     public static string Cost(double error, double least) =>
-        error == least ? "best" : !(least > 0) || double.IsNaN(error) ? Numbers.Missing : error > 3 * least ? "×" + Numbers.Significant(error / least, 2)
-            : "+" + Numbers.Percent(error / least - 1);
+        error == least ? "best"
+        : !(least > 0) || double.IsNaN(error) ? Numbers.Missing
+        : error > 3 * least ? "×" + Numbers.Significant(error / least, 2)
+        : "+" + Numbers.Percent(error / least - 1);
 
     private static void Compare(Page page, Estimates estimates, int quantity)
     {
         (string name, Terms terms, int count) = (estimates.Quantities[quantity], estimates.Terms, estimates.Estimators.Count);
-        double[] errors = new double[count], differences = new double[count];
+        double[] errors = new double[count],
+            differences = new double[count];
         long cases = Pool(estimates, quantity, errors, differences);
         double least = Extent.Of(errors).Min;
         bool pooled = (long)estimates.Places.Count * estimates.Times.Count > 1;
-        var values = new RowChart(Words.Capital(estimates.Subject(0, name)) + estimates.When, new Axis(terms.ValueAxis(name))) { IsCompact = true };
-        var costs = new RowChart(Terms.Of("RMS error", name) + (pooled ? " over " + Numbers.Count(cases, "estimate") : ""),
-            new Axis(terms.ErrorAxis(name)) { FromZero = true })
-        { IsCompact = true };
-        var table = new Table("Estimator", Words.Axis(Terms.Of("RMS error", name), terms.Unit(name)), "Against the best",
-            (pooled ? "RMS difference from " : "Gap to ") + Words.Name(estimates.Estimators[0]));
+        var values = new RowChart(Words.Capital(estimates.Subject(0, name)) + estimates.When, new Axis(terms.ValueAxis(name)))
+        {
+            IsCompact = true,
+        };
+        var costs = new RowChart(
+            Terms.Of("RMS error", name) + (pooled ? " over " + Numbers.Count(cases, "estimate") : ""),
+            new Axis(terms.ErrorAxis(name)) { FromZero = true }
+        )
+        {
+            IsCompact = true,
+        };
+        var table = new Table(
+            "Estimator",
+            Words.Axis(Terms.Of("RMS error", name), terms.Unit(name)),
+            "Against the best",
+            (pooled ? "RMS difference from " : "Gap to ") + Words.Name(estimates.Estimators[0])
+        );
         for (int estimator = 0; estimator < count; estimator++)
         {
             int row = estimates.Row(0, quantity, estimates.Featured, estimator);
-            table.Add(estimates.Estimators[estimator], Numbers.Rounded(errors[estimator], least / 10), Cost(errors[estimator], least),
-                estimator == 0 ? "" : Numbers.Rounded(differences[estimator], least / 10));
+            table.Add(
+                estimates.Estimators[estimator],
+                Numbers.Rounded(errors[estimator], least / 10),
+                Cost(errors[estimator], least),
+                estimator == 0 ? "" : Numbers.Rounded(differences[estimator], least / 10)
+            );
             if (estimator < MostBars)
             {
                 values.AddInterval(estimates.Estimators[estimator], estimates.Value(row), estimates.Error(row), Palette.Color(estimator));
@@ -62,19 +89,28 @@ internal static class EstimatorSection
 
         if (cases == 0)
         {
-            page.Paragraph("There is no domain and time for which every estimator has an estimate" + (quantity > 0 ? " of " + name : "") + ", so their errors cannot be compared.");
+            page.Paragraph(
+                "There is no domain and time for which every estimator has an estimate"
+                    + (quantity > 0 ? " of " + name : "")
+                    + ", so their errors cannot be compared."
+            );
             return;
         }
 
         page.Add(table);
         page.Add("estimators " + Terms.NameOf(name), values, "Each estimate with its 95% interval.");
-        page.Add("estimator errors " + Terms.NameOf(name), costs, "What each costs in accuracy" + (pooled ? ", over the domains and times that all of them answer." : "."));
+        page.Add(
+            "estimator errors " + Terms.NameOf(name),
+            costs,
+            "What each costs in accuracy" + (pooled ? ", over the domains and times that all of them answer." : ".")
+        );
     }
 
     /// <summary>Fills in each estimator's RMS error and RMS difference from the first, over the cases that all answer, and counts those.</summary>
     private static long Pool(Estimates estimates, int quantity, double[] errors, double[] differences)
     {
-        int times = estimates.Times.Count, stride = estimates.Quantities.Length;
+        int times = estimates.Times.Count,
+            stride = estimates.Quantities.Length;
         long cases = 0;
         for (int i = 0; i < estimates.Places.Count * times; i++)
         {

@@ -5,7 +5,9 @@ namespace Oav.Reports;
 /// <summary>Maps of a grid's estimates and errors at one time, with arrows for wind.</summary>
 internal static class GridSection
 {
-    private const int MostGrids = 3, MostQuantities = 6, MostEstimators = 4;
+    private const int MostGrids = 3,
+        MostQuantities = 6,
+        MostEstimators = 4;
 
     public static void Write(Page page, Estimates estimates)
     {
@@ -23,26 +25,54 @@ internal static class GridSection
 
     public static string Answer(Estimates estimates, GridResult grid)
     {
-        (GridPreview values, GridPreview errors, string quantity) = (grid.Previews[0].Estimates, grid.Previews[0].Errors, grid.Quantities[0]);
-        string unit = estimates.Terms.Unit(quantity), nodes = Numbers.Count(values.Count, grid.Grid.HasCells ? "cell" : "node");
+        (GridPreview values, GridPreview errors, string quantity) = (
+            grid.Previews[0].Estimates,
+            grid.Previews[0].Errors,
+            grid.Quantities[0]
+        );
+        string unit = estimates.Terms.Unit(quantity),
+            nodes = Numbers.Count(values.Count, grid.Grid.HasCells ? "cell" : "node");
         string noun = estimates.Terms.Noun(quantity) == quantity ? quantity : "the " + estimates.Terms.Noun(quantity);
-        return values.Count == 0 ? "No node of the grid has an estimate" + estimates.When + estimates.By + "."
-            : "Over the grid’s " + nodes + estimates.When + ", " + noun + " " + Values(values, errors, unit) + ", and its error " + Errors(errors, unit) + ".";
+        return values.Count == 0
+            ? "No node of the grid has an estimate" + estimates.When + estimates.By + "."
+            : "Over the grid’s "
+                + nodes
+                + estimates.When
+                + ", "
+                + noun
+                + " "
+                + Values(values, errors, unit)
+                + ", and its error "
+                + Errors(errors, unit)
+                + ".";
     }
 
     private static string Values(GridPreview values, GridPreview errors, string unit) =>
         Runs(Numbers.Rounded(values.Least, errors.Mean), Numbers.Rounded(values.Greatest, errors.Mean), unit);
 
-    private static string Errors(GridPreview errors, string unit) => Runs(Numbers.Error(errors.Least), Numbers.Error(errors.Greatest), unit);
+    private static string Errors(GridPreview errors, string unit) =>
+        Runs(Numbers.Error(errors.Least), Numbers.Error(errors.Greatest), unit);
 
-    private static string Runs(string least, string most, string unit) => (least == most ? "is " : "runs from " + least + " to ") + Numbers.WithUnit(most, unit);
+    private static string Runs(string least, string most, string unit) =>
+        (least == most ? "is " : "runs from " + least + " to ") + Numbers.WithUnit(most, unit);
 
     private static void Write(Page page, Estimates estimates, GridResult grid, string stem)
     {
         page.Heading((grid.Grid.Name == "grid" ? "Grid" : "Grid " + Words.Name(grid.Grid.Name)) + estimates.When);
-        page.Paragraph(grid.File.Name + " holds " + Numbers.Count(grid.Grid.X.Count) + " by " + Numbers.Count(grid.Grid.Y.Count) + (grid.Grid.HasCells ? " cells" : " nodes")
-            + (grid.Grid.Count < grid.File.Layout.Nodes ? ", " + Numbers.Count(grid.Grid.Count) + " of them in the mask" : "")
-            + (estimates.Times.Count > 1 ? ", at " + Numbers.Count(estimates.Times.Count, "time") + ". The maps show the last time with a report." : "."));
+        page.Paragraph(
+            grid.File.Name
+                + " holds "
+                + Numbers.Count(grid.Grid.X.Count)
+                + " by "
+                + Numbers.Count(grid.Grid.Y.Count)
+                + (grid.Grid.HasCells ? " cells" : " nodes")
+                + (grid.Grid.Count < grid.File.Layout.Nodes ? ", " + Numbers.Count(grid.Grid.Count) + " of them in the mask" : "")
+                + (
+                    estimates.Times.Count > 1
+                        ? ", at " + Numbers.Count(estimates.Times.Count, "time") + ". The maps show the last time with a report."
+                        : "."
+                )
+        );
         WriteWind(page, estimates, grid, stem);
         bool compact = grid.Quantities.Count > 1;
         for (int quantity = 0; quantity < Math.Min(MostQuantities, grid.Quantities.Count); quantity++)
@@ -57,29 +87,68 @@ internal static class GridSection
 
         for (int estimator = 1; estimator < Math.Min(MostEstimators, grid.Estimators.Count); estimator++)
         {
-            WriteMaps(page, estimates, grid, grid.Previews[estimator * grid.Quantities.Count], stem + " " + grid.Estimators[estimator], compact: true);
+            WriteMaps(
+                page,
+                estimates,
+                grid,
+                grid.Previews[estimator * grid.Quantities.Count],
+                stem + " " + grid.Estimators[estimator],
+                compact: true
+            );
         }
     }
 
     private static void WriteMaps(Page page, Estimates estimates, GridResult grid, GridResult.Preview preview, string stem, bool compact)
     {
-        (string name, Terms terms, GridPreview values, GridPreview errors) = (grid.Quantities[preview.Quantity], estimates.Terms, preview.Estimates, preview.Errors);
+        (string name, Terms terms, GridPreview values, GridPreview errors) = (
+            grid.Quantities[preview.Quantity],
+            estimates.Terms,
+            preview.Estimates,
+            preview.Errors
+        );
         string by = grid.Estimators.Count > 1 ? " by " + Words.Name(grid.Estimators[preview.Estimator]) : "";
         if (Extent.Of(values.Values).IsEmpty)
         {
-            page.Paragraph(values.Count == 0 ? "No node has an estimate" + by + "." : "Too few nodes have an estimate" + by + " to show on a map.");
+            page.Paragraph(
+                values.Count == 0 ? "No node has an estimate" + by + "." : "Too few nodes have an estimate" + by + " to show on a map."
+            );
             return;
         }
 
-        string thinned = values.X.Length < grid.Grid.X.Count || values.Y.Length < grid.Grid.Y.Count
-            ? " The map is drawn from " + Numbers.Count(values.X.Length) + " by " + Numbers.Count(values.Y.Length) + " of the nodes." : "";
-        Map map = Draw(estimates, terms.Heading(name) + by + estimates.When, values, values.Values, terms.Colors(name, Extent.Of(values.Least, values.Greatest)), compact);
-        page.Add(stem + " estimate " + Terms.NameOf(name), map, "The field " + Values(values, errors, terms.Unit(name)) + "."
-            + (values.Count < grid.File.Layout.Nodes ? " Nodes with no estimate are grey." : "") + thinned);
-        map = Draw(estimates, Terms.Of("Error", name) + by + estimates.When, errors, errors.Values,
-            ColorScale.PaleToDark(Extent.Of(errors.Least, errors.Greatest), terms.ErrorAxis(name)), compact);
-        page.Add(stem + " error " + Terms.NameOf(name), map.Add(DomainSection.StationDots(estimates)),
-            "The RMS error " + Errors(errors, terms.Unit(name)) + ". Dots are the stations that reported.");
+        string thinned =
+            values.X.Length < grid.Grid.X.Count || values.Y.Length < grid.Grid.Y.Count
+                ? " The map is drawn from " + Numbers.Count(values.X.Length) + " by " + Numbers.Count(values.Y.Length) + " of the nodes."
+                : "";
+        Map map = Draw(
+            estimates,
+            terms.Heading(name) + by + estimates.When,
+            values,
+            values.Values,
+            terms.Colors(name, Extent.Of(values.Least, values.Greatest)),
+            compact
+        );
+        page.Add(
+            stem + " estimate " + Terms.NameOf(name),
+            map,
+            "The field "
+                + Values(values, errors, terms.Unit(name))
+                + "."
+                + (values.Count < grid.File.Layout.Nodes ? " Nodes with no estimate are grey." : "")
+                + thinned
+        );
+        map = Draw(
+            estimates,
+            Terms.Of("Error", name) + by + estimates.When,
+            errors,
+            errors.Values,
+            ColorScale.PaleToDark(Extent.Of(errors.Least, errors.Greatest), terms.ErrorAxis(name)),
+            compact
+        );
+        page.Add(
+            stem + " error " + Terms.NameOf(name),
+            map.Add(DomainSection.StationDots(estimates)),
+            "The RMS error " + Errors(errors, terms.Unit(name)) + ". Dots are the stations that reported."
+        );
     }
 
     private static Map Draw(Estimates estimates, string title, GridPreview nodes, double[] values, ColorScale colors, bool compact)
@@ -87,7 +156,11 @@ internal static class GridSection
         var field = new FieldLayer(nodes.X, nodes.Y, values, colors);
         return new Map(title, field.Frame(estimates.Terms.Surface)) { IsCompact = compact }
             .Add(field)
-            .Add(estimates.Places.Count is > 0 and <= OutlineLayer.MostShapes ? new OutlineLayer(estimates.Shapes, Paint.Line(Palette.Ink, 0.8)) : null);
+            .Add(
+                estimates.Places.Count is > 0 and <= OutlineLayer.MostShapes
+                    ? new OutlineLayer(estimates.Shapes, Paint.Line(Palette.Ink, 0.8))
+                    : null
+            );
     }
 
     /// <summary>Arrows over the first other quantity, which is usually the height, or else over the wind's speed.</summary>
@@ -95,20 +168,35 @@ internal static class GridSection
     {
         Terms terms = estimates.Terms;
         GridPreview? Find(Predicate<string> wanted) =>
-            grid.Previews.FirstOrDefault(preview => wanted(grid.Quantities[preview.Quantity]))?.Estimates is { Count: > 0 } field ? field : null;
+            grid.Previews.FirstOrDefault(preview => wanted(grid.Quantities[preview.Quantity]))?.Estimates is { Count: > 0 } field
+                ? field
+                : null;
         if (Find(name => name == terms.Eastward) is not { } east || Find(name => name == terms.Northward) is not { } north)
         {
             return;
         }
 
-        string unit = terms.Unit(terms.Eastward), wind = terms.Kind == EstimateKind.Absolute ? "Wind" : terms.Title(Site.DefaultVariable) + " of the wind";
+        string unit = terms.Unit(terms.Eastward),
+            wind = terms.Kind == EstimateKind.Absolute ? "Wind" : terms.Title(Site.DefaultVariable) + " of the wind";
         string? other = grid.Quantities.FirstOrDefault(name => !terms.IsWind(name));
-        double[] shading = Find(name => name == other)?.Values ?? Arrays.Of(east.Values.Length,
-            i => Math.Sqrt(east.Values[i] * east.Values[i] + north.Values[i] * north.Values[i]));
-        ColorScale colors = other is null ? ColorScale.Sequential(Extent.Of(shading), terms.Axis("Speed", terms.Eastward)) : terms.Colors(other, Extent.Of(shading));
-        Map map = Draw(estimates, wind + (other is null ? "" : " and " + other) + estimates.By + estimates.When, east, shading, colors, compact: false);
-        page.Add(stem + " wind", map.Add(ArrowLayer.OnGrid(east.X, east.Y, east.Values, north.Values, unit)),
-            "Arrows point downwind, with lengths in proportion to the speed. Only as many are drawn as there is room for.");
+        double[] shading = Find(name => name == other)?.Values
+            ?? Arrays.Of(east.Values.Length, i => Math.Sqrt(east.Values[i] * east.Values[i] + north.Values[i] * north.Values[i]));
+        ColorScale colors = other is null
+            ? ColorScale.Sequential(Extent.Of(shading), terms.Axis("Speed", terms.Eastward))
+            : terms.Colors(other, Extent.Of(shading));
+        Map map = Draw(
+            estimates,
+            wind + (other is null ? "" : " and " + other) + estimates.By + estimates.When,
+            east,
+            shading,
+            colors,
+            compact: false
+        );
+        page.Add(
+            stem + " wind",
+            map.Add(ArrowLayer.OnGrid(east.X, east.Y, east.Values, north.Values, unit)),
+            "Arrows point downwind, with lengths in proportion to the speed. Only as many are drawn as there is room for."
+        );
     }
 
     private static void WriteComparison(Page page, Estimates estimates, GridResult grid)
@@ -117,14 +205,29 @@ internal static class GridSection
         GridPreview ErrorsOf(int estimator) => grid.Previews[estimator * grid.Quantities.Count].Errors;
 
         // Mean errors over different sets of nodes say nothing of the estimators.
-        double[] comparable = Arrays.Of(grid.Estimators.Count, estimator => ErrorsOf(estimator).Count == grid.Grid.Count ? ErrorsOf(estimator).Mean : double.NaN);
-        var table = new Table("Estimator", Words.Axis(Terms.Of("Mean error", name), estimates.Terms.Unit(name)), "Against the best", "Greatest error", "Nodes with no estimate")
-        { Minor = [3] };
+        double[] comparable = Arrays.Of(grid.Estimators.Count, estimator =>
+            ErrorsOf(estimator).Count == grid.Grid.Count ? ErrorsOf(estimator).Mean : double.NaN
+        );
+        var table = new Table(
+            "Estimator",
+            Words.Axis(Terms.Of("Mean error", name), estimates.Terms.Unit(name)),
+            "Against the best",
+            "Greatest error",
+            "Nodes with no estimate"
+        )
+        {
+            Minor = [3],
+        };
         for (int estimator = 0; estimator < comparable.Length; estimator++)
         {
             GridPreview errors = ErrorsOf(estimator);
-            table.Add(grid.Estimators[estimator], Numbers.Rounded(errors.Mean, errors.Mean / 10), EstimatorSection.Cost(comparable[estimator], Extent.Of(comparable).Min),
-                Numbers.Rounded(errors.Greatest, errors.Mean / 10), errors.Count < grid.Grid.Count ? Numbers.Count(grid.Grid.Count - errors.Count) : "");
+            table.Add(
+                grid.Estimators[estimator],
+                Numbers.Rounded(errors.Mean, errors.Mean / 10),
+                EstimatorSection.Cost(comparable[estimator], Extent.Of(comparable).Min),
+                Numbers.Rounded(errors.Greatest, errors.Mean / 10),
+                errors.Count < grid.Grid.Count ? Numbers.Count(grid.Grid.Count - errors.Count) : ""
+            );
         }
 
         page.Add(table);

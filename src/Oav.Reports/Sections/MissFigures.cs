@@ -7,7 +7,9 @@ internal static class MissFigures
 
     public static void Write(Page page, CrossValidationResult result, ValidationScore score, Terms terms)
     {
-        double[] observed = new double[score.Count], predicted = new double[score.Count], misses = new double[score.Count];
+        double[] observed = new double[score.Count],
+            predicted = new double[score.Count],
+            misses = new double[score.Count];
         int count = 0;
         foreach (Prediction row in result.Predictions)
         {
@@ -21,21 +23,44 @@ internal static class MissFigures
             }
         }
 
-        string variable = score.Variable, noun = terms.Noun(variable) is var name && name != "estimate" ? " " + name : "";
-        Extent values = Extent.Of(observed).Include(predicted).Drawable(), range = Extent.Of(values.Min - 0.04 * values.Length, values.Max + 0.04 * values.Length);
-        Chart scatter = new Chart("Predicted against observed", new Axis(terms.Axis("Observed" + noun, variable)) { Fixed = range },
-            new Axis(terms.Axis("Predicted" + noun, variable)) { Fixed = range })
-        { IsCompact = true, Height = 270 }
-            .Add(new PointMark(observed, predicted, new Paint(Palette.Blue) { Opacity = 0.6 }) { Label = "report", Radius = count > 200 ? 2 : 3 })
+        string variable = score.Variable,
+            noun = terms.Noun(variable) is var name && name != "estimate" ? " " + name : "";
+        Extent values = Extent.Of(observed).Include(predicted).Drawable(),
+            range = Extent.Of(values.Min - 0.04 * values.Length, values.Max + 0.04 * values.Length);
+        Chart scatter = new Chart(
+            "Predicted against observed",
+            new Axis(terms.Axis("Observed" + noun, variable)) { Fixed = range },
+            new Axis(terms.Axis("Predicted" + noun, variable)) { Fixed = range }
+        )
+        {
+            IsCompact = true,
+            Height = 270,
+        }
+            .Add(
+                new PointMark(observed, predicted, new Paint(Palette.Blue) { Opacity = 0.6 })
+                {
+                    Label = "report",
+                    Radius = count > 200 ? 2 : 3,
+                }
+            )
             .Add(new LineMark([range.Min, range.Max], [range.Min, range.Max], Paint.Line(Palette.Vermilion, 1.2)) { Label = "no miss" });
-        page.Add("predictions " + Terms.NameOf(variable), scatter,
-            "All " + Numbers.Count(count, "prediction") + "." + (count > PointMark.MostShapes ? " The shade darkens where they pile up." : ""));
+        page.Add(
+            "predictions " + Terms.NameOf(variable),
+            scatter,
+            "All "
+                + Numbers.Count(count, "prediction")
+                + "."
+                + (count > PointMark.MostShapes ? " The shade darkens where they pile up." : "")
+        );
         WriteHistogram(page, misses, variable);
     }
 
     private static void WriteHistogram(Page page, double[] misses, string variable)
     {
-        double width = misses.Length > 2000 ? 0.25 : misses.Length > 40 ? 0.5 : 1;
+        double width =
+            misses.Length > 2000 ? 0.25
+            : misses.Length > 40 ? 0.5
+            : 1;
         var density = new double[(int)(2 * Reach / width)];
         int beyond = 0;
         foreach (double miss in misses)
@@ -51,12 +76,41 @@ internal static class MissFigures
         }
 
         double[] x = Arrays.Of(101, i => Reach * (i / 50.0 - 1));
-        Chart chart = new Chart("Standardised misses", new Axis("Miss over its stated error") { Fixed = Extent.Of(-Reach, Reach) },
-            new Axis("Probability density") { FromZero = true })
-        { IsCompact = true, Height = 270 }
-            .Add(new ColumnMark(Arrays.Of(density.Length, i => (i + 0.5) * width - Reach), density, width, new Paint("#8fc1de", Palette.White, 0.5)) { Label = "misses" })
-            .Add(new LineMark(x, Arrays.Of(x.Length, i => Math.Exp(-x[i] * x[i] / 2) / Math.Sqrt(2 * Math.PI)), Paint.Line(Palette.Vermilion, 1.6)) { Label = "standard normal" });
-        page.Add("misses " + Terms.NameOf(variable), chart, "If the stated errors are right and the misses normal, the bars follow the curve."
-            + (beyond == 0 ? "" : " Beyond ±5, and not drawn: " + Numbers.Count(beyond) + " of " + Numbers.Count(misses.Length) + "."));
+        Chart chart = new Chart(
+            "Standardised misses",
+            new Axis("Miss over its stated error") { Fixed = Extent.Of(-Reach, Reach) },
+            new Axis("Probability density") { FromZero = true }
+        )
+        {
+            IsCompact = true,
+            Height = 270,
+        }
+            .Add(
+                new ColumnMark(
+                    Arrays.Of(density.Length, i => (i + 0.5) * width - Reach),
+                    density,
+                    width,
+                    new Paint("#8fc1de", Palette.White, 0.5)
+                )
+                {
+                    Label = "misses",
+                }
+            )
+            .Add(
+                new LineMark(
+                    x,
+                    Arrays.Of(x.Length, i => Math.Exp(-x[i] * x[i] / 2) / Math.Sqrt(2 * Math.PI)),
+                    Paint.Line(Palette.Vermilion, 1.6)
+                )
+                {
+                    Label = "standard normal",
+                }
+            );
+        page.Add(
+            "misses " + Terms.NameOf(variable),
+            chart,
+            "If the stated errors are right and the misses normal, the bars follow the curve."
+                + (beyond == 0 ? "" : " Beyond ±5, and not drawn: " + Numbers.Count(beyond) + " of " + Numbers.Count(misses.Length) + ".")
+        );
     }
 }

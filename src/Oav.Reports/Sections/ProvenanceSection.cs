@@ -7,7 +7,8 @@ namespace Oav.Reports;
 /// <summary>The command, inputs, plugins and settings that reproduce a result.</summary>
 internal static class ProvenanceSection
 {
-    private const int MostInputs = 100, LongestText = 30_000;
+    private const int MostInputs = 100,
+        LongestText = 30_000;
 
     public static void Write(Page page, RunRecord record)
     {
@@ -46,7 +47,9 @@ internal static class ProvenanceSection
             page.Add(table);
         }
 
-        page.Folded("The settings in full, as in run.json", () => page.Code(Shorten((json["analysis"] ?? json["settings"])!.ToString(Formatting.Indented))));
+        page.Folded("The settings in full, as in run.json", () =>
+            page.Code(Shorten((json["analysis"] ?? json["settings"])!.ToString(Formatting.Indented)))
+        );
     }
 
     private static string Text(JToken? token) => (string?)token ?? "";

@@ -3,7 +3,10 @@ namespace Oav.Reports;
 /// <summary>The estimates over time with their 95% band, and the errors and stations behind them.</summary>
 internal static class SeriesSection
 {
-    private const int MostSeries = 4, MostKindsOfWindow = 3, LatestTimes = 60, MostEstimators = 4;
+    private const int MostSeries = 4,
+        MostKindsOfWindow = 3,
+        LatestTimes = 60,
+        MostEstimators = 4;
 
     public static void Write(Page page, Estimates estimates)
     {
@@ -13,7 +16,8 @@ internal static class SeriesSection
         }
 
         page.Heading("Over time");
-        int quantities = Math.Min(MostSeries, estimates.Quantities.Length), places = estimates.Places.Count * quantities <= MostSeries ? estimates.Places.Count : 1;
+        int quantities = Math.Min(MostSeries, estimates.Quantities.Length),
+            places = estimates.Places.Count * quantities <= MostSeries ? estimates.Places.Count : 1;
         for (int i = 0; i < places * quantities; i++)
         {
             WriteSeries(page, estimates, i / quantities, i % quantities, isFirst: i == 0);
@@ -32,7 +36,11 @@ internal static class SeriesSection
         List<List<Aggregate>> kinds = [];
         foreach (Aggregate window in estimates.Result.Aggregates)
         {
-            if (window.Domain == estimates.Places[place].Name && window.Quantity == estimates.Quantities[quantity] && window.Estimator == estimates.Estimators[0])
+            if (
+                window.Domain == estimates.Places[place].Name
+                && window.Quantity == estimates.Quantities[quantity]
+                && window.Estimator == estimates.Estimators[0]
+            )
             {
                 if (kinds.Count == 0 || kinds[^1][0].Window != window.Window)
                 {
@@ -52,7 +60,9 @@ internal static class SeriesSection
 
     private static void WriteSeries(Page page, Estimates estimates, int place, int quantity, bool isFirst)
     {
-        string name = estimates.Quantities[quantity], subject = estimates.Subject(place, name), title = Words.Capital(subject);
+        string name = estimates.Quantities[quantity],
+            subject = estimates.Subject(place, name),
+            title = Words.Capital(subject);
         string suffix = isFirst ? "" : " " + estimates.Places[place].Name + " " + Terms.NameOf(name);
         Trend? trend = TrendSection.Of(estimates, place, quantity);
         bool hasOverview = WriteAggregates(page, estimates, place, quantity, suffix, ref trend);
@@ -66,23 +76,47 @@ internal static class SeriesSection
         bool needsOverview = !hasOverview || trend is not null || series.Count <= CalendarMeans.MostTimes;
         if (needsOverview && CalendarMeans.Of(series) is { } means)
         {
-            page.Add("series" + suffix, Draw(Words.Capital(means.Adjective) + (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject,
-                estimates, name, means.Series, means.Adjective + " mean", "95% band, at its widest", trend),
-                "Plain " + means.Adjective + " means of the " + Numbers.Count(series.Count, "estimate") + estimates.By
-                + ". The band takes their errors as fully correlated in time, "
-                + "so the true band is no wider; “aggregate” in the analysis works it out. A mean that lacks over 5% of its times is left out.");
+            page.Add(
+                "series" + suffix,
+                Draw(
+                    Words.Capital(means.Adjective) + (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject,
+                    estimates,
+                    name,
+                    means.Series,
+                    means.Adjective + " mean",
+                    "95% band, at its widest",
+                    trend
+                ),
+                "Plain "
+                    + means.Adjective
+                    + " means of the "
+                    + Numbers.Count(series.Count, "estimate")
+                    + estimates.By
+                    + ". The band takes their errors as fully correlated in time, "
+                    + "so the true band is no wider; “aggregate” in the analysis works it out. A mean that lacks over 5% of its times is left out."
+            );
         }
         else if (needsOverview)
         {
-            page.Add("series" + suffix, Draw(title, estimates, name, series, "estimate", "95% band", trend),
-                "The " + Numbers.Count(series.Count, "estimate") + estimates.By + ". The band is 1.96 times the error on either side.");
+            page.Add(
+                "series" + suffix,
+                Draw(title, estimates, name, series, "estimate", "95% band", trend),
+                "The " + Numbers.Count(series.Count, "estimate") + estimates.By + ". The band is 1.96 times the error on either side."
+            );
         }
 
         if (isFirst && series.Count > CalendarMeans.MostTimes)
         {
             int start = Math.Max(0, estimates.Featured + 1 - LatestTimes);
-            page.Add("series-latest", Draw(title + ": the latest estimates", estimates, name, series.Part(start, LatestTimes), "estimate", "95% band", null),
-                "Each estimate" + estimates.By + " from " + Words.Time(estimates.Times[start].Time) + " on. The band is 1.96 times the error on either side.");
+            page.Add(
+                "series-latest",
+                Draw(title + ": the latest estimates", estimates, name, series.Part(start, LatestTimes), "estimate", "95% band", null),
+                "Each estimate"
+                    + estimates.By
+                    + " from "
+                    + Words.Time(estimates.Times[start].Time)
+                    + " on. The band is 1.96 times the error on either side."
+            );
         }
     }
 
@@ -90,24 +124,44 @@ internal static class SeriesSection
     private static bool WriteAggregates(Page page, Estimates estimates, int place, int quantity, string suffix, ref Trend? trend)
     {
         List<List<Aggregate>> kinds = Windows(estimates, place, quantity);
-        string name = estimates.Quantities[quantity], statistic = estimates.Result.Analysis.Aggregate?.Statistic == WindowStatistic.Sum ? "sum" : "mean";
-        var few = new Table("Window", "From", "To", estimates.Terms.Axis(Words.Capital(statistic), name), "95% interval") { WordColumns = 3, Minor = [0, 4] };
+        string name = estimates.Quantities[quantity],
+            statistic = estimates.Result.Analysis.Aggregate?.Statistic == WindowStatistic.Sum ? "sum" : "mean";
+        var few = new Table("Window", "From", "To", estimates.Terms.Axis(Words.Capital(statistic), name), "95% interval")
+        {
+            WordColumns = 3,
+            Minor = [0, 4],
+        };
         int drawn = 0;
         for (int kind = 0; kind < kinds.Count; kind++)
         {
             List<Aggregate> windows = kinds[kind].FindAll(window => !double.IsNaN(window.Value));
             if (windows.Count < 3)
             {
-                windows.ForEach(row => few.Add(row.Window, row.From.ToString(), row.To.ToString(), Numbers.WithError(row.Value, row.Error),
-                    Numbers.Interval(row.Value, row.Error)));
+                windows.ForEach(row =>
+                    few.Add(
+                        row.Window,
+                        row.From.ToString(),
+                        row.To.ToString(),
+                        Numbers.WithError(row.Value, row.Error),
+                        Numbers.Interval(row.Value, row.Error)
+                    )
+                );
             }
             else if (drawn++ < MostKindsOfWindow)
             {
-                bool takesTrend = statistic == "mean" && SameMonths(estimates.Result.Analysis.Aggregate!.Window[kind].Months, estimates.Result.Analysis.Trend?.Months);
-                string title = Words.Capital(estimates.Subject(place, name)) + (statistic == "sum" ? ", summed by " : ", by ") + windows[0].Window;
-                page.Add("aggregates " + windows[0].Window + suffix, Draw(title, estimates, name, TimeSeries.Of(kinds[kind]), statistic, "95% band", takesTrend ? trend : null),
-                    "The " + Numbers.Count(windows.Count, statistic) + estimates.By
-                    + " in aggregates.csv. The band allows for errors that persist in time, and for missing times.");
+                bool takesTrend =
+                    statistic == "mean"
+                    && SameMonths(estimates.Result.Analysis.Aggregate!.Window[kind].Months, estimates.Result.Analysis.Trend?.Months);
+                string title =
+                    Words.Capital(estimates.Subject(place, name)) + (statistic == "sum" ? ", summed by " : ", by ") + windows[0].Window;
+                page.Add(
+                    "aggregates " + windows[0].Window + suffix,
+                    Draw(title, estimates, name, TimeSeries.Of(kinds[kind]), statistic, "95% band", takesTrend ? trend : null),
+                    "The "
+                        + Numbers.Count(windows.Count, statistic)
+                        + estimates.By
+                        + " in aggregates.csv. The band allows for errors that persist in time, and for missing times."
+                );
                 trend = takesTrend ? null : trend;
             }
         }
@@ -124,24 +178,36 @@ internal static class SeriesSection
     private static bool SameMonths(IReadOnlyList<int>? first, IReadOnlyList<int>? second) =>
         first is null || second is null ? first is null && second is null : first.Count == second.Count && first.All(second.Contains);
 
-    private static Chart Draw(string title, Estimates estimates, string quantity, TimeSeries series, string label, string bandLabel, Trend? trend)
+    private static Chart Draw(
+        string title,
+        Estimates estimates,
+        string quantity,
+        TimeSeries series,
+        string label,
+        string bandLabel,
+        Trend? trend
+    )
     {
         TimeSeries broken = series.Broken();
         Chart chart = new Chart(title, new Axis("Time", AxisKind.Time), new Axis(estimates.Terms.ValueAxis(quantity)))
             .Add(RuleMark.Zero)
             .Add(BandMark.About(broken.Days, broken.Values, broken.Errors, Palette.Blue, bandLabel))
-            .Add(new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2))
-            {
-                Label = label,
-                Symbol = series.Count <= 30 ? Symbol.Circle : null
-            });
+            .Add(
+                new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2))
+                {
+                    Label = label,
+                    Symbol = series.Count <= 30 ? Symbol.Circle : null,
+                }
+            );
         if (trend is not null && !double.IsNaN(trend.Slope))
         {
             double[] ends = [TimeTicks.PlaceOf(trend.From), TimeTicks.PlaceOf(trend.To)];
-            chart.Add(new LineMark(ends, Arrays.Of(2, i => trend.ValueAt(TimeTicks.InstantOf(ends[i]))), Paint.Line(Palette.Vermilion, 1.8))
-            {
-                Label = "trend" + Words.Only(estimates.Result.Analysis.Trend!.Months) + ": " + TrendSection.Describe(estimates, trend),
-            });
+            chart.Add(
+                new LineMark(ends, Arrays.Of(2, i => trend.ValueAt(TimeTicks.InstantOf(ends[i]))), Paint.Line(Palette.Vermilion, 1.8))
+                {
+                    Label = "trend" + Words.Only(estimates.Result.Analysis.Trend!.Months) + ": " + TrendSection.Describe(estimates, trend),
+                }
+            );
         }
 
         return chart;
@@ -150,39 +216,71 @@ internal static class SeriesSection
     private static void WriteNetwork(Page page, Estimates estimates)
     {
         const double Height = 170;
-        string quantity = estimates.Quantities[0], reporters = Words.Capital(estimates.Terms.Reporter) + "s";
-        var errors = new Chart("Error of each estimate", new Axis("Time", AxisKind.Time),
-            new Axis(estimates.Terms.ErrorAxis(quantity)) { FromZero = true })
-        { IsCompact = true, Height = Height };
+        string quantity = estimates.Quantities[0],
+            reporters = Words.Capital(estimates.Terms.Reporter) + "s";
+        var errors = new Chart(
+            "Error of each estimate",
+            new Axis("Time", AxisKind.Time),
+            new Axis(estimates.Terms.ErrorAxis(quantity)) { FromZero = true }
+        )
+        {
+            IsCompact = true,
+            Height = Height,
+        };
         TimeSeries first = TimeSeries.Of(estimates, 0, 0);
         for (int estimator = 0; estimator < Math.Min(MostEstimators, estimates.Estimators.Count); estimator++)
         {
             TimeSeries series = (estimator == 0 ? first : TimeSeries.Of(estimates, 0, 0, estimator)).Broken();
-            errors.Add(new LineMark(series.Days, series.Errors,
-                Paint.Line(Palette.Color(estimator), 1.2))
-            { Label = estimates.Estimators.Count > 1 ? estimates.Estimators[estimator] : null });
+            errors.Add(
+                new LineMark(series.Days, series.Errors, Paint.Line(Palette.Color(estimator), 1.2))
+                {
+                    Label = estimates.Estimators.Count > 1 ? estimates.Estimators[estimator] : null,
+                }
+            );
         }
 
         TimeSeries counts = (first with { Values = Arrays.Of(first.Count, time => estimates.Times[time].Sites.Length) }).Broken();
         if (Extent.Of(counts.Values).Length == 0 && Extent.Of(first.Errors) is var range && range.Length <= 1e-9 * range.Largest)
         {
-            page.Paragraph("At every time there " + (counts.Values[0] == 1 ? "is " : "are ") + Numbers.Count((long)counts.Values[0], estimates.Terms.Reporter)
-                + ", and the error does not change.");
+            page.Paragraph(
+                "At every time there "
+                    + (counts.Values[0] == 1 ? "is " : "are ")
+                    + Numbers.Count((long)counts.Values[0], estimates.Terms.Reporter)
+                    + ", and the error does not change."
+            );
             return;
         }
 
-        var stations = new Chart(reporters + " at each time", new Axis("Time", AxisKind.Time),
-            new Axis("Number of " + estimates.Terms.Reporter + "s", AxisKind.Count) { FromZero = true })
+        var stations = new Chart(
+            reporters + " at each time",
+            new Axis("Time", AxisKind.Time),
+            new Axis("Number of " + estimates.Terms.Reporter + "s", AxisKind.Count) { FromZero = true }
+        )
         {
             IsCompact = true,
             Height = Height,
         };
-        stations.Add(new LineMark(counts.Days, counts.Values, Paint.Line(Palette.Ink, 1.2)) { Label = estimates.Estimators.Count > 1 ? "in use" : null });
-        page.Add("stations", stations, "The " + estimates.Terms.Reporter + "s that the estimators could draw on, inside the domain and outside.");
+        stations.Add(
+            new LineMark(counts.Days, counts.Values, Paint.Line(Palette.Ink, 1.2))
+            {
+                Label = estimates.Estimators.Count > 1 ? "in use" : null,
+            }
+        );
+        page.Add(
+            "stations",
+            stations,
+            "The " + estimates.Terms.Reporter + "s that the estimators could draw on, inside the domain and outside."
+        );
         if (!Extent.Of(first.Errors).IsEmpty)
         {
-            page.Add("errors", errors, "The RMS error" + estimates.Where(0) + "."
-                + (estimates.Estimators.Count > MostEstimators ? " Only the first four estimators are drawn." : ""));
+            page.Add(
+                "errors",
+                errors,
+                "The RMS error"
+                    + estimates.Where(0)
+                    + "."
+                    + (estimates.Estimators.Count > MostEstimators ? " Only the first four estimators are drawn." : "")
+            );
         }
     }
 }

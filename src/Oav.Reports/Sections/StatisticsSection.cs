@@ -14,11 +14,18 @@ internal static class StatisticsSection
         IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
         if (countsStations)
         {
-            table.Add("Observations", Numbers.Count(observations.Sites.Count, observations.Variables.Count > 1 ? "record" : "station")
-                + (observations.Variables.Count > 1 ? " of " + Words.List([.. observations.Variables]) : "") + (times.Count > 1 ? ", " + Numbers.Count(times.Count, "time") : ""));
+            table.Add(
+                "Observations",
+                Numbers.Count(observations.Sites.Count, observations.Variables.Count > 1 ? "record" : "station")
+                    + (observations.Variables.Count > 1 ? " of " + Words.List([.. observations.Variables]) : "")
+                    + (times.Count > 1 ? ", " + Numbers.Count(times.Count, "time") : "")
+            );
         }
 
-        table.Add("Background", analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7));
+        table.Add(
+            "Background",
+            analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7)
+        );
         AddRows(table, settled.Statistics, "", terms, observations);
         if (analysis.ActualStatistics is { } actual)
         {
@@ -36,8 +43,12 @@ internal static class StatisticsSection
     {
         if (result.TimeStructure is { Field: { } field, ObservationError: { } error })
         {
-            page.Paragraph("Errors persist in time as follows. Of the variance that the network misses, " + Shares(field, result.Analysis.TimeStructure?.Field is null)
-                + " Of the observation errors’ variance, " + Shares(error, result.Analysis.TimeStructure?.ObservationError is null));
+            page.Paragraph(
+                "Errors persist in time as follows. Of the variance that the network misses, "
+                    + Shares(field, result.Analysis.TimeStructure?.Field is null)
+                    + " Of the observation errors’ variance, "
+                    + Shares(error, result.Analysis.TimeStructure?.ObservationError is null)
+            );
         }
     }
 
@@ -59,9 +70,18 @@ internal static class StatisticsSection
         foreach (Season season in statistics.Seasons ?? [])
         {
             Statistics own = season.Statistics;
-            string Part(string name, object? value, string unit = "") => value is null ? "" : name + Numbers.WithUnit(SettingsText.Of(value, terms.LengthUnit), unit);
-            Add("in " + Words.Months(season.Months), Words.Join("; ", Part("", own.Correlation), Part("variance ", own.Variance, squared),
-                Part("error variance ", own.ObservationError?.Variance, squared), Part("errors correlated as ", own.ObservationError?.Correlation)));
+            string Part(string name, object? value, string unit = "") =>
+                value is null ? "" : name + Numbers.WithUnit(SettingsText.Of(value, terms.LengthUnit), unit);
+            Add(
+                "in " + Words.Months(season.Months),
+                Words.Join(
+                    "; ",
+                    Part("", own.Correlation),
+                    Part("variance ", own.Variance, squared),
+                    Part("error variance ", own.ObservationError?.Variance, squared),
+                    Part("errors correlated as ", own.ObservationError?.Correlation)
+                )
+            );
         }
     }
 
@@ -79,7 +99,15 @@ internal static class StatisticsSection
         Add(correlation.Persistent, "persists");
         foreach (DecayingPart part in correlation.Decaying)
         {
-            Add(part.Share, "decays in " + (part.Days >= 730 ? Numbers.Significant(part.Days / 365.2425, 2) + " years" : Numbers.Significant(part.Days, 2) + " days"));
+            Add(
+                part.Share,
+                "decays in "
+                    + (
+                        part.Days >= 730
+                            ? Numbers.Significant(part.Days / 365.2425, 2) + " years"
+                            : Numbers.Significant(part.Days, 2) + " days"
+                    )
+            );
         }
 
         Add(correlation.Independent, "is new each time");

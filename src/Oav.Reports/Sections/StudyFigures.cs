@@ -5,7 +5,8 @@ namespace Oav.Reports;
 /// <summary>Draws the figures that a study describes.</summary>
 internal static class StudyFigures
 {
-    private const int MostLines = 28, MostMarked = 16;
+    private const int MostLines = 28,
+        MostMarked = 16;
 
     /// <summary>The drawing of one panel; null if it holds no number. The panels of a chart share their scales.</summary>
     public static Figure? Draw(StudyFigure figure, List<StudyFigure> panels)
@@ -30,38 +31,48 @@ internal static class StudyFigures
         if (figure.Kind == ChartKind.Weights)
         {
             var places = new Places(field.X, field.Y);
-            Extent across = Extent.Of(field.X), up = Extent.Of(field.Y);
-            return new Map(title, new FlatProjection(Surface.Plane, across, up, 0.14, Title(figure.X), Title(figure.Y))) { IsCompact = panels.Count > 1 }
-                .Add(new ValueLayer(places, field.Values, ColorScale.ForWeights(Extent.Of(field.Values), scale))
+            Extent across = Extent.Of(field.X),
+                up = Extent.Of(field.Y);
+            return new Map(title, new FlatProjection(Surface.Plane, across, up, 0.14, Title(figure.X), Title(figure.Y)))
+            {
+                IsCompact = panels.Count > 1,
+            }.Add(
+                new ValueLayer(places, field.Values, ColorScale.ForWeights(Extent.Of(field.Values), scale))
                 {
                     Label = "positive",
                     NegativeLabel = "negative",
                     FlagsNegatives = true,
-                    WritesValues = true
-                });
+                    WritesValues = true,
+                }
+            );
         }
 
-        ColorScale colors = range.Min < 0 && range.Max > 0 && !log ? ColorScale.Diverging(range, scale)
-            : figure.Kind == ChartKind.Contours ? ColorScale.UnderContours(range, scale) : ColorScale.Sequential(range, scale);
+        ColorScale colors =
+            range.Min < 0 && range.Max > 0 && !log ? ColorScale.Diverging(range, scale)
+            : figure.Kind == ChartKind.Contours ? ColorScale.UnderContours(range, scale)
+            : ColorScale.Sequential(range, scale);
         var mark = new FieldMark(Lattice.Of(field.X, field.Y, Scaled(field.Values)), colors)
         {
-            ContourStep = figure.Kind == ChartKind.Contours
-            ? NumberTicks.RoundUp(Extent.Of(Scaled(field.Values)).Drawable().Length / (panels.Count > 1 ? 8 : 12)) : 0
+            ContourStep =
+                figure.Kind == ChartKind.Contours
+                    ? NumberTicks.RoundUp(Extent.Of(Scaled(field.Values)).Drawable().Length / (panels.Count > 1 ? 8 : 12))
+                    : 0,
         };
         return new Chart(title, AxisOf(figure.X, field.X, isTight: true), AxisOf(figure.Y, field.Y, isTight: true))
         {
             Colors = colors,
             IsCompact = panels.Count > 1,
-            Height = panels.Count > 1 ? 250 : 360
+            Height = panels.Count > 1 ? 250 : 360,
         }.Add(mark);
     }
 
-    public static string Caption(StudyFigure figure) => figure.Kind switch
-    {
-        ChartKind.Lines when figure.Series.Count > MostLines => "Only the first " + Numbers.Count(MostLines, "line") + " are drawn.",
-        ChartKind.Weights => "A symbol’s area shows the size of its weight.",
-        _ => "",
-    };
+    public static string Caption(StudyFigure figure) =>
+        figure.Kind switch
+        {
+            ChartKind.Lines when figure.Series.Count > MostLines => "Only the first " + Numbers.Count(MostLines, "line") + " are drawn.",
+            ChartKind.Weights => "A symbol’s area shows the size of its weight.",
+            _ => "",
+        };
 
     private static string Title(StudyFigure.Axis axis) => Words.Axis(axis.Label, axis.Unit);
 
@@ -73,7 +84,15 @@ internal static class StudyFigures
             whole &= value == Math.Round(value);
         }
 
-        return new Axis(Title(axis), axis.Log ? AxisKind.Logarithmic : whole ? AxisKind.Count : AxisKind.Linear) { IsTight = isTight };
+        return new Axis(
+            Title(axis),
+            axis.Log ? AxisKind.Logarithmic
+                : whole ? AxisKind.Count
+                : AxisKind.Linear
+        )
+        {
+            IsTight = isTight,
+        };
     }
 
     private static Chart Lines(StudyFigure figure, string title, List<StudyFigure> panels)
@@ -85,17 +104,34 @@ internal static class StudyFigures
             vertical.Include(line.IsGuide && !figure.Y.Log ? [Extent.Of(line.Y).Min] : line.Y);
         }
 
-        var chart = new Chart(title, AxisOf(figure.X, figure.Series[0].X), vertical) { IsCompact = panels.Count > 1, Height = panels.Count > 1 ? 230 : 300 };
-        bool groups = figure.Series.Any(line => line.Group > 0), columns = figure.Series.Any(line => line.Column > 0);
+        var chart = new Chart(title, AxisOf(figure.X, figure.Series[0].X), vertical)
+        {
+            IsCompact = panels.Count > 1,
+            Height = panels.Count > 1 ? 230 : 300,
+        };
+        bool groups = figure.Series.Any(line => line.Group > 0),
+            columns = figure.Series.Any(line => line.Column > 0);
         int guides = 0;
         foreach (StudyFigure.Points line in figure.Series.Take(MostLines))
         {
             // With both, colour tells the groups apart and dashes the columns.
-            int hue = groups ? line.Group : line.Column, pattern = groups && columns ? line.Column : line.X.Length <= MostMarked ? hue / 7 : hue;
-            chart.Add(line.IsGuide
-                ? new LineMark(line.X, line.Y, Paint.Line(Palette.Frame, 1.1, guides++ % 2 == 0 ? "3 3" : "10 3")) { Label = line.Name, IsGuide = true }
-                : new LineMark(line.X, line.Y, Paint.Line(Palette.Color(hue), 1.6, Palette.Dashes(pattern)))
-                { Label = line.Name, Symbol = line.X.Length <= MostMarked ? Palette.SymbolOf(columns ? line.Column : hue) : null });
+            int hue = groups ? line.Group : line.Column,
+                pattern = groups && columns ? line.Column
+                : line.X.Length <= MostMarked ? hue / 7
+                : hue;
+            chart.Add(
+                line.IsGuide
+                    ? new LineMark(line.X, line.Y, Paint.Line(Palette.Frame, 1.1, guides++ % 2 == 0 ? "3 3" : "10 3"))
+                    {
+                        Label = line.Name,
+                        IsGuide = true,
+                    }
+                    : new LineMark(line.X, line.Y, Paint.Line(Palette.Color(hue), 1.6, Palette.Dashes(pattern)))
+                    {
+                        Label = line.Name,
+                        Symbol = line.X.Length <= MostMarked ? Palette.SymbolOf(columns ? line.Column : hue) : null,
+                    }
+            );
         }
 
         return chart;

@@ -5,7 +5,8 @@ namespace Oav.Reports;
 /// <summary>The reports that their neighbours contradict.</summary>
 internal static class SuspectSection
 {
-    private const int MostRows = 10, MostMapped = 400;
+    private const int MostRows = 10,
+        MostMapped = 400;
 
     public static void Write(Page page, Screening screening, Terms terms)
     {
@@ -16,13 +17,24 @@ internal static class SuspectSection
 
         IReadOnlyList<Suspect> suspects = screening.Suspects;
         page.Heading("Suspect reports");
-        page.Paragraph("Of the " + Numbers.Count(screening.Checked, "report") + " that could be checked against their neighbours, " + (suspects.Count == 0 ? "none is suspect."
-            : Numbers.Count(suspects.Count) + (suspects.Count == 1 ? " is" : " are") + " suspect. Suspects " + screening.Mode switch
-            {
-                QualityControlMode.Drop => "are left out.",
-                QualityControlMode.Distrust => "are kept out of the climatology and the fit, but enter the estimates.",
-                _ => "are used like any other report.",
-            }));
+        page.Paragraph(
+            "Of the "
+                + Numbers.Count(screening.Checked, "report")
+                + " that could be checked against their neighbours, "
+                + (
+                    suspects.Count == 0
+                        ? "none is suspect."
+                        : Numbers.Count(suspects.Count)
+                            + (suspects.Count == 1 ? " is" : " are")
+                            + " suspect. Suspects "
+                            + screening.Mode switch
+                            {
+                                QualityControlMode.Drop => "are left out.",
+                                QualityControlMode.Distrust => "are kept out of the climatology and the fit, but enter the estimates.",
+                                _ => "are used like any other report.",
+                            }
+                )
+        );
         if (suspects.Count == 0)
         {
             return;
@@ -30,7 +42,10 @@ internal static class SuspectSection
 
         int[] worst = Arrays.Order(Arrays.Of(suspects.Count, i => -Math.Abs(suspects[i].Score)));
         string unit = screening.Used.Variables.Count > 1 ? "" : screening.Used.Unit;
-        var table = new Table("Station", "Time", "Variable", Words.Axis("Reported", unit), Words.Axis("Expected", unit), "Score") { WordColumns = 3 };
+        var table = new Table("Station", "Time", "Variable", Words.Axis("Reported", unit), Words.Axis("Expected", unit), "Score")
+        {
+            WordColumns = 3,
+        };
         List<Site> stations = [];
         HashSet<string> seen = [];
         foreach (int i in worst)
@@ -38,8 +53,14 @@ internal static class SuspectSection
             Suspect suspect = suspects[i];
             if (table.Count < MostRows)
             {
-                table.Add(suspect.Site.Station, suspect.Time.ToString(), Terms.NameOf(suspect.Site.Variable), Numbers.Significant(suspect.Value, 6),
-                    Numbers.Rounded(suspect.Expected, 3 * Math.Abs((suspect.Value - suspect.Expected) / suspect.Score)), Numbers.Fixed(suspect.Score, -1));
+                table.Add(
+                    suspect.Site.Station,
+                    suspect.Time.ToString(),
+                    Terms.NameOf(suspect.Site.Variable),
+                    Numbers.Significant(suspect.Value, 6),
+                    Numbers.Rounded(suspect.Expected, 3 * Math.Abs((suspect.Value - suspect.Expected) / suspect.Score)),
+                    Numbers.Fixed(suspect.Score, -1)
+                );
             }
 
             if (stations.Count < MostMapped && seen.Add(suspect.Site.Station))
@@ -49,16 +70,26 @@ internal static class SuspectSection
         }
 
         page.Add(table);
-        page.Note("The score is the difference over the station’s usual miss." + (suspects.Count > MostRows ? " These are the worst; suspects.csv has them all." : ""));
-        Places all = Places.Of(screening.Used.Sites), flagged = Places.Of(stations);
+        page.Note(
+            "The score is the difference over the station’s usual miss."
+                + (suspects.Count > MostRows ? " These are the worst; suspects.csv has them all." : "")
+        );
+        Places all = Places.Of(screening.Used.Sites),
+            flagged = Places.Of(stations);
         Map map = new Map("Stations with suspect reports", new Coverage(terms.Surface).Include(all).Choose())
             .Add(new DotLayer(all, Palette.Gray) { Label = "station" })
-            .Add(new SymbolLayer(flagged, Symbol.Triangle, new Paint(Palette.Vermilion, Palette.White, 0.6))
-            {
-                Label = "with a suspect report",
-                Labels = flagged.Names![..Math.Min(5, flagged.Count)]
-            });
-        page.Add("suspects", map, (stations.Count == MostMapped ? "The " + Numbers.Count(MostMapped) + " stations with the highest scores are marked. " : "")
-            + "The worst are named where there is room.");
+            .Add(
+                new SymbolLayer(flagged, Symbol.Triangle, new Paint(Palette.Vermilion, Palette.White, 0.6))
+                {
+                    Label = "with a suspect report",
+                    Labels = flagged.Names![..Math.Min(5, flagged.Count)],
+                }
+            );
+        page.Add(
+            "suspects",
+            map,
+            (stations.Count == MostMapped ? "The " + Numbers.Count(MostMapped) + " stations with the highest scores are marked. " : "")
+                + "The worst are named where there is room."
+        );
     }
 }

@@ -7,13 +7,20 @@ internal static class TrendSection
 
     /// <summary>The first estimator's trend of one series; null if there are no trends.</summary>
     public static Trend? Of(Estimates estimates, int place, int quantity) =>
-        estimates.Result.Trends is { Count: > 0 } trends ? trends[(place * estimates.Quantities.Length + quantity) * estimates.Estimators.Count] : null;
+        estimates.Result.Trends is { Count: > 0 } trends
+            ? trends[(place * estimates.Quantities.Length + quantity) * estimates.Estimators.Count]
+            : null;
 
     public static string Unit(Estimates estimates, Trend trend) => Words.Join(" ", estimates.Terms.Unit(trend.Quantity), Per(trend));
 
     /// <summary>"0.29 °C per century (95% interval −0.53 to 1.10)".</summary>
     public static string Describe(Estimates estimates, Trend trend) =>
-        Numbers.Rounded(trend.Slope, trend.Error) + " " + Unit(estimates, trend) + " (95% interval " + Numbers.Interval(trend.Slope, trend.Error) + ")";
+        Numbers.Rounded(trend.Slope, trend.Error)
+        + " "
+        + Unit(estimates, trend)
+        + " (95% interval "
+        + Numbers.Interval(trend.Slope, trend.Error)
+        + ")";
 
     public static void Write(Page page, Estimates estimates)
     {
@@ -28,25 +35,56 @@ internal static class TrendSection
         if (estimates.Places.Count >= DomainSection.FewestMapped && !Extent.Of(slopes).IsEmpty)
         {
             var colors = ColorScale.Diverging(Extent.Of(slopes), Words.Axis(Terms.Of("Trend", first.Quantity), Unit(estimates, first)));
-            page.Add("trends", DomainSection.Shaded(estimates, Terms.Of("Trend", first.Quantity) + " by domain", slopes, colors, isCompact: false),
-                "Least-squares slopes" + estimates.By + ". The table says which differ from zero.");
+            page.Add(
+                "trends",
+                DomainSection.Shaded(estimates, Terms.Of("Trend", first.Quantity) + " by domain", slopes, colors, isCompact: false),
+                "Least-squares slopes" + estimates.By + ". The table says which differ from zero."
+            );
         }
 
         bool several = estimates.Quantities.Length > 1;
-        var table = new Table("Domain", "Quantity", "Estimator", "Period", Words.Axis("Slope", several ? Per(first) : Unit(estimates, first)), "95% interval", "Averaging error")
-        { WordColumns = 4, Minor = [3, 6] };
+        var table = new Table(
+            "Domain",
+            "Quantity",
+            "Estimator",
+            "Period",
+            Words.Axis("Slope", several ? Per(first) : Unit(estimates, first)),
+            "95% interval",
+            "Averaging error"
+        )
+        {
+            WordColumns = 4,
+            Minor = [3, 6],
+        };
         for (int i = 0; i < Math.Min(MostRows, trends.Count); i++)
         {
             Trend trend = trends[i];
-            table.Add(trend.Domain, several ? Words.Axis(trend.Quantity, estimates.Terms.Unit(trend.Quantity)) : "", estimates.Estimators.Count > 1 ? trend.Estimator : "",
-                Words.Span(trend.From, trend.To) + Words.Only(estimates.Result.Analysis.Trend!.Months), Numbers.Rounded(trend.Slope, trend.Error),
-                Numbers.Interval(trend.Slope, trend.Error), Numbers.Error(trend.AveragingError));
+            table.Add(
+                trend.Domain,
+                several ? Words.Axis(trend.Quantity, estimates.Terms.Unit(trend.Quantity)) : "",
+                estimates.Estimators.Count > 1 ? trend.Estimator : "",
+                Words.Span(trend.From, trend.To) + Words.Only(estimates.Result.Analysis.Trend!.Months),
+                Numbers.Rounded(trend.Slope, trend.Error),
+                Numbers.Interval(trend.Slope, trend.Error),
+                Numbers.Error(trend.AveragingError)
+            );
         }
 
         page.Add(table, "The table of trends");
-        page.Note(Words.Join(" ", "The interval allows for the series’ own variability and for the network. The averaging error is the network’s part alone.",
-            Words.Rest(table.Count, trends.Count, "trends.csv")));
+        page.Note(
+            Words.Join(
+                " ",
+                "The interval allows for the series’ own variability and for the network. The averaging error is the network’s part alone.",
+                Words.Rest(table.Count, trends.Count, "trends.csv")
+            )
+        );
     }
 
-    private static string Per(Trend trend) => trend.Per switch { TrendUnit.Year => "per year", TrendUnit.Decade => "per decade", _ => "per century" };
+    private static string Per(Trend trend) =>
+        trend.Per switch
+        {
+            TrendUnit.Year => "per year",
+            TrendUnit.Decade => "per decade",
+            _ => "per century",
+        };
 }

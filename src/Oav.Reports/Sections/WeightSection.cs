@@ -14,22 +14,50 @@ internal static class WeightSection
         page.Heading("Stations and their weights");
         Projection frame = Frame(estimates, weights);
         Map map = Draw(estimates, weights, "Weights for the " + estimates.Subject(0, quantity) + estimates.When, frame, isCompact: false);
-        int negative = 0, largest = 0;
+        int negative = 0,
+            largest = 0;
         double sum = 0;
         for (int i = 0; i < weights.Values.Length; i++)
         {
-            (negative, largest, sum) = (negative + (weights.Values[i] < 0 ? 1 : 0), weights.Values[i] > weights.Values[largest] ? i : largest, sum + weights.Values[i]);
+            (negative, largest, sum) = (
+                negative + (weights.Values[i] < 0 ? 1 : 0),
+                weights.Values[i] > weights.Values[largest] ? i : largest,
+                sum + weights.Values[i]
+            );
         }
 
         string whose = estimates.Terms.Reporter == "station" ? "" : " on the reports of " + weights.Variable;
-        page.Add("weights", map, Words.Join(" ",
-            weights.Values.Length == 1 ? "The one weight" + estimates.By + whose + " is " + Numbers.Significant(sum) + ", at " + Words.Name(weights.Places.Names![0]) + "."
-                : "The " + Numbers.Count(weights.Values.Length, "weight") + estimates.By + whose + " sum to "
-                + Numbers.Rounded(sum, 0.1 * Extent.Of(sum, weights.Values[largest]).Largest)
-                    + ", and the largest is " + Numbers.Significant(weights.Values[largest]) + ", at " + Words.Name(weights.Places.Names![largest])
-                    + ". A symbol’s area shows the size of its weight.",
-            negative == 0 ? "" : "Negative weights (" + Numbers.Count(negative) + " here) usually fall on stations that nearer ones screen.",
-            weights.On(frame).Places.Count < weights.Places.Count ? "Some stations of little weight lie beyond the map." : ""));
+        page.Add(
+            "weights",
+            map,
+            Words.Join(
+                " ",
+                weights.Values.Length == 1
+                    ? "The one weight"
+                        + estimates.By
+                        + whose
+                        + " is "
+                        + Numbers.Significant(sum)
+                        + ", at "
+                        + Words.Name(weights.Places.Names![0])
+                        + "."
+                    : "The "
+                        + Numbers.Count(weights.Values.Length, "weight")
+                        + estimates.By
+                        + whose
+                        + " sum to "
+                        + Numbers.Rounded(sum, 0.1 * Extent.Of(sum, weights.Values[largest]).Largest)
+                        + ", and the largest is "
+                        + Numbers.Significant(weights.Values[largest])
+                        + ", at "
+                        + Words.Name(weights.Places.Names![largest])
+                        + ". A symbol’s area shows the size of its weight.",
+                negative == 0
+                    ? ""
+                    : "Negative weights (" + Numbers.Count(negative) + " here) usually fall on stations that nearer ones screen.",
+                weights.On(frame).Places.Count < weights.Places.Count ? "Some stations of little weight lie beyond the map." : ""
+            )
+        );
     }
 
     /// <summary>The projection that shows the first domain and the stations that matter to it.</summary>
@@ -43,18 +71,27 @@ internal static class WeightSection
 
         // Painted dots have no rims, so the palest of the usual scale would not show.
         Extent range = Extent.Of(weights.Values);
-        ColorScale colors = weights.Places.Count > ValueLayer.MostShapes ? ColorScale.Sequential(Extent.Of(0, range.Max), "Weight") : ColorScale.ForWeights(range, "Weight");
+        ColorScale colors =
+            weights.Places.Count > ValueLayer.MostShapes
+                ? ColorScale.Sequential(Extent.Of(0, range.Max), "Weight")
+                : ColorScale.ForWeights(range, "Weight");
         bool isArea = first[0].Rings.Length > 0;
         return new Map(title, projection) { IsCompact = isCompact }
             .Add(isArea ? new OutlineLayer(first, OutlineLayer.Tint) : null)
-            .Add(estimates.Places.Count is > 1 and <= OutlineLayer.MostShapes ? new OutlineLayer(estimates.Shapes[1..], OutlineLayer.Faint) : null)
+            .Add(
+                estimates.Places.Count is > 1 and <= OutlineLayer.MostShapes
+                    ? new OutlineLayer(estimates.Shapes[1..], OutlineLayer.Faint)
+                    : null
+            )
             .Add(isArea ? new OutlineLayer(first, OutlineLayer.Main) { Label = isCompact ? null : estimates.Places[0].Name } : null)
-            .Add(new ValueLayer(weights.Places, weights.Values, colors)
-            {
-                Label = "positive weight",
-                NegativeLabel = "negative weight",
-                FlagsNegatives = true,
-            })
+            .Add(
+                new ValueLayer(weights.Places, weights.Values, colors)
+                {
+                    Label = "positive weight",
+                    NegativeLabel = "negative weight",
+                    FlagsNegatives = true,
+                }
+            )
             .Add(isArea ? null : new OutlineLayer(first, OutlineLayer.Main) { Label = estimates.Places[0].Name });
     }
 

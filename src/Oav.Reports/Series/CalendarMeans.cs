@@ -22,13 +22,24 @@ internal sealed record CalendarMeans(string Adjective, TimeSeries Series)
             return null;
         }
 
-        double span = series.Days[^1] - series.Days[0], step = series.Step;
-        int months = span <= MostTimes ? 0 : span <= 30.4 * MostTimes ? 1 : span <= 365.2 * MostTimes ? 12 : 120;
-        double[] days = new double[series.Count], values = new double[series.Count], errors = new double[series.Count];
-        int windows = 0, filled = 0;
+        double span = series.Days[^1] - series.Days[0],
+            step = series.Step;
+        int months =
+            span <= MostTimes ? 0
+            : span <= 30.4 * MostTimes ? 1
+            : span <= 365.2 * MostTimes ? 12
+            : 120;
+        double[] days = new double[series.Count],
+            values = new double[series.Count],
+            errors = new double[series.Count];
+        int windows = 0,
+            filled = 0;
         for (int next = 0; next < series.Count; windows++)
         {
-            double start = Boundary(series.Days[next], months, 0), end = Boundary(series.Days[next], months, 1), sum = 0, errorSum = 0;
+            double start = Boundary(series.Days[next], months, 0),
+                end = Boundary(series.Days[next], months, 1),
+                sum = 0,
+                errorSum = 0;
             int present = 0;
             for (; next < series.Count && series.Days[next] < end; next++)
             {
@@ -39,12 +50,26 @@ internal sealed record CalendarMeans(string Adjective, TimeSeries Series)
             }
 
             bool whole = present > 0 && present >= LeastCoverage * Math.Round((end - start) / step);
-            (days[windows], values[windows], errors[windows]) = ((start + end) / 2, whole ? sum / present : double.NaN, whole ? errorSum / present : double.NaN);
+            (days[windows], values[windows], errors[windows]) = (
+                (start + end) / 2,
+                whole ? sum / present : double.NaN,
+                whole ? errorSum / present : double.NaN
+            );
             filled += whole ? 1 : 0;
         }
 
-        return filled < 3 || 2 * filled < windows || 2 * windows > series.Count ? null
-            : new CalendarMeans(months switch { 0 => "daily", 1 => "monthly", 12 => "annual", _ => "decadal" }, new TimeSeries(days, values, errors).Part(0, windows));
+        return filled < 3 || 2 * filled < windows || 2 * windows > series.Count
+            ? null
+            : new CalendarMeans(
+                months switch
+                {
+                    0 => "daily",
+                    1 => "monthly",
+                    12 => "annual",
+                    _ => "decadal",
+                },
+                new TimeSeries(days, values, errors).Part(0, windows)
+            );
     }
 
     /// <summary>The start of the window that holds a day, or of a later one. A window of no months is a day.</summary>

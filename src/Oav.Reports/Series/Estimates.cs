@@ -30,7 +30,8 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
 
     public Shape[] Shapes => _shapes ??= Shape.Of(Places, terms.Surface);
 
-    public int Row(int place, int quantity, int time, int estimator = 0) => _table.RowOf(place * Quantities.Length + quantity, time, estimator);
+    public int Row(int place, int quantity, int time, int estimator = 0) =>
+        _table.RowOf(place * Quantities.Length + quantity, time, estimator);
 
     public double Value(int row) => _table.ValueAt(row);
 
@@ -52,12 +53,20 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
     public string Subject(int place, string quantity)
     {
         string noun = terms.Noun(quantity);
-        return (Places[place].Region is PointRegion ? (noun == quantity ? "estimate of " + noun : noun) : noun == "estimate" ? "mean" : noun == quantity
-            ? "mean of " + noun : "mean " + noun)
-            + Where(place);
+        return (
+                Places[place].Region is PointRegion ? (noun == quantity ? "estimate of " + noun : noun)
+                : noun == "estimate" ? "mean"
+                : noun == quantity ? "mean of " + noun
+                : "mean " + noun
+            ) + Where(place);
     }
 
     /// <summary>" over Colorado".</summary>
-    public string Where(int place) => (Places[place].Region is PointRegion ? " at " : " over ")
-        + (ReferenceEquals(Places[place].Region, PolygonRegion.Globe) && Places[place].Name == "globe" ? "the globe" : Words.Name(Places[place].Name));
+    public string Where(int place) =>
+        (Places[place].Region is PointRegion ? " at " : " over ")
+        + (
+            ReferenceEquals(Places[place].Region, PolygonRegion.Globe) && Places[place].Name == "globe"
+                ? "the globe"
+                : Words.Name(Places[place].Name)
+        );
 }

@@ -14,21 +14,27 @@ internal sealed record TimeSeries(double[] Days, double[] Values, double[] Error
         return new TimeSeries(
             Arrays.Of(count, time => TimeTicks.PlaceOf(estimates.Times[time].Time)),
             Arrays.Of(count, time => estimates.Value(estimates.Row(place, quantity, time, estimator))),
-            Arrays.Of(count, time => estimates.Error(estimates.Row(place, quantity, time, estimator))));
+            Arrays.Of(count, time => estimates.Error(estimates.Row(place, quantity, time, estimator)))
+        );
     }
 
-    public static TimeSeries Of(List<Aggregate> windows) => new(
-        Arrays.Of(windows.Count, i => (TimeTicks.Days(windows[i].From.Start) + TimeTicks.Days(windows[i].To.End)) / 2),
-        Arrays.Of(windows.Count, i => windows[i].Value),
-        Arrays.Of(windows.Count, i => windows[i].Error));
+    public static TimeSeries Of(List<Aggregate> windows) =>
+        new(
+            Arrays.Of(windows.Count, i => (TimeTicks.Days(windows[i].From.Start) + TimeTicks.Days(windows[i].To.End)) / 2),
+            Arrays.Of(windows.Count, i => windows[i].Value),
+            Arrays.Of(windows.Count, i => windows[i].Error)
+        );
 
-    public TimeSeries Part(int start, int count) => new(Arrays.Part(Days, start, count), Arrays.Part(Values, start, count), Arrays.Part(Errors, start, count));
+    public TimeSeries Part(int start, int count) =>
+        new(Arrays.Part(Days, start, count), Arrays.Part(Values, start, count), Arrays.Part(Errors, start, count));
 
     /// <summary>The same with a break wherever times are left out, so that no line is drawn across them.</summary>
     public TimeSeries Broken()
     {
         double longest = 1.9 * Step;
-        double[] days = new double[2 * Count], values = new double[2 * Count], errors = new double[2 * Count];
+        double[] days = new double[2 * Count],
+            values = new double[2 * Count],
+            errors = new double[2 * Count];
         int count = 0;
         for (int i = 0; i < Count; i++)
         {

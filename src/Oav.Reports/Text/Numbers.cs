@@ -20,11 +20,15 @@ internal static class Numbers
     {
         if (!double.IsFinite(value))
         {
-            return double.IsNaN(value) ? Missing : value > 0 ? "∞" : "−∞";
+            return double.IsNaN(value) ? Missing
+                : value > 0 ? "∞"
+                : "−∞";
         }
 
-        double unit = Math.Pow(10, place), rounded = Math.Round(value / unit, MidpointRounding.AwayFromZero) * unit;
-        string digits = Math.Abs(rounded).ToString("F" + Math.Max(0, -place).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double unit = Math.Pow(10, place),
+            rounded = Math.Round(value / unit, MidpointRounding.AwayFromZero) * unit;
+        string digits = Math.Abs(rounded)
+            .ToString("F" + Math.Max(0, -place).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         return rounded < 0 ? "−" + digits : digits;
     }
 
@@ -65,17 +69,22 @@ internal static class Numbers
     {
         if (double.IsNaN(value) || !Supports(value, error))
         {
-            return double.IsNaN(value) ? Missing : WithUnit(Significant(value, 6) + (double.IsNaN(error) ? "" : "\u00A0±\u00A0" + Error(error)), unit);
+            return double.IsNaN(value)
+                ? Missing
+                : WithUnit(Significant(value, 6) + (double.IsNaN(error) ? "" : "\u00A0±\u00A0" + Error(error)), unit);
         }
 
-        int power = SharedPower(value, error), place = Exponent(error, 2) - 1 - power;
+        int power = SharedPower(value, error),
+            place = Exponent(error, 2) - 1 - power;
         string pair = Fixed(value / Math.Pow(10, power), place) + "\u00A0±\u00A0" + Fixed(error / Math.Pow(10, power), place);
         return WithUnit(power == 0 ? pair : "(" + pair + ")" + Power(power), unit);
     }
 
     /// <summary>The 95% interval about a value, as in "11.55 to 13.15 °C".</summary>
-    public static string Interval(double value, double error, string unit = "") => double.IsNaN(value + error) ? Missing
-        : WithUnit(Rounded(value - Normal95 * error, error) + " to " + Rounded(value + Normal95 * error, error), unit);
+    public static string Interval(double value, double error, string unit = "") =>
+        double.IsNaN(value + error)
+            ? Missing
+            : WithUnit(Rounded(value - Normal95 * error, error) + " to " + Rounded(value + Normal95 * error, error), unit);
 
     public static string Percent(double share) => (Math.Abs(share) < 0.0995 ? Fixed(100 * share, -1) : Fixed(100 * share, 0)) + "%";
 
@@ -94,14 +103,17 @@ internal static class Numbers
     }
 
     /// <summary>The power of ten of a number's first digit, once it is rounded to so many digits.</summary>
-    public static int Exponent(double value, int digits) => (int)Math.Floor(Math.Log10(Math.Abs(value) / (1 - 0.5 * Math.Pow(10, -digits))));
+    public static int Exponent(double value, int digits) =>
+        (int)Math.Floor(Math.Log10(Math.Abs(value) / (1 - 0.5 * Math.Pow(10, -digits))));
 
     public static bool NeedsPower(int exponent) => exponent is < -4 or > 6;
 
     /// <summary>Whether an error is large enough to set the last digit. That of an exact estimate is only rounding noise.</summary>
-    private static bool Supports(double value, double error) => error > 1e-7 * Math.Abs(value) && double.IsFinite(error) && double.IsFinite(value);
+    private static bool Supports(double value, double error) =>
+        error > 1e-7 * Math.Abs(value) && double.IsFinite(error) && double.IsFinite(value);
 
-    private static int SharedPower(double value, double error) => Exponent(Math.Max(Math.Abs(value), error), 2) is var power && NeedsPower(power) ? power : 0;
+    private static int SharedPower(double value, double error) =>
+        Exponent(Math.Max(Math.Abs(value), error), 2) is var power && NeedsPower(power) ? power : 0;
 
     private static string Trim(string number) => number.Contains('.', StringComparison.Ordinal) ? number.TrimEnd('0').TrimEnd('.') : number;
 }

@@ -105,7 +105,9 @@ internal sealed class Page
     /// <summary>Adds a figure, whose file is called after <paramref name="name"/>. Compact figures that follow each other stand two abreast.</summary>
     public void Add(string name, Figure figure, string caption)
     {
-        string stem = FileStem(name), number = (_figures.Count + 1).ToString(CultureInfo.InvariantCulture), id = "f" + number;
+        string stem = FileStem(name),
+            number = (_figures.Count + 1).ToString(CultureInfo.InvariantCulture),
+            id = "f" + number;
         string file = (_figures.ContainsKey(stem + ".svg") ? stem + "_" + number : stem) + ".svg";
         string drawing = figure.Render(new Svg(id, figure.IsCompact ? NarrowWidth : WideWidth));
         _figures.Add(file, "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + drawing);
@@ -122,25 +124,51 @@ internal sealed class Page
         }
         else
         {
-            Block().Append("<figure><div class=\"wide\">").Append(drawing).Append("</div><div class=\"narrow\">").Append(narrow).Append("</div>");
+            Block()
+                .Append("<figure><div class=\"wide\">")
+                .Append(drawing)
+                .Append("</div><div class=\"narrow\">")
+                .Append(narrow)
+                .Append("</div>");
         }
 
         _body.Append("<figcaption>").Append(NumbersFigures ? "<b>Figure " + number + ".</b> " : "").AppendEscaped(caption);
-        _body.Append(" <a href=\"").Append(FigureFolder).Append(file).Append("\">").Append(NumbersFigures ? "SVG" : "As an SVG file").Append("</a></figcaption></figure>\n");
+        _body
+            .Append(" <a href=\"")
+            .Append(FigureFolder)
+            .Append(file)
+            .Append("\">")
+            .Append(NumbersFigures ? "SVG" : "As an SVG file")
+            .Append("</a></figcaption></figure>\n");
     }
 
     /// <summary>The whole page: the opening, the warnings, and then whatever was added.</summary>
     public string ToHtml(Opening opening, IReadOnlyList<string> warnings)
     {
-        const int MostWarnings = 40, LongestWarning = 2000;
+        const int MostWarnings = 40,
+            LongestWarning = 2000;
         var html = new StringBuilder(Block().Length + 8192);
 
         // The policy lets the page load nothing and run nothing, whatever it holds.
-        html.Append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n")
-            .Append("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n")
-            .Append("<link rel=\"icon\" href=\"data:,\">\n<title>").AppendEscaped(opening.Title).Append("</title>\n<style>\n").Append(Style).Append("\n</style>\n</head>\n<body>\n")
-            .Append("<header><p>Oav · ").AppendEscaped(opening.Kind).Append("</p><h1>").AppendEscaped(opening.Title).Append("</h1></header>\n<main>\n")
-            .Append("<p class=\"answer\">").AppendEscaped(opening.Answer).Append("</p>\n");
+        html.Append(
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
+            )
+            .Append(
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
+            )
+            .Append("<link rel=\"icon\" href=\"data:,\">\n<title>")
+            .AppendEscaped(opening.Title)
+            .Append("</title>\n<style>\n")
+            .Append(Style)
+            .Append("\n</style>\n</head>\n<body>\n")
+            .Append("<header><p>Oav · ")
+            .AppendEscaped(opening.Kind)
+            .Append("</p><h1>")
+            .AppendEscaped(opening.Title)
+            .Append("</h1></header>\n<main>\n")
+            .Append("<p class=\"answer\">")
+            .AppendEscaped(opening.Answer)
+            .Append("</p>\n");
         if (opening.Note.Length > 0)
         {
             html.Append("<p class=\"note\">").AppendEscaped(opening.Note).Append("</p>\n");
@@ -151,7 +179,9 @@ internal sealed class Page
             html.Append("<section class=\"warnings\"><h2>").Append(Numbers.Count(warnings.Count, "warning")).Append("</h2><ul>\n");
             for (int i = 0; i < Math.Min(warnings.Count, MostWarnings); i++)
             {
-                html.Append("<li>").AppendEscaped(warnings[i].Length > LongestWarning ? warnings[i][..LongestWarning] + "…" : warnings[i]).Append("</li>\n");
+                html.Append("<li>")
+                    .AppendEscaped(warnings[i].Length > LongestWarning ? warnings[i][..LongestWarning] + "…" : warnings[i])
+                    .Append("</li>\n");
             }
 
             html.Append(warnings.Count > MostWarnings ? "<li>The rest are in run.json.</li>" : "").Append("</ul></section>\n");
@@ -166,7 +196,10 @@ internal sealed class Page
         var stem = new StringBuilder();
         foreach (char letter in name.Length > 60 ? name[..60] : name)
         {
-            _ = char.IsAsciiLetterOrDigit(letter) ? stem.Append(char.ToLowerInvariant(letter)) : stem.Length > 0 && stem[^1] != '-' ? stem.Append('-') : stem;
+            _ =
+                char.IsAsciiLetterOrDigit(letter) ? stem.Append(char.ToLowerInvariant(letter))
+                : stem.Length > 0 && stem[^1] != '-' ? stem.Append('-')
+                : stem;
         }
 
         return stem.Length == 0 ? "figure" : stem.ToString().TrimEnd('-');

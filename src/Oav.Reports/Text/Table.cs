@@ -66,7 +66,10 @@ internal sealed class Table(params string[] header)
             if (used[column])
             {
                 // Short words, such as dates, are not broken at their hyphens.
-                string text = column < cells.Length ? cells[column] : "", style = column >= WordColumns ? "n" : text.Length <= 10 ? "s" : "";
+                string text = column < cells.Length ? cells[column] : "",
+                    style = column >= WordColumns ? "n"
+                    : text.Length <= 10 ? "s"
+                    : "";
                 foreach (int minor in Minor)
                 {
                     style += minor == column ? " wide" : "";

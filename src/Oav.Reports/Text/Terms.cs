@@ -12,12 +12,23 @@ internal sealed class Terms
 
     public Terms(PreparedAnalysis prepared, IReadOnlyList<DerivedQuantity> derived)
     {
-        (_observations, _derived, _quantities, Kind) = (prepared.Observations, derived, prepared.Analysis.Quantities, prepared.FirstGuess.Kind);
+        (_observations, _derived, _quantities, Kind) = (
+            prepared.Observations,
+            derived,
+            prepared.Analysis.Quantities,
+            prepared.FirstGuess.Kind
+        );
         foreach (DerivedQuantity quantity in derived)
         {
             // The vector whose plain divergence the model derives is the wind, whatever its components are called.
-            if (quantity.East.Count == 1 && quantity.North.Count == 1 && quantity.East.Keys.First() is var east && quantity.North.Keys.First() is var north
-                && quantity.East[east] > 0 && quantity.East[east] == quantity.North[north])
+            if (
+                quantity.East.Count == 1
+                && quantity.North.Count == 1
+                && quantity.East.Keys.First() is var east
+                && quantity.North.Keys.First() is var north
+                && quantity.East[east] > 0
+                && quantity.East[east] == quantity.North[north]
+            )
             {
                 (Eastward, Northward, _windIsModelled) = (east, north, quantity.Unit == "1/s");
             }
@@ -55,8 +66,11 @@ internal sealed class Terms
             }
         }
 
-        bool isMean = _quantities?.FirstOrDefault(known => known.Name == quantity)?.Sum is { } factors && Math.Abs(factors.Values.Sum() - 1) < 1e-3;
-        return _windIsModelled && IsWind(quantity) ? "m/s" : isMean || _observations.Variables.Contains(quantity) ? _observations.Unit : "";
+        bool isMean =
+            _quantities?.FirstOrDefault(known => known.Name == quantity)?.Sum is { } factors && Math.Abs(factors.Values.Sum() - 1) < 1e-3;
+        return _windIsModelled && IsWind(quantity) ? "m/s"
+            : isMean || _observations.Variables.Contains(quantity) ? _observations.Unit
+            : "";
     }
 
     /// <summary>The title of an axis in a quantity's unit.</summary>
@@ -65,15 +79,22 @@ internal sealed class Terms
     public string LengthAxis(string name) => Words.Axis(name, Surface == Surface.Sphere ? "km" : "length units");
 
     /// <summary>"°C²" or "(m/s)²"; empty if the unit is not known.</summary>
-    public string SquaredUnit(string quantity) => Unit(quantity) switch { "" => "", { Length: <= 2 } unit => unit + "²", var unit => "(" + unit + ")²" };
+    public string SquaredUnit(string quantity) =>
+        Unit(quantity) switch
+        {
+            "" => "",
+            { Length: <= 2 } unit => unit + "²",
+            var unit => "(" + unit + ")²",
+        };
 
     /// <summary>"anomaly", "anomaly of u", "u" or "estimate".</summary>
-    public string Noun(string quantity) => Kind switch
-    {
-        EstimateKind.Anomaly => Of("anomaly", quantity),
-        EstimateKind.Increment => Of("increment", quantity),
-        _ => NameOf(quantity) is { Length: > 0 } name ? name : "estimate",
-    };
+    public string Noun(string quantity) =>
+        Kind switch
+        {
+            EstimateKind.Anomaly => Of("anomaly", quantity),
+            EstimateKind.Increment => Of("increment", quantity),
+            _ => NameOf(quantity) is { Length: > 0 } name ? name : "estimate",
+        };
 
     /// <summary>The same at the start of a label. A variable's name keeps its case.</summary>
     public string Title(string quantity) => Noun(quantity) is var noun && noun == quantity ? noun : Words.Capital(noun);
@@ -88,7 +109,8 @@ internal sealed class Terms
     public bool IsWind(string quantity) => quantity == Eastward || quantity == Northward;
 
     /// <summary>Whether zero is the natural middle of a quantity.</summary>
-    public bool IsSigned(string quantity) => Kind != EstimateKind.Absolute || IsWind(quantity) || _derived.Any(derived => derived.Name == quantity);
+    public bool IsSigned(string quantity) =>
+        Kind != EstimateKind.Absolute || IsWind(quantity) || _derived.Any(derived => derived.Name == quantity);
 
     public ColorScale Colors(string quantity, Extent values) =>
         IsSigned(quantity) ? ColorScale.Diverging(values, ValueAxis(quantity)) : ColorScale.Sequential(values, ValueAxis(quantity));

@@ -6,7 +6,8 @@ namespace Oav.Reports;
 internal static class Words
 {
     /// <summary>The text with a capital first, unless it starts with a symbol such as β.</summary>
-    public static string Capital(string text) => text.Length == 0 || !char.IsAsciiLetter(text[0]) ? text : char.ToUpperInvariant(text[0]) + text[1..];
+    public static string Capital(string text) =>
+        text.Length == 0 || !char.IsAsciiLetter(text[0]) ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A name within a sentence. One that does not look like a proper name gets quotation marks.</summary>
     public static string Name(string name) => name.Length > 0 && char.IsUpper(name[0]) ? name : "“" + name + "”";
@@ -16,40 +17,47 @@ internal static class Words
         items.Count < 2 ? string.Concat(items) : string.Join(", ", items.GetRange(0, items.Count - 1)) + " and " + items[^1];
 
     /// <summary>The parts that are not empty, with a separator between them.</summary>
-    public static string Join(string separator, params string[] parts) => string.Join(separator, Array.FindAll(parts, part => part.Length > 0));
+    public static string Join(string separator, params string[] parts) =>
+        string.Join(separator, Array.FindAll(parts, part => part.Length > 0));
 
     /// <summary>The name of an axis with its unit.</summary>
     public static string Axis(string name, string unit) => unit.Length == 0 ? name : name + " (" + unit + ")";
 
     /// <summary>"December 1997"; empty for no time.</summary>
-    public static string Time(TimeStamp time) => time.Precision switch
-    {
-        TimePrecision.Month => time.Start.ToString("MMMM yyyy", CultureInfo.InvariantCulture),
-        TimePrecision.Day => time.Start.ToString("d MMMM yyyy", CultureInfo.InvariantCulture),
-        TimePrecision.None or TimePrecision.Year => time.ToString(),
-        _ => time.Start.ToString(time.Start.Second == 0 ? "d MMMM yyyy, HH:mm" : "d MMMM yyyy, HH:mm:ss", CultureInfo.InvariantCulture),
-    };
+    public static string Time(TimeStamp time) =>
+        time.Precision switch
+        {
+            TimePrecision.Month => time.Start.ToString("MMMM yyyy", CultureInfo.InvariantCulture),
+            TimePrecision.Day => time.Start.ToString("d MMMM yyyy", CultureInfo.InvariantCulture),
+            TimePrecision.None or TimePrecision.Year => time.ToString(),
+            _ => time.Start.ToString(time.Start.Second == 0 ? "d MMMM yyyy, HH:mm" : "d MMMM yyyy, HH:mm:ss", CultureInfo.InvariantCulture),
+        };
 
     /// <summary>" in December 1997", with its space; empty for no time.</summary>
-    public static string When(TimeStamp time) => time.Precision switch
-    {
-        TimePrecision.None => "",
-        TimePrecision.Year or TimePrecision.Month => " in " + Time(time),
-        _ => " on " + Time(time),
-    };
+    public static string When(TimeStamp time) =>
+        time.Precision switch
+        {
+            TimePrecision.None => "",
+            TimePrecision.Year or TimePrecision.Month => " in " + Time(time),
+            _ => " on " + Time(time),
+        };
 
     /// <summary>"1895 to 1997", or "1961" for all the days of that year. Spans of several years are given in years, and of several days in days.</summary>
     public static string Span(TimeStamp first, TimeStamp last)
     {
         double days = (last.Start - first.Start).TotalDays;
-        TimePrecision precision = days > 1500 ? TimePrecision.Year : days >= 2 && first.Precision > TimePrecision.Day ? TimePrecision.Day : first.Precision;
+        TimePrecision precision =
+            days > 1500 ? TimePrecision.Year
+            : days >= 2 && first.Precision > TimePrecision.Day ? TimePrecision.Day
+            : first.Precision;
         return Whole(first, last) is { Precision: not TimePrecision.None } whole ? Time(whole)
             : days == 0 ? Time(first)
             : Time(new TimeStamp(first.Start, precision)) + " to " + Time(new TimeStamp(last.Start, precision));
     }
 
     /// <summary>" in 1997", or " from October 1996 to September 1997".</summary>
-    public static string During(TimeStamp first, TimeStamp last) => first.Start == last.Start ? When(first)
+    public static string During(TimeStamp first, TimeStamp last) =>
+        first.Start == last.Start ? When(first)
         : Whole(first, last) is { Precision: not TimePrecision.None } whole ? When(whole)
         : " from " + Time(first) + " to " + Time(last);
 
@@ -80,7 +88,10 @@ internal static class Words
             return default;
         }
 
-        TimeStamp year = new(first.Start, TimePrecision.Year), month = new(first.Start, TimePrecision.Month);
-        return year.Start == first.Start && year.End == last.End ? year : month.Start == first.Start && month.End == last.End ? month : default;
+        TimeStamp year = new(first.Start, TimePrecision.Year),
+            month = new(first.Start, TimePrecision.Month);
+        return year.Start == first.Start && year.End == last.End ? year
+            : month.Start == first.Start && month.End == last.End ? month
+            : default;
     }
 }

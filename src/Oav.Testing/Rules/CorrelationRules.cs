@@ -9,7 +9,12 @@ internal static class CorrelationRules
     private const int Side = 12;
 
     /// <summary>Variables that a composite may expect without naming them in its settings.</summary>
-    private static readonly string[][] UsualVariables = [[Site.DefaultVariable], ["h", "u", "v"], ["u", "v"]];
+    private static readonly string[][] UsualVariables =
+    [
+        [Site.DefaultVariable],
+        ["h", "u", "v"],
+        ["u", "v"],
+    ];
 
     public static void Check(Correlation model, Trial trial, Checklist list)
     {
@@ -18,13 +23,21 @@ internal static class CorrelationRules
             case IsotropicCorrelation isotropic:
                 IsotropicRules.Check(isotropic, list);
                 break;
-            case PairwiseCorrelation pairwise when list.Test("declares its shortest scale", () => pairwise.ShortestScale is > 0 and < double.PositiveInfinity ? null : "give a finite length above zero."):
-                list.ForEach(trial.Given is { } given ? [given.Surface] : Trial.Surfaces, surface => CheckPairwise(pairwise, surface, list));
+            case PairwiseCorrelation pairwise
+                when list.Test("declares its shortest scale", () =>
+                    pairwise.ShortestScale is > 0 and < double.PositiveInfinity ? null : "give a finite length above zero."
+                ):
+                list.ForEach(trial.Given is { } given ? [given.Surface] : Trial.Surfaces, surface =>
+                    CheckPairwise(pairwise, surface, list)
+                );
                 break;
             case MixtureCorrelation mixture:
                 IReadOnlyList<MixturePart> parts = mixture.Decompose();
                 list.Test("has weights of zero or more, and not all zero", () =>
-                    parts.All(part => part.Weight >= 0 && double.IsFinite(part.Weight)) && parts.Any(part => part.Weight > 0) ? null : "Decompose returns others.");
+                    parts.All(part => part.Weight >= 0 && double.IsFinite(part.Weight)) && parts.Any(part => part.Weight > 0)
+                        ? null
+                        : "Decompose returns others."
+                );
                 CheckParts(parts.Select(part => part.Model), trial, list);
                 break;
             case CompositeCorrelation composite:
@@ -47,27 +60,53 @@ internal static class CorrelationRules
         list.Context = outer;
     }
 
-    private static IEnumerable<(Surface Surface, IReadOnlyList<Site> Sites)> Networks(Trial trial) => trial.Given is { } given
-        ? [(given.Surface, given.Sites)]
-        : from surface in Trial.Surfaces
-          from variables in UsualVariables.Prepend(trial.Words).Where(names => names.Length > 0)
-          select (surface, (IReadOnlyList<Site>)[.. variables.SelectMany(variable => trial.Sites(surface).Select(site => site with { Variable = variable }))]);
+    private static IEnumerable<(Surface Surface, IReadOnlyList<Site> Sites)> Networks(Trial trial) =>
+        trial.Given is { } given
+            ? [(given.Surface, given.Sites)]
+            : from surface in Trial.Surfaces
+              from variables in UsualVariables.Prepend(trial.Words).Where(names => names.Length > 0)
+              select (
+                  surface,
+                  (IReadOnlyList<Site>)
+                      [.. variables.SelectMany(variable => trial.Sites(surface).Select(site => site with { Variable = variable }))]
+              );
 
-    private static void CheckComposite(CompositeCorrelation composite, Surface surface, IReadOnlyList<Site> sites, HashSet<Correlation> models, Checklist list)
+    private static void CheckComposite(
+        CompositeCorrelation composite,
+        Surface surface,
+        IReadOnlyList<Site> sites,
+        HashSet<Correlation> models,
+        Checklist list
+    )
     {
         Statistics statistics = Trial.StatisticsOf(composite);
         Trial.ModelOf(statistics, surface, sites);
         IReadOnlyList<LatentField> Compose() => composite.Compose(new TermBuilder(statistics, new LocalFrame(surface, sites), sites));
-        Loading[] Loadings(IReadOnlyList<LatentField> fields, Site site) => [.. fields.Select(field => field.LoadingOf(site.Variable, site.Position))];
+        Loading[] Loadings(IReadOnlyList<LatentField> fields, Site site) =>
+            [.. fields.Select(field => field.LoadingOf(site.Variable, site.Position))];
 
-        IReadOnlyList<LatentField> first = Compose(), second = Compose();
+        IReadOnlyList<LatentField> first = Compose(),
+            second = Compose();
         Site[] some = [.. sites.Where((_, index) => index % (1 + sites.Count / 100) == 0)];
         models.UnionWith(models.Count == 0 ? first.Select(field => field.Model) : []);
-        list.Test("gives every site a variance", () => Array.Find(some, site => Loadings(first, site).All(loading => loading == default)) is { } bare
-            ? $"every loading of '{bare.Variable}' is zero at {bare.Position}." : null);
-        if (list.Test(Checklist.Repeatable, () => some.All(site => Loadings(first, site).SequenceEqual(Loadings(second, site))) ? null : "two calls of Compose give different loadings."))
+        list.Test("gives every site a variance", () =>
+            Array.Find(some, site => Loadings(first, site).All(loading => loading == default)) is { } bare
+                ? $"every loading of '{bare.Variable}' is zero at {bare.Position}."
+                : null
+        );
+        if (
+            list.Test(Checklist.Repeatable, () =>
+                some.All(site => Loadings(first, site).SequenceEqual(Loadings(second, site)))
+                    ? null
+                    : "two calls of Compose give different loadings."
+            )
+        )
         {
-            list.Test(Checklist.ThreadSafe, () => Concurrency.Check(null, some.Length, index => Loadings(first, some[index]).Sum(loading => loading.Value + 2 * loading.East + 3 * loading.North)));
+            list.Test(Checklist.ThreadSafe, () =>
+                Concurrency.Check(null, some.Length, index =>
+                    Loadings(first, some[index]).Sum(loading => loading.Value + 2 * loading.East + 3 * loading.North)
+                )
+            );
         }
     }
 
@@ -76,25 +115,58 @@ internal static class CorrelationRules
         foreach (double share in new[] { 0.25, 0.6, 1.5 })
         {
             double step = Math.Min(share * model.ShortestScale, surface == Surface.Sphere ? 600 : double.MaxValue);
-            Position[] places = [.. Enumerable.Range(0, Side * Side).Select(index => Trial.At(surface, step * (index % Side - Side / 2), step * (index / Side - Side / 2)))];
-            double[][] matrix = Array.ConvertAll(places, first => Array.ConvertAll(places, second => model.Evaluate(surface, first, second)));
-            string? Breach(Func<int, int, bool> holds, string remedy) => (
-                from i in Enumerable.Range(0, places.Length)
-                from j in Enumerable.Range(0, places.Length)
-                where !holds(i, j)
-                select FormattableString.Invariant($"it is {matrix[i][j]:G6} from {places[i]} to {places[j]}. {remedy}")).FirstOrDefault();
+            Position[] places =
+            [
+                .. Enumerable
+                    .Range(0, Side * Side)
+                    .Select(index => Trial.At(surface, step * (index % Side - Side / 2), step * (index / Side - Side / 2))),
+            ];
+            double[][] matrix = Array.ConvertAll(places, first =>
+                Array.ConvertAll(places, second => model.Evaluate(surface, first, second))
+            );
+            string? Breach(Func<int, int, bool> holds, string remedy) =>
+                (
+                    from i in Enumerable.Range(0, places.Length)
+                    from j in Enumerable.Range(0, places.Length)
+                    where !holds(i, j)
+                    select FormattableString.Invariant($"it is {matrix[i][j]:G6} from {places[i]} to {places[j]}. {remedy}")
+                ).FirstOrDefault();
 
-            list.Test("is 1 at zero", () => Breach((i, j) => i != j || Math.Abs(matrix[i][i] - 1) <= 1e-9, "Make it 1 where the places coincide."));
-            if (list.Test("is bounded by 1", () => Breach((i, j) => Math.Abs(matrix[i][j]) <= 1 + 1e-9, "A correlation is finite and within ±1."))
-                && list.Test("is symmetric", () => Breach((i, j) => Math.Abs(matrix[i][j] - matrix[j][i]) <= 1e-12, "It must be the same the other way.")))
+            list.Test("is 1 at zero", () =>
+                Breach((i, j) => i != j || Math.Abs(matrix[i][i] - 1) <= 1e-9, "Make it 1 where the places coincide.")
+            );
+            if (
+                list.Test("is bounded by 1", () =>
+                    Breach((i, j) => Math.Abs(matrix[i][j]) <= 1 + 1e-9, "A correlation is finite and within ±1.")
+                )
+                && list.Test("is symmetric", () =>
+                    Breach((i, j) => Math.Abs(matrix[i][j] - matrix[j][i]) <= 1e-12, "It must be the same the other way.")
+                )
+            )
             {
-                list.Test("is positive definite", () => Definite(matrix) ? null
-                    : FormattableString.Invariant($"it gives a negative variance to some sum over a lattice of places {step:G4} apart. Build it from a valid model."));
+                list.Test("is positive definite", () =>
+                    Definite(matrix)
+                        ? null
+                        : FormattableString.Invariant(
+                            $"it gives a negative variance to some sum over a lattice of places {step:G4} apart. Build it from a valid model."
+                        )
+                );
             }
 
-            if (list.Test(Checklist.Repeatable, () => Breach((i, j) => i > 0 || model.Evaluate(surface, places[i], places[j]).Equals(matrix[i][j]), "It was not so when asked again.")))
+            if (
+                list.Test(Checklist.Repeatable, () =>
+                    Breach(
+                        (i, j) => i > 0 || model.Evaluate(surface, places[i], places[j]).Equals(matrix[i][j]),
+                        "It was not so when asked again."
+                    )
+                )
+            )
             {
-                list.Test(Checklist.ThreadSafe, () => Concurrency.Check(model, places.Length, index => model.Evaluate(surface, places[index], places[index * 5 % places.Length])));
+                list.Test(Checklist.ThreadSafe, () =>
+                    Concurrency.Check(model, places.Length, index =>
+                        model.Evaluate(surface, places[index], places[index * 5 % places.Length])
+                    )
+                );
             }
         }
     }

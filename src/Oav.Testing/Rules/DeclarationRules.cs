@@ -7,17 +7,30 @@ namespace Oav.Testing;
 internal static class DeclarationRules
 {
     private static readonly Type[] Values =
-        [typeof(double), typeof(int), typeof(bool), typeof(string), typeof(Position), typeof(TimeStamp), typeof(InputFile), typeof(PerVariable), typeof(JsonText)];
+    [
+        typeof(double),
+        typeof(int),
+        typeof(bool),
+        typeof(string),
+        typeof(Position),
+        typeof(TimeStamp),
+        typeof(InputFile),
+        typeof(PerVariable),
+        typeof(JsonText),
+    ];
 
-    public static string? Check(Type type) => type.GetCustomAttribute<PluginAttribute>() switch
-    {
-        null => "it has no [Plugin(\"name\", \"What it does.\")], so no analysis file can name it.",
-        var export when !PluginEntry.IsWellNamed(export.Name) => $"'{export.Name}' is not in lower case with hyphens between words. Rename it.",
-        var export when string.IsNullOrWhiteSpace(export.Description) => "its description is empty. Say in one line what it does.",
-        _ => CheckParameters(type, [type]),
-    };
+    public static string? Check(Type type) =>
+        type.GetCustomAttribute<PluginAttribute>() switch
+        {
+            null => "it has no [Plugin(\"name\", \"What it does.\")], so no analysis file can name it.",
+            var export when !PluginEntry.IsWellNamed(export.Name) =>
+                $"'{export.Name}' is not in lower case with hyphens between words. Rename it.",
+            var export when string.IsNullOrWhiteSpace(export.Description) => "its description is empty. Say in one line what it does.",
+            _ => CheckParameters(type, [type]),
+        };
 
-    private static string? CheckParameters(Type type, HashSet<Type> seen) => Parameter.Of(type).Select(parameter => CheckParameter(parameter, seen)).FirstOrDefault(flaw => flaw is not null);
+    private static string? CheckParameters(Type type, HashSet<Type> seen) =>
+        Parameter.Of(type).Select(parameter => CheckParameter(parameter, seen)).FirstOrDefault(flaw => flaw is not null);
 
     private static string? CheckParameter(Parameter parameter, HashSet<Type> seen)
     {
@@ -39,6 +52,8 @@ internal static class DeclarationRules
             type = inner;
         }
 
-        return type.IsEnum || Values.Contains(type) || Parameter.IsPlugin(type) || !seen.Add(type) ? null : CheckParameters(Parameter.Instantiate(type).GetType(), seen);
+        return type.IsEnum || Values.Contains(type) || Parameter.IsPlugin(type) || !seen.Add(type)
+            ? null
+            : CheckParameters(Parameter.Instantiate(type).GetType(), seen);
     }
 }

@@ -11,27 +11,44 @@ internal static class DomainRules
     private const int ScanLines = 1000;
 
     public static void Check(Domain domain, Trial trial, Checklist list) => list.ForEach(trial.Records, observations =>
-    {
-        Surface surface = observations.Surface;
-        IReadOnlyList<Target> Resolve() => PluginException.Guard(domain, () => domain.Resolve(new PluginContext(observations, _ => { })));
-        IReadOnlyList<Target> targets = Resolve();
-        if (!list.Test("gives places with distinct names", () => Named(targets))
-            || !list.Test("gives places that lie on the surface and have an area", () => Placed(targets, surface)))
         {
-            return;
-        }
+            Surface surface = observations.Surface;
+            IReadOnlyList<Target> Resolve() =>
+                PluginException.Guard(domain, () => domain.Resolve(new PluginContext(observations, _ => { })));
+            IReadOnlyList<Target> targets = Resolve();
+            if (
+                !list.Test("gives places with distinct names", () => Named(targets))
+                || !list.Test("gives places that lie on the surface and have an area", () => Placed(targets, surface))
+            )
+            {
+                return;
+            }
 
-        list.Test("has outlines that enclose their area once", () => Some(targets, MostScanned).Select(target => Encloses(target, surface)).FirstOrDefault(flaw => flaw is not null));
-        list.Test("gives the same means by outline and by quadrature", () => Some(targets, MostIntegrated).Select(target => SameMeans(target, surface)).FirstOrDefault(flaw => flaw is not null));
-        list.Test(Checklist.Repeatable, () => Resolve() is var again && again.Count == targets.Count
-            && Some(targets, MostScanned).Zip(Some(again, MostScanned)).All(pair => Mark(pair.First, surface) == Mark(pair.Second, surface)) ? null : "two calls of Resolve give different places.");
-    });
+            list.Test("has outlines that enclose their area once", () =>
+                Some(targets, MostScanned).Select(target => Encloses(target, surface)).FirstOrDefault(flaw => flaw is not null)
+            );
+            list.Test("gives the same means by outline and by quadrature", () =>
+                Some(targets, MostIntegrated).Select(target => SameMeans(target, surface)).FirstOrDefault(flaw => flaw is not null)
+            );
+            list.Test(Checklist.Repeatable, () =>
+                Resolve() is var again
+                && again.Count == targets.Count
+                && Some(targets, MostScanned)
+                    .Zip(Some(again, MostScanned))
+                    .All(pair => Mark(pair.First, surface) == Mark(pair.Second, surface))
+                    ? null
+                    : "two calls of Resolve give different places."
+            );
+        });
 
-    private static (string, double, Position) Mark(Target target, Surface surface) => (target.Name, target.Region.Area(surface), target.Region.Center(surface));
+    private static (string, double, Position) Mark(Target target, Surface surface) =>
+        (target.Name, target.Region.Area(surface), target.Region.Center(surface));
 
     /// <summary>At most so many targets, spread through the list.</summary>
     private static IEnumerable<Target> Some(IReadOnlyList<Target> targets, int most) =>
-        Enumerable.Range(0, Math.Min(most, targets.Count)).Select(index => targets[(int)((long)index * targets.Count / Math.Min(most, targets.Count))]);
+        Enumerable
+            .Range(0, Math.Min(most, targets.Count))
+            .Select(index => targets[(int)((long)index * targets.Count / Math.Min(most, targets.Count))]);
 
     private static string? Named(IReadOnlyList<Target> targets)
     {
@@ -91,12 +108,16 @@ internal static class DomainRules
                 once += winding == 1 ? east - west : 0;
                 if (winding is not (0 or 1) && east - west > 1e-9 * bounds.Width)
                 {
-                    (otherwise, where) = (otherwise + east - west, new Position(Math.Round((west + east) / 2, 6), Math.Round(Level(line), 6)));
+                    (otherwise, where) = (
+                        otherwise + east - west,
+                        new Position(Math.Round((west + east) / 2, 6), Math.Round(Level(line), 6))
+                    );
                 }
             }
         }
 
-        return otherwise <= 1e-6 * once ? null
+        return otherwise <= 1e-6 * once
+            ? null
             : $"near {where}, '{target.Name}' is covered twice or turned inside out, so its area and its mean on the {(surface == Surface.Plane ? "plane" : "sphere")} are wrong. "
                 + "Rings must not cross or overlap, and a hole must lie in an outer ring.";
     }
@@ -114,9 +135,16 @@ internal static class DomainRules
         var station = new Site("station", nodes.Positions[0]);
         double reach = nodes.Positions.Max(node => surface.Chord(station.Position, node));
         var correlation = new Trial.Model { Scale = reach / 4 };
-        double byOutline = Trial.ModelOf(Trial.StatisticsOf(correlation), surface, [station]).Covariance(target with { Quantity = Quantity.Default }, new Target("station", new PointRegion(station.Position)));
-        double byNodes = nodes.Positions.Zip(nodes.Weights).Sum(node => node.Second * correlation.Evaluate(surface.Chord(station.Position, node.First) / correlation.Scale));
-        return Math.Abs(byOutline - byNodes) <= 1e-5 ? null
-            : FormattableString.Invariant($"a smooth field over '{target.Name}' has the mean {byOutline:G7} by its outline and {byNodes:G7} by quadrature. Check that its rings do not cross or overlap.");
+        double byOutline = Trial
+            .ModelOf(Trial.StatisticsOf(correlation), surface, [station])
+            .Covariance(target with { Quantity = Quantity.Default }, new Target("station", new PointRegion(station.Position)));
+        double byNodes = nodes
+            .Positions.Zip(nodes.Weights)
+            .Sum(node => node.Second * correlation.Evaluate(surface.Chord(station.Position, node.First) / correlation.Scale));
+        return Math.Abs(byOutline - byNodes) <= 1e-5
+            ? null
+            : FormattableString.Invariant(
+                $"a smooth field over '{target.Name}' has the mean {byOutline:G7} by its outline and {byNodes:G7} by quadrature. Check that its rings do not cross or overlap."
+            );
     }
 }

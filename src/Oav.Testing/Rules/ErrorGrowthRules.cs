@@ -12,9 +12,18 @@ internal static class ErrorGrowthRules
     {
         static double Read(ErrorGrowth curve, int step) => PluginException.Guard(curve, () => curve.RelativeError(step / 4.0));
         double[] errors = [.. Enumerable.Range(0, Steps).Select(step => Read(growth, step))];
-        list.Test("lies between 0 and 1", () => Array.FindIndex(errors, error => error is not (>= 0 and <= 1)) is >= 0 and int at
-            ? FormattableString.Invariant($"it is {errors[at]} on day {at / 4.0}.") : null);
-        if (list.Test(Checklist.Repeatable, () => errors.Index().Reverse().All(error => Read(growth, error.Index).Equals(error.Item)) ? null : "it gives different errors for one day."))
+        list.Test("lies between 0 and 1", () =>
+            Array.FindIndex(errors, error => error is not (>= 0 and <= 1)) is >= 0 and int at
+                ? FormattableString.Invariant($"it is {errors[at]} on day {at / 4.0}.")
+                : null
+        );
+        if (
+            list.Test(Checklist.Repeatable, () =>
+                errors.Index().Reverse().All(error => Read(growth, error.Index).Equals(error.Item))
+                    ? null
+                    : "it gives different errors for one day."
+            )
+        )
         {
             list.Test(Checklist.ThreadSafe, () => Concurrency.Check(growth, Steps, step => Read(growth, step)));
         }

@@ -19,7 +19,8 @@ internal static class EstimatorRules
         list.ForEach(cases, one =>
         {
             using HostNetwork network = NetworkOf(estimator, trial.RecordsOn(one.surface, shuffled: false), one.count, one.known);
-            string place = $"on {network.Members.Length} station(s) on the {(one.surface == Surface.Plane ? "plane" : "sphere")}, {(one.known ? "with" : "without")} a background:";
+            string place =
+                $"on {network.Members.Length} station(s) on the {(one.surface == Surface.Plane ? "plane" : "sphere")}, {(one.known ? "with" : "without")} a background:";
             Dictionary<Target, Dictionary<string, double>> weights;
             try
             {
@@ -33,13 +34,20 @@ internal static class EstimatorRules
             }
 
             string? Differs(HostNetwork other, double tolerance, string fault) =>
-                weights.Keys.FirstOrDefault(target => !Same(weights[target], Weigh(estimator, other, target), tolerance)) is { } odd ? $"{place} the weights for {odd.Name} {fault}" : null;
+                weights.Keys.FirstOrDefault(target => !Same(weights[target], Weigh(estimator, other, target), tolerance)) is { } odd
+                    ? $"{place} the weights for {odd.Name} {fault}"
+                    : null;
             if (list.Test(Checklist.Repeatable, () => Differs(network, 0, "change from one call to the next. Seed anything random.")))
             {
                 raced = raced || list.Test(Checklist.ThreadSafe, () => Race(estimator, network, [.. weights.Keys]));
                 using HostNetwork reordered = NetworkOf(estimator, trial.RecordsOn(one.surface, shuffled: true), one.count, one.known);
                 list.Test("is indifferent to the order of the stations", () =>
-                    Differs(reordered, Tolerance, "change when the stations are listed in another order. Go by their positions, not their indices."));
+                    Differs(
+                        reordered,
+                        Tolerance,
+                        "change when the stations are listed in another order. Go by their positions, not their indices."
+                    )
+                );
             }
         });
     }
@@ -49,7 +57,14 @@ internal static class EstimatorRules
     {
         PreparedAnalysis prepared = Trial.Prepare(Trial.AnalysisOf(records, meanIsKnown) with { Estimators = [estimator] });
         CovarianceModel model = new ModelSchedule(prepared, SettledStatistics.Of(prepared)).At(records.Snapshots[0].Time).Assumed;
-        int[] members = [.. Enumerable.Range(0, records.Sites.Count).OrderBy(site => records.Sites[site].Station, StringComparer.Ordinal).Take(count).Order()];
+        int[] members =
+        [
+            .. Enumerable
+                .Range(0, records.Sites.Count)
+                .OrderBy(site => records.Sites[site].Station, StringComparer.Ordinal)
+                .Take(count)
+                .Order(),
+        ];
         return new HostNetwork(model, members, meanIsKnown, Workers.Single);
     }
 
@@ -82,7 +97,9 @@ internal static class EstimatorRules
     }
 
     private static bool Same(Dictionary<string, double> first, Dictionary<string, double> second, double tolerance) =>
-        first.Keys.Union(second.Keys).All(station => Math.Abs(first.GetValueOrDefault(station) - second.GetValueOrDefault(station)) <= tolerance);
+        first
+            .Keys.Union(second.Keys)
+            .All(station => Math.Abs(first.GetValueOrDefault(station) - second.GetValueOrDefault(station)) <= tolerance);
 
     private static string? Race(Estimator estimator, HostNetwork network, Target[] targets)
     {

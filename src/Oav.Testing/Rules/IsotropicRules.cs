@@ -12,7 +12,14 @@ internal static class IsotropicRules
 
     /// <summary>Scaled distances: evenly spaced where models vary most, and in equal ratios from 1e-6 to 1e4.</summary>
     private static readonly double[] Distances =
-        [.. Enumerable.Range(0, 1001).Select(step => step / 100.0).Concat(Enumerable.Range(-120, 201).Select(step => Math.Pow(10, step / 20.0))).Distinct().Order()];
+    [
+        .. Enumerable
+            .Range(0, 1001)
+            .Select(step => step / 100.0)
+            .Concat(Enumerable.Range(-120, 201).Select(step => Math.Pow(10, step / 20.0)))
+            .Distinct()
+            .Order(),
+    ];
 
     public static void Check(IsotropicCorrelation model, Checklist list)
     {
@@ -22,8 +29,11 @@ internal static class IsotropicRules
         }
 
         double[] x = Array.FindAll(Distances, distance => distance < model.Support);
-        list.Test("is 1 at zero", () => model.Evaluate(0) is var value && Math.Abs(value - 1) <= Rounding ? null
-            : Say($"it is {value:G6} there. Divide by that value; a shortfall at zero belongs in 'observationError'."));
+        list.Test("is 1 at zero", () =>
+            model.Evaluate(0) is var value && Math.Abs(value - 1) <= Rounding
+                ? null
+                : Say($"it is {value:G6} there. Divide by that value; a shortfall at zero belongs in 'observationError'.")
+        );
         if (list.Test("is bounded by 1", () => Bounded(model, x)))
         {
             list.Test("is continuous", () => Continuous(model, x));
@@ -31,10 +41,17 @@ internal static class IsotropicRules
         }
 
         list.Test("gives the same in its scalar and span forms", () => SameForms(model));
-        if (list.Test(Checklist.Repeatable, () => x.Select(model.Evaluate).SequenceEqual(Enumerable.Reverse(x).Select(model.Evaluate).Reverse()) ? null
-            : "it gives different values for one distance. Make it a function of x and its parameters alone."))
+        if (
+            list.Test(Checklist.Repeatable, () =>
+                x.Select(model.Evaluate).SequenceEqual(Enumerable.Reverse(x).Select(model.Evaluate).Reverse())
+                    ? null
+                    : "it gives different values for one distance. Make it a function of x and its parameters alone."
+            )
+        )
         {
-            list.Test(Checklist.ThreadSafe, () => Concurrency.Check(model, Math.Min(x.Length, 256), index => Both(model, x[index * x.Length / Math.Min(x.Length, 256)])));
+            list.Test(Checklist.ThreadSafe, () =>
+                Concurrency.Check(model, Math.Min(x.Length, 256), index => Both(model, x[index * x.Length / Math.Min(x.Length, 256)]))
+            );
         }
     }
 
@@ -53,9 +70,12 @@ internal static class IsotropicRules
         : model.Kinks.Any(kink => !(kink > 0 && double.IsFinite(kink))) ? "a kink is not a finite distance above zero. Remove it."
         : null;
 
-    private static string? Bounded(IsotropicCorrelation model, double[] x) => Array.FindIndex(x, distance => !(Math.Abs(model.Evaluate(distance)) <= 1 + Rounding)) is >= 0 and var at
-        ? Say($"it is {model.Evaluate(x[at]):G6} at x = {x[at]:G6}. A correlation is finite and within ±1 at every distance; let it decay beyond the range that it was fitted on.")
-        : null;
+    private static string? Bounded(IsotropicCorrelation model, double[] x) =>
+        Array.FindIndex(x, distance => !(Math.Abs(model.Evaluate(distance)) <= 1 + Rounding)) is >= 0 and var at
+            ? Say(
+                $"it is {model.Evaluate(x[at]):G6} at x = {x[at]:G6}. A correlation is finite and within ±1 at every distance; let it decay beyond the range that it was fitted on."
+            )
+            : null;
 
     /// <summary>Halves each interval towards its steeper side. A slope vanishes that way, and a jump stays.</summary>
     private static string? Continuous(IsotropicCorrelation model, double[] x)
@@ -75,20 +95,27 @@ internal static class IsotropicRules
             {
                 if (right - left < 1e-13 * right)
                 {
-                    return Say($"it jumps from {atLeft:G6} to {atRight:G6} at x = {right:G6}. No field has such a correlation; use a curve that is continuous there.");
+                    return Say(
+                        $"it jumps from {atLeft:G6} to {atRight:G6} at x = {right:G6}. No field has such a correlation; use a curve that is continuous there."
+                    );
                 }
 
-                double middle = (left + right) / 2, atMiddle = At(middle);
-                (left, atLeft, right, atRight) = Math.Abs(atMiddle - atLeft) > Math.Abs(atRight - atMiddle) ? (left, atLeft, middle, atMiddle) : (middle, atMiddle, right, atRight);
+                double middle = (left + right) / 2,
+                    atMiddle = At(middle);
+                (left, atLeft, right, atRight) =
+                    Math.Abs(atMiddle - atLeft) > Math.Abs(atRight - atMiddle)
+                        ? (left, atLeft, middle, atMiddle)
+                        : (middle, atMiddle, right, atRight);
             }
         }
 
         return null;
     }
 
-    private static string? Definite(IsotropicCorrelation model) => Spectrum.Fault(model, model.Dimensions) is { } fault
-        ? $"it {fault}. Some means would get a negative variance. Change the curve, narrow the range of its parameters, or lower Dimensions."
-        : null;
+    private static string? Definite(IsotropicCorrelation model) =>
+        Spectrum.Fault(model, model.Dimensions) is { } fault
+            ? $"it {fault}. Some means would get a negative variance. Change the curve, narrow the range of its parameters, or lower Dimensions."
+            : null;
 
     private static string? SameForms(IsotropicCorrelation model)
     {
@@ -103,7 +130,9 @@ internal static class IsotropicRules
                 double scalar = x[i] >= model.Support ? 0 : model.Evaluate(x[i]);
                 if (!values[i].Equals(scalar) && !(Math.Abs(values[i] - scalar) <= 1e-12))
                 {
-                    return Say($"at x = {x[i]:G6} they give {scalar:G15} and {values[i]:G15}. Mend the span form, or remove it: the host tabulates the scalar one.");
+                    return Say(
+                        $"at x = {x[i]:G6} they give {scalar:G15} and {values[i]:G15}. Mend the span form, or remove it: the host tabulates the scalar one."
+                    );
                 }
             }
         }

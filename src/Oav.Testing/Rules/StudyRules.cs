@@ -7,11 +7,14 @@ internal static class StudyRules
 {
     public static void Check(Study study, Trial trial, Checklist list)
     {
-        StudyResult Run() => StudyRunner.Run(study, trial.Surroundings.Folder, new RunContext(new RunOptions { Plugins = trial.Surroundings.Catalog }));
+        StudyResult Run() =>
+            StudyRunner.Run(study, trial.Surroundings.Folder, new RunContext(new RunOptions { Plugins = trial.Surroundings.Catalog }));
         StudyResult? first = null;
         if (list.Test("returns sound tables and charts", () => (first = Run()) is null ? "it returns nothing." : null))
         {
-            list.Test(Checklist.Repeatable, () => Cells(Run()).SequenceEqual(Cells(first!)) ? null : "it gives another table when it is run again. Seed its random numbers.");
+            list.Test(Checklist.Repeatable, () =>
+                Cells(Run()).SequenceEqual(Cells(first!)) ? null : "it gives another table when it is run again. Seed its random numbers."
+            );
         }
     }
 

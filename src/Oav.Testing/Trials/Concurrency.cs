@@ -15,7 +15,11 @@ internal static class Concurrency
     public static string? Check(object? subject, int cases, Func<int, double> call)
     {
         double[] expected = [.. Enumerable.Range(0, cases).Select(call)];
-        var patience = TimeSpan.FromMilliseconds(subject is null ? 40 : HasScratchSpace(subject.GetType()) ? 150 : 2);
+        var patience = TimeSpan.FromMilliseconds(
+            subject is null ? 40
+            : HasScratchSpace(subject.GetType()) ? 150
+            : 2
+        );
         string? failure = null;
         using var start = new Barrier(Threads);
         void Work(int first)
@@ -34,8 +38,7 @@ internal static class Concurrency
                             Volatile.Write(ref failure, "it answers otherwise on several threads than on one.");
                         }
                     }
-                }
-                while (Volatile.Read(ref failure) is null && Stopwatch.GetElapsedTime(began) < patience);
+                } while (Volatile.Read(ref failure) is null && Stopwatch.GetElapsedTime(began) < patience);
             }
             catch (Exception exception)
             {
@@ -43,13 +46,25 @@ internal static class Concurrency
             }
         }
 
-        Thread[] threads = [.. Enumerable.Range(0, Threads).Select(thread => new Thread(() => Work(thread * cases / Threads)) { Name = "conformance" })];
+        Thread[] threads =
+        [
+            .. Enumerable.Range(0, Threads).Select(thread => new Thread(() => Work(thread * cases / Threads)) { Name = "conformance" }),
+        ];
         Array.ForEach(threads, thread => thread.Start());
         Array.ForEach(threads, thread => thread.Join());
         return failure is null ? null : failure + " Keep working values in local variables, not in fields or shared arrays.";
     }
 
-    private static bool HasScratchSpace(Type type) => type.Assembly != typeof(Plugin).Assembly && type.BaseType is not null && (HasScratchSpace(type.BaseType)
-        || type.GetFields(BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
-            .Any(field => !field.IsLiteral && (!field.IsInitOnly || (!field.FieldType.IsValueType && field.FieldType != typeof(string)))));
+    private static bool HasScratchSpace(Type type) =>
+        type.Assembly != typeof(Plugin).Assembly
+        && type.BaseType is not null
+        && (
+            HasScratchSpace(type.BaseType)
+            || type.GetFields(
+                    BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly
+                )
+                .Any(field =>
+                    !field.IsLiteral && (!field.IsInitOnly || (!field.FieldType.IsValueType && field.FieldType != typeof(string)))
+                )
+        );
 }

@@ -43,7 +43,8 @@ internal sealed class StandInFiles : IDisposable
     private static byte[] Field()
     {
         const int Nodes = 21;
-        ClassicLayout.Dimension east = new("lon", Nodes), north = new("lat", Nodes);
+        ClassicLayout.Dimension east = new("lon", Nodes),
+            north = new("lat", Nodes);
         (ClassicLayout.Variable Variable, Func<int, double> Value)[] contents =
         [
             (new("lon", [east], [("units", "degrees_east")]), node => 2 * node - 10),

@@ -28,58 +28,89 @@ internal sealed class Trial(Plugin plugin, Surroundings surroundings)
     /// <summary>The words in the plugin's settings, any of which may name a variable, a covariate or a column.</summary>
     public string[] Words { get; } =
     [
-        .. SettingsWalker.Walk(plugin).SelectMany(setting => setting.Value switch
-        {
-            string word when setting.Parameter?.Property.DeclaringType?.Assembly != typeof(Plugin).Assembly => [word],
-            IDictionary entries => entries.Keys.Cast<string>(),
-            _ => [],
-        }).Distinct(),
+        .. SettingsWalker
+            .Walk(plugin)
+            .SelectMany(setting =>
+                setting.Value switch
+                {
+                    string word when setting.Parameter?.Property.DeclaringType?.Assembly != typeof(Plugin).Assembly => [word],
+                    IDictionary entries => entries.Keys.Cast<string>(),
+                    _ => [],
+                }
+            )
+            .Distinct(),
     ];
 
     /// <summary>The observations that were given, or made-up ones on each surface.</summary>
     public IEnumerable<ObservationSet> Records => Given is null ? Surfaces.Select(surface => RecordsOn(surface, shuffled: false)) : [Given];
 
-    public static Statistics StatisticsOf(Correlation correlation) => new() { Correlation = correlation, Variance = 1, ObservationError = new ObservationError { Variance = 0.1 } };
+    public static Statistics StatisticsOf(Correlation correlation) =>
+        new()
+        {
+            Correlation = correlation,
+            Variance = 1,
+            ObservationError = new ObservationError { Variance = 0.1 },
+        };
 
-    public static CovarianceModel ModelOf(Statistics statistics, Surface surface, IReadOnlyList<Site> sites) => new(statistics, surface, sites, Workers.Single, _ => { });
+    public static CovarianceModel ModelOf(Statistics statistics, Surface surface, IReadOnlyList<Site> sites) =>
+        new(statistics, surface, sites, Workers.Single, _ => { });
 
     /// <summary>An analysis of some records under <see cref="Statistics"/>, with no quality control.</summary>
-    public static Analysis AnalysisOf(ObservationSet records, bool meanIsKnown) => new()
-    {
-        Observations = records,
-        Background = meanIsKnown ? new KnownMean() : null,
-        Statistics = Statistics,
-        Estimators = [new Idle()],
-        QualityControl = new() { Mode = QualityControlMode.Off },
-    };
+    public static Analysis AnalysisOf(ObservationSet records, bool meanIsKnown) =>
+        new()
+        {
+            Observations = records,
+            Background = meanIsKnown ? new KnownMean() : null,
+            Statistics = Statistics,
+            Estimators = [new Idle()],
+            QualityControl = new() { Mode = QualityControlMode.Off },
+        };
 
-    public static PreparedAnalysis Prepare(Analysis analysis) => PreparedAnalysis.Of(analysis, new RunContext(new RunOptions { Threads = 1, Plugins = PluginCatalog.Installed }));
+    public static PreparedAnalysis Prepare(Analysis analysis) =>
+        PreparedAnalysis.Of(analysis, new RunContext(new RunOptions { Threads = 1, Plugins = PluginCatalog.Installed }));
 
     /// <summary>A place so many km, or units of the plane, east and north of where examples lie.</summary>
     public static Position At(Surface surface, double east, double north)
     {
         const double Degree = SurfaceGeometry.EarthRadius * Math.PI / 180;
         Position origin = SettingsExample.Place;
-        return surface == Surface.Plane ? new(origin.X + east, origin.Y + north) : new(origin.X + east / Degree / double.CosPi(origin.Y / 180), origin.Y + north / Degree);
+        return surface == Surface.Plane
+            ? new(origin.X + east, origin.Y + north)
+            : new(origin.X + east / Degree / double.CosPi(origin.Y / 180), origin.Y + north / Degree);
     }
 
     /// <summary>Stations scattered over a square of 1,000 km, so that no two distances are equal.</summary>
     public Site[] Sites(Surface surface)
     {
         var random = new Random(1993);
-        return [.. Enumerable.Range(1, Stations).Select(station => (station, At(surface, 1000 * random.NextDouble() - 500, 1000 * random.NextDouble() - 500)))
-            .Select(site => new Site(FormattableString.Invariant($"S{site.station:00}"), site.Item2) { Covariates = Covariates(site.station) })];
+        return
+        [
+            .. Enumerable
+                .Range(1, Stations)
+                .Select(station => (station, At(surface, 1000 * random.NextDouble() - 500, 1000 * random.NextDouble() - 500)))
+                .Select(site => new Site(FormattableString.Invariant($"S{site.station:00}"), site.Item2)
+                {
+                    Covariates = Covariates(site.station),
+                }),
+        ];
     }
 
     /// <summary>A point, a disc, a polygon with a hole, weighted points, and a point outside the network.</summary>
     public Target[] Targets(Surface surface)
     {
-        Position[] Ring(params (double East, double North)[] corners) => Array.ConvertAll(corners, corner => At(surface, corner.East, corner.North));
+        Position[] Ring(params (double East, double North)[] corners) =>
+            Array.ConvertAll(corners, corner => At(surface, corner.East, corner.North));
         Target[] targets =
         [
             new("a point", new PointRegion(At(surface, 40, -70))),
             new("a disc", new DiscRegion(At(surface, -60, 30), 280)),
-            new("a polygon", new PolygonRegion([Ring((-350, -300), (380, -240), (120, 30), (300, 370), (-280, 290))], [Ring((-200, -100), (-60, -120), (-110, 90))])),
+            new(
+                "a polygon",
+                new PolygonRegion(
+                    [Ring((-350, -300), (380, -240), (120, 30), (300, 370), (-280, 290))],
+                    [Ring((-200, -100), (-60, -120), (-110, 90))]
+                )
+            ),
             new("weighted points", new WeightedRegion(Ring((-100, 200), (250, 10), (30, -310)), [1, 2, 3])),
             new("a far point", new PointRegion(At(surface, 900, 650))),
         ];
@@ -96,19 +127,25 @@ internal sealed class Trial(Plugin plugin, Surroundings surroundings)
         CovarianceModel model = ModelOf(Statistics, surface, sites);
         Matrix<double> factor = Matrix<double>.Build.Dense(Stations, Stations, (i, j) => model.Covariance(i, j)).Cholesky().Factor;
         var normal = new Normal(new Random(1996));
-        return new ObservationSet(surface, order.Select(site => sites[site]), Enumerable.Range(0, Months).Select(month =>
-        {
-            Vector<double> values = factor * Vector<double>.Build.Random(Stations, normal) + Mean;
-            int gap = month >= Months - 12 ? month * 7 % Stations : -1;
-            var time = new TimeStamp(new DateTime(1991, 1, 1).AddMonths(month), TimePrecision.Month);
-            Snapshot row = Snapshot.FromRow(time, Array.ConvertAll(order, site => site == gap ? double.NaN : values[site]));
-            ReadOnlyMemory<double> forecast = Array.ConvertAll(row.Values.ToArray(), value => (value + Mean) / 2);
-            return new Snapshot(time, row.Sites, row.Values) { Columns = Words.ToDictionary(word => word, _ => forecast) };
-        }));
+        return new ObservationSet(
+            surface,
+            order.Select(site => sites[site]),
+            Enumerable
+                .Range(0, Months)
+                .Select(month =>
+                {
+                    Vector<double> values = factor * Vector<double>.Build.Random(Stations, normal) + Mean;
+                    int gap = month >= Months - 12 ? month * 7 % Stations : -1;
+                    var time = new TimeStamp(new DateTime(1991, 1, 1).AddMonths(month), TimePrecision.Month);
+                    Snapshot row = Snapshot.FromRow(time, Array.ConvertAll(order, site => site == gap ? double.NaN : values[site]));
+                    ReadOnlyMemory<double> forecast = Array.ConvertAll(row.Values.ToArray(), value => (value + Mean) / 2);
+                    return new Snapshot(time, row.Sites, row.Values) { Columns = Words.ToDictionary(word => word, _ => forecast) };
+                })
+        );
     }
 
-    private Dictionary<string, double> Covariates(int seed) => Words.Append("elevation").Distinct()
-        .Select((name, index) => (name, 500 + 400 * Math.Sin(seed * (1.7 + index)))).ToDictionary();
+    private Dictionary<string, double> Covariates(int seed) =>
+        Words.Append("elevation").Distinct().Select((name, index) => (name, 500 + 400 * Math.Sin(seed * (1.7 + index)))).ToDictionary();
 
     /// <summary>A smooth model of the checks' own, so that they need no other plugin.</summary>
     internal sealed class Model : IsotropicCorrelation

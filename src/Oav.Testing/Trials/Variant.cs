@@ -11,7 +11,10 @@ internal sealed record Variant(Plugin Plugin, string Label)
 {
     public const string Prefix = "with ";
 
-    private static readonly MethodInfo ShallowCopy = typeof(object).GetMethod(nameof(MemberwiseClone), BindingFlags.Instance | BindingFlags.NonPublic)!;
+    private static readonly MethodInfo ShallowCopy = typeof(object).GetMethod(
+        nameof(MemberwiseClone),
+        BindingFlags.Instance | BindingFlags.NonPublic
+    )!;
 
     /// <summary>The plugin as given, and with each fitted parameter near each end of its range, since a fitter may go there.</summary>
     /// <param name="plugin">It is not changed.</param>
@@ -21,9 +24,17 @@ internal sealed record Variant(Plugin Plugin, string Label)
     {
         var complete = (Plugin)Complete(plugin);
         List<Variant> moved = [];
-        foreach (Parameter parameter in Parameter.Of(plugin.GetType()).Where(parameter => parameter.IsFitted && parameter.Property.DeclaringType != typeof(IsotropicCorrelation)))
+        foreach (
+            Parameter parameter in Parameter
+                .Of(plugin.GetType())
+                .Where(parameter => parameter.IsFitted && parameter.Property.DeclaringType != typeof(IsotropicCorrelation))
+        )
         {
-            foreach (double value in explore || parameter.Property.GetValue(plugin) is double.NaN ? Ends(parameter, (double)parameter.Property.GetValue(complete)!) : [])
+            foreach (
+                double value in explore || parameter.Property.GetValue(plugin) is double.NaN
+                    ? Ends(parameter, (double)parameter.Property.GetValue(complete)!)
+                    : []
+            )
             {
                 var copy = (Plugin)ShallowCopy.Invoke(complete, null)!;
                 parameter.Property.SetValue(copy, value);
@@ -39,10 +50,13 @@ internal sealed record Variant(Plugin Plugin, string Label)
     private static IEnumerable<double> Ends(Parameter parameter, double given)
     {
         ParameterAttribute range = parameter.Declaration;
-        double End(double bound, int side) => !double.IsFinite(bound) ? given + side * 3 * (given == 0 ? 1 : Math.Abs(given))
+        double End(double bound, int side) =>
+            !double.IsFinite(bound) ? given + side * 3 * (given == 0 ? 1 : Math.Abs(given))
             : parameter.Allows(bound) ? bound
             : bound + (given - bound) / 4;
-        return new[] { End(Math.Max(range.Above, range.AtLeast), -1), End(Math.Min(range.Below, range.AtMost), 1) }.Where(value => value != given);
+        return new[] { End(Math.Max(range.Above, range.AtLeast), -1), End(Math.Min(range.Below, range.AtMost), 1) }.Where(value =>
+            value != given
+        );
     }
 
     private static bool IsAccepted(Plugin plugin)
@@ -69,14 +83,19 @@ internal sealed record Variant(Plugin Plugin, string Label)
         object copy = ShallowCopy.Invoke(settings, null)!;
         foreach (Parameter parameter in Parameter.Of(settings.GetType()))
         {
-            parameter.Property.SetValue(copy, parameter.Property.GetValue(settings) switch
-            {
-                double.NaN when parameter.IsFitted => (double)SettingsExample.Number(parameter, 0, whole: false),
-                IEnumerable items when Parameter.ListElement(parameter.Type) is { } item => new ArrayList(items.Cast<object>().Select(Complete).ToList()).ToArray(item),
-                IDictionary entries => Complete(entries, Parameter.DictionaryValue(parameter.Type)!),
-                { } value => Complete(value),
-                null => null,
-            });
+            parameter.Property.SetValue(
+                copy,
+                parameter.Property.GetValue(settings) switch
+                {
+                    double.NaN when parameter.IsFitted => (double)SettingsExample.Number(parameter, 0, whole: false),
+                    IEnumerable items when Parameter.ListElement(parameter.Type) is { } item => new ArrayList(
+                        items.Cast<object>().Select(Complete).ToList()
+                    ).ToArray(item),
+                    IDictionary entries => Complete(entries, Parameter.DictionaryValue(parameter.Type)!),
+                    { } value => Complete(value),
+                    null => null,
+                }
+            );
         }
 
         return copy;

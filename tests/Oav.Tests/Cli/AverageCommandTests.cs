@@ -14,7 +14,12 @@ public sealed class AverageCommandTests
         using var scratch = new Scratch();
         (string table, double[] truth) = Simulate(scratch);
         Tool.Succeed("average", table, "--over", "0,100,0,100", "--out", scratch["first"], "--no-report");
-        double[] misses = [.. scratch.Rows("first/estimates.csv").Select((row, time) => (Scratch.Number(row["estimate"]) - truth[time]) / Scratch.Number(row["error"]))];
+        double[] misses =
+        [
+            .. scratch
+                .Rows("first/estimates.csv")
+                .Select((row, time) => (Scratch.Number(row["estimate"]) - truth[time]) / Scratch.Number(row["error"])),
+        ];
         Assert.Equal(Months, misses.Length);
 
         // Three standard errors of an RMS of 120 values.
@@ -22,7 +27,10 @@ public sealed class AverageCommandTests
 
         Tool.Succeed("run", scratch["first/analysis.json"], "--out", scratch["second"], "--no-report");
         Assert.Equal(File.ReadAllText(scratch["first/estimates.csv"]), File.ReadAllText(scratch["second/estimates.csv"]));
-        Assert.Contains("Statistics:", Tool.Succeed("cross-validate", scratch["first/analysis.json"], "--out", scratch["first"], "--no-report").Output);
+        Assert.Contains(
+            "Statistics:",
+            Tool.Succeed("cross-validate", scratch["first/analysis.json"], "--out", scratch["first"], "--no-report").Output
+        );
         Assert.True(File.Exists(scratch["first/analysis.json"]));
     }
 
@@ -30,8 +38,21 @@ public sealed class AverageCommandTests
     public void Anomalies_are_compared_among_four_estimators_and_their_damping_is_warned_of()
     {
         using var scratch = new Scratch();
-        Tool.Outcome outcome = Tool.Succeed("average", Simulate(scratch).Table, "--over", "-100,200,-100,200", "--anomalies", "1001-1010", "--compare", "--out", scratch["out"], "--no-report");
-        ILookup<string, double> series = scratch.Rows("out/estimates.csv").ToLookup(row => row["estimator"], row => Scratch.Number(row["estimate"]));
+        Tool.Outcome outcome = Tool.Succeed(
+            "average",
+            Simulate(scratch).Table,
+            "--over",
+            "-100,200,-100,200",
+            "--anomalies",
+            "1001-1010",
+            "--compare",
+            "--out",
+            scratch["out"],
+            "--no-report"
+        );
+        ILookup<string, double> series = scratch
+            .Rows("out/estimates.csv")
+            .ToLookup(row => row["estimator"], row => Scratch.Number(row["estimate"]));
         Assert.Equal(["optimal", "thiessen", "inverse-distance", "arithmetic"], series.Select(one => one.Key));
         Assert.All(series, one => Assert.Equal(0, one.Average(), 0.02));
         Assert.Contains("over optimal", outcome.Output);
@@ -56,11 +77,32 @@ public sealed class AverageCommandTests
     /// <summary>A long table of a smooth field with an annual cycle, and the field's mean over 144 cells of the square.</summary>
     private static (string Table, double[] Truth) Simulate(Scratch scratch)
     {
-        Position[] places = [.. Stations, .. Enumerable.Range(0, 144).Select(cell => new Position((cell % 12 + 0.5) / 0.12, (cell / 12 + 0.5) / 0.12))];
+        Position[] places =
+        [
+            .. Stations,
+            .. Enumerable.Range(0, 144).Select(cell => new Position((cell % 12 + 0.5) / 0.12, (cell / 12 + 0.5) / 0.12)),
+        ];
         static double Soar(double x) => (1 + x) * Math.Exp(-x);
-        var fields = new Simulation(places.Length, (i, j) => 4 * Soar(Surface.Plane.Distance(places[i], places[j]) / 20) + (i == j && i < Stations.Length ? 0.3 : 0), 4);
-        double[][] rows = [.. Enumerable.Range(0, Months).Select(time => Array.ConvertAll(fields.Next(), value => value + 15 - 8 * Math.Cos(time * Math.PI / 6)))];
-        IEnumerable<string> lines = rows.SelectMany((row, time) => Stations.Select((at, i) => string.Create(CultureInfo.InvariantCulture, $"s{i},{at.X},{at.Y},{Series.Month(time)},{row[i]}\n")));
-        return (scratch.Write("reports.csv", "station,x,y,time,value\n" + string.Concat(lines)), Array.ConvertAll(rows, row => row.Skip(Stations.Length).Average()));
+        var fields = new Simulation(
+            places.Length,
+            (i, j) => 4 * Soar(Surface.Plane.Distance(places[i], places[j]) / 20) + (i == j && i < Stations.Length ? 0.3 : 0),
+            4
+        );
+        double[][] rows =
+        [
+            .. Enumerable
+                .Range(0, Months)
+                .Select(time => Array.ConvertAll(fields.Next(), value => value + 15 - 8 * Math.Cos(time * Math.PI / 6))),
+        ];
+        IEnumerable<string> lines = rows.SelectMany(
+            (row, time) =>
+                Stations.Select(
+                    (at, i) => string.Create(CultureInfo.InvariantCulture, $"s{i},{at.X},{at.Y},{Series.Month(time)},{row[i]}\n")
+                )
+        );
+        return (
+            scratch.Write("reports.csv", "station,x,y,time,value\n" + string.Concat(lines)),
+            Array.ConvertAll(rows, row => row.Skip(Stations.Length).Average())
+        );
     }
 }

@@ -30,7 +30,10 @@ public sealed class CheckCommandTests : IDisposable
 
     [Fact]
     public void It_does_not_fit() =>
-        Assert.Contains("will be fitted", Tool.Succeed("check", _scratch.Write("analysis.json", Valid.Replace(", \"scale\": 5", ""))).Output);
+        Assert.Contains(
+            "will be fitted",
+            Tool.Succeed("check", _scratch.Write("analysis.json", Valid.Replace(", \"scale\": 5", ""))).Output
+        );
 
     [Theory]
     [InlineData("\"scale\"", "\"scael\"", "line 2")]

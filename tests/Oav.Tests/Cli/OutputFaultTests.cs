@@ -12,15 +12,20 @@ public sealed class OutputFaultTests : IDisposable
     [Fact]
     public void At_every_step_of_a_swap_a_reader_sees_all_the_old_files_or_all_the_new()
     {
-        string[] old = ["a.csv=old", "figures/gone.svg=old", "mine.txt=mine", "run.json=old"], replaced = ["a.csv=new", "figures/b.svg=new", "mine.txt=mine", "run.json=new"];
+        string[] old = ["a.csv=old", "figures/gone.svg=old", "mine.txt=mine", "run.json=old"],
+            replaced = ["a.csv=new", "figures/b.svg=new", "mine.txt=mine", "run.json=new"];
         Array.ForEach(old, entry => _scratch.Write("out/" + entry.Split('=')[0], entry.Split('=')[1]));
         List<string[]> seen = [];
 
         Swap(_scratch["out"], mayLink: !OperatingSystem.IsWindows(), () => seen.Add(Visible(_scratch["out"])));
 
         Assert.Equal(replaced, Visible(_scratch["out"]));
-        Assert.All(Directory.GetFileSystemEntries(_scratch["out"], "*", SearchOption.AllDirectories), path => Assert.Null(new FileInfo(path).LinkTarget));
-        Assert.All(seen, state => Assert.True(OperatingSystem.IsWindows() || state.SequenceEqual(old) || state.SequenceEqual(replaced), string.Join(' ', state)));
+        Assert.All(Directory.GetFileSystemEntries(_scratch["out"], "*", SearchOption.AllDirectories), path =>
+            Assert.Null(new FileInfo(path).LinkTarget)
+        );
+        Assert.All(seen, state =>
+            Assert.True(OperatingSystem.IsWindows() || state.SequenceEqual(old) || state.SequenceEqual(replaced), string.Join(' ', state))
+        );
     }
 
     [Theory]
@@ -35,9 +40,16 @@ public sealed class OutputFaultTests : IDisposable
             _scratch.Write($"{failAt}/run.json", "old");
             int step = 0;
 
-            Assert.Throws<IOException>(() => Swap(folder, mayLink && !OperatingSystem.IsWindows(), () => _ = ++step == failAt ? throw new IOException("No space left on device") : 0));
+            Assert.Throws<IOException>(() =>
+                Swap(folder, mayLink && !OperatingSystem.IsWindows(), () =>
+                    _ = ++step == failAt ? throw new IOException("No space left on device") : 0
+                )
+            );
 
-            Assert.Equal(failAt <= 4 ? ["a.csv=old", "figures/gone.svg=old", "run.json=old"] : ["a.csv=new", "figures/b.svg=new", "run.json=new"], Visible(folder));
+            Assert.Equal(
+                failAt <= 4 ? ["a.csv=old", "figures/gone.svg=old", "run.json=old"] : ["a.csv=new", "figures/b.svg=new", "run.json=new"],
+                Visible(folder)
+            );
             Assert.Equal(3, Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Length);
         }
     }
@@ -48,9 +60,13 @@ public sealed class OutputFaultTests : IDisposable
         Tool.Succeed("run", Gandin, "--out", _scratch["out"]);
         string[] before = Visible(_scratch["out"]);
         string colorado = Repository.PathOf("samples/colorado").Replace('\\', '/');
-        string large = _scratch.Write("large.json", File.ReadAllText(colorado + "/analysis.json")
-            .Replace("state.geojson", colorado + "/counties.geojson", StringComparison.Ordinal)
-            .Replace("tmax.csv", colorado + "/tmax.csv", StringComparison.Ordinal).Replace("stations.csv", colorado + "/stations.csv", StringComparison.Ordinal));
+        string large = _scratch.Write(
+            "large.json",
+            File.ReadAllText(colorado + "/analysis.json")
+                .Replace("state.geojson", colorado + "/counties.geojson", StringComparison.Ordinal)
+                .Replace("tmax.csv", colorado + "/tmax.csv", StringComparison.Ordinal)
+                .Replace("stations.csv", colorado + "/stations.csv", StringComparison.Ordinal)
+        );
 
         // Ten million weights keep it writing for seconds.
         using Process run = Tool.Start(["run", large, "--weights", "--out", _scratch["out"]]);
@@ -109,11 +125,20 @@ public sealed class OutputFaultTests : IDisposable
     [Fact]
     public void Results_are_the_same_in_every_locale_and_names_stay_text()
     {
-        string analysis = File.ReadAllText(Repository.PathOf("samples/gandin/analysis.json")).Replace("\"area\"", "\"=1+1\"", StringComparison.Ordinal);
+        string analysis = File.ReadAllText(Repository.PathOf("samples/gandin/analysis.json"))
+            .Replace("\"area\"", "\"=1+1\"", StringComparison.Ordinal);
         File.Copy(Repository.PathOf("samples/gandin/observations.csv"), _scratch["observations.csv"]);
         Tool.Succeed("run", _scratch.Write("analysis.json", analysis), "--out", _scratch["plain"]);
 
-        System.Globalization.CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+        System.Globalization.CultureInfo.CurrentCulture = new("")
+        {
+            NumberFormat =
+            {
+                NumberDecimalSeparator = ",",
+                NumberGroupSeparator = ".",
+                NegativeSign = "−",
+            },
+        };
         Analysis.Load(_scratch["analysis.json"]).Run().Save(_scratch["local"]);
 
         Assert.Equal(File.ReadAllText(_scratch["plain/estimates.csv"]), File.ReadAllText(_scratch["local/estimates.csv"]));
@@ -140,10 +165,12 @@ public sealed class OutputFaultTests : IDisposable
 
     /// <summary>Each file that can be opened, with its content.</summary>
     private static string[] Visible(string folder) =>
-    [
-        .. from path in Directory.GetFiles(folder).Concat(Directory.Exists(folder + "/figures") ? Directory.GetFiles(folder + "/figures") : [])
-           where File.ResolveLinkTarget(path, returnFinalTarget: true)?.Exists != false
-           orderby path
-           select $"{Path.GetRelativePath(folder, path).Replace('\\', '/')}={File.ReadAllText(path)}",
-    ];
+        [
+            .. from path in Directory
+                .GetFiles(folder)
+                .Concat(Directory.Exists(folder + "/figures") ? Directory.GetFiles(folder + "/figures") : [])
+            where File.ResolveLinkTarget(path, returnFinalTarget: true)?.Exists != false
+            orderby path
+            select $"{Path.GetRelativePath(folder, path).Replace('\\', '/')}={File.ReadAllText(path)}",
+        ];
 }

@@ -26,7 +26,11 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void An_analysis_in_Windows_1252_is_read_with_a_warning()
     {
-        File.WriteAllText(_scratch["old.json"], AnalysisText.Replace("disc", "Zürich", StringComparison.Ordinal), System.Text.Encoding.Latin1);
+        File.WriteAllText(
+            _scratch["old.json"],
+            AnalysisText.Replace("disc", "Zürich", StringComparison.Ordinal),
+            System.Text.Encoding.Latin1
+        );
 
         Tool.Succeed("run", _scratch["old.json"], "--out", _scratch["out"]);
 
@@ -39,13 +43,25 @@ public sealed class RunCommandTests : IDisposable
     {
         Tool.Outcome outcome = Tool.Succeed("run", _scratch.Write("analysis.json", AnalysisText), "--out", _scratch["out"], "--weights");
 
-        Assert.StartsWith("domain,time,estimator,estimate,error,relative_error,weight_sum,stations\n", File.ReadAllText(_scratch["out/estimates.csv"]));
-        Assert.Equal([("2001-01", "2", "2"), ("2001-02", "5", "1")], _scratch.Rows("out/estimates.csv").Select(row => (row["time"], row["estimate"], row["stations"])));
-        Assert.Equal([("007", "0.5"), ("008", "0.5"), ("008", "1")], _scratch.Rows("out/weights.csv").Select(row => (row["station"], row["weight"])));
+        Assert.StartsWith(
+            "domain,time,estimator,estimate,error,relative_error,weight_sum,stations\n",
+            File.ReadAllText(_scratch["out/estimates.csv"])
+        );
+        Assert.Equal(
+            [("2001-01", "2", "2"), ("2001-02", "5", "1")],
+            _scratch.Rows("out/estimates.csv").Select(row => (row["time"], row["estimate"], row["stations"]))
+        );
+        Assert.Equal(
+            [("007", "0.5"), ("008", "0.5"), ("008", "1")],
+            _scratch.Rows("out/weights.csv").Select(row => (row["station"], row["weight"]))
+        );
         Assert.Contains("2001-02", outcome.Output);
 
         var record = JObject.Parse(File.ReadAllText(_scratch["out/run.json"]));
-        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_scratch["reports.csv"]))), record["inputs"]!.Select(input => (string?)input["sha256"]));
+        Assert.Contains(
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(_scratch["reports.csv"]))),
+            record["inputs"]!.Select(input => (string?)input["sha256"])
+        );
         Assert.Contains("gaussian", record["plugins"]!.Select(plugin => (string?)plugin["name"]));
         Tool.Succeed("run", _scratch.Write("again.json", record["analysis"]!.ToString()), "--out", _scratch["again"]);
         Assert.Equal(File.ReadAllText(_scratch["out/estimates.csv"]), File.ReadAllText(_scratch["again/estimates.csv"]));
@@ -58,11 +74,23 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("analysis.json", "\"2001\", \"to\": \"2001-02\"", "\"1950\", \"to\": \"1960\"", "line 4", "2000-12 to 2001-03")]
     [InlineData("stations.csv", "008,1,0", "009,1,0", "'008'", "position")]
     [InlineData("reports.csv", "1,3", "1,3x", "line 3", "'3x'")]
-    public void A_fault_gives_status_2_and_its_place_and_leaves_earlier_results_whole(string file, string good, string bad, string place, string remedy)
+    public void A_fault_gives_status_2_and_its_place_and_leaves_earlier_results_whole(
+        string file,
+        string good,
+        string bad,
+        string place,
+        string remedy
+    )
     {
         string[] command = ["run", _scratch.Write("analysis.json", AnalysisText), "--out", _scratch["out"]];
         Tool.Succeed(command);
-        string[] Contents() => [.. Directory.GetFiles(_scratch["out"], "*", SearchOption.AllDirectories).Order().Select(path => path + File.ReadAllText(path))];
+        string[] Contents() =>
+            [
+                .. Directory
+                    .GetFiles(_scratch["out"], "*", SearchOption.AllDirectories)
+                    .Order()
+                    .Select(path => path + File.ReadAllText(path)),
+            ];
         string[] before = Contents();
         _scratch.Write(file, File.ReadAllText(_scratch[file]).Replace(good, bad, StringComparison.Ordinal));
 
@@ -93,11 +121,18 @@ public sealed class RunCommandTests : IDisposable
     {
         string sample = File.ReadAllText(Repository.PathOf("samples/colorado/analysis.json"));
         var analysis = JObject.Parse(sample);
-        analysis["observations"] = new JObject { ["file"] = Repository.PathOf("samples/colorado/tmax.csv"), ["stations"] = Repository.PathOf("samples/colorado/stations.csv") };
+        analysis["observations"] = new JObject
+        {
+            ["file"] = Repository.PathOf("samples/colorado/tmax.csv"),
+            ["stations"] = Repository.PathOf("samples/colorado/stations.csv"),
+        };
         analysis["domains"]![0]!["file"] = Repository.PathOf("samples/colorado/counties.geojson");
         analysis["period"] = new JObject { ["from"] = "1934-06", ["to"] = "1934-06" };
 
-        Tool.Outcome outcome = Tool.RunProcess(["run", _scratch.Write("counties.json", analysis.ToString()), "--out", _scratch["out"]], new() { [switchedOff] = "0" });
+        Tool.Outcome outcome = Tool.RunProcess(
+            ["run", _scratch.Write("counties.json", analysis.ToString()), "--out", _scratch["out"]],
+            new() { [switchedOff] = "0" }
+        );
 
         Assert.True(outcome.Status == 0, outcome.Error);
         Dictionary<string, string> adams = _scratch.Rows("out/estimates.csv")[0];

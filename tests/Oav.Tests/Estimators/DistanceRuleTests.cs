@@ -9,8 +9,10 @@ public sealed class DistanceRuleTests
         double estimate = 0;
         foreach (Func<double, double> weight in passes)
         {
-            double Correction(Position at) => stations.Select(station => weight(surface.Distance(at, station))).ToArray() is var weights && weights.Sum() > 0
-                ? weights.Zip(residuals, (w, residual) => w * residual).Sum() / weights.Sum() : 0;
+            double Correction(Position at) =>
+                stations.Select(station => weight(surface.Distance(at, station))).ToArray() is var weights && weights.Sum() > 0
+                    ? weights.Zip(residuals, (w, residual) => w * residual).Sum() / weights.Sum()
+                    : 0;
             estimate += Correction(point);
             residuals = [.. stations.Select((station, i) => residuals[i] - Correction(station))];
         }
@@ -18,9 +20,11 @@ public sealed class DistanceRuleTests
         return estimate;
     }
 
-    private static double Estimate(Estimator estimator, Surface surface, Position[] stations, Region region) => Weighing.Of(estimator, surface, stations, region).Run().Estimates[0].Value;
+    private static double Estimate(Estimator estimator, Surface surface, Position[] stations, Region region) =>
+        Weighing.Of(estimator, surface, stations, region).Run().Estimates[0].Value;
 
-    private static Func<double, double> Cressman(double radius) => r => r < radius ? (radius * radius - r * r) / (radius * radius + r * r) : 0;
+    private static Func<double, double> Cressman(double radius) =>
+        r => r < radius ? (radius * radius - r * r) / (radius * radius + r * r) : 0;
 
     [Theory]
     [InlineData(30, 3)]
@@ -31,7 +35,11 @@ public sealed class DistanceRuleTests
         Position[] stations = Analyses.Scatter(count, 2, -reach, reach, -reach / 2, reach / 2);
         (Position point, double scale) = (new(1, 1), 30 * reach);
         void Check(Estimator estimator, params Func<double, double>[] passes) =>
-            Assert.Equal(Analyse(Surface.Sphere, stations, point, passes), Estimate(estimator, Surface.Sphere, stations, new PointRegion(point)), 1e-11);
+            Assert.Equal(
+                Analyse(Surface.Sphere, stations, point, passes),
+                Estimate(estimator, Surface.Sphere, stations, new PointRegion(point)),
+                1e-11
+            );
 
         Check(new InverseDistance(), r => 1 / (r * r));
         Check(new InverseDistance { Power = 0.5 }, r => 1 / Math.Sqrt(r));
@@ -47,16 +55,33 @@ public sealed class DistanceRuleTests
     {
         // Between two stations at x = 0 and 2, one pass of Barnes gives the first 1 / (1 + exp(4x − 4)), whose integral is known.
         double share = 1 - (Math.Log(1 + Math.Exp(2)) - Math.Log(1 + Math.Exp(-4))) / 6;
-        var barnes = new Barnes { Scale = 1, Passes = 1, Cells = 10_000 };
-        Weighing.AreClose([share, 1 - share], Weighing.Weights(barnes, Surface.Plane, [new(0, 0), new(2, 0)], PolygonRegion.Box(0, 1.5, 0, 1)), 1e-5);
+        var barnes = new Barnes
+        {
+            Scale = 1,
+            Passes = 1,
+            Cells = 10_000,
+        };
+        Weighing.AreClose(
+            [share, 1 - share],
+            Weighing.Weights(barnes, Surface.Plane, [new(0, 0), new(2, 0)], PolygonRegion.Box(0, 1.5, 0, 1)),
+            1e-5
+        );
     }
 
     [Fact]
     public void A_point_on_a_station_takes_its_value_and_a_far_point_does_not_underflow()
     {
         Position[] stations = [new(0, 0), new(0, 0), new(1, 0)];
-        Weighing.AreClose([0.5, 0.5, 0], Weighing.Weights(new InverseDistance { Power = 3 }, Surface.Plane, stations, new PointRegion(default)), 0);
-        Weighing.AreClose([0, 0, 1], Weighing.Weights(new Barnes { Scale = 0.1 }, Surface.Plane, stations, new PointRegion(new(1000, 0))), 1e-15);
+        Weighing.AreClose(
+            [0.5, 0.5, 0],
+            Weighing.Weights(new InverseDistance { Power = 3 }, Surface.Plane, stations, new PointRegion(default)),
+            0
+        );
+        Weighing.AreClose(
+            [0, 0, 1],
+            Weighing.Weights(new Barnes { Scale = 0.1 }, Surface.Plane, stations, new PointRegion(new(1000, 0))),
+            1e-15
+        );
     }
 
     [Fact]

@@ -6,7 +6,13 @@ public sealed class EstimatorSampleTests
     public void No_estimator_in_the_sample_states_less_error_than_the_optimal_one()
     {
         using var scratch = new Scratch();
-        Tool.Outcome outcome = Tool.Succeed("run", Repository.PathOf("samples/estimators/analysis.json"), "--out", scratch.Folder, "--no-report");
+        Tool.Outcome outcome = Tool.Succeed(
+            "run",
+            Repository.PathOf("samples/estimators/analysis.json"),
+            "--out",
+            scratch.Folder,
+            "--no-report"
+        );
         Assert.Contains("over optimal", outcome.Output);
         Assert.All(scratch.Rows("estimates.csv").GroupBy(row => row["time"]), month =>
         {

@@ -7,6 +7,10 @@ internal static class Series
 
     /// <param name="stations">They are named s0, s1 and so on.</param>
     /// <param name="rows">For each month, a value for each station, and perhaps more.</param>
-    public static ObservationSet Of(IReadOnlyList<Position> stations, IEnumerable<double[]> rows) => new(
-        Surface.Plane, stations.Select((position, i) => new Site($"s{i}", position)), rows.Select((row, time) => Snapshot.FromRow(Month(time), row.AsSpan(0, stations.Count))));
+    public static ObservationSet Of(IReadOnlyList<Position> stations, IEnumerable<double[]> rows) =>
+        new(
+            Surface.Plane,
+            stations.Select((position, i) => new Site($"s{i}", position)),
+            rows.Select((row, time) => Snapshot.FromRow(Month(time), row.AsSpan(0, stations.Count)))
+        );
 }

@@ -4,7 +4,10 @@ namespace Oav.Tests;
 internal static class Weighing
 {
     public static Analysis Of(Estimator estimator, Surface surface, IReadOnlyList<Position> stations, Region region) =>
-        Analyses.Of(surface, stations, new Exponential { Scale = surface == Surface.Plane ? 5 : 2000 }, 0.1, region) with { Estimators = [estimator] };
+        Analyses.Of(surface, stations, new Exponential { Scale = surface == Surface.Plane ? 5 : 2000 }, 0.1, region) with
+        {
+            Estimators = [estimator],
+        };
 
     /// <summary>The weight of every site in one estimate, with zero for those that have none.</summary>
     public static double[] AllWeights(this AnalysisResult result, int row = 0)

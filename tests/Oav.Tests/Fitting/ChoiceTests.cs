@@ -13,7 +13,12 @@ public sealed class ChoiceTests
     [InlineData("gaussian")]
     public void The_true_shape_is_ranked_first(string shape)
     {
-        Func<double, double> curve = shape switch { "exponential" => r => Math.Exp(-r / 400), "soar" => r => Soar(r / 150), _ => r => Math.Exp(-r * r / 300 / 300) };
+        Func<double, double> curve = shape switch
+        {
+            "exponential" => r => Math.Exp(-r / 400),
+            "soar" => r => Soar(r / 150),
+            _ => r => Math.Exp(-r * r / 300 / 300),
+        };
 
         FitResult fit = Of(Places, Draw(Places, (a, b) => curve(Distance(a, b)), 0.02, 150)).Fit();
 
@@ -29,7 +34,18 @@ public sealed class ChoiceTests
         Correlation[] rough =
         [
             new Toar { Scale = 9 },
-            new Sum { Parts = [new() { Model = smooth[0], Weight = 9 }, new() { Model = new Soar { Scale = 1 }, Weight = 1 }] },
+            new Sum
+            {
+                Parts =
+                [
+                    new() { Model = smooth[0], Weight = 9 },
+                    new()
+                    {
+                        Model = new Soar { Scale = 1 },
+                        Weight = 1,
+                    },
+                ],
+            },
         ];
 
         Assert.All(smooth, model => Assert.Equal(6, Host.Smoothness.Handicap(model)));
@@ -39,7 +55,16 @@ public sealed class ChoiceTests
     [Fact]
     public void Two_scales_are_told_apart()
     {
-        FitResult fit = Of(Places, Draw(Places, (a, b) => 0.3 * Math.Exp(-Math.Pow(Distance(a, b) / 90, 2)) + 0.7 * Math.Exp(-Math.Pow(Distance(a, b) / 700, 2)), 0.005, 300)).Fit();
+        FitResult fit = Of(
+                Places,
+                Draw(
+                    Places,
+                    (a, b) => 0.3 * Math.Exp(-Math.Pow(Distance(a, b) / 90, 2)) + 0.7 * Math.Exp(-Math.Pow(Distance(a, b) / 700, 2)),
+                    0.005,
+                    300
+                )
+            )
+            .Fit();
 
         Assert.Equal("gaussian + gaussian", fit.Fits[0].Model);
         AssertNear(90, fit.Fitted("correlation.parts[0].scale"), 0.05);
@@ -54,7 +79,15 @@ public sealed class ChoiceTests
     {
         Analysis analysis = Of(Places, Draw(Places, Stretched, 0.05, 300));
 
-        FitResult fit = (byLeastSquares ? analysis with { Statistics = new() { Correlation = new Soar { Anisotropy = new() } }, Fitting = new() { Method = new LeastSquares() } } : analysis).Fit();
+        FitResult fit = (
+            byLeastSquares
+                ? analysis with
+                {
+                    Statistics = new() { Correlation = new Soar { Anisotropy = new() } },
+                    Fitting = new() { Method = new LeastSquares() },
+                }
+                : analysis
+        ).Fit();
 
         Assert.Equal("soar, anisotropic", fit.Fits[0].Model);
         Assert.Equal(120, fit.Fitted("correlation.anisotropy.azimuth"), byLeastSquares ? 6.0 : 2.0);
@@ -68,50 +101,99 @@ public sealed class ChoiceTests
         FitResult plain = Of(Places, rows, meanIsKnown: false).Fit();
 
         FitResult moved = Of(
-            Array.ConvertAll(Places, place => new Position(1000 * place.X + 2.6e6, 1000 * place.Y + 5.2e6)),
-            Array.ConvertAll(rows, row => Array.ConvertAll(row, value => value + 7e6)),
-            meanIsKnown: false).Fit();
+                Array.ConvertAll(Places, place => new Position(1000 * place.X + 2.6e6, 1000 * place.Y + 5.2e6)),
+                Array.ConvertAll(rows, row => Array.ConvertAll(row, value => value + 7e6)),
+                meanIsKnown: false
+            )
+            .Fit();
 
         Assert.Equal(plain.Ranking.Select(model => model.Fit.Model), moved.Ranking.Select(model => model.Fit.Model));
-        Assert.All(plain.Fits[0].Parameters, parameter => AssertNear(parameter.Value * (parameter.Key.EndsWith("scale", StringComparison.Ordinal) ? 1000 : 1), moved.Fitted(parameter.Key), 1e-4));
+        Assert.All(plain.Fits[0].Parameters, parameter =>
+            AssertNear(
+                parameter.Value * (parameter.Key.EndsWith("scale", StringComparison.Ordinal) ? 1000 : 1),
+                moved.Fitted(parameter.Key),
+                1e-4
+            )
+        );
     }
 
     [Fact]
     public void The_complete_analysis_fits_nothing_and_gives_the_same_bits_after_a_round_trip()
     {
         using var scratch = new Scratch();
-        Analysis analysis = Analysis.Load(Repository.PathOf("samples/fitting/varying-variance.json")) with { Statistics = new(), Fitting = new() { By = FittingInterval.Season } };
+        Analysis analysis = Analysis.Load(Repository.PathOf("samples/fitting/varying-variance.json")) with
+        {
+            Statistics = new(),
+            Fitting = new() { By = FittingInterval.Season },
+        };
         AnalysisResult first = analysis.Run(new() { Threads = 3 });
 
         AnalysisResult second = Analysis.Load(scratch.Write("complete.json", analysis.Fit(new() { Threads = 1 }).Analysis.ToJson())).Run();
 
         Assert.Empty(second.Schedule.Settled.Fits);
-        Assert.Equal(first.Estimates.Select(estimate => (estimate.Value, estimate.Error)), second.Estimates.Select(estimate => (estimate.Value, estimate.Error)));
+        Assert.Equal(
+            first.Estimates.Select(estimate => (estimate.Value, estimate.Error)),
+            second.Estimates.Select(estimate => (estimate.Value, estimate.Error))
+        );
     }
 
     [Fact]
     public void Each_month_gets_its_own_variance_and_its_own_error()
     {
-        double[][] rows = [.. Draw(Places[..15], (a, b) => Soar(Distance(a, b) / 150), 0.1, 2400).Select((row, time) => Array.ConvertAll(row, value => value * (time % 12 == 0 ? 3 : 1)))];
+        double[][] rows =
+        [
+            .. Draw(Places[..15], (a, b) => Soar(Distance(a, b) / 150), 0.1, 2400)
+                .Select((row, time) => Array.ConvertAll(row, value => value * (time % 12 == 0 ? 3 : 1))),
+        ];
 
-        AnalysisResult result = (Of(Places[..15], rows, new Soar()) with { Fitting = new() { By = FittingInterval.Month, Period = new() }, Period = new() { To = Month(11) } }).Run();
+        AnalysisResult result = (
+            Of(Places[..15], rows, new Soar()) with
+            {
+                Fitting = new() { By = FittingInterval.Month, Period = new() },
+                Period = new() { To = Month(11) },
+            }
+        ).Run();
 
-        Assert.All(Enumerable.Range(0, 12), month => AssertNear(month == 0 ? 9 : 1, result.StatisticsAt(Month(month)).Variance!.Common!.Value, 0.2));
+        Assert.All(Enumerable.Range(0, 12), month =>
+            AssertNear(month == 0 ? 9 : 1, result.StatisticsAt(Month(month)).Variance!.Common!.Value, 0.2)
+        );
         AssertNear(3, result.Estimates[0].Error / result.Estimates[6].Error, 0.15);
     }
 
     [Fact]
     public void A_season_keeps_what_it_is_given_and_the_other_months_are_fitted_apart()
     {
-        double[][] rows = [.. Draw(Places[..15], (a, b) => Soar(Distance(a, b) / 150), 0.1, 600).Select((row, time) => Array.ConvertAll(row, value => value * (time % 12 < 2 ? 5 : 1)))];
-        var winter = new Season { Months = [1, 2], Statistics = new() { Variance = 30 } };
-        Analysis analysis = Of(Places[..15], rows) with { Statistics = new() { Correlation = new Soar { Scale = 150 }, Seasons = [winter] } };
+        double[][] rows =
+        [
+            .. Draw(Places[..15], (a, b) => Soar(Distance(a, b) / 150), 0.1, 600)
+                .Select((row, time) => Array.ConvertAll(row, value => value * (time % 12 < 2 ? 5 : 1))),
+        ];
+        var winter = new Season
+        {
+            Months = [1, 2],
+            Statistics = new() { Variance = 30 },
+        };
+        Analysis analysis = Of(Places[..15], rows) with
+        {
+            Statistics = new()
+            {
+                Correlation = new Soar { Scale = 150 },
+                Seasons = [winter],
+            },
+        };
 
         Statistics fitted = analysis.Fit().Statistics;
 
         Assert.Equal(30, fitted.Seasons![0].Statistics.Variance!.Common);
         AssertNear(1, fitted.Variance!.Common!.Value, 0.1);
-        Assert.Contains("at most once", Assert.ThrowsAny<InputException>(() => (analysis with { Statistics = analysis.Statistics with { Seasons = [winter, winter] } }).Run()).Message);
+        Assert.Contains(
+            "at most once",
+            Assert
+                .ThrowsAny<InputException>(() =>
+                    (analysis with { Statistics = analysis.Statistics with { Seasons = [winter, winter] } }).Run()
+                )
+                .Message
+        );
     }
 
     [Theory]
@@ -119,7 +201,11 @@ public sealed class ChoiceTests
     [InlineData(1, 120)]
     public void The_fit_is_on_the_times_of_the_results_and_the_nearest_others_if_those_are_few(int months, int used)
     {
-        double[][] rows = [.. Draw(Places[..15], (a, b) => Soar(Distance(a, b) / 150), 0.1, 400).Select((row, time) => Array.ConvertAll(row, value => value * (time < 200 ? 5 : 1)))];
+        double[][] rows =
+        [
+            .. Draw(Places[..15], (a, b) => Soar(Distance(a, b) / 150), 0.1, 400)
+                .Select((row, time) => Array.ConvertAll(row, value => value * (time < 200 ? 5 : 1))),
+        ];
         Analysis analysis = Of(Places[..15], rows, new Soar()) with { Period = new() { From = Month(400 - months) } };
 
         FitResult fit = analysis.Fit();
@@ -134,7 +220,8 @@ public sealed class ChoiceTests
     {
         Analysis analysis = Of(Places[..13], Draw(Places[..13], Stretched, 0.1, 1), meanIsKnown: false);
 
-        Estimate wide = analysis.Run().Estimates[0], plain = (analysis with { Fitting = new() { WidenErrors = false } }).Run().Estimates[0];
+        Estimate wide = analysis.Run().Estimates[0],
+            plain = (analysis with { Fitting = new() { WidenErrors = false } }).Run().Estimates[0];
 
         Assert.Equal(plain.Value, wide.Value, 1e-5);
         Assert.Equal(Math.Sqrt(2), wide.Error / plain.Error, 1e-5);
@@ -144,7 +231,10 @@ public sealed class ChoiceTests
     [Fact]
     public void The_users_candidates_take_the_place_of_the_installed_ones()
     {
-        Analysis analysis = Of(Places, Draw(Places, (a, b) => Math.Exp(-Distance(a, b) / 300), 0.05, 40)) with { Fitting = new() { Candidates = [new Gaussian(), new PoweredExponential()] } };
+        Analysis analysis = Of(Places, Draw(Places, (a, b) => Math.Exp(-Distance(a, b) / 300), 0.05, 40)) with
+        {
+            Fitting = new() { Candidates = [new Gaussian(), new PoweredExponential()] },
+        };
 
         Assert.Equal(["powered-exponential", "gaussian"], analysis.Fit().Ranking.Select(model => model.Fit.Model));
     }
@@ -153,7 +243,11 @@ public sealed class ChoiceTests
     public void No_anisotropy_is_chosen_that_a_domain_would_refuse()
     {
         double[][] rows = Draw(Places, Stretched, 0.05, 20);
-        var onSphere = new ObservationSet(Surface.Sphere, Places.Select((place, i) => new Site($"s{i}", new(place.X / 111, place.Y / 111))), rows.Select((row, time) => Snapshot.FromRow(Month(time), row)));
+        var onSphere = new ObservationSet(
+            Surface.Sphere,
+            Places.Select((place, i) => new Site($"s{i}", new(place.X / 111, place.Y / 111))),
+            rows.Select((row, time) => Snapshot.FromRow(Month(time), row))
+        );
         Analysis analysis = Of(Places, rows) with { Observations = onSphere, Domains = [] };
 
         Assert.NotNull(analysis.Fit().Statistics.Correlation!.Anisotropy);
@@ -164,12 +258,33 @@ public sealed class ChoiceTests
     [InlineData(1, 100, "too few data")]
     [InlineData(2, 100, "too few data")]
     [InlineData(6, 1, "6 report(s) from 6 place(s) at 1 time(s)")]
-    public void Too_little_data_is_refused(int stations, int times, string message) => Assert.Contains(
-        message, Assert.ThrowsAny<InputException>(() => Of(Places[..stations], Draw(Places[..stations], Stretched, 0.1, times), meanIsKnown: false).Run()).Message);
+    public void Too_little_data_is_refused(int stations, int times, string message) =>
+        Assert.Contains(
+            message,
+            Assert
+                .ThrowsAny<InputException>(() =>
+                    Of(Places[..stations], Draw(Places[..stations], Stretched, 0.1, times), meanIsKnown: false).Run()
+                )
+                .Message
+        );
 
     [Fact]
     public void Values_that_never_differ_are_refused() =>
-        Assert.Contains("do not differ", Assert.ThrowsAny<InputException>(() => Of(Places, [[.. Places.Select(_ => 4.1)]], meanIsKnown: false).Run()).Message);
+        Assert.Contains(
+            "do not differ",
+            Assert
+                .ThrowsAny<InputException>(() =>
+                    Of(
+                            Places,
+                            [
+                                [.. Places.Select(_ => 4.1)],
+                            ],
+                            meanIsKnown: false
+                        )
+                        .Run()
+                )
+                .Message
+        );
 
     [Fact]
     public void A_long_record_of_lasting_offsets_counts_as_little_more_than_one_time()
@@ -177,7 +292,9 @@ public sealed class ChoiceTests
         double[] offsets = Draw(Places[..12], Stretched, 0.3, 1)[0];
         double[][] rows = Array.ConvertAll(Draw(Places[..12], (_, _) => 0, 0.001, 300), row => row.Zip(offsets, (a, b) => a + b).ToArray());
 
-        Assert.Contains(Of(Places[..12], rows, meanIsKnown: false).Fit().Warnings, warning => warning.Contains("equivalent of 11 independent reports", StringComparison.Ordinal));
+        Assert.Contains(Of(Places[..12], rows, meanIsKnown: false).Fit().Warnings, warning =>
+            warning.Contains("equivalent of 11 independent reports", StringComparison.Ordinal)
+        );
     }
 
     /// <summary>A scale of 250 along 120°, and of 100 across.</summary>

@@ -33,9 +33,20 @@ public sealed class CompositeFitTests
     }
 
     [Fact]
-    public void Least_squares_refuses_a_parameter_that_its_bins_do_not_show() => Assert.Contains(
-        "do not show 'correlation.heightCoupling'",
-        Assert.ThrowsAny<InputException>(() => (WindRecords(["h", "u", "v"]) with { Fitting = new() { Method = new LeastSquares(), Directions = 4 } }).Fit()).Message);
+    public void Least_squares_refuses_a_parameter_that_its_bins_do_not_show() =>
+        Assert.Contains(
+            "do not show 'correlation.heightCoupling'",
+            Assert
+                .ThrowsAny<InputException>(() =>
+                    (
+                        WindRecords(["h", "u", "v"]) with
+                        {
+                            Fitting = new() { Method = new LeastSquares(), Directions = 4 },
+                        }
+                    ).Fit()
+                )
+                .Message
+        );
 
     [Fact]
     public void The_matrices_and_weights_of_a_coregionalization_are_recovered()
@@ -44,11 +55,28 @@ public sealed class CompositeFitTests
         double Covariance(Site p, Site q)
         {
             (double r, bool same, bool first) = (Distance(p.Position, q.Position), p.Variable == q.Variable, p.Variable == "a");
-            return (same ? first ? 1 : 3 : 0.7 * Math.Sqrt(3)) * Math.Exp(-r * r / (130 * 130)) + (same ? first ? 3 : 3 : -0.5 * 3) * Math.Exp(-r * r / (700 * 700));
+            return (
+                    same
+                        ? first
+                            ? 1
+                            : 3
+                        : 0.7 * Math.Sqrt(3)
+                ) * Math.Exp(-r * r / (130 * 130))
+                + (
+                    same
+                        ? first
+                            ? 3
+                            : 3
+                        : -0.5 * 3
+                ) * Math.Exp(-r * r / (700 * 700));
         }
 
         var simulation = new Simulation(sites.Length, (i, j) => Covariance(sites[i], sites[j]) + (i == j ? 0.05 : 0), 4);
-        var model = new Coregionalization { Variables = ["a", "b"], Parts = [new() { Model = new Gaussian() }, new() { Model = new Gaussian() }] };
+        var model = new Coregionalization
+        {
+            Variables = ["a", "b"],
+            Parts = [new() { Model = new Gaussian() }, new() { Model = new Gaussian() }],
+        };
 
         FitResult fit = Of(sites, [.. Enumerable.Range(0, 500).Select(_ => simulation.Next())], model).Fit();
 
@@ -62,44 +90,79 @@ public sealed class CompositeFitTests
     public void A_varying_variance_gives_true_errors_in_the_calm_and_in_the_wild_half()
     {
         static double Spread(Position place) => Math.Pow(4, place.X / 1000);
-        Position[] stations = Square(60), targets = [new(120, 500), new(880, 500)], all = [.. stations, .. targets];
-        var simulation = new Simulation(all.Length, (i, j) => Spread(all[i]) * Spread(all[j]) * Math.Exp(-Distance(all[i], all[j]) / 300) + (i == j && i < 60 ? 0.05 : 0), 1);
+        Position[] stations = Square(60),
+            targets = [new(120, 500), new(880, 500)],
+            all = [.. stations, .. targets];
+        var simulation = new Simulation(
+            all.Length,
+            (i, j) => Spread(all[i]) * Spread(all[j]) * Math.Exp(-Distance(all[i], all[j]) / 300) + (i == j && i < 60 ? 0.05 : 0),
+            1
+        );
         double[][] rows = [.. Enumerable.Range(0, 600).Select(_ => simulation.Next())];
         double[] Ratios(Correlation model) =>
-        [
-            .. (Of(stations, Array.ConvertAll(rows, row => row[..60]), model) with { Domains = [new Analyses.Regions([.. targets.Select(target => new PointRegion(target))])] })
-                .Run().Estimates.Chunk(rows.Length).Select((series, target) => Math.Sqrt(series.Select((estimate, time) => Math.Pow((estimate.Value - rows[time][60 + target]) / estimate.Error, 2)).Average())),
-        ];
+            [
+                .. (
+                    Of(stations, Array.ConvertAll(rows, row => row[..60]), model) with
+                    {
+                        Domains = [new Analyses.Regions([.. targets.Select(target => new PointRegion(target))])],
+                    }
+                )
+                    .Run()
+                    .Estimates.Chunk(rows.Length)
+                    .Select(
+                        (series, target) =>
+                            Math.Sqrt(
+                                series
+                                    .Select((estimate, time) => Math.Pow((estimate.Value - rows[time][60 + target]) / estimate.Error, 2))
+                                    .Average()
+                            )
+                    ),
+            ];
 
         Assert.All(Ratios(new VaryingVariance { Model = new Exponential() }), ratio => Assert.InRange(ratio, 0.85, 1.15));
         Assert.True(Ratios(new Exponential()) is [< 0.7, > 1.3]);
     }
 
-    private static Site[] SitesOf(string[] variables) => [.. from variable in variables from place in Places.Index() select new Site($"s{place.Index}", place.Item) { Variable = variable }];
+    private static Site[] SitesOf(string[] variables) =>
+        [.. from variable in variables from place in Places.Index() select new Site($"s{place.Index}", place.Item) { Variable = variable }];
 
     /// <summary>The covariances of a Gaussian potential with L = 400, differentiated by hand.</summary>
     private static Analysis WindRecords(string[] variables)
     {
-        const double Share = 0.2, Coupling = 0.8, Height = 30, Speed = 5;
+        const double Share = 0.2,
+            Coupling = 0.8,
+            Height = 30,
+            Speed = 5;
         static double Covariance(Site p, Site q)
         {
             (double x, double y) = (Math.Sqrt(2) * (p.Position.X - q.Position.X) / 400, Math.Sqrt(2) * (p.Position.Y - q.Position.Y) / 400);
             double cross = Height * Coupling * Speed * Math.Sqrt(1 - Share);
-            return Math.Exp(-(x * x + y * y) / 2) * (p.Variable + q.Variable) switch
-            {
-                "hh" => Height * Height,
-                "uu" => Speed * Speed * (1 - (1 - Share) * y * y - Share * x * x),
-                "vv" => Speed * Speed * (1 - (1 - Share) * x * x - Share * y * y),
-                "uv" or "vu" => Speed * Speed * (1 - 2 * Share) * x * y,
-                "hu" => -cross * y,
-                "uh" => cross * y,
-                "hv" => cross * x,
-                _ => -cross * x,
-            };
+            return Math.Exp(-(x * x + y * y) / 2)
+                * (p.Variable + q.Variable) switch
+                {
+                    "hh" => Height * Height,
+                    "uu" => Speed * Speed * (1 - (1 - Share) * y * y - Share * x * x),
+                    "vv" => Speed * Speed * (1 - (1 - Share) * x * x - Share * y * y),
+                    "uv" or "vu" => Speed * Speed * (1 - 2 * Share) * x * y,
+                    "hu" => -cross * y,
+                    "uh" => cross * y,
+                    "hv" => cross * x,
+                    _ => -cross * x,
+                };
         }
 
         Site[] sites = SitesOf(variables);
-        var simulation = new Simulation(sites.Length, (i, j) => Covariance(sites[i], sites[j]) + (i != j ? 0 : sites[i].Variable == "h" ? 20 : 2), 3);
+        var simulation = new Simulation(
+            sites.Length,
+            (i, j) =>
+                Covariance(sites[i], sites[j])
+                + (
+                    i != j ? 0
+                    : sites[i].Variable == "h" ? 20
+                    : 2
+                ),
+            3
+        );
         return Of(sites, [.. Enumerable.Range(0, 120).Select(_ => simulation.Next())], new Oav.Plugins.Wind { Potential = new Gaussian() });
     }
 }

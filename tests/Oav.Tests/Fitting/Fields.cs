@@ -12,7 +12,13 @@ internal static class Fields
     public static TimeStamp Month(int index) => new(new DateTime(1900, 1, 1).AddMonths(index), TimePrecision.Month);
 
     /// <summary>One row for each time, with independent errors.</summary>
-    public static double[][] Draw(Position[] places, Func<Position, Position, double> covariance, double errorVariance, int times, int seed = 1)
+    public static double[][] Draw(
+        Position[] places,
+        Func<Position, Position, double> covariance,
+        double errorVariance,
+        int times,
+        int seed = 1
+    )
     {
         var simulation = new Simulation(places.Length, (i, j) => covariance(places[i], places[j]) + (i == j ? errorVariance : 0), seed);
         return [.. Enumerable.Range(0, times).Select(_ => simulation.Next())];
@@ -27,16 +33,28 @@ internal static class Fields
     public static Analysis Of(Position[] places, double[][] rows, Correlation? model = null, bool meanIsKnown = true) =>
         Of([.. places.Select((place, i) => new Site($"s{i}", place))], rows, model, meanIsKnown);
 
-    public static Analysis Of(Site[] sites, double[][] rows, Correlation? model = null, bool meanIsKnown = true) => new()
-    {
-        Observations = new ObservationSet(Surface.Plane, sites, rows.Select((row, time) => Snapshot.FromRow(Month(time), row))),
-        Background = meanIsKnown ? new Constant { Value = 0 } : null,
-        QualityControl = new() { Mode = QualityControlMode.Off },
-        Statistics = new() { Correlation = model },
-        Domains = [new Box { West = 200, East = 800, South = 200, North = 800 }],
-    };
+    public static Analysis Of(Site[] sites, double[][] rows, Correlation? model = null, bool meanIsKnown = true) =>
+        new()
+        {
+            Observations = new ObservationSet(Surface.Plane, sites, rows.Select((row, time) => Snapshot.FromRow(Month(time), row))),
+            Background = meanIsKnown ? new Constant { Value = 0 } : null,
+            QualityControl = new() { Mode = QualityControlMode.Off },
+            Statistics = new() { Correlation = model },
+            Domains =
+            [
+                new Box
+                {
+                    West = 200,
+                    East = 800,
+                    South = 200,
+                    North = 800,
+                },
+            ],
+        };
 
-    public static double Fitted(this FitResult result, string name) => result.Fits[0].Parameters.Single(parameter => parameter.Key == name).Value;
+    public static double Fitted(this FitResult result, string name) =>
+        result.Fits[0].Parameters.Single(parameter => parameter.Key == name).Value;
 
-    public static void AssertNear(double expected, double actual, double share) => Assert.InRange(actual, expected - share * Math.Abs(expected), expected + share * Math.Abs(expected));
+    public static void AssertNear(double expected, double actual, double share) =>
+        Assert.InRange(actual, expected - share * Math.Abs(expected), expected + share * Math.Abs(expected));
 }

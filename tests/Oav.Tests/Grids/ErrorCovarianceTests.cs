@@ -11,9 +11,13 @@ public sealed class ErrorCovarianceTests
     {
         Position[] targets = [new(0.5, 0.5), new(0, 0), new(1, 0), new(2, 0), new(0, 1), new(1, 1), new(2, 1)];
         static Matrix<double> Between(Position[] rows, Position[] columns) =>
-            Matrix<double>.Build.Dense(rows.Length, columns.Length, (i, j) => Math.Exp(-double.Hypot(rows[i].X - columns[j].X, rows[i].Y - columns[j].Y) / 2));
+            Matrix<double>.Build.Dense(rows.Length, columns.Length, (i, j) =>
+                Math.Exp(-double.Hypot(rows[i].X - columns[j].X, rows[i].Y - columns[j].Y) / 2)
+            );
         Matrix<double> cross = Between(Stations, targets);
-        Matrix<double> expected = Between(targets, targets) - cross.Transpose() * (Between(Stations, Stations) + 0.1 * Matrix<double>.Build.DenseIdentity(9)).Solve(cross);
+        Matrix<double> expected =
+            Between(targets, targets)
+            - cross.Transpose() * (Between(Stations, Stations) + 0.1 * Matrix<double>.Build.DenseIdentity(9)).Solve(cross);
         using var scratch = new Scratch();
 
         AnalysisResult result = Of(new PointRegion(targets[0]), new Grid { Step = 1, Box = [0, 2, 0, 1] }, new Optimal()).Run();
@@ -31,7 +35,17 @@ public sealed class ErrorCovarianceTests
     [InlineData(true)]
     public void Those_of_cells_average_to_the_error_variance_of_their_union(bool normalize)
     {
-        AnalysisResult result = Of(PolygonRegion.Box(0, 3, 0, 2), new Grid { Step = 1, Box = [0, 3, 0, 2], Cells = true }, new Optimal { Normalize = normalize }).Run();
+        AnalysisResult result = Of(
+                PolygonRegion.Box(0, 3, 0, 2),
+                new Grid
+                {
+                    Step = 1,
+                    Box = [0, 3, 0, 2],
+                    Cells = true,
+                },
+                new Optimal { Normalize = normalize }
+            )
+            .Run();
 
         Matrix<double> cells = Matrix<double>.Build.DenseOfArray(result.ErrorCovariance()).SubMatrix(1, 6, 1, 6);
 
@@ -39,13 +53,17 @@ public sealed class ErrorCovarianceTests
     }
 
     [Fact]
-    public void Too_many_targets_are_refused_with_the_limit() => Assert.Contains(
-        "the limits are 2,000", Assert.ThrowsAny<InputException>(() => Of(new PointRegion(default), new Grid { Step = 0.01 }, new Optimal()).Run()).Message);
+    public void Too_many_targets_are_refused_with_the_limit() =>
+        Assert.Contains(
+            "the limits are 2,000",
+            Assert.ThrowsAny<InputException>(() => Of(new PointRegion(default), new Grid { Step = 0.01 }, new Optimal()).Run()).Message
+        );
 
-    private static Analysis Of(Region region, Grid grid, Estimator estimator) => Analyses.Of(Surface.Plane, Stations, new Exponential { Scale = 2 }, 0.1) with
-    {
-        Domains = [new Analyses.Regions(region), grid],
-        Estimators = [estimator],
-        Output = new() { ErrorCovariance = true },
-    };
+    private static Analysis Of(Region region, Grid grid, Estimator estimator) =>
+        Analyses.Of(Surface.Plane, Stations, new Exponential { Scale = 2 }, 0.1) with
+        {
+            Domains = [new Analyses.Regions(region), grid],
+            Estimators = [estimator],
+            Output = new() { ErrorCovariance = true },
+        };
 }

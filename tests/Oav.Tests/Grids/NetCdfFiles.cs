@@ -15,11 +15,25 @@ internal static class NetCdfFiles
     public static string Write(string path, Axis[] axes, params (string Name, Func<double[], double> Value)[] fields)
     {
         ClassicLayout.Dimension[] dimensions = Array.ConvertAll(axes, axis => new ClassicLayout.Dimension(axis.Name, axis.Values.Length));
-        IEnumerable<double[]> nodes = axes.Aggregate((IEnumerable<double[]>)[[]], (starts, axis) => starts.SelectMany(start => axis.Values.Select(value => (double[])[.. start, value])));
-        List<(ClassicLayout.Variable Variable, double[] Values)> variables = [.. fields.Select(field => (new ClassicLayout.Variable(field.Name, dimensions, []), nodes.Select(field.Value).ToArray()))];
+        IEnumerable<double[]> nodes = axes.Aggregate(
+            (IEnumerable<double[]>)
+                [
+                    [],
+                ],
+            (starts, axis) => starts.SelectMany(start => axis.Values.Select(value => (double[])[.. start, value]))
+        );
+        List<(ClassicLayout.Variable Variable, double[] Values)> variables =
+        [
+            .. fields.Select(field => (new ClassicLayout.Variable(field.Name, dimensions, []), nodes.Select(field.Value).ToArray())),
+        ];
         foreach ((Axis axis, ClassicLayout.Dimension dimension) in axes.Zip(dimensions))
         {
-            variables.Add((new(axis.Name, [dimension], [("units", axis.Units), ("calendar", axis.Calendar), ("bounds", axis.Name + "_bounds")]), [.. axis.Values]));
+            variables.Add(
+                (
+                    new(axis.Name, [dimension], [("units", axis.Units), ("calendar", axis.Calendar), ("bounds", axis.Name + "_bounds")]),
+                    [.. axis.Values]
+                )
+            );
             if (axis.Bounds is not null)
             {
                 variables.Add((new(axis.Name + "_bounds", [dimension, new("two", 2)], []), [.. axis.Bounds]));

@@ -15,7 +15,10 @@ public sealed class NetCdfMutationTests
     {
         using var scratch = new Scratch();
         byte[] whole = File.ReadAllBytes(NetCdfFiles.Fixture(format));
-        int[] used = [.. Enumerable.Range(0, whole.Length).Where(at => whole.AsSpan(Math.Max(0, at - 6)..(at + 1)).ContainsAnyExcept((byte)0))];
+        int[] used =
+        [
+            .. Enumerable.Range(0, whole.Length).Where(at => whole.AsSpan(Math.Max(0, at - 6)..(at + 1)).ContainsAnyExcept((byte)0)),
+        ];
         var random = new Random(8);
         int refused = 0;
         for (int trial = 0; trial < Trials; trial++)
@@ -24,14 +27,29 @@ public sealed class NetCdfMutationTests
             for (int edit = random.Next(3); edit >= 0; edit--)
             {
                 int at = used[random.Next(used.Length)];
-                bytes.AsSpan(at, Math.Min(random.Next(4) == 0 ? 4 : 1, bytes.Length - at)).Fill((byte)(random.Next(4) switch { 0 => 0, 1 => 0x7f, 2 => 0xff, _ => random.Next(256) }));
+                bytes
+                    .AsSpan(at, Math.Min(random.Next(4) == 0 ? 4 : 1, bytes.Length - at))
+                    .Fill(
+                        (byte)(
+                            random.Next(4) switch
+                            {
+                                0 => 0,
+                                1 => 0x7f,
+                                2 => 0xff,
+                                _ => random.Next(256),
+                            }
+                        )
+                    );
             }
 
             File.WriteAllBytes(scratch["damaged.nc"], bytes);
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? fault = Record.Exception(() => ReadAll(scratch["damaged.nc"]));
 
-            Assert.True(fault is null || (fault is InputException && fault.Message.Contains("damaged.nc", StringComparison.Ordinal)), $"Trial {trial}: {fault}");
+            Assert.True(
+                fault is null || (fault is InputException && fault.Message.Contains("damaged.nc", StringComparison.Ordinal)),
+                $"Trial {trial}: {fault}"
+            );
 
             // The HDF5 library sets aside room for a chunk before it reads it, and no checksum guards the chunk's length.
             Assert.True(format == "hdf" || GC.GetAllocatedBytesForCurrentThread() - before < 50e6, $"Trial {trial} took much memory.");
@@ -59,7 +77,8 @@ public sealed class NetCdfMutationTests
     }
 
     [Fact]
-    public void The_checksum_is_that_which_its_author_prints_for_his_example() => Assert.Equal(0x17770551u, HdfChecksums.Of("Four score and seven years ago"u8));
+    public void The_checksum_is_that_which_its_author_prints_for_his_example() =>
+        Assert.Equal(0x17770551u, HdfChecksums.Of("Four score and seven years ago"u8));
 
     [Theory]
     [InlineData("classic")]
@@ -72,7 +91,10 @@ public sealed class NetCdfMutationTests
         for (int length = whole.Length - 1; length >= 4; length -= 1 + whole.Length / 200)
         {
             File.WriteAllBytes(scratch["cut.nc"], whole[..length]);
-            Assert.Contains("cut off or corrupt", Assert.Throws<InputException>(new GridSource { File = scratch["cut.nc"], Level = 1000 }.Open).Message);
+            Assert.Contains(
+                "cut off or corrupt",
+                Assert.Throws<InputException>(new GridSource { File = scratch["cut.nc"], Level = 1000 }.Open).Message
+            );
         }
     }
 
@@ -82,12 +104,20 @@ public sealed class NetCdfMutationTests
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch["many.nc"], [.. "CDF\u0001"u8, 0, 0, 0, 0, 0, 0, 0, 10, 0x7f, 0, 0, 0]);
 
-        Assert.Contains("2,130,706,432 dimensions, and the limit is 10,000", Assert.Throws<InputException>(new GridSource { File = scratch["many.nc"] }.Open).Message);
+        Assert.Contains(
+            "2,130,706,432 dimensions, and the limit is 10,000",
+            Assert.Throws<InputException>(new GridSource { File = scratch["many.nc"] }.Open).Message
+        );
     }
 
     private static double[] ReadAll(string path)
     {
-        GriddedField field = new GridSource { File = path, Variable = "z", Level = 1000 }.Open();
+        GriddedField field = new GridSource
+        {
+            File = path,
+            Variable = "z",
+            Level = 1000,
+        }.Open();
         field.StepsAt(TimeStamp.Parse("1948-01-15T12:00"));
         return [.. field.Read(0), .. field.Read(field.Steps - 1)];
     }

@@ -27,7 +27,19 @@ public sealed class NetCdfReadingTests : IDisposable
     [InlineData(null, 500.0, "Choose among 1000, 10 hPa")]
     [InlineData("t", 10.0, "Give as 'variable' one of z")]
     public void A_field_that_is_not_picked_out_gets_the_choices(string? variable, double? level, string remedy) =>
-        Assert.Contains(remedy, Assert.Throws<InputException>(new GridSource { File = Fixture("classic"), Variable = variable, Level = level }.Open).Message);
+        Assert.Contains(
+            remedy,
+            Assert
+                .Throws<InputException>(
+                    new GridSource
+                    {
+                        File = Fixture("classic"),
+                        Variable = variable,
+                        Level = level,
+                    }.Open
+                )
+                .Message
+        );
 
     [Theory]
     [InlineData("standard", "days since 1582-10-04", 1, "1582-10-15T00")]
@@ -53,8 +65,11 @@ public sealed class NetCdfReadingTests : IDisposable
         Assert.Equal(steps, Match(Open(new("time", Steps(0, 6, 9), "hours since 2001-01-01")), time, match));
 
     [Fact]
-    public void Several_steps_within_a_time_are_not_averaged_unasked() => Assert.Contains(
-        "\"timeMatch\": \"mean\"", Assert.Throws<InputException>(() => Match(Open(new("time", Steps(0, 6, 9), "hours since 2001-01-01")), "2001-01-02")).Message);
+    public void Several_steps_within_a_time_are_not_averaged_unasked() =>
+        Assert.Contains(
+            "\"timeMatch\": \"mean\"",
+            Assert.Throws<InputException>(() => Match(Open(new("time", Steps(0, 6, 9), "hours since 2001-01-01")), "2001-01-02")).Message
+        );
 
     [Fact]
     public void A_monthly_mean_that_is_stamped_with_its_end_belongs_to_the_month_of_its_bounds() =>
@@ -79,7 +94,11 @@ public sealed class NetCdfReadingTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     private static string Match(GriddedField field, string time, TimeMatch match = TimeMatch.Same) =>
-        string.Join(' ', field.StepsAt(TimeStamp.Parse(time), match).Select(step => FormattableString.Invariant($"{step.Key}:{step.Value}")));
+        string.Join(
+            ' ',
+            field.StepsAt(TimeStamp.Parse(time), match).Select(step => FormattableString.Invariant($"{step.Key}:{step.Value}"))
+        );
 
-    private GriddedField Open(Axis time) => new GridSource { File = Write(_scratch["field.nc"], [time, new("lat", [0, 1]), new("lon", [0, 1])], ("b", at => at[0])) }.Open();
+    private GriddedField Open(Axis time) =>
+        new GridSource { File = Write(_scratch["field.nc"], [time, new("lat", [0, 1]), new("lon", [0, 1])], ("b", at => at[0])) }.Open();
 }

@@ -18,13 +18,20 @@ public sealed class AreaIntegralTests
         double c = radius * radius;
         double[] offsets = [0, 0.3, radius, 2.5, 7];
 
-        (double[] zeta, double betaSquared) = Analyses.Integrals(Surface.Plane, UnitGaussian, new DiscRegion(default, radius), [.. offsets.Select(x => new Position(0.6 * x, 0.8 * x))]);
+        (double[] zeta, double betaSquared) = Analyses.Integrals(
+            Surface.Plane,
+            UnitGaussian,
+            new DiscRegion(default, radius),
+            [.. offsets.Select(x => new Position(0.6 * x, 0.8 * x))]
+        );
 
         // Eqs. 33 and 39, whose brackets 1 − exp(−c) Σ cⁱ/i! are regularised incomplete gamma functions.
         double Bracket(int k) => SpecialFunctions.GammaLowerRegularized(k + 1, c);
         double Poisson(int k, double b) => b == 0 ? (k == 0 ? 1 : 0) : Math.Exp(k * Math.Log(b) - b - SpecialFunctions.FactorialLn(k));
         Assert.Equal(Enumerable.Range(0, 200).Sum(k => Bracket(k) * Bracket(k)) / (c * c), betaSquared, 1e-11);
-        Assert.All(offsets.Index(), point => Assert.Equal(Enumerable.Range(0, 200).Sum(k => Poisson(k, point.Item * point.Item) * Bracket(k)) / c, zeta[point.Index], 1e-11));
+        Assert.All(offsets.Index(), point =>
+            Assert.Equal(Enumerable.Range(0, 200).Sum(k => Poisson(k, point.Item * point.Item) * Bracket(k)) / c, zeta[point.Index], 1e-11)
+        );
     }
 
     [Theory]
@@ -33,10 +40,18 @@ public sealed class AreaIntegralTests
     [InlineData(5, 0.001)]
     public void A_rectangle_agrees_with_the_error_function(double width, double height)
     {
-        static double Mean(double from, double to) => Math.Sqrt(Math.PI) / 2 * (SpecialFunctions.Erf(to) - SpecialFunctions.Erf(from)) / (to - from);
-        static double MeanOfPairs(double side) => (Math.Sqrt(Math.PI) * side * SpecialFunctions.Erf(side) + SpecialFunctions.Expm1(-side * side)) / (side * side);
+        static double Mean(double from, double to) =>
+            Math.Sqrt(Math.PI) / 2 * (SpecialFunctions.Erf(to) - SpecialFunctions.Erf(from)) / (to - from);
+        static double MeanOfPairs(double side) =>
+            (Math.Sqrt(Math.PI) * side * SpecialFunctions.Erf(side) + SpecialFunctions.Expm1(-side * side)) / (side * side);
 
-        (double[] zeta, double betaSquared) = Analyses.Integrals(Surface.Plane, UnitGaussian, PolygonRegion.Box(0, width, 0, height), new(0, 0), new(1, -0.5));
+        (double[] zeta, double betaSquared) = Analyses.Integrals(
+            Surface.Plane,
+            UnitGaussian,
+            PolygonRegion.Box(0, width, 0, height),
+            new(0, 0),
+            new(1, -0.5)
+        );
 
         Assert.Equal(Mean(0, width) * Mean(0, height), zeta[0], 1e-10);
         Assert.Equal(Mean(-1, width - 1) * Mean(0.5, height + 0.5), zeta[1], 1e-10);
@@ -50,11 +65,24 @@ public sealed class AreaIntegralTests
         IsotropicCorrelation model = Models.Isotropic(name, scale: 1);
         const double Side = 1.5;
 
-        (double[] zeta, double betaSquared) = Analyses.Integrals(Surface.Plane, model, PolygonRegion.Box(0, Side, 0, Side), new Position(0, 0));
+        (double[] zeta, double betaSquared) = Analyses.Integrals(
+            Surface.Plane,
+            model,
+            PolygonRegion.Box(0, Side, 0, Side),
+            new Position(0, 0)
+        );
 
         // In polar coordinates about a corner, over one of the two triangles; pairs lie at (u, v) with density 4 (a − u)(a − v)/a⁴.
-        double Polar(Func<double, double, double> weight) => 2 * Pieces(
-            angle => Pieces(r => model.Evaluate(r) * weight(r * Math.Cos(angle), r * Math.Sin(angle)) * r, [0, 1e-4, 1e-2, 0.2, 1, Side / Math.Cos(angle)]), [0, Math.Acos(Side / 2), Math.PI / 4]);
+        double Polar(Func<double, double, double> weight) =>
+            2
+            * Pieces(
+                angle =>
+                    Pieces(
+                        r => model.Evaluate(r) * weight(r * Math.Cos(angle), r * Math.Sin(angle)) * r,
+                        [0, 1e-4, 1e-2, 0.2, 1, Side / Math.Cos(angle)]
+                    ),
+                [0, Math.Acos(Side / 2), Math.PI / 4]
+            );
         Assert.Equal(Polar((_, _) => 1 / (Side * Side)), zeta[0], 1e-8);
         Assert.Equal(Polar((u, v) => 4 * (Side - u) * (Side - v) / Math.Pow(Side, 4)), betaSquared, 1e-8);
     }
@@ -63,15 +91,22 @@ public sealed class AreaIntegralTests
     public void A_polygon_with_a_hole_and_an_island_on_the_sphere_agrees_with_two_dimensional_quadrature()
     {
         var region = new PolygonRegion(
-            [[new(170, 50), new(205, 45), new(200, 80), new(185, 60), new(165, 75)], [new(150, 40), new(156, 41), new(152, 47)]],
-            [[new(180, 51), new(190, 51), new(188, 55)]]);
+            [
+                [new(170, 50), new(205, 45), new(200, 80), new(185, 60), new(165, 75)],
+                [new(150, 40), new(156, 41), new(152, 47)],
+            ],
+            [
+                [new(180, 51), new(190, 51), new(188, 55)],
+            ]
+        );
         var model = new Gaussian { Scale = 1500 };
         Position[] points = [new(-175, 60), new(0, 89), new(5, -58)];
 
         (double[] zeta, double betaSquared) = Analyses.Integrals(Surface.Sphere, model, region, points);
 
         WeightedRegion nodes = region.Quadrature(Surface.Sphere, 16, 7);
-        double Mean(Position from) => nodes.Positions.Select((node, i) => nodes.Weights[i] * model.Evaluate(Surface.Sphere.Chord(from, node) / 1500)).Sum();
+        double Mean(Position from) =>
+            nodes.Positions.Select((node, i) => nodes.Weights[i] * model.Evaluate(Surface.Sphere.Chord(from, node) / 1500)).Sum();
         Assert.All(points.Index(), point => Assert.Equal(Mean(point.Item), zeta[point.Index], 1e-8));
         Assert.Equal(nodes.Positions.Select((node, i) => nodes.Weights[i] * Mean(node)).Sum(), betaSquared, 1e-8);
     }
@@ -84,8 +119,18 @@ public sealed class AreaIntegralTests
         var model = new Exponential { Scale = 2500 };
 
         (double[] globe, double globeVariance) = Analyses.Integrals(Surface.Sphere, model, PolygonRegion.Globe, new Position(12, 34));
-        (double[] box, double boxVariance) = Analyses.Integrals(Surface.Sphere, model, PolygonRegion.Box(-180, 180, 30, 90), new Position(0, 90));
-        (double[] disc, double discVariance) = Analyses.Integrals(Surface.Sphere, model, new DiscRegion(new(40, -20), 6371 * Math.PI / 3), new Position(40, -20));
+        (double[] box, double boxVariance) = Analyses.Integrals(
+            Surface.Sphere,
+            model,
+            PolygonRegion.Box(-180, 180, 30, 90),
+            new Position(0, 90)
+        );
+        (double[] disc, double discVariance) = Analyses.Integrals(
+            Surface.Sphere,
+            model,
+            new DiscRegion(new(40, -20), 6371 * Math.PI / 3),
+            new Position(40, -20)
+        );
 
         Assert.Equal(Mean(2 * 6371), globe[0], 1e-12);
         Assert.Equal(Mean(2 * 6371), globeVariance, 1e-12);
@@ -97,9 +142,17 @@ public sealed class AreaIntegralTests
     [Fact]
     public void An_outline_of_a_hundred_thousand_vertices_gives_the_circle_that_it_traces()
     {
-        Position[] ring = [.. Enumerable.Range(0, 100_000).Select(i => new Position(2 * double.CosPi(i / 50_000.0), 2 * double.SinPi(i / 50_000.0)))];
+        Position[] ring =
+        [
+            .. Enumerable.Range(0, 100_000).Select(i => new Position(2 * double.CosPi(i / 50_000.0), 2 * double.SinPi(i / 50_000.0))),
+        ];
 
-        (double[] zeta, double betaSquared) = Analyses.Integrals(Surface.Plane, UnitGaussian, new PolygonRegion([ring]), new Position(0, 0));
+        (double[] zeta, double betaSquared) = Analyses.Integrals(
+            Surface.Plane,
+            UnitGaussian,
+            new PolygonRegion([ring]),
+            new Position(0, 0)
+        );
 
         Assert.Equal((1 - Math.Exp(-4)) / 4, zeta[0], 1e-9);
         Assert.Equal((1 - Math.Exp(-8) * (SpecialFunctions.BesselI0(8) + SpecialFunctions.BesselI1(8))) / 4, betaSquared, 1e-9);
@@ -109,7 +162,9 @@ public sealed class AreaIntegralTests
     public void A_field_of_ten_metres_keeps_its_digits_beside_a_scale_of_a_thousand_kilometres()
     {
         var model = new Exponential { Scale = 1000 };
-        Position center = new(10, 50), near = new(10.1, 50), far = new(30, 40);
+        Position center = new(10, 50),
+            near = new(10.1, 50),
+            far = new(30, 40);
 
         (double[] zeta, double betaSquared) = Analyses.Integrals(Surface.Sphere, model, new DiscRegion(center, 0.01), near, far);
 
@@ -122,10 +177,17 @@ public sealed class AreaIntegralTests
     [Fact]
     public void A_pairwise_model_is_integrated_to_what_the_boundary_method_gives()
     {
-        PolygonRegion triangle = new([[new(0, 0), new(2, 0.3), new(0.5, 1.7)]]);
+        PolygonRegion triangle = new([
+            [new(0, 0), new(2, 0.3), new(0.5, 1.7)],
+        ]);
 
         (double[] exact, double exactVariance) = Analyses.Integrals(Surface.Plane, UnitGaussian, triangle, new Position(0.4, 0.4));
-        (double[] plain, double plainVariance) = Analyses.Integrals(Surface.Plane, new PairwiseGaussian(), triangle, new Position(0.4, 0.4));
+        (double[] plain, double plainVariance) = Analyses.Integrals(
+            Surface.Plane,
+            new PairwiseGaussian(),
+            triangle,
+            new Position(0.4, 0.4)
+        );
 
         Assert.Equal(exact[0], plain[0], 1e-7);
         Assert.Equal(exactVariance, plainVariance, 1e-7);
@@ -138,6 +200,7 @@ public sealed class AreaIntegralTests
     {
         public override double ShortestScale => 1;
 
-        public override double Evaluate(Surface surface, Position first, Position second) => Math.Exp(-Math.Pow(surface.Chord(first, second), 2));
+        public override double Evaluate(Surface surface, Position first, Position second) =>
+            Math.Exp(-Math.Pow(surface.Chord(first, second), 2));
     }
 }

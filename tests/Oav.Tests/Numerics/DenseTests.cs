@@ -5,13 +5,27 @@ namespace Oav.Tests;
 
 public sealed class DenseTests
 {
-    public static TheoryData<int, int> Shapes => new() { { 1, 1 }, { 7, 3 }, { 24, 8 }, { 25, 9 }, { 32, 24 }, { 41, 25 }, { 96, 13 }, { 97, 100 }, { 203, 5 }, { 420, 110 } };
+    public static TheoryData<int, int> Shapes =>
+        new()
+        {
+            { 1, 1 },
+            { 7, 3 },
+            { 24, 8 },
+            { 25, 9 },
+            { 32, 24 },
+            { 41, 25 },
+            { 96, 13 },
+            { 97, 100 },
+            { 203, 5 },
+            { 420, 110 },
+        };
 
     [Theory]
     [MemberData(nameof(Shapes))]
     public void Cholesky_solves_as_MathNet_does(int size, int columns)
     {
-        Matrix<double> matrix = PositiveDefinite(size), right = Matrix<double>.Build.Random(size, columns, 2);
+        Matrix<double> matrix = PositiveDefinite(size),
+            right = Matrix<double>.Build.Random(size, columns, 2);
         var expected = matrix.Cholesky();
         using var factor = new Cholesky(size, (first, lanes, rows, panel) => Fill(matrix, 0, rows, first, lanes, panel), new Workers(2));
         using Panels panels = ToPanels(right);
@@ -28,10 +42,15 @@ public sealed class DenseTests
     [InlineData(1001, 2)]
     public void The_symmetric_product_is_the_matrix_product(int size, int columns)
     {
-        Matrix<double> matrix = Matrix<double>.Build.Dense(size, size, (i, j) => Math.Sin(i * j + i + j)), right = Matrix<double>.Build.Random(size, columns, 2);
+        Matrix<double> matrix = Matrix<double>.Build.Dense(size, size, (i, j) => Math.Sin(i * j + i + j)),
+            right = Matrix<double>.Build.Random(size, columns, 2);
         using Panels panels = ToPanels(right);
 
-        using Panels product = SymmetricProduct.Of((row, rows, column, lanes, panel) => Fill(matrix, row, rows, column, lanes, panel), panels, new Workers(2));
+        using Panels product = SymmetricProduct.Of(
+            (row, rows, column, lanes, panel) => Fill(matrix, row, rows, column, lanes, panel),
+            panels,
+            new Workers(2)
+        );
 
         AssertClose(matrix * right, product);
     }
@@ -55,12 +74,30 @@ public sealed class DenseTests
         Position[] stations = Analyses.Scatter(700, 1, -180, 180, -90, 90);
         var search = new NeighborSearch(surface, stations);
         double radius = surface == Surface.Plane ? 40 : 4000;
-        foreach ((int count, double within) in new[] { (1, double.PositiveInfinity), (32, double.PositiveInfinity), (650, double.PositiveInfinity), (30, radius), (int.MaxValue, radius) })
+        foreach (
+            (int count, double within) in new[]
+            {
+                (1, double.PositiveInfinity),
+                (32, double.PositiveInfinity),
+                (650, double.PositiveInfinity),
+                (30, radius),
+                (int.MaxValue, radius),
+            }
+        )
         {
             // Steps along a line reuse the shortlist; the jumps after them cannot.
-            foreach (Position query in Enumerable.Range(0, 60).Select(step => new Position(160 + step / 2.0, 70)).Concat(Analyses.Scatter(20, 2, -180, 180, -90, 90)))
+            foreach (
+                Position query in Enumerable
+                    .Range(0, 60)
+                    .Select(step => new Position(160 + step / 2.0, 70))
+                    .Concat(Analyses.Scatter(20, 2, -180, 180, -90, 90))
+            )
             {
-                IEnumerable<int> expected = Enumerable.Range(0, 700).Where(i => surface.Distance(query, stations[i]) <= within).OrderBy(i => surface.Distance(query, stations[i])).Take(count);
+                IEnumerable<int> expected = Enumerable
+                    .Range(0, 700)
+                    .Where(i => surface.Distance(query, stations[i]) <= within)
+                    .OrderBy(i => surface.Distance(query, stations[i]))
+                    .Take(count);
                 Assert.Equal(expected.Order(), search.Nearest(query, count, within));
             }
         }
@@ -80,7 +117,8 @@ public sealed class DenseTests
     {
         static double Function(double squared) => Math.Sqrt(squared) is < 1.3 and var r ? Math.Pow(1 - r / 1.3, 2) : 0;
         var table = new RadialTable(Function, [1.69], _ => 1);
-        double[] arguments = [0, 1e-20, .. Enumerable.Range(0, 4001).Select(i => Math.Pow(10, i / 300.0 - 12))], values = [.. arguments];
+        double[] arguments = [0, 1e-20, .. Enumerable.Range(0, 4001).Select(i => Math.Pow(10, i / 300.0 - 12))],
+            values = [.. arguments];
 
         table.Evaluate(values);
 
@@ -110,5 +148,9 @@ public sealed class DenseTests
     }
 
     private static void AssertClose(Matrix<double> expected, Panels actual) =>
-        Assert.InRange(expected.EnumerateIndexed().Max(element => Math.Abs(element.Item3 - actual[element.Item1, element.Item2])), 0, 1e-10);
+        Assert.InRange(
+            expected.EnumerateIndexed().Max(element => Math.Abs(element.Item3 - actual[element.Item1, element.Item2])),
+            0,
+            1e-10
+        );
 }

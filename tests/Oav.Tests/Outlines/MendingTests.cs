@@ -6,7 +6,8 @@ namespace Oav.Tests;
 
 public sealed class MendingTests : IDisposable
 {
-    private const string Four = "(0 0, 4 0, 4 4, 0 4, 0 0)", Inner = "(1 1, 2 1, 2 2, 1 2, 1 1)";
+    private const string Four = "(0 0, 4 0, 4 4, 0 4, 0 0)",
+        Inner = "(1 1, 2 1, 2 2, 1 2, 1 1)";
 
     private readonly OutlineBench _bench = new() { Surface = Surface.Plane };
 
@@ -45,7 +46,13 @@ public sealed class MendingTests : IDisposable
     [Fact]
     public void Cells_that_touch_at_corners_need_no_mending()
     {
-        List<Ring> board = [.. Enumerable.Range(0, 1600).Where(i => (i / 40 + i % 40) % 2 == 0).Select(i => new Ring(Square(i / 40, i % 40, 1)[..4], false, i))];
+        List<Ring> board =
+        [
+            .. Enumerable
+                .Range(0, 1600)
+                .Where(i => (i / 40 + i % 40) % 2 == 0)
+                .Select(i => new Ring(Square(i / 40, i % 40, 1)[..4], false, i)),
+        ];
 
         Assert.True(Soundness.Holds(board));
         Assert.False(Soundness.Holds([.. board, new Ring(Square(20.25, 20.25, 0.5)[..4], false, -1)]));
@@ -61,24 +68,41 @@ public sealed class MendingTests : IDisposable
         var random = new Random(lattice);
         for (int trial = 0; trial < 250; trial++)
         {
-            Position[][] rings = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ =>
-                Enumerable.Range(0, random.Next(3, 9)).Select(_ => new Position(random.Next(lattice), random.Next(lattice))).ToArray())];
+            Position[][] rings =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 4))
+                    .Select(_ =>
+                        Enumerable
+                            .Range(0, random.Next(3, 9))
+                            .Select(_ => new Position(random.Next(lattice), random.Next(lattice)))
+                            .ToArray()
+                    ),
+            ];
             string text = $"MULTIPOLYGON ({string.Join(",", rings.Append(Square(-2, -2, 1)).Select(ring => Wkt([ring])))})";
             var region = (PolygonRegion)Assert.Single(_bench.Read(_bench.Source(text))).Region;
             foreach (Position probe in Analyses.Scatter(100, trial, 0, lattice - 1, 0, lattice - 1))
             {
-                Assert.True(region.Rings.Sum(ring => Winding(ring, probe)) == (rings.Any(ring => Winding(ring, probe) != 0) ? 1 : 0), $"{text} at {probe}");
+                Assert.True(
+                    region.Rings.Sum(ring => Winding(ring, probe)) == (rings.Any(ring => Winding(ring, probe) != 0) ? 1 : 0),
+                    $"{text} at {probe}"
+                );
             }
         }
     }
 
     [Fact]
     public void Vertices_in_no_order_are_refused() =>
-        Assert.Contains("in order", _bench.Fault(_bench.Source(Polygon(Analyses.Scatter(50_000, 1, 0, 1, 0, 1)))), StringComparison.Ordinal);
+        Assert.Contains(
+            "in order",
+            _bench.Fault(_bench.Source(Polygon(Analyses.Scatter(50_000, 1, 0, 1, 0, 1)))),
+            StringComparison.Ordinal
+        );
 
     private static int Winding(IReadOnlyList<Position> ring, Position about)
     {
         double[] angles = [.. ring.Select(at => Math.Atan2(at.Y - about.Y, at.X - about.X))];
-        return (int)Math.Round(angles.Select((angle, i) => Math.IEEERemainder(angles[(i + 1) % angles.Length] - angle, Math.Tau)).Sum() / Math.Tau);
+        return (int)
+            Math.Round(angles.Select((angle, i) => Math.IEEERemainder(angles[(i + 1) % angles.Length] - angle, Math.Tau)).Sum() / Math.Tau);
     }
 }

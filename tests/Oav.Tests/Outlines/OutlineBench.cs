@@ -22,26 +22,39 @@ internal sealed class OutlineBench : IDisposable
     public List<string> Warnings { get; } = [];
 
     /// <summary>The area of a box on the sphere, in km².</summary>
-    public static double BoxArea(double width, double south, double north) => 6371.0 * 6371 * width * Math.PI / 180 * (Math.Sin(north * Math.PI / 180) - Math.Sin(south * Math.PI / 180));
+    public static double BoxArea(double width, double south, double north) =>
+        6371.0 * 6371 * width * Math.PI / 180 * (Math.Sin(north * Math.PI / 180) - Math.Sin(south * Math.PI / 180));
 
     /// <summary>Reads "x y, x y, ...".</summary>
-    public static Position[] Ring(string text) => [.. text.Split(',').Select(pair => pair.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Select(pair => new Position(Scratch.Number(pair[0]), Scratch.Number(pair[1])))];
+    public static Position[] Ring(string text) =>
+        [
+            .. text.Split(',')
+                .Select(pair => pair.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Select(pair => new Position(Scratch.Number(pair[0]), Scratch.Number(pair[1]))),
+        ];
 
     public static Position[] Square(double west, double south, double side) =>
         [new(west, south), new(west + side, south), new(west + side, south + side), new(west, south + side), new(west, south)];
 
-    public static string Json(IEnumerable<Position[]> rings, string height = "") => List(rings, ring => List(ring, at => FormattableString.Invariant($"[{at.X},{at.Y}{height}]"), "[]"), "[]");
+    public static string Json(IEnumerable<Position[]> rings, string height = "") =>
+        List(rings, ring => List(ring, at => FormattableString.Invariant($"[{at.X},{at.Y}{height}]"), "[]"), "[]");
 
-    public static string Wkt(IEnumerable<Position[]> rings, string height = "") => List(rings, ring => List(ring, at => FormattableString.Invariant($"{at.X} {at.Y}{height}"), "()"), "()");
+    public static string Wkt(IEnumerable<Position[]> rings, string height = "") =>
+        List(rings, ring => List(ring, at => FormattableString.Invariant($"{at.X} {at.Y}{height}"), "()"), "()");
 
     public static string Polygon(params Position[][] rings) => $$"""{"type":"Polygon","coordinates":{{Json(rings)}}}""";
 
-    public static string Feature(string properties, string geometry) => $$"""{"type":"Feature","properties":{{{properties}}},"geometry":{{geometry}}}""";
+    public static string Feature(string properties, string geometry) =>
+        $$"""{"type":"Feature","properties":{{{properties}}},"geometry":{{geometry}}}""";
 
-    public static string Collection(params string[] features) => $$"""{"type":"FeatureCollection","features":[{{string.Join(",\n", features)}}]}""";
+    public static string Collection(params string[] features) =>
+        $$"""{"type":"FeatureCollection","features":[{{string.Join(",\n", features)}}]}""";
 
     public static void Close(double expected, double actual, double relative = 1e-9) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), string.Create(CultureInfo.InvariantCulture, $"Expected {expected}, and got {actual}."));
+        Assert.True(
+            Math.Abs(actual - expected) <= relative * Math.Abs(expected),
+            string.Create(CultureInfo.InvariantCulture, $"Expected {expected}, and got {actual}.")
+        );
 
     public IReadOnlyList<Target> Read(OutlineSource source)
     {
@@ -60,27 +73,62 @@ internal sealed class OutlineBench : IDisposable
     public string Fault(OutlineSource source) => Assert.Throws<InputException>(() => Read(source)).Message;
 
     /// <summary>Writes a shapefile with NetTopologySuite's writer.</summary>
-    public string Shapefile(string stem, IEnumerable<(string Name, Shapes.Geometry Shape)> features, Encoding? encoding = null, string? projection = null)
+    public string Shapefile(
+        string stem,
+        IEnumerable<(string Name, Shapes.Geometry Shape)> features,
+        Encoding? encoding = null,
+        string? projection = null
+    )
     {
         string path = Scratch[$"{stem}.shp"];
         NetTopologySuite.IO.Esri.Shapefile.WriteAllFeatures(
-            features.Select((feature, i) => new NetTopologySuite.Features.Feature(feature.Shape, new AttributesTable { { "NAME", feature.Name }, { "CODE", i + 1.0 } })), path, projection, encoding);
+            features.Select(
+                (feature, i) =>
+                    new NetTopologySuite.Features.Feature(
+                        feature.Shape,
+                        new AttributesTable { { "NAME", feature.Name }, { "CODE", i + 1.0 } }
+                    )
+            ),
+            path,
+            projection,
+            encoding
+        );
         return path;
     }
 
     /// <summary>Writes a lone .shp of one record, whose rings are just as given.</summary>
     public string RawShapefile(IReadOnlyList<Position[]> rings, bool heights = false)
     {
-        int points = rings.Sum(ring => ring.Length), length = 44 + 4 * rings.Count + 16 * points + (heights ? 16 + 8 * points : 0), type = heights ? 15 : 5;
+        int points = rings.Sum(ring => ring.Length),
+            length = 44 + 4 * rings.Count + 16 * points + (heights ? 16 + 8 * points : 0),
+            type = heights ? 15 : 5;
         static int Big(int value) => System.Net.IPAddress.HostToNetworkOrder(value);
         using var writer = new BinaryWriter(File.Create(Scratch["raw.shp"]));
         int[] header =
         [
-            Big(9994), 0, 0, 0, 0, 0, Big((108 + length) / 2), 1000, type, .. new int[16], Big(1), Big(length / 2), type, .. new int[8], rings.Count, points,
+            Big(9994),
+            0,
+            0,
+            0,
+            0,
+            0,
+            Big((108 + length) / 2),
+            1000,
+            type,
+            .. new int[16],
+            Big(1),
+            Big(length / 2),
+            type,
+            .. new int[8],
+            rings.Count,
+            points,
             .. rings.Select((_, i) => rings.Take(i).Sum(ring => ring.Length)),
         ];
         Array.ForEach(header, writer.Write);
-        Array.ForEach([.. rings.SelectMany(ring => ring).SelectMany(at => new[] { at.X, at.Y }), .. new double[heights ? 2 + points : 0]], writer.Write);
+        Array.ForEach(
+            [.. rings.SelectMany(ring => ring).SelectMany(at => new[] { at.X, at.Y }), .. new double[heights ? 2 + points : 0]],
+            writer.Write
+        );
         return Scratch["raw.shp"];
     }
 
@@ -113,5 +161,6 @@ internal sealed class OutlineBench : IDisposable
 
     public void Dispose() => Scratch.Dispose();
 
-    private static string List<T>(IEnumerable<T> items, Func<T, string> write, string brackets) => brackets[0] + string.Join(", ", items.Select(write)) + brackets[1];
+    private static string List<T>(IEnumerable<T> items, Func<T, string> write, string brackets) =>
+        brackets[0] + string.Join(", ", items.Select(write)) + brackets[1];
 }

@@ -11,13 +11,29 @@ public sealed class OutlineCommandTests : IDisposable
 
     public OutlineCommandTests()
     {
-        _scratch.Write("stations.csv", "station,lon,lat,value\n" + string.Concat(Analyses.Scatter(40, 1, -10, -6, 51, 55)
-            .Select((at, i) => FormattableString.Invariant($"s{i},{at.X},{at.Y},{Math.Sin(at.X) + Math.Cos(at.Y) + 0.1 * Math.Sin(7 * i)}\n"))));
+        _scratch.Write(
+            "stations.csv",
+            "station,lon,lat,value\n"
+                + string.Concat(
+                    Analyses
+                        .Scatter(40, 1, -10, -6, 51, 55)
+                        .Select(
+                            (at, i) =>
+                                FormattableString.Invariant(
+                                    $"s{i},{at.X},{at.Y},{Math.Sin(at.X) + Math.Cos(at.Y) + 0.1 * Math.Sin(7 * i)}\n"
+                                )
+                        )
+                )
+        );
         _scratch.Write("swapped.wkt", $"POLYGON {Wkt([Square(52, -9, 2)])}");
-        _scratch.Write("halves.geojson", Collection(
-            Feature("\"side\":\"west\"", Polygon(Ring("-9 52, -8 52, -8 54, -9 54, -9 52"))),
-            Feature("\"side\":\"east\"", Polygon(Ring("-8 52, -7 52, -7 54, -8 54, -8 52"))),
-            Feature("\"side\":\"north\"", Polygon(Square(-9, 54, 1)))));
+        _scratch.Write(
+            "halves.geojson",
+            Collection(
+                Feature("\"side\":\"west\"", Polygon(Ring("-9 52, -8 52, -8 54, -9 54, -9 52"))),
+                Feature("\"side\":\"east\"", Polygon(Ring("-8 52, -7 52, -7 54, -8 54, -8 52"))),
+                Feature("\"side\":\"north\"", Polygon(Square(-9, 54, 1)))
+            )
+        );
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -61,7 +77,14 @@ public sealed class OutlineCommandTests : IDisposable
     public void On_a_plane_other_units_draw_a_warning(double least, double most, double corner, double side, string? expected)
     {
         List<string> warnings = [];
-        Analyses.Of(Surface.Plane, Analyses.Scatter(30, 1, least, most, least, most), new Exponential { Scale = most }, 0.1, new PolygonRegion([Square(corner, corner, side)]))
+        Analyses
+            .Of(
+                Surface.Plane,
+                Analyses.Scatter(30, 1, least, most, least, most),
+                new Exponential { Scale = most },
+                0.1,
+                new PolygonRegion([Square(corner, corner, side)])
+            )
             .Run(new RunOptions { Warn = warnings.Add });
 
         Assert.Equal(expected is null ? 0 : 1, warnings.Count);
@@ -71,8 +94,13 @@ public sealed class OutlineCommandTests : IDisposable
     [Fact]
     public void Average_names_selects_and_merges_features()
     {
-        Assert.Equal(["west", "east", "north"], Average("--over", _scratch["halves.geojson"], "--name-property", "side").Select(row => row["domain"]));
-        Dictionary<string, string> merged = Assert.Single(Average("--over", _scratch["halves.geojson"], "--select", "side=west", "--select", "side=east", "--merge"));
+        Assert.Equal(
+            ["west", "east", "north"],
+            Average("--over", _scratch["halves.geojson"], "--name-property", "side").Select(row => row["domain"])
+        );
+        Dictionary<string, string> merged = Assert.Single(
+            Average("--over", _scratch["halves.geojson"], "--select", "side=west", "--select", "side=east", "--merge")
+        );
         string saved = File.ReadAllText(_scratch["out/analysis.json"]);
         Dictionary<string, string> box = Assert.Single(Average("--over", "-9,-7,52,54"));
 
@@ -88,7 +116,9 @@ public sealed class OutlineCommandTests : IDisposable
         File.Copy(_scratch["halves.geojson"], _scratch["copy.geojson"]);
         Assert.Equal(
             ["halves: west", "halves: east", "halves: north", "copy: west", "copy: east", "copy: north"],
-            Average("--over", _scratch["halves.geojson"], "--over", _scratch["copy.geojson"], "--merge-by", "side").Select(row => row["domain"]));
+            Average("--over", _scratch["halves.geojson"], "--over", _scratch["copy.geojson"], "--merge-by", "side")
+                .Select(row => row["domain"])
+        );
     }
 
     [Theory]
@@ -96,7 +126,15 @@ public sealed class OutlineCommandTests : IDisposable
     [InlineData("halves.geojson", "--select=side", "as in --select name=Utah")]
     public void Average_refuses_flags_that_cannot_apply(string over, string flag, string expected)
     {
-        Tool.Outcome outcome = Tool.Run("average", _scratch["stations.csv"], "--over", over == "globe" ? over : _scratch[over], flag, "--out", _scratch["out"]);
+        Tool.Outcome outcome = Tool.Run(
+            "average",
+            _scratch["stations.csv"],
+            "--over",
+            over == "globe" ? over : _scratch[over],
+            flag,
+            "--out",
+            _scratch["out"]
+        );
         Assert.Equal(2, outcome.Status);
         Assert.Contains(expected, outcome.Error, StringComparison.Ordinal);
     }
@@ -109,10 +147,15 @@ public sealed class OutlineCommandTests : IDisposable
 
     private Tool.Outcome Run(string command, string domain)
     {
-        string analysis = _scratch.Write("analysis.json", $$$"""
+        string analysis = _scratch.Write(
+            "analysis.json",
+            $$$"""
             {"observations": "stations.csv", "domains": [{{{domain}}}],
              "statistics": {"correlation": {"type": "soar", "scale": 200}, "variance": 1, "observationError": {"variance": 0.1}} }
-            """);
-        return command == "check" ? Tool.Succeed(command, analysis) : Tool.Succeed(command, analysis, "--no-report", "--out", _scratch["out"]);
+            """
+        );
+        return command == "check"
+            ? Tool.Succeed(command, analysis)
+            : Tool.Succeed(command, analysis, "--no-report", "--out", _scratch["out"]);
     }
 }

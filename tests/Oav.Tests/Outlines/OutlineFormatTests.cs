@@ -19,8 +19,12 @@ public sealed class OutlineFormatTests : IDisposable
     [InlineData($$"""{"type":"MultiPolygon","coordinates":[{{Rings}},[]]}""")]
     [InlineData($$"""{"type":"MultiPolygon","coordinates":{{Rings}}}""")]
     [InlineData("""{"type":"Polygon","coordinates":[["0",0],[2e0,0,null],[2,2.0,7,1],[0,2],[0,0]]}""")]
-    [InlineData($$"""/* basin */ [{"type":"Feature","crs":null,"properties":null,"geometry":{"type":"Polygon","coordinates":{{Rings}},},}] // end""")]
-    [InlineData($$$"""{"type":"Feature","properties":{"geometry":{"a":[1]},"type":"x"},"geometry":{"type":"GeometryCollection","geometries":[{"type":"Polygon","coordinates":{{{Rings}}}}]}}""")]
+    [InlineData(
+        $$"""/* basin */ [{"type":"Feature","crs":null,"properties":null,"geometry":{"type":"Polygon","coordinates":{{Rings}},},}] // end"""
+    )]
+    [InlineData(
+        $$$"""{"type":"Feature","properties":{"geometry":{"a":[1]},"type":"x"},"geometry":{"type":"GeometryCollection","geometries":[{"type":"Polygon","coordinates":{{{Rings}}}}]}}"""
+    )]
     [InlineData("polygon zm((0 0 1 1,2 0 1 1,2 2 1 1,0 2 1 1,0 0 1 1))")]
     [InlineData("# a square\r\n\"MULTIPOLYGON (EMPTY,\r\n((0 0, 2 0, 2 2, 0 2, 0 0)))\"\r\n")]
     [InlineData("SRID=32613;GEOMETRYCOLLECTION(POLYGON EMPTY, POLYGONZ((0 0 5, 2 0 5, 2 2 5, 0 2 5, 0 0 5)));")]
@@ -50,31 +54,46 @@ public sealed class OutlineFormatTests : IDisposable
     [InlineData("POLYGON ((0 0, 1 1, 2 2, 0 0))", "no outline that encloses an area")]
     [InlineData("POLYGON ((0 0, 1e200 1, 2 2, 0 0))", "beyond 1e15")]
     [InlineData("station,x,y\na,1,2\n", "GeoJSON, a shapefile or WKT")]
-    public void What_cannot_be_read_is_named(string text, string expected) => Assert.Contains(expected, _bench.Fault(_bench.Source(text)), StringComparison.Ordinal);
+    public void What_cannot_be_read_is_named(string text, string expected) =>
+        Assert.Contains(expected, _bench.Fault(_bench.Source(text)), StringComparison.Ordinal);
 
     [Fact]
     public void Deep_nesting_and_archives_that_swell_are_refused()
     {
         Assert.Contains("64", _bench.Fault(_bench.Source(new string('[', 100_000))), StringComparison.Ordinal);
-        Assert.Contains("32 deep", _bench.Fault(_bench.Source(string.Concat(Enumerable.Repeat("GEOMETRYCOLLECTION(", 100_000)))), StringComparison.Ordinal);
-        Assert.Contains("unpacks to more than", _bench.Fault(new() { File = _bench.Gzip(new byte[120_000_000], "swollen.geojson.gz") }), StringComparison.Ordinal);
+        Assert.Contains(
+            "32 deep",
+            _bench.Fault(_bench.Source(string.Concat(Enumerable.Repeat("GEOMETRYCOLLECTION(", 100_000)))),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "unpacks to more than",
+            _bench.Fault(new() { File = _bench.Gzip(new byte[120_000_000], "swollen.geojson.gz") }),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Features_without_polygons_are_reported_by_name()
     {
-        IReadOnlyList<Target> targets = _bench.Read(_bench.Source(Collection(
-            Feature("\"name\":\"gauge\"", """{"type":"Point","coordinates":[1,2]}"""),
-            Feature("\"name\":\"basin\"", Polygon(Square(0, 0, 1))),
-            Feature("\"name\":\"river\"", """{"type":"LineString","coordinates":[[1,2],[3,4]]}"""),
-            Feature("\"name\":\"plan\"", "null"))));
+        IReadOnlyList<Target> targets = _bench.Read(
+            _bench.Source(
+                Collection(
+                    Feature("\"name\":\"gauge\"", """{"type":"Point","coordinates":[1,2]}"""),
+                    Feature("\"name\":\"basin\"", Polygon(Square(0, 0, 1))),
+                    Feature("\"name\":\"river\"", """{"type":"LineString","coordinates":[[1,2],[3,4]]}"""),
+                    Feature("\"name\":\"plan\"", "null")
+                )
+            )
+        );
 
         Assert.Equal("basin", Assert.Single(targets).Name);
         Assert.Collection(
             _bench.Warnings,
             warning => Assert.Contains("'gauge', there are points", warning, StringComparison.Ordinal),
             warning => Assert.Contains("'river', there are lines", warning, StringComparison.Ordinal),
-            warning => Assert.Contains("'plan', there is no geometry", warning, StringComparison.Ordinal));
+            warning => Assert.Contains("'plan', there is no geometry", warning, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -89,7 +108,11 @@ public sealed class OutlineFormatTests : IDisposable
     public void A_shapefile_s_names_are_decoded_as_it_declares(string name, int codePage, string? declared, byte driver, bool isGuessed)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        string path = _bench.Shapefile("cities", [(name, new WKTReader().Read("POLYGON ((0 0, 2 0, 2 2, 0 0))"))], Encoding.GetEncoding(codePage));
+        string path = _bench.Shapefile(
+            "cities",
+            [(name, new WKTReader().Read("POLYGON ((0 0, 2 0, 2 2, 0 0))"))],
+            Encoding.GetEncoding(codePage)
+        );
         File.Delete(_bench.Scratch["cities.cpg"]);
         _ = declared is null ? null : _bench.Scratch.Write("cities.cpg", declared);
         byte[] table = File.ReadAllBytes(_bench.Scratch["cities.dbf"]);
@@ -105,9 +128,13 @@ public sealed class OutlineFormatTests : IDisposable
     public void A_shapefile_keeps_holes_and_islands_and_loses_deleted_rows()
     {
         var text = new WKTReader();
-        string path = _bench.Shapefile("land", [
-            ("atoll", text.Read($"MULTIPOLYGON ({Wkt([Square(0, 0, 5), Square(1, 1, 3)])}, {Wkt([Square(2, 2, 1)])})")),
-            ("gone", text.Read($"MULTIPOLYGON ({Wkt([Square(9, 9, 1)])})"))]);
+        string path = _bench.Shapefile(
+            "land",
+            [
+                ("atoll", text.Read($"MULTIPOLYGON ({Wkt([Square(0, 0, 5), Square(1, 1, 3)])}, {Wkt([Square(2, 2, 1)])})")),
+                ("gone", text.Read($"MULTIPOLYGON ({Wkt([Square(9, 9, 1)])})")),
+            ]
+        );
         Assert.Equal([17, 1], _bench.Read(_bench.Scratch["land.dbf"]).Select(target => target.Region.Area(Surface.Plane)));
         Assert.Equal(["1", "2"], _bench.Read(new OutlineSource { File = path, NameProperty = "code" }).Select(target => target.Name));
         Assert.Empty(_bench.Warnings);
@@ -130,7 +157,11 @@ public sealed class OutlineFormatTests : IDisposable
         _bench.Scratch.Write("level1.geojson", Polygon(Square(0, 0, 1)));
         string zip = _bench.Zip("level0", "level1");
 
-        Assert.Contains("Set 'layer' to one of data/level0.shp, data/level1.geojson", _bench.Fault(new() { File = zip }), StringComparison.Ordinal);
+        Assert.Contains(
+            "Set 'layer' to one of data/level0.shp, data/level1.geojson",
+            _bench.Fault(new() { File = zip }),
+            StringComparison.Ordinal
+        );
         Assert.Equal(4, _bench.Area(new OutlineSource { File = zip, Layer = "level0" }));
         Assert.Equal(1, _bench.Area(new OutlineSource { File = zip, Layer = "level1.geojson" }));
     }

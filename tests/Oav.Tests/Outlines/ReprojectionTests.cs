@@ -7,8 +7,10 @@ namespace Oav.Tests;
 
 public sealed class ReprojectionTests : IDisposable
 {
-    private const string Degrees = """GEOGCS["Old",DATUM["D_Nowhere",SPHEROID["International",6378388,297]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]""";
-    private const string Sphere = """GEOGCS["Sphere",DATUM["Sphere",SPHEROID["Sphere",6371000,0]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]""";
+    private const string Degrees =
+        """GEOGCS["Old",DATUM["D_Nowhere",SPHEROID["International",6378388,297]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]""";
+    private const string Sphere =
+        """GEOGCS["Sphere",DATUM["Sphere",SPHEROID["Sphere",6371000,0]],PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]""";
 
     private readonly OutlineBench _bench = new();
 
@@ -51,12 +53,27 @@ public sealed class ReprojectionTests : IDisposable
     public void The_system_comes_from_a_prj_a_crs_or_an_srid_and_the_setting_overrides_them()
     {
         // The whole of the web's map reaches to atan(sinh π) on either side.
-        double half = Math.PI * 6378137, limit = Math.Atan(Math.Sinh(Math.PI)) * 180 / Math.PI, world = BoxArea(360, -limit, limit);
+        double half = Math.PI * 6378137,
+            limit = Math.Atan(Math.Sinh(Math.PI)) * 180 / Math.PI,
+            world = BoxArea(360, -limit, limit);
         Position[][] rings = [Square(-half, -half, 2 * half)];
         string prj = File.ReadLines(Repository.PathOf("tests/Oav.Tests/Outlines/projections.tsv")).ElementAt(1).Split('\t')[5];
 
-        Close(world, _bench.Area(new OutlineSource { File = _bench.Shapefile("map", [("world", new WKTReader().Read($"POLYGON {Wkt(rings)}"))], projection: prj) }));
-        Close(world, _bench.Area($$$"""{"type":"Polygon","coordinates":{{{Json(rings)}}},"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::3857"}} }"""));
+        Close(
+            world,
+            _bench.Area(
+                new OutlineSource
+                {
+                    File = _bench.Shapefile("map", [("world", new WKTReader().Read($"POLYGON {Wkt(rings)}"))], projection: prj),
+                }
+            )
+        );
+        Close(
+            world,
+            _bench.Area(
+                $$$"""{"type":"Polygon","coordinates":{{{Json(rings)}}},"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::3857"}} }"""
+            )
+        );
         Close(world, _bench.Area($"SRID=3857;POLYGON {Wkt(rings)}"));
         Close(world, _bench.Area(_bench.Source($"SRID=4326;POLYGON {Wkt(rings)}") with { Crs = "3857" }));
     }
@@ -94,6 +111,10 @@ public sealed class ReprojectionTests : IDisposable
     {
         (_bench.Surface, _bench.Station) = (Surface.Plane, new(500_000, 4_000_000));
         Assert.Equal(100, _bench.Area(_bench.Source(Polygon(Square(500_000, 4_000_000, 10))) with { Crs = "EPSG:2263" }));
-        Assert.Contains("the systems differ", _bench.Fault(_bench.Source(Polygon(Square(8, 46, 1))) with { Crs = "urn:ogc:def:crs:OGC:1.3:CRS84" }), StringComparison.Ordinal);
+        Assert.Contains(
+            "the systems differ",
+            _bench.Fault(_bench.Source(Polygon(Square(8, 46, 1))) with { Crs = "urn:ogc:def:crs:OGC:1.3:CRS84" }),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -59,11 +59,13 @@ public sealed class SeamTests : IDisposable
         Position[] shell = Ring("170 0, 175 0, -175 0, -170 0, -170 10, 170 10, 170 0");
         Close(
             BoxArea(20, 0, 10) - 2 * BoxArea(2, 4, 6) - BoxArea(4, 4, 6),
-            _bench.Area(Polygon(shell, Square(172, 4, 2), Square(-174, 4, 2), Ring("-178 4, 178 4, 178 6, -178 6, -178 4"))));
+            _bench.Area(Polygon(shell, Square(172, 4, 2), Square(-174, 4, 2), Ring("-178 4, 178 4, 178 6, -178 6, -178 4")))
+        );
         Assert.Empty(_bench.Warnings);
         Close(
             BoxArea(360, 60, 80) - BoxArea(10, 65, 75),
-            _bench.Area(Polygon(Ring("0 60, 120 60, -120 60, 0 60"), Ring("10 80, -110 80, 130 80, 10 80"), Square(-5, 65, 10))));
+            _bench.Area(Polygon(Ring("0 60, 120 60, -120 60, 0 60"), Ring("10 80, -110 80, 130 80, 10 80"), Square(-5, 65, 10)))
+        );
     }
 
     [Fact]
@@ -75,9 +77,11 @@ public sealed class SeamTests : IDisposable
     }
 
     [Fact]
-    public void Features_in_both_conventions_merge_on_the_sphere() => Close(
-        BoxArea(15, 0, 10),
-        _bench.Area(_bench.Source($"POLYGON {Wkt([Square(-20, 0, 10)])} POLYGON {Wkt([Square(345, 0, 10)])}") with { Merge = true }));
+    public void Features_in_both_conventions_merge_on_the_sphere() =>
+        Close(
+            BoxArea(15, 0, 10),
+            _bench.Area(_bench.Source($"POLYGON {Wkt([Square(-20, 0, 10)])} POLYGON {Wkt([Square(345, 0, 10)])}") with { Merge = true })
+        );
 
     [Theory]
     [InlineData(-180, 180, 360)]
@@ -88,6 +92,17 @@ public sealed class SeamTests : IDisposable
     public void A_box_runs_eastward_from_its_western_edge(double west, double east, double width)
     {
         var context = new PluginContext(ObservationSet.FromArrays(Surface.Sphere, [0], [0], [1]), Assert.Fail);
-        Close(BoxArea(width, 0, 10), new Box { West = west, East = east, South = 0, North = 10 }.Resolve(context)[0].Region.Area(Surface.Sphere));
+        Close(
+            BoxArea(width, 0, 10),
+            new Box
+            {
+                West = west,
+                East = east,
+                South = 0,
+                North = 10,
+            }
+                .Resolve(context)[0]
+                .Region.Area(Surface.Sphere)
+        );
     }
 }

@@ -36,28 +36,58 @@ public sealed class GandinTests
 
         IReadOnlyList<Estimate> estimates = (analysis with { Estimators = [new Arithmetic(), new Optimal()] }).Run().Estimates;
 
-        Assert.Equal([0.5118, 0.7417, 0.3093, 0.4482], estimates.SelectMany(estimate => new[] { Math.Round(estimate.Error, 4), Math.Round(estimate.RelativeError, 4) }));
+        Assert.Equal(
+            [0.5118, 0.7417, 0.3093, 0.4482],
+            estimates.SelectMany(estimate => new[] { Math.Round(estimate.Error, 4), Math.Round(estimate.RelativeError, 4) })
+        );
     }
 
     [Fact]
     public void Correlated_errors_and_wrong_statistics_give_the_independently_computed_errors()
     {
         Analysis analysis = Analyses.Of(Surface.Plane, Lattice, new Gaussian { Scale = 1 }, 0.5, new DiscRegion(default, 2));
-        Statistics correlated = analysis.Statistics with { ObservationError = new() { Variance = 0.5, Correlation = new Gaussian { Scale = 0.5 } } };
-        Statistics wrong = new() { Correlation = new Gaussian { Scale = 2 }, Variance = 1, ObservationError = new() { Variance = 0.05 } };
+        Statistics correlated = analysis.Statistics with
+        {
+            ObservationError = new()
+            {
+                Variance = 0.5,
+                Correlation = new Gaussian { Scale = 0.5 },
+            },
+        };
+        Statistics wrong = new()
+        {
+            Correlation = new Gaussian { Scale = 2 },
+            Variance = 1,
+            ObservationError = new() { Variance = 0.05 },
+        };
 
         Assert.Equal(0.2018228133, (analysis with { Statistics = correlated }).Run().Estimates[0].Error, 1e-8);
-        Assert.Equal(0.2498300929, (analysis with { Statistics = wrong, ActualStatistics = analysis.Statistics }).Run().Estimates[0].Error, 1e-8);
+        Assert.Equal(
+            0.2498300929,
+            (analysis with { Statistics = wrong, ActualStatistics = analysis.Statistics }).Run().Estimates[0].Error,
+            1e-8
+        );
     }
 
     private static AnalysisResult Run(double errorVariance) =>
-        (Analyses.Of(Surface.Plane, Lattice, new Gaussian { Scale = 1 }, errorVariance, new DiscRegion(default, 2), new PointRegion(default)) with
-        {
-            Estimators = [new Optimal(), new Arithmetic { Stations = Arithmetic.Choice.All }],
-        }).Run();
+        (
+            Analyses.Of(
+                Surface.Plane,
+                Lattice,
+                new Gaussian { Scale = 1 },
+                errorVariance,
+                new DiscRegion(default, 2),
+                new PointRegion(default)
+            ) with
+            {
+                Estimators = [new Optimal(), new Arithmetic { Stations = Arithmetic.Choice.All }],
+            }
+        ).Run();
 
     /// <summary>The figures print thousandths, and are symmetric, so one quadrant stands for all.</summary>
-    private static void AssertWeights(int[] quadrant, double[] weights) => Assert.Equal(
-        Enumerable.Range(0, 25).Select(i => quadrant[Math.Min(i / 5, 4 - i / 5) * 3 + Math.Min(i % 5, 4 - i % 5)]),
-        weights.Select(weight => (int)Math.Round(1000 * weight)));
+    private static void AssertWeights(int[] quadrant, double[] weights) =>
+        Assert.Equal(
+            Enumerable.Range(0, 25).Select(i => quadrant[Math.Min(i / 5, 4 - i / 5) * 3 + Math.Min(i % 5, 4 - i % 5)]),
+            weights.Select(weight => (int)Math.Round(1000 * weight))
+        );
 }

@@ -23,7 +23,11 @@ public sealed class LectureNoteTests
     {
         (double first, double second, double between) = (Rho(2), Rho(Math.Abs(x)), Rho(Math.Abs(x + 2)));
         double determinant = (1 + Noise) * (1 + Noise) - between * between;
-        double[] expected = [(first * (1 + Noise) - second * between) / determinant, (second * (1 + Noise) - first * between) / determinant];
+        double[] expected =
+        [
+            (first * (1 + Noise) - second * between) / determinant,
+            (second * (1 + Noise) - first * between) / determinant,
+        ];
 
         AnalysisResult result = Run(new(-2, 0), new(x, 0));
 
@@ -34,7 +38,13 @@ public sealed class LectureNoteTests
     [Fact]
     public void Three_observations_on_a_circle_have_equal_weights_at_60_degrees()
     {
-        static double[] At(double degrees) => Run(new(-1, 0), new(double.CosPi(degrees / 180), double.SinPi(degrees / 180)), new(double.CosPi(degrees / 180), -double.SinPi(degrees / 180))).Weights(0);
+        static double[] At(double degrees) =>
+            Run(
+                    new(-1, 0),
+                    new(double.CosPi(degrees / 180), double.SinPi(degrees / 180)),
+                    new(double.CosPi(degrees / 180), -double.SinPi(degrees / 180))
+                )
+                .Weights(0);
 
         Assert.All(At(60), weight => Assert.Equal(Rho(1) / (1 + Noise + 2 * Rho(Math.Sqrt(3))), weight, 1e-12));
 
@@ -45,5 +55,6 @@ public sealed class LectureNoteTests
 
     private static double Rho(double distance) => (1 + distance) * Math.Exp(-distance);
 
-    private static AnalysisResult Run(params Position[] stations) => Analyses.Of(Surface.Plane, stations, new Soar { Scale = 1 }, Noise, new PointRegion(default)).Run();
+    private static AnalysisResult Run(params Position[] stations) =>
+        Analyses.Of(Surface.Plane, stations, new Soar { Scale = 1 }, Noise, new PointRegion(default)).Run();
 }

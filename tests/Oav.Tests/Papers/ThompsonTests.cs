@@ -5,14 +5,24 @@ namespace Oav.Tests;
 /// <summary>What Thompson (1955) says of his figures and formulas, held against the smoothing study.</summary>
 public sealed class ThompsonTests
 {
-    private static readonly Lazy<List<Dictionary<string, string>>> FigureOne = new(() => Run(Repository.PathOf("samples/papers/thompson-1.json")));
-    private static readonly Lazy<List<Dictionary<string, string>>> FigureThree = new(() => Run(Repository.PathOf("samples/papers/thompson-3.json")));
+    private static readonly Lazy<List<Dictionary<string, string>>> FigureOne = new(() =>
+        Run(Repository.PathOf("samples/papers/thompson-1.json"))
+    );
+    private static readonly Lazy<List<Dictionary<string, string>>> FigureThree = new(() =>
+        Run(Repository.PathOf("samples/papers/thompson-3.json"))
+    );
 
     [Theory]
     [InlineData(0.1, 2, 5.652829166, 0.008371351204, 0.008982093394)]
     [InlineData(0.1, 10, 6.100286588, 0.0008868532283, 0.0009794887145)]
     [InlineData(0.4, 4, 4.432688363, 0.04154604927, 0.04965366183)]
-    public void Alpha_and_the_errors_are_those_computed_independently(double noise, double ratio, double alpha, double exact, double approximate)
+    public void Alpha_and_the_errors_are_those_computed_independently(
+        double noise,
+        double ratio,
+        double alpha,
+        double exact,
+        double approximate
+    )
     {
         Assert.Equal(alpha, Cell(FigureOne.Value, noise, ratio, "alpha"), 1e-8);
         Assert.Equal(exact, Cell(FigureOne.Value, noise, ratio, "exact_error_variance"), 1e-10);
@@ -48,16 +58,30 @@ public sealed class ThompsonTests
     [Fact]
     public void The_Bessel_kernel_is_within_a_few_percent_of_the_exact_one_near_its_centre()
     {
-        const double LambdaSquared = 0.01, PSquared = 15.0 / 64, Alpha = 4.432688363;
-        static double Transform(Func<double, double> bessel) => Integrate.GaussLegendre(u => bessel(u) / (1 + LambdaSquared * Math.Exp(PSquared * u * u)), 0, 14, 256);
-        List<Dictionary<string, string>> rows = RunText("""{"type": "smoothing", "noiseToSignal": [0.4], "scaleRatio": [4], "radii": [0, 0.1, 0.2, 0.3, 1, 3]}""", "kernel.csv");
+        const double LambdaSquared = 0.01,
+            PSquared = 15.0 / 64,
+            Alpha = 4.432688363;
+        static double Transform(Func<double, double> bessel) =>
+            Integrate.GaussLegendre(u => bessel(u) / (1 + LambdaSquared * Math.Exp(PSquared * u * u)), 0, 14, 256);
+        List<Dictionary<string, string>> rows = RunText(
+            """{"type": "smoothing", "noiseToSignal": [0.4], "scaleRatio": [4], "radii": [0, 0.1, 0.2, 0.3, 1, 3]}""",
+            "kernel.csv"
+        );
         Assert.Equal(6, rows.Count);
         foreach (Dictionary<string, string> row in rows)
         {
-            (double r, double exact, double approximate) = (Scratch.Number(row["radius"]), Scratch.Number(row["exact_kernel"]), Scratch.Number(row["approximate_kernel"]));
+            (double r, double exact, double approximate) = (
+                Scratch.Number(row["radius"]),
+                Scratch.Number(row["exact_kernel"]),
+                Scratch.Number(row["approximate_kernel"])
+            );
             Assert.Equal(Transform(u => u * SpecialFunctions.BesselJ(0, u * r)) / (2 * Math.PI), exact, 1e-8);
             Assert.Equal(Transform(u => r * SpecialFunctions.BesselJ(1, u * r)), Scratch.Number(row["exact_weight_within"]), 1e-8);
-            Assert.Equal(Alpha * Alpha / (4 * Math.PI) * (SpecialFunctions.BesselJ(0, Alpha * r) + SpecialFunctions.BesselJ(2, Alpha * r)), approximate, 1e-8);
+            Assert.Equal(
+                Alpha * Alpha / (4 * Math.PI) * (SpecialFunctions.BesselJ(0, Alpha * r) + SpecialFunctions.BesselJ(2, Alpha * r)),
+                approximate,
+                1e-8
+            );
             Assert.Equal(1 - SpecialFunctions.BesselJ(0, Alpha * r), Scratch.Number(row["approximate_weight_within"]), 1e-8);
             Assert.True(r > 0.3 || Math.Abs(approximate / exact - 1) < 0.05);
         }
@@ -69,7 +93,8 @@ public sealed class ThompsonTests
         const string Study = """{"type": "smoothing", "noiseToSignal": [200, 2000], "scaleRatio": [2], "radii": [0, 0.5, 1]}""";
         Assert.All(RunText(Study, "kernel.csv"), row =>
         {
-            double gaussian = Math.Exp(-Math.Pow(Scratch.Number(row["radius"]), 2) / 0.75) / (0.75 * Math.PI), lambda = Scratch.Number(row["noise_to_signal"]) / 2;
+            double gaussian = Math.Exp(-Math.Pow(Scratch.Number(row["radius"]), 2) / 0.75) / (0.75 * Math.PI),
+                lambda = Scratch.Number(row["noise_to_signal"]) / 2;
             Assert.Equal(gaussian, Scratch.Number(row["approximate_kernel"]), 1e-8);
             Assert.Equal(gaussian, Scratch.Number(row["exact_kernel"]) * (1 + lambda * lambda), 1e-4);
         });
@@ -78,7 +103,11 @@ public sealed class ThompsonTests
         static double Lost(double u) => Math.Pow(1 - Math.Exp(-0.1875 * u * u), 2) * Math.Exp(-u * u / 4) / 2;
         static double Passed(double u) => Math.Exp(-0.375 * u * u) * 200 * 200 * Math.Exp(-u * u / 16) / 8;
         Assert.Equal(("gaussian", ""), (first["approximation"], first["alpha"]));
-        Assert.Equal(Integrate.GaussLegendre(u => u * (Lost(u) + Passed(u)), 0, 14, 128), Scratch.Number(first["approximate_error_variance"]), 1e-5);
+        Assert.Equal(
+            Integrate.GaussLegendre(u => u * (Lost(u) + Passed(u)), 0, 14, 128),
+            Scratch.Number(first["approximate_error_variance"]),
+            1e-5
+        );
     }
 
     [Fact]
@@ -93,13 +122,20 @@ public sealed class ThompsonTests
     public void A_negative_noise_is_refused_with_its_line()
     {
         using var scratch = new Scratch();
-        Tool.Outcome outcome = Tool.Run("study", scratch.Write("study.json", "{\"type\": \"smoothing\", \"scaleRatio\": [2],\n\"noiseToSignal\": [-1]}"), "--out", scratch["out"]);
+        Tool.Outcome outcome = Tool.Run(
+            "study",
+            scratch.Write("study.json", "{\"type\": \"smoothing\", \"scaleRatio\": [2],\n\"noiseToSignal\": [-1]}"),
+            "--out",
+            scratch["out"]
+        );
         Assert.Equal(2, outcome.Status);
         Assert.Contains("line 2: noiseToSignal", outcome.Error);
     }
 
     private static double Cell(List<Dictionary<string, string>> rows, double noise, double ratio, string column) =>
-        Scratch.Number(rows.Single(row => Scratch.Number(row["noise_to_signal"]) == noise && Scratch.Number(row["scale_ratio"]) == ratio)[column]);
+        Scratch.Number(
+            rows.Single(row => Scratch.Number(row["noise_to_signal"]) == noise && Scratch.Number(row["scale_ratio"]) == ratio)[column]
+        );
 
     private static List<Dictionary<string, string>> RunText(string study, string table = "table.csv")
     {

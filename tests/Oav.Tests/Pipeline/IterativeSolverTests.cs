@@ -18,21 +18,36 @@ public sealed class IterativeSolverTests
         IsotropicCorrelation correlation = Models.Isotropic(name, 3);
         Position[] stations = Analyses.Scatter(Count, 3, 0, 10, 0, 10);
         Region[] regions = [PolygonRegion.Box(1, 9, 2, 7), new PointRegion(new(5, 5))];
-        var statistics = new Statistics { Correlation = correlation, Variance = 1, ObservationError = new() { Variance = noise } };
-        var model = new CovarianceModel(statistics, Surface.Plane, [.. stations.Select(position => new Site("station", position))], Workers.Single, Assert.Fail);
+        var statistics = new Statistics
+        {
+            Correlation = correlation,
+            Variance = 1,
+            ObservationError = new() { Variance = noise },
+        };
+        var model = new CovarianceModel(
+            statistics,
+            Surface.Plane,
+            [.. stations.Select(position => new Site("station", position))],
+            Workers.Single,
+            Assert.Fail
+        );
         using var network = new HostNetwork(model, [.. Enumerable.Range(0, Count)], meanIsKnown, new Workers(2)) { Warn = Assert.Fail };
         using var system = new IterativeSystem(network, network.Everywhere, meanIsKnown ? [] : network.Unbiased, []);
         (double[] errors, double[][] weights) = (new double[2], new double[2][]);
 
         system.Solve([.. regions.Select(region => new Target("target", region))], errors, new double[2], weights).Dispose();
 
-        Matrix<double> c = Matrix<double>.Build.Dense(Count, Count, (i, j) => correlation.Evaluate(Surface.Plane.Chord(stations[i], stations[j]) / 3) + (i == j ? noise : 0));
+        Matrix<double> c = Matrix<double>.Build.Dense(Count, Count, (i, j) =>
+            correlation.Evaluate(Surface.Plane.Chord(stations[i], stations[j]) / 3) + (i == j ? noise : 0)
+        );
         var factor = c.Cholesky();
         Vector<double> spread = factor.Solve(Vector<double>.Build.Dense(Count, 1));
         for (int i = 0; i < regions.Length; i++)
         {
             (double[] zeta, double variance) = Analyses.Integrals(Surface.Plane, correlation, regions[i], stations);
-            Vector<double> z = Vector<double>.Build.Dense(zeta), w = Vector<double>.Build.Dense(weights[i]), best = factor.Solve(z);
+            Vector<double> z = Vector<double>.Build.Dense(zeta),
+                w = Vector<double>.Build.Dense(weights[i]),
+                best = factor.Solve(z);
             best += meanIsKnown ? 0 * spread : (1 - best.Sum()) / spread.Sum() * spread;
             Assert.Equal(w * (c * w) - 2 * w * z + variance, errors[i], 1e-11);
             Assert.InRange(Math.Sqrt((w - best) * (c * (w - best)) / errors[i]), 0, 2e-3);
@@ -46,11 +61,15 @@ public sealed class IterativeSolverTests
         // Stations evenly spaced round the equator all get the same weight in the global mean.
         const int Count = 6100;
         Position[] stations = [.. Enumerable.Range(0, Count).Select(i => new Position(360.0 * i / Count, 0))];
-        Analysis analysis = Analyses.Of(Surface.Sphere, stations, new Exponential { Scale = 3000 }, 0.5, PolygonRegion.Globe) with { Background = null };
+        Analysis analysis = Analyses.Of(Surface.Sphere, stations, new Exponential { Scale = 3000 }, 0.5, PolygonRegion.Globe) with
+        {
+            Background = null,
+        };
 
         Estimate estimate = analysis.Run().Estimates[0];
 
-        double x = 2 * 6371 / 3000.0, global = 2 * (1 - (1 + x) * Math.Exp(-x)) / (x * x);
+        double x = 2 * 6371 / 3000.0,
+            global = 2 * (1 - (1 + x) * Math.Exp(-x)) / (x * x);
         double amongStations = stations.Average(station => Math.Exp(-Surface.Sphere.Chord(default, station) / 3000)) + 0.5 / Count;
         Assert.Equal(Math.Sqrt(amongStations - global), estimate.Error, 1e-6);
         Assert.Equal(Enumerable.Range(1, Count).Average(i => Math.Sin(i)), estimate.Value, 2e-3 * estimate.Error);

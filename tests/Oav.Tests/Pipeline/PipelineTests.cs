@@ -4,7 +4,13 @@ namespace Oav.Tests;
 
 public sealed class PipelineTests
 {
-    private static readonly Analysis Small = Analyses.Of(Surface.Plane, [new(0, 0), new(1, 0), new(5, 5)], new Exponential { Scale = 2 }, 0.25, new PointRegion(default));
+    private static readonly Analysis Small = Analyses.Of(
+        Surface.Plane,
+        [new(0, 0), new(1, 0), new(5, 5)],
+        new Exponential { Scale = 2 },
+        0.25,
+        new PointRegion(default)
+    );
 
     [Fact]
     public void A_program_averages_arrays_with_no_file()
@@ -12,8 +18,22 @@ public sealed class PipelineTests
         var analysis = new Analysis
         {
             Observations = ObservationSet.FromArrays(Surface.Sphere, [-106, -104], [39, 39], [11.0, 15.0]),
-            Statistics = new() { Correlation = new Soar { Scale = 400 }, Variance = 4, ObservationError = new() { Variance = 0.5 } },
-            Domains = [new Box { West = -109, East = -101, South = 37, North = 41 }],
+            Statistics = new()
+            {
+                Correlation = new Soar { Scale = 400 },
+                Variance = 4,
+                ObservationError = new() { Variance = 0.5 },
+            },
+            Domains =
+            [
+                new Box
+                {
+                    West = -109,
+                    East = -101,
+                    South = 37,
+                    North = 41,
+                },
+            ],
         };
 
         Estimate mean = Assert.Single(analysis.Run().Estimates);
@@ -27,9 +47,14 @@ public sealed class PipelineTests
     public void A_time_with_no_report_gives_the_background_or_nothing()
     {
         Snapshot[] times = [Snapshot.FromRow(TimeStamp.Parse("2000"), [3]), Snapshot.FromRow(TimeStamp.Parse("2001"), [double.NaN])];
-        Analysis analysis = Small with { Observations = new ObservationSet(Surface.Plane, [new Site("a", default)], times), Statistics = Small.Statistics with { Variance = 9 } };
+        Analysis analysis = Small with
+        {
+            Observations = new ObservationSet(Surface.Plane, [new Site("a", default)], times),
+            Statistics = Small.Statistics with { Variance = 9 },
+        };
 
-        Estimate known = (analysis with { Background = new Constant { Value = 7 } }).Run().Estimates[1], unknown = (analysis with { Background = new None() }).Run().Estimates[1];
+        Estimate known = (analysis with { Background = new Constant { Value = 7 } }).Run().Estimates[1],
+            unknown = (analysis with { Background = new None() }).Run().Estimates[1];
 
         Assert.Equal((7, 3, 1, 0), (known.Value, known.Error, known.RelativeError, known.Stations));
         Assert.Equal((double.NaN, double.NaN, 0), (unknown.Value, unknown.Error, unknown.Stations));
@@ -39,7 +64,11 @@ public sealed class PipelineTests
     public void A_stations_own_error_variance_overrides_the_common_one()
     {
         Site[] sites = [new("good", default), new("poor", default) { ErrorVariance = 1 }];
-        Analysis analysis = Small with { Observations = new ObservationSet(Surface.Plane, sites, [Snapshot.FromRow(default, [0, 10])]), Background = null };
+        Analysis analysis = Small with
+        {
+            Observations = new ObservationSet(Surface.Plane, sites, [Snapshot.FromRow(default, [0, 10])]),
+            Background = null,
+        };
 
         Estimate estimate = analysis.Run().Estimates[0];
 
@@ -51,7 +80,11 @@ public sealed class PipelineTests
     [Fact]
     public void An_arithmetic_mean_takes_the_stations_inside_or_else_the_nearest()
     {
-        Analysis analysis = Small with { Domains = [new Analyses.Regions(PolygonRegion.Box(-1, 2, -1, 1), PolygonRegion.Box(6, 7, 6, 7))], Estimators = [new Arithmetic()] };
+        Analysis analysis = Small with
+        {
+            Domains = [new Analyses.Regions(PolygonRegion.Box(-1, 2, -1, 1), PolygonRegion.Box(6, 7, 6, 7))],
+            Estimators = [new Arithmetic()],
+        };
 
         IReadOnlyList<Estimate> estimates = analysis.Run().Estimates;
 
@@ -68,7 +101,10 @@ public sealed class PipelineTests
         Estimate estimate = (Small with { Estimators = [estimator.Object] }).Run().Estimates[0];
 
         Assert.Equal(Math.Sqrt(0.25 * 1.25 - Math.Exp(-0.5) + 1), estimate.Error, 1e-12);
-        Assert.Contains("sum to 0.5", Assert.ThrowsAny<InputException>(() => (Small with { Estimators = [estimator.Object], Background = null }).Run()).Message);
+        Assert.Contains(
+            "sum to 0.5",
+            Assert.ThrowsAny<InputException>(() => (Small with { Estimators = [estimator.Object], Background = null }).Run()).Message
+        );
     }
 
     [Fact]
@@ -78,10 +114,15 @@ public sealed class PipelineTests
         estimator.Setup(fake => fake.Prepare(It.IsAny<Network>())).Returns((Network network) => target => network.Optimal(target));
         var domain = new Mock<Domain>();
         domain.Setup(fake => fake.Resolve(It.IsAny<PluginContext>())).Returns([new Target("disc", new DiscRegion(default, 1))]);
-        IEnumerable<Snapshot> times = Enumerable.Range(0, 30).Select(i => Snapshot.FromRow(TimeStamp.Parse($"{1970 + i}"), [i, i % 3 == 0 ? double.NaN : 1]));
+        IEnumerable<Snapshot> times = Enumerable
+            .Range(0, 30)
+            .Select(i => Snapshot.FromRow(TimeStamp.Parse($"{1970 + i}"), [i, i % 3 == 0 ? double.NaN : 1]));
         var observations = new ObservationSet(Surface.Plane, [new("a", default), new("b", new(1, 1))], times);
 
-        Assert.Equal(30, (Small with { Observations = observations, Estimators = [estimator.Object], Domains = [domain.Object] }).Run().Estimates.Count);
+        Assert.Equal(
+            30,
+            (Small with { Observations = observations, Estimators = [estimator.Object], Domains = [domain.Object] }).Run().Estimates.Count
+        );
 
         estimator.Verify(fake => fake.Prepare(It.IsAny<Network>()), Times.Exactly(2));
         domain.Verify(fake => fake.Resolve(It.IsAny<PluginContext>()), Times.Once);
@@ -106,10 +147,26 @@ public sealed class PipelineTests
     [Fact]
     public void Results_depend_on_neither_the_threads_nor_the_other_domains()
     {
-        Region[] regions = [.. Analyses.Scatter(300, 5, 0, 10, 40, 50).Select((place, i) => i % 50 == 7 ? new DiscRegion(place, 80) : (Region)new PointRegion(place))];
-        Analysis analysis = Analyses.Of(Surface.Sphere, Analyses.Scatter(330, 4, 0, 10, 40, 50), new Soar { Scale = 150 }, 0.1, regions) with
+        Region[] regions =
+        [
+            .. Analyses
+                .Scatter(300, 5, 0, 10, 40, 50)
+                .Select((place, i) => i % 50 == 7 ? new DiscRegion(place, 80) : (Region)new PointRegion(place)),
+        ];
+        Analysis analysis = Analyses.Of(
+            Surface.Sphere,
+            Analyses.Scatter(330, 4, 0, 10, 40, 50),
+            new Soar { Scale = 150 },
+            0.1,
+            regions
+        ) with
         {
-            Estimators = [new Optimal { Normalize = true }, new Optimal { Name = "near", Neighbors = 30 }, new Arithmetic { Stations = Arithmetic.Choice.All }],
+            Estimators =
+            [
+                new Optimal { Normalize = true },
+                new Optimal { Name = "near", Neighbors = 30 },
+                new Arithmetic { Stations = Arithmetic.Choice.All },
+            ],
         };
 
         IReadOnlyList<Estimate> alone = analysis.Run(new RunOptions { Threads = 1 }).Estimates;

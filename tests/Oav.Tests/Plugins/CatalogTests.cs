@@ -9,32 +9,51 @@ namespace Oav.Tests;
 public sealed class CatalogTests
 {
     private static readonly string[] WithSamples = [.. PluginSampleTests.Folders.SelectMany(folder => new[] { "--plugins", folder })];
-    private static readonly Lazy<Task<JsonSchema>> Schema = new(() => JsonSchema.FromJsonAsync(Tool.Succeed(["schema", .. WithSamples]).Output));
+    private static readonly Lazy<Task<JsonSchema>> Schema = new(() =>
+        JsonSchema.FromJsonAsync(Tool.Succeed(["schema", .. WithSamples]).Output)
+    );
 
-    public static TheoryData<string, string> BuiltIn => PluginCatalog.Installed.Entries.Aggregate(new TheoryData<string, string>(), (data, entry) =>
-    {
-        data.Add(entry.Kind, entry.Name);
-        return data;
-    });
+    public static TheoryData<string, string> BuiltIn =>
+        PluginCatalog.Installed.Entries.Aggregate(new TheoryData<string, string>(), (data, entry) =>
+        {
+            data.Add(entry.Kind, entry.Name);
+            return data;
+        });
 
     public static TheoryData<string> Samples =>
-        [.. Directory.GetFiles(Repository.PathOf("samples"), "*.json", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Repository.Root, file))];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("samples"), "*.json", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(Repository.Root, file)),
+        ];
 
     [Fact]
     public void The_built_in_plugins_load_without_a_problem_and_serve_every_kind()
     {
         Assert.Empty(PluginCatalog.Installed.Problems);
-        Assert.Equal(PluginEntry.Kinds().Select(PluginEntry.KindOf).Order(), PluginCatalog.Installed.Entries.Select(entry => entry.Kind).Distinct().Order());
-        Assert.All(PluginCatalog.Installed.Entries.GroupBy(entry => entry.Kind), kind => Assert.True(kind.Count(entry => entry.IsDefault) <= 1));
+        Assert.Equal(
+            PluginEntry.Kinds().Select(PluginEntry.KindOf).Order(),
+            PluginCatalog.Installed.Entries.Select(entry => entry.Kind).Distinct().Order()
+        );
+        Assert.All(PluginCatalog.Installed.Entries.GroupBy(entry => entry.Kind), kind =>
+            Assert.True(kind.Count(entry => entry.IsDefault) <= 1)
+        );
     }
 
     [Fact]
-    public void The_manual_names_every_kind_among_the_contracts_and_the_checks() => Assert.All(PluginEntry.Kinds(), kind =>
-        Assert.Equal(2, File.ReadLines(Repository.PathOf("docs/plugins.md")).Count(line => line.StartsWith($"| `{PluginEntry.KindOf(kind)}` |", StringComparison.Ordinal))));
+    public void The_manual_names_every_kind_among_the_contracts_and_the_checks() =>
+        Assert.All(PluginEntry.Kinds(), kind =>
+            Assert.Equal(
+                2,
+                File.ReadLines(Repository.PathOf("docs/plugins.md"))
+                    .Count(line => line.StartsWith($"| `{PluginEntry.KindOf(kind)}` |", StringComparison.Ordinal))
+            )
+        );
 
     [Theory]
     [MemberData(nameof(BuiltIn))]
-    public void Every_built_in_plugin_keeps_its_contract(string kind, string name) => Conformance.Check(Entry(kind, name), PluginCatalog.Installed).ThrowIfFailed();
+    public void Every_built_in_plugin_keeps_its_contract(string kind, string name) =>
+        Conformance.Check(Entry(kind, name), PluginCatalog.Installed).ThrowIfFailed();
 
     [Theory]
     [MemberData(nameof(BuiltIn))]
@@ -69,5 +88,6 @@ public sealed class CatalogTests
         Assert.NotEmpty((await JsonSchema.FromJsonAsync(Tool.Succeed("schema").Output)).Validate(sample));
     }
 
-    private static PluginEntry Entry(string kind, string name) => PluginCatalog.Installed.Entries.Single(entry => entry.Kind == kind && entry.Name == name);
+    private static PluginEntry Entry(string kind, string name) =>
+        PluginCatalog.Installed.Entries.Single(entry => entry.Kind == kind && entry.Name == name);
 }

@@ -15,7 +15,8 @@ public sealed class ConformanceTests
     public void Wangs_raw_curve_is_caught_and_scaling_it_to_one_does_not_save_it()
     {
         // Wang et al. (1996), Table 1, in thousands of km.
-        static double Table(double x) => MathNet.Numerics.Polynomial.Evaluate(x, 0.099998, 0.0023054, -0.00033989, -0.0011815, -0.000010476, 0.000046725)
+        static double Table(double x) =>
+            MathNet.Numerics.Polynomial.Evaluate(x, 0.099998, 0.0023054, -0.00033989, -0.0011815, -0.000010476, 0.000046725)
             * Math.Exp(MathNet.Numerics.Polynomial.Evaluate(x, 2.2635, -0.352, -0.068385, -0.007169, 0.0012955, 0.00091694));
         Assert.Equal(0.63364, Table(1), 1e-5);
         Assert.Equal(["is 1 at zero", "is bounded by 1"], Broken(new Curve(Table)));
@@ -39,7 +40,8 @@ public sealed class ConformanceTests
     public void A_nugget_is_caught() => Assert.Contains("is continuous", Broken(new Curve(x => x == 0 ? 1 : 0.9 * Math.Exp(-x))));
 
     [Fact]
-    public void A_curve_that_is_cut_off_at_its_support_is_caught() => Assert.Contains("is continuous", Broken(new Curve(x => Math.Exp(-x), support: 3)));
+    public void A_curve_that_is_cut_off_at_its_support_is_caught() =>
+        Assert.Contains("is continuous", Broken(new Curve(x => Math.Exp(-x), support: 3)));
 
     [Fact]
     public void A_range_that_lets_a_fitter_reach_an_invalid_model_is_caught()
@@ -54,7 +56,8 @@ public sealed class ConformanceTests
         Assert.Equal([Definite], Broken(new Sum { Parts = [new() { Model = new Soar() }, new() { Model = new Stable { Exponent = 3 } }] }));
 
     [Fact]
-    public void A_span_form_that_skips_its_tail_is_caught() => Assert.Equal(["gives the same in its scalar and span forms"], Broken(new Ragged()));
+    public void A_span_form_that_skips_its_tail_is_caught() =>
+        Assert.Equal(["gives the same in its scalar and span forms"], Broken(new Ragged()));
 
     [Fact]
     public void A_working_value_in_a_field_is_caught() => Assert.Equal(["is safe on several threads"], Broken(new Racy()));
@@ -75,8 +78,16 @@ public sealed class ConformanceTests
         static string[] Of(PolygonRegion region) => Broken(Giving(new Target("shape", region)));
 
         Assert.Empty(Of(new([square], [Small(1)])));
-        Assert.All([new([[new(0, 0), new(6, 0), new(2, 4), new(4, 4)]]), new([square, Small(3)]), new PolygonRegion([square], [Small(5)])], region =>
-            Assert.Contains("has outlines that enclose their area once", Of(region)));
+        Assert.All(
+            [
+                new([
+                    [new(0, 0), new(6, 0), new(2, 4), new(4, 4)],
+                ]),
+                new([square, Small(3)]),
+                new PolygonRegion([square], [Small(5)]),
+            ],
+            region => Assert.Contains("has outlines that enclose their area once", Of(region))
+        );
     }
 
     [Fact]
@@ -84,7 +95,10 @@ public sealed class ConformanceTests
     {
         var here = new Target("here", new PointRegion(new(0, 0)));
         Assert.Equal(["gives places with distinct names"], Broken(Giving(here, here)));
-        Assert.Equal(["gives places that lie on the surface and have an area"], Broken(Giving(new Target("swapped", new PointRegion(new(39, -105))))));
+        Assert.Equal(
+            ["gives places that lie on the surface and have an area"],
+            Broken(Giving(new Target("swapped", new PointRegion(new(39, -105)))))
+        );
     }
 
     [Fact]
@@ -99,9 +113,15 @@ public sealed class ConformanceTests
     }
 
     [Fact]
-    public void An_estimator_that_fails_on_a_single_station_is_caught() => Assert.Equal(
-        ["gives one finite weight to each of its sites"],
-        Broken(Weighing(network => target => network.Sites.Count == 1 ? Weights.Of([0], [double.NaN]) : network.Optimal(target, null, network.Unbiased))));
+    public void An_estimator_that_fails_on_a_single_station_is_caught() =>
+        Assert.Equal(
+            ["gives one finite weight to each of its sites"],
+            Broken(
+                Weighing(network =>
+                    target => network.Sites.Count == 1 ? Weights.Of([0], [double.NaN]) : network.Optimal(target, null, network.Unbiased)
+                )
+            )
+        );
 
     [Fact]
     public void A_plugin_that_refuses_every_trial_does_not_pass() =>
@@ -111,14 +131,19 @@ public sealed class ConformanceTests
     public void An_infinite_background_is_caught()
     {
         FirstGuess guess = Mock.Of<FirstGuess>(fake => fake.AtSite(3, It.IsAny<TimeStamp>()) == double.PositiveInfinity);
-        Assert.Equal(["is finite, or NaN where it is unknown"], Broken(Mock.Of<Background>(fake => fake.Prepare(It.IsAny<PluginContext>()) == guess)));
+        Assert.Equal(
+            ["is finite, or NaN where it is unknown"],
+            Broken(Mock.Of<Background>(fake => fake.Prepare(It.IsAny<PluginContext>()) == guess))
+        );
     }
 
     [Fact]
     public void A_fitter_that_finds_nothing_is_caught()
     {
         var fitter = new Mock<Fitter>();
-        fitter.Setup(fake => fake.Fit(It.IsAny<FitProblem>())).Returns((FitProblem problem) => new FitSolution([.. problem.Parameters.Select(parameter => parameter.ToValue(4))]));
+        fitter
+            .Setup(fake => fake.Fit(It.IsAny<FitProblem>()))
+            .Returns((FitProblem problem) => new FitSolution([.. problem.Parameters.Select(parameter => parameter.ToValue(4))]));
         Assert.Equal(["recovers the statistics of simulated records"], Broken(fitter.Object));
     }
 
@@ -131,12 +156,14 @@ public sealed class ConformanceTests
     {
         (var layout, var study, int calls) = (new Mock<StationLayout>(), new Mock<Study>(), 0);
         layout.Setup(fake => fake.Generate()).Returns(() => [new Position(calls++, 0)]);
-        study.Setup(fake => fake.Run(It.IsAny<StudyContext>())).Returns(() =>
-        {
-            var table = new StudyTable("x", "y");
-            table.Add(1, calls++);
-            return table;
-        });
+        study
+            .Setup(fake => fake.Run(It.IsAny<StudyContext>()))
+            .Returns(() =>
+            {
+                var table = new StudyTable("x", "y");
+                table.Add(1, calls++);
+                return table;
+            });
         Assert.Equal(["is repeatable"], Broken(layout.Object));
         Assert.Equal(["is repeatable"], Broken(study.Object));
     }
@@ -155,9 +182,15 @@ public sealed class ConformanceTests
 
     /// <summary>The rules that fail, apart from the declaration, which fakes lack.</summary>
     private static string[] Broken(Plugin plugin) =>
-        [.. Conformance.Check(plugin).Findings.Where(finding => !finding.Passed && finding.Rule != "is declared in full").Select(finding => finding.Rule)];
+        [
+            .. Conformance
+                .Check(plugin)
+                .Findings.Where(finding => !finding.Passed && finding.Rule != "is declared in full")
+                .Select(finding => finding.Rule),
+        ];
 
-    private static Domain Giving(params Target[] targets) => Mock.Of<Domain>(fake => fake.Resolve(It.IsAny<PluginContext>()) == (IReadOnlyList<Target>)targets);
+    private static Domain Giving(params Target[] targets) =>
+        Mock.Of<Domain>(fake => fake.Resolve(It.IsAny<PluginContext>()) == (IReadOnlyList<Target>)targets);
 
     private static Estimator Weighing(Func<Network, Weigher> prepare)
     {
@@ -166,7 +199,8 @@ public sealed class ConformanceTests
         return estimator.Object;
     }
 
-    private sealed class Curve(Func<double, double> function, int dimensions = 3, double support = double.PositiveInfinity) : IsotropicCorrelation
+    private sealed class Curve(Func<double, double> function, int dimensions = 3, double support = double.PositiveInfinity)
+        : IsotropicCorrelation
     {
         public override int Dimensions => dimensions;
 
@@ -195,7 +229,8 @@ public sealed class ConformanceTests
     {
         public override double Evaluate(double x) => Math.Exp(-x);
 
-        public override void Evaluate(ReadOnlySpan<double> x, Span<double> correlations) => base.Evaluate(x[..(x.Length < 4 ? x.Length : x.Length / 4 * 4)], correlations);
+        public override void Evaluate(ReadOnlySpan<double> x, Span<double> correlations) =>
+            base.Evaluate(x[..(x.Length < 4 ? x.Length : x.Length / 4 * 4)], correlations);
     }
 
     private sealed class Racy : IsotropicCorrelation

@@ -22,9 +22,11 @@ public sealed class DiscoveryTests : IDisposable
     }
 
     [Fact]
-    public void The_host_compiles_against_no_plugin() => Assert.DoesNotContain(
-        new[] { typeof(Analysis), typeof(Testing.Conformance) }.SelectMany(type => type.Assembly.GetReferencedAssemblies()),
-        reference => reference.Name!.StartsWith("Oav.Plugins", StringComparison.Ordinal));
+    public void The_host_compiles_against_no_plugin() =>
+        Assert.DoesNotContain(
+            new[] { typeof(Analysis), typeof(Testing.Conformance) }.SelectMany(type => type.Assembly.GetReferencedAssemblies()),
+            reference => reference.Name!.StartsWith("Oav.Plugins", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void A_third_party_assembly_works_although_it_carries_its_own_copy_of_the_contracts()
@@ -62,11 +64,18 @@ public sealed class DiscoveryTests : IDisposable
 
         // An empty entry in a search path, or an empty home, means the working folder to some programs.
         var start = new System.Diagnostics.ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(Repository.OutputOf("Oav.Cli"), "oav.dll"), .. _bench.Arguments("cauchy")])
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(Repository.OutputOf("Oav.Cli"), "oav.dll"), .. _bench.Arguments("cauchy")]
+        )
         {
             WorkingDirectory = _bench.Scratch["work"],
             RedirectStandardError = true,
-            Environment = { ["OAV_PLUGINS"] = $"{Path.PathSeparator}", ["OAV_HOME"] = "", ["HOME"] = _bench.Scratch["absent"] },
+            Environment =
+            {
+                ["OAV_PLUGINS"] = $"{Path.PathSeparator}",
+                ["OAV_HOME"] = "",
+                ["HOME"] = _bench.Scratch["absent"],
+            },
         };
         using var process = System.Diagnostics.Process.Start(start)!;
         string error = process.StandardError.ReadToEnd();
@@ -94,7 +103,11 @@ public sealed class DiscoveryTests : IDisposable
     public void A_folder_that_is_named_twice_does_not_clash_with_itself()
     {
         _bench.Install("ThirdParty.Plugins");
-        PluginCatalog catalog = PluginCatalog.Load([_bench.Plugins, _bench.Plugins + Path.DirectorySeparatorChar, _bench.Scratch["work/../plugins"]]);
+        PluginCatalog catalog = PluginCatalog.Load([
+            _bench.Plugins,
+            _bench.Plugins + Path.DirectorySeparatorChar,
+            _bench.Scratch["work/../plugins"],
+        ]);
         Assert.Empty(catalog.Problems);
         Assert.Single(catalog.Entries, entry => entry.Name == "cauchy");
     }
@@ -110,13 +123,16 @@ public sealed class DiscoveryTests : IDisposable
     [Fact]
     public void A_plugins_imports_are_met_from_its_own_assembly()
     {
-        _bench.Scratch.Write("plugins/Imports.cs", """
+        _bench.Scratch.Write(
+            "plugins/Imports.cs",
+            """
             using System.Composition;
             [Export] public sealed class Tail { public double Power => 2; }
             [Plugin("imports", "Takes a part from MEF.")]
             [method: ImportingConstructor]
             public sealed class Imports(Tail tail) : IsotropicCorrelation { public override double Evaluate(double x) => Math.Pow(1 + x * x, -tail.Power); }
-            """);
+            """
+        );
         Assert.Equal("", _bench.Run("imports").Error);
         Assert.Equal(0.4, _bench.Estimate, 1e-8);
     }

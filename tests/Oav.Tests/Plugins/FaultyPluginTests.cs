@@ -45,7 +45,8 @@ public sealed class FaultyPluginTests : IDisposable
     }
 
     [Fact]
-    public void Text_in_place_of_an_assembly_is_named() => Refuses(_bench.Arguments("cauchy"), _bench.Scratch.Write("plugins/Page.dll", new string('x', 5000)), "is damaged");
+    public void Text_in_place_of_an_assembly_is_named() =>
+        Refuses(_bench.Arguments("cauchy"), _bench.Scratch.Write("plugins/Page.dll", new string('x', 5000)), "is damaged");
 
     [Fact]
     public void A_missing_dependency_is_named()
@@ -57,7 +58,11 @@ public sealed class FaultyPluginTests : IDisposable
     [Fact]
     public void A_dependency_that_another_plugin_overwrote_is_named()
     {
-        File.Copy(Path.Combine(Repository.OutputOf("Clash.PluginOne"), "Clash.Library.dll"), Path.Combine(_bench.Install("Clash.PluginTwo"), "Clash.Library.dll"), overwrite: true);
+        File.Copy(
+            Path.Combine(Repository.OutputOf("Clash.PluginOne"), "Clash.Library.dll"),
+            Path.Combine(_bench.Install("Clash.PluginTwo"), "Clash.Library.dll"),
+            overwrite: true
+        );
         Refuses(_bench.Arguments("exponential", "\"north\""), "Clash.PluginTwo.dll", "Give each plugin a subfolder");
     }
 
@@ -72,8 +77,14 @@ public sealed class FaultyPluginTests : IDisposable
         {
             // A row of the AssemblyRef table starts with the major version (ECMA-335, II.22.5).
             MetadataReader metadata = image.GetMetadataReader();
-            int row = metadata.AssemblyReferences.ToList().FindIndex(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == reference);
-            bytes[image.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef) + row * metadata.GetTableRowSize(TableIndex.AssemblyRef)] = 99;
+            int row = metadata
+                .AssemblyReferences.ToList()
+                .FindIndex(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == reference);
+            bytes[
+                image.PEHeaders.MetadataStartOffset
+                    + metadata.GetTableMetadataOffset(TableIndex.AssemblyRef)
+                    + row * metadata.GetTableRowSize(TableIndex.AssemblyRef)
+            ] = 99;
         }
 
         File.WriteAllBytes(Fixture, bytes);
@@ -89,17 +100,26 @@ public sealed class FaultyPluginTests : IDisposable
 
     [Fact]
     public void A_plugin_cannot_take_the_place_of_a_built_in_one_unnoticed() =>
-        Refuses(_bench.Arguments("soar"), _bench.Scratch.Write("plugins/Mine.cs", PluginBench.Cauchy.Replace("\"cauchy\"", "\"soar\"")), "Oav.Plugins.Correlations.dll");
+        Refuses(
+            _bench.Arguments("soar"),
+            _bench.Scratch.Write("plugins/Mine.cs", PluginBench.Cauchy.Replace("\"cauchy\"", "\"soar\"")),
+            "Oav.Plugins.Correlations.dll"
+        );
 
     [Fact]
-    public void A_compile_error_gives_the_users_file_and_line() => Refuses(
-        _bench.Arguments("cauchy"), _bench.Scratch.Write("plugins/Cauchy.cs", PluginBench.Cauchy.Replace("x * x", "x * y")) + "(4,", "CS0103: The name 'y' does not exist");
+    public void A_compile_error_gives_the_users_file_and_line() =>
+        Refuses(
+            _bench.Arguments("cauchy"),
+            _bench.Scratch.Write("plugins/Cauchy.cs", PluginBench.Cauchy.Replace("x * x", "x * y")) + "(4,",
+            "CS0103: The name 'y' does not exist"
+        );
 
     [Theory]
     [InlineData("public sealed class Bare : IsotropicCorrelation { public override double Evaluate(double x) => 1; }", "holds no plugin")]
     [InlineData("[Plugin(\"cauchy\", \"None.\")] public sealed class Loose { }", "is no kind of plugin")]
     [InlineData("[Plugin(\"cauchy\", \"None.\")] public abstract class Half : IsotropicCorrelation { }", "is abstract")]
-    public void A_class_that_cannot_be_a_plugin_is_named(string source, string cause) => Refuses(_bench.Arguments("cauchy"), _bench.Scratch.Write("plugins/Odd.cs", source), cause);
+    public void A_class_that_cannot_be_a_plugin_is_named(string source, string cause) =>
+        Refuses(_bench.Arguments("cauchy"), _bench.Scratch.Write("plugins/Odd.cs", source), cause);
 
     [Theory]
     [InlineData("sulks", Origin, "optimal", "'sulks'", "could not be created. InvalidOperationException: No licence file.")]
@@ -108,7 +128,13 @@ public sealed class FaultyPluginTests : IDisposable
     [InlineData("soar", Origin, "miscounts", "'miscounts'", "2 weights for 1 sites")]
     [InlineData("soar", Origin, "vague", "'vague'", "NaN")]
     [InlineData("soar", "\"nowhere\"", "optimal", "'nowhere'", "threw KeyNotFoundException: No map.")]
-    public void A_plugin_that_misbehaves_is_named_with_its_file(string correlation, string domain, string estimator, string name, string cause)
+    public void A_plugin_that_misbehaves_is_named_with_its_file(
+        string correlation,
+        string domain,
+        string estimator,
+        string name,
+        string cause
+    )
     {
         string file = _bench.Scratch.Write("plugins/Misbehaving.cs", Misbehaving);
         Assert.Equal("", _bench.RunUnaffected());
@@ -136,7 +162,13 @@ public sealed class FaultyPluginTests : IDisposable
     {
         Tool.Outcome outcome = _bench.Run(arguments);
         Assert.Equal(2, outcome.Status);
-        foreach (string message in new[] { outcome.Error[outcome.Error.IndexOf($"error: {arguments[1]}", StringComparison.Ordinal)..], _bench.RunUnaffected() })
+        foreach (
+            string message in new[]
+            {
+                outcome.Error[outcome.Error.IndexOf($"error: {arguments[1]}", StringComparison.Ordinal)..],
+                _bench.RunUnaffected(),
+            }
+        )
         {
             Assert.Contains(file, message);
             Assert.Contains(cause, message);

@@ -39,21 +39,28 @@ internal sealed class PluginBench : IDisposable
     }
 
     /// <summary>The arguments of a run on one exact report of 10, two scales from the origin. The estimate there is 10 ρ(2).</summary>
-    public string[] Arguments(string correlation, string domains = """{ "type": "point", "at": [0, 0] }""", string estimators = "\"optimal\"") =>
-    [
-        "run",
-        Scratch.Write("work/analysis.json", $$"""
-            {
-              "observations": "one.csv",
-              "background": { "type": "constant", "value": 0 },
-              "statistics": { "correlation": { "type": "{{correlation}}", "scale": 1 }, "variance": 1, "observationError": 0 },
-              "domains": {{domains}},
-              "estimators": {{estimators}}
-            }
-            """),
-        "--out",
-        Scratch["out"],
-    ];
+    public string[] Arguments(
+        string correlation,
+        string domains = """{ "type": "point", "at": [0, 0] }""",
+        string estimators = "\"optimal\""
+    ) =>
+        [
+            "run",
+            Scratch.Write(
+                "work/analysis.json",
+                $$"""
+                {
+                  "observations": "one.csv",
+                  "background": { "type": "constant", "value": 0 },
+                  "statistics": { "correlation": { "type": "{{correlation}}", "scale": 1 }, "variance": 1, "observationError": 0 },
+                  "domains": {{domains}},
+                  "estimators": {{estimators}}
+                }
+                """
+            ),
+            "--out",
+            Scratch["out"],
+        ];
 
     public Tool.Outcome Run(string[] arguments) => Tool.Run([.. arguments, "--plugins", Plugins]);
 

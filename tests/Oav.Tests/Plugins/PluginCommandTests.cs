@@ -36,8 +36,13 @@ public sealed class PluginCommandTests : IDisposable
     {
         string[] arguments = ["plugin", "new", "domain", "my-area", "--project", "--out", _bench.Plugins];
         Tool.Succeed(arguments);
-        Assert.Contains("Conformance.Check<MyAreaDomain>()", File.ReadAllText(_bench.Scratch["plugins/MyAreaDomain.Tests/MyAreaDomainTests.cs"]));
-        Assert.DoesNotContain(Directory.GetFiles(_bench.Plugins, "*", SearchOption.AllDirectories), file => File.ReadAllText(file).Contains('$'));
+        Assert.Contains(
+            "Conformance.Check<MyAreaDomain>()",
+            File.ReadAllText(_bench.Scratch["plugins/MyAreaDomain.Tests/MyAreaDomainTests.cs"])
+        );
+        Assert.DoesNotContain(Directory.GetFiles(_bench.Plugins, "*", SearchOption.AllDirectories), file =>
+            File.ReadAllText(file).Contains('$')
+        );
 
         string edited = _bench.Scratch.Write("plugins/MyAreaDomain/MyAreaDomain.cs", "// An hour's work.");
         Assert.Equal(2, Tool.Run(arguments).Status);

@@ -18,7 +18,10 @@ public sealed class PluginManualTests
         foreach (string line in Blocks("sh")[0].Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
             string[] words = line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
-            Assert.DoesNotContain("FAILED", Tool.Succeed([.. words.Select(word => word is "my-plugins" or "analysis.json" or "results" ? scratch[word] : word)]).Output);
+            Assert.DoesNotContain(
+                "FAILED",
+                Tool.Succeed([.. words.Select(word => word is "my-plugins" or "analysis.json" or "results" ? scratch[word] : word)]).Output
+            );
         }
 
         // The state's mean is so well observed that any fitted model must come near the sample's independently computed -2.01.
@@ -30,15 +33,32 @@ public sealed class PluginManualTests
     [Fact]
     public void Every_block_compiles_and_does_what_the_page_says()
     {
-        ILookup<string, string> blocks = Code.ToLookup(block => block.StartsWith("[Plugin", StringComparison.Ordinal) ? "plugin" : block.Contains("[Fact]") ? "test" : "program");
-        static string Body(string block) => string.Join('\n', block.Split('\n').Where(line => !line.StartsWith("using ", StringComparison.Ordinal)));
-        string source = string.Join('\n', [
-            .. Code.SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("using ", StringComparison.Ordinal)).Distinct(),
-            .. blocks["plugin"],
-            .. blocks["test"].Select(Body),
-            $"public static class Manual {{ public static void Run(TextWriter Console) {{ {Body(blocks["program"].Single())} }} }}"]);
+        ILookup<string, string> blocks = Code.ToLookup(block =>
+            block.StartsWith("[Plugin", StringComparison.Ordinal) ? "plugin"
+            : block.Contains("[Fact]") ? "test"
+            : "program"
+        );
+        static string Body(string block) =>
+            string.Join('\n', block.Split('\n').Where(line => !line.StartsWith("using ", StringComparison.Ordinal)));
+        string source = string.Join(
+            '\n',
+            [
+                .. Code.SelectMany(block => block.Split('\n'))
+                    .Where(line => line.StartsWith("using ", StringComparison.Ordinal))
+                    .Distinct(),
+                .. blocks["plugin"],
+                .. blocks["test"].Select(Body),
+                $"public static class Manual {{ public static void Run(TextWriter Console) {{ {Body(blocks["program"].Single())} }} }}",
+            ]
+        );
         byte[]? image = SourceCompiler.Compile(
-            Encoding.UTF8.GetBytes(source), "Manual.cs", "1", out List<string> errors, typeof(Testing.Conformance).Assembly.Location, typeof(FactAttribute).Assembly.Location);
+            Encoding.UTF8.GetBytes(source),
+            "Manual.cs",
+            "1",
+            out List<string> errors,
+            typeof(Testing.Conformance).Assembly.Location,
+            typeof(FactAttribute).Assembly.Location
+        );
         Assert.Empty(errors);
 
         Assembly assembly = Assembly.Load(image!);
@@ -47,7 +67,10 @@ public sealed class PluginManualTests
         Assert.Equal(blocks["plugin"].Count(), own.Length);
         Assert.All(own, entry => Testing.Conformance.Check(entry, catalog).ThrowIfFailed());
 
-        MethodInfo[] facts = [.. assembly.GetTypes().SelectMany(type => type.GetMethods()).Where(method => method.IsDefined(typeof(FactAttribute)))];
+        MethodInfo[] facts =
+        [
+            .. assembly.GetTypes().SelectMany(type => type.GetMethods()).Where(method => method.IsDefined(typeof(FactAttribute))),
+        ];
         Assert.NotEmpty(facts);
         Assert.All(facts, fact => fact.Invoke(Activator.CreateInstance(fact.DeclaringType!), null));
 
@@ -58,5 +81,10 @@ public sealed class PluginManualTests
     }
 
     private static string[] Blocks(string language, string page = "plugins") =>
-        [.. File.ReadAllText(Repository.PathOf($"docs/{page}.md")).Split("```").Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal)).Select(block => block[(language.Length + 1)..])];
+        [
+            .. File.ReadAllText(Repository.PathOf($"docs/{page}.md"))
+                .Split("```")
+                .Where(block => block.StartsWith(language + "\n", StringComparison.Ordinal))
+                .Select(block => block[(language.Length + 1)..]),
+        ];
 }

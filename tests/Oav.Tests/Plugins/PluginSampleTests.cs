@@ -33,13 +33,24 @@ public sealed class PluginSampleTests : IDisposable
     public void The_mean_over_a_ring_is_that_over_one_disc_less_that_over_another()
     {
         Analysis analysis = Load("domain.json");
-        Circle Disc(double radius) => new() { Name = $"within {radius}", Center = new(-104.99, 39.74), Radius = radius };
+        Circle Disc(double radius) =>
+            new()
+            {
+                Name = $"within {radius}",
+                Center = new(-104.99, 39.74),
+                Radius = radius,
+            };
         static double Cap(double radius) => 1 - Math.Cos(radius / 6371);
         IReadOnlyList<Estimate> estimates = (analysis with { Domains = [.. analysis.Domains, Disc(20), Disc(150)] }).Run().Estimates;
 
         Assert.Equal(36, estimates.Count);
         Assert.All(Enumerable.Range(0, 12), month =>
-            Assert.Equal((Cap(150) * estimates[24 + month].Value - Cap(20) * estimates[12 + month].Value) / (Cap(150) - Cap(20)), estimates[month].Value, 2e-5));
+            Assert.Equal(
+                (Cap(150) * estimates[24 + month].Value - Cap(20) * estimates[12 + month].Value) / (Cap(150) - Cap(20)),
+                estimates[month].Value,
+                2e-5
+            )
+        );
     }
 
     [Fact]
@@ -47,9 +58,13 @@ public sealed class PluginSampleTests : IDisposable
     {
         Tool.Succeed("run", Path.Combine(Folder, "estimator.json"), "--plugins", Folders[1], "--out", _scratch.Folder);
 
-        ILookup<string, double> weights = _scratch.Rows("weights.csv").ToLookup(row => row["estimator"], row => Scratch.Number(row["weight"]));
+        ILookup<string, double> weights = _scratch
+            .Rows("weights.csv")
+            .ToLookup(row => row["estimator"], row => Scratch.Number(row["weight"]));
         Assert.True(weights["optimal"].Min() < 0 && weights["non-negative"].Min() > 0);
-        Assert.All(_scratch.Rows("estimates.csv").Chunk(2), pair => Assert.True(Scratch.Number(pair[1]["error"]) > Scratch.Number(pair[0]["error"])));
+        Assert.All(_scratch.Rows("estimates.csv").Chunk(2), pair =>
+            Assert.True(Scratch.Number(pair[1]["error"]) > Scratch.Number(pair[0]["error"]))
+        );
     }
 
     private static Analysis Load(string name) => Analysis.Load(Path.Combine(Folder, name), PluginCatalog.Load(Folders));

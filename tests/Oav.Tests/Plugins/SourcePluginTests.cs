@@ -17,25 +17,33 @@ public sealed class SourcePluginTests : IDisposable
     [Fact]
     public void An_edit_takes_effect_and_the_run_records_which_text_was_used()
     {
-        foreach ((string source, double expected) in new[] { (PluginBench.Cauchy, 2), (PluginBench.Cauchy.Replace("x * x", "x"), 10 / 3.0) })
+        foreach (
+            (string source, double expected) in new[] { (PluginBench.Cauchy, 2), (PluginBench.Cauchy.Replace("x * x", "x"), 10 / 3.0) }
+        )
         {
             string file = _bench.Scratch.Write("plugins/Cauchy.cs", source);
             Assert.Equal("", _bench.Run("cauchy").Error);
             Assert.Equal(expected, _bench.Estimate, 1e-8);
-            Assert.Contains($"sha256:{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))}", File.ReadAllText(_bench.Scratch["out/run.json"]));
+            Assert.Contains(
+                $"sha256:{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))}",
+                File.ReadAllText(_bench.Scratch["out/run.json"])
+            );
         }
     }
 
     [Fact]
     public void A_source_plugin_can_use_a_built_in_one_and_MathNet_and_need_not_be_public()
     {
-        _bench.Scratch.Write("plugins/Product.cs", """
+        _bench.Scratch.Write(
+            "plugins/Product.cs",
+            """
             [Plugin("product", "Two valid models multiplied.")]
             class Product : IsotropicCorrelation
             {
                 public override double Evaluate(double x) => new Soar().Evaluate(x) * MathNet.Numerics.SpecialFunctions.Erfc(x);
             }
-            """);
+            """
+        );
         Assert.Equal("", _bench.Run("product").Error);
         Assert.Equal(10 * 3 * Math.Exp(-2) * 0.004677734981047266, _bench.Estimate, 1e-8);
     }
@@ -46,7 +54,12 @@ public sealed class SourcePluginTests : IDisposable
         string installation = _bench.Install("Oav.Cli", "installation");
         _bench.Scratch.Write("home/plugins/Cauchy.cs", PluginBench.Cauchy);
         _bench.Scratch.Write("home/plugins/Broken.cs", "class Broken {");
-        foreach (Process task in Enumerable.Range(0, 2).Select(_ => Tool.Start(["plugin", "show", "cauchy"], _bench.Environment, installation)).ToList())
+        foreach (
+            Process task in Enumerable
+                .Range(0, 2)
+                .Select(_ => Tool.Start(["plugin", "show", "cauchy"], _bench.Environment, installation))
+                .ToList()
+        )
         {
             using (task)
             {

@@ -40,7 +40,9 @@ public class AnalysisReportTests
     public void A_long_series_is_drawn_as_means_of_whole_years_with_the_mean_of_their_errors()
     {
         double[] days = Arrays.Of(480, i => TimeTicks.PlaceOf(Month(i)));
-        CalendarMeans means = CalendarMeans.Of(new TimeSeries(days, Arrays.Of(480, i => i == 30 ? double.NaN : i), Arrays.Of(480, i => 1 + i % 2)))!;
+        CalendarMeans means = CalendarMeans.Of(
+            new TimeSeries(days, Arrays.Of(480, i => i == 30 ? double.NaN : i), Arrays.Of(480, i => 1 + i % 2))
+        )!;
         Assert.Equal("annual", means.Adjective);
         Assert.Equal([5.5, 17.5, double.NaN, 41.5], means.Series.Values[..4]);
         Assert.Equal(1.5, means.Series.Errors[0]);
@@ -62,7 +64,10 @@ public class AnalysisReportTests
         };
         Report report = Report.Of(analysis.Run());
         report.RequireSound();
-        Assert.Matches("in 2009 is 5\\.6[78] ± 0\\.20 K\\. Its trend for 2000 to 2009 is 0\\.(59|60)[0-9]* K per year", ReportReader.Answer(report.Html));
+        Assert.Matches(
+            "in 2009 is 5\\.6[78] ± 0\\.20 K\\. Its trend for 2000 to 2009 is 0\\.(59|60)[0-9]* K per year",
+            ReportReader.Answer(report.Html)
+        );
         Assert.Contains(report.Figure("aggregates-year.svg").Labels(), label => label.StartsWith("trend: 0.", StringComparison.Ordinal));
     }
 
@@ -73,12 +78,37 @@ public class AnalysisReportTests
     public void Names_stay_text(string name)
     {
         Site[] sites = [new(name, new(0, 0)), new("b", new(1, 1))];
-        Report report = Report.Of((Analyses.Of(Surface.Sphere, [], Wide, 0.1) with
-        {
-            Observations = new ObservationSet(Surface.Sphere, sites, [Snapshot.FromRow(Month(0), [1, 2]), Snapshot.FromRow(Month(1), [2, 1])]) { Unit = name },
-            Domains = [new Circle { Name = name, Center = new(0, 0), Radius = 100 }, new Circle { Name = name + "2", Center = new(1, 0), Radius = 100 }],
-            Estimators = [new Optimal { Name = name }, new Arithmetic()],
-        }).Run());
+        Report report = Report.Of(
+            (
+                Analyses.Of(Surface.Sphere, [], Wide, 0.1) with
+                {
+                    Observations = new ObservationSet(
+                        Surface.Sphere,
+                        sites,
+                        [Snapshot.FromRow(Month(0), [1, 2]), Snapshot.FromRow(Month(1), [2, 1])]
+                    )
+                    {
+                        Unit = name,
+                    },
+                    Domains =
+                    [
+                        new Circle
+                        {
+                            Name = name,
+                            Center = new(0, 0),
+                            Radius = 100,
+                        },
+                        new Circle
+                        {
+                            Name = name + "2",
+                            Center = new(1, 0),
+                            Radius = 100,
+                        },
+                    ],
+                    Estimators = [new Optimal { Name = name }, new Arithmetic()],
+                }
+            ).Run()
+        );
         report.RequireSound();
         Assert.DoesNotMatch("<script|<img", report.Html);
         Assert.Contains(name, ReportReader.Answer(report.Html));
@@ -90,11 +120,16 @@ public class AnalysisReportTests
     public void A_box_across_the_seam_is_one_piece_in_its_true_aspect_with_its_stations_inside()
     {
         Position[] stations = [new(175, 58), new(-175, 62)];
-        XElement map = Report.Of(Analyses.Of(Surface.Sphere, stations, Wide, 0.1, PolygonRegion.Box(170, 190, 55, 65)).Run()).Figure("weights.svg");
+        XElement map = Report
+            .Of(Analyses.Of(Surface.Sphere, stations, Wide, 0.1, PolygonRegion.Box(170, 190, 55, 65)).Run())
+            .Figure("weights.svg");
         List<(double X, double Y)> outline = map.All("g").Single().All("path")[0].Pieces().Single();
         (double left, double right) = (outline.Min(point => point.X), outline.Max(point => point.X));
         Assert.Equal(1, (right - left) / (outline.Max(point => point.Y) - outline.Min(point => point.Y)), 0.01);
-        Assert.Equal([0.25, 0.75], map.All("title").OrderBy(tip => tip.Value).Select(tip => Math.Round((tip.Parent!.Number("cx") - left) / (right - left), 2)));
+        Assert.Equal(
+            [0.25, 0.75],
+            map.All("title").OrderBy(tip => tip.Value).Select(tip => Math.Round((tip.Parent!.Number("cx") - left) / (right - left), 2))
+        );
         Assert.Contains("180°", map.Labels());
     }
 
@@ -103,12 +138,27 @@ public class AnalysisReportTests
     {
         using var scratch = new Scratch();
         scratch.Write("reports.csv", "x,y,value,guess\n1,9,3,0\n9,1,-3,0\n");
-        XElement map = Report.Of(Analysis.Load(scratch.Write("analysis.json", """
-            { "observations": { "file": "reports.csv" }, "background": { "type": "column", "name": "guess" },
-              "statistics": { "correlation": { "type": "gaussian", "scale": 2 }, "variance": 1, "observationError": 0.1 },
-              "domains": [{ "type": "grid", "x": { "from": 0, "to": 10, "count": 21 }, "y": { "from": 0, "to": 10, "count": 21 } }] }
-            """)).Run()).Figure("grid-estimate.svg");
-        (byte[] northwest, byte[] southeast, byte[] far) = (map.ImageColor(0.12, 0.12), map.ImageColor(0.88, 0.88), map.ImageColor(0.9, 0.1));
+        XElement map = Report
+            .Of(
+                Analysis
+                    .Load(
+                        scratch.Write(
+                            "analysis.json",
+                            """
+                            { "observations": { "file": "reports.csv" }, "background": { "type": "column", "name": "guess" },
+                              "statistics": { "correlation": { "type": "gaussian", "scale": 2 }, "variance": 1, "observationError": 0.1 },
+                              "domains": [{ "type": "grid", "x": { "from": 0, "to": 10, "count": 21 }, "y": { "from": 0, "to": 10, "count": 21 } }] }
+                            """
+                        )
+                    )
+                    .Run()
+            )
+            .Figure("grid-estimate.svg");
+        (byte[] northwest, byte[] southeast, byte[] far) = (
+            map.ImageColor(0.12, 0.12),
+            map.ImageColor(0.88, 0.88),
+            map.ImageColor(0.9, 0.1)
+        );
         Assert.True(northwest[0] > 2 * northwest[2] && southeast[2] > 2 * southeast[0]);
         Assert.Equal([0xF6, 0xF6, 0xF6], far);
     }
@@ -119,26 +169,47 @@ public class AnalysisReportTests
     public void Many_domains_are_shaded_on_a_map(int count)
     {
         Region[] regions = [.. Analyses.Scatter(count, 1, -170, 170, -80, 80).Select(place => new PointRegion(place))];
-        Report report = Report.Of((Analyses.Of(Surface.Sphere, Analyses.Scatter(20, 2, -180, 180, -80, 80), Wide, 0.1, regions) with { Output = new() }).Run());
+        Report report = Report.Of(
+            (Analyses.Of(Surface.Sphere, Analyses.Scatter(20, 2, -180, 180, -80, 80), Wide, 0.1, regions) with { Output = new() }).Run()
+        );
         report.RequireSound();
         Assert.StartsWith(count == 5 ? "The 5 estimates run from" : "The 3,000 estimates run from", ReportReader.Answer(report.Html));
-        Assert.Equal(count == 5 ? (5, 0) : (0, 1), (report.Figure("domains.svg").All("title").Length, report.Figure("domains.svg").All("image").Length));
+        Assert.Equal(
+            count == 5 ? (5, 0) : (0, 1),
+            (report.Figure("domains.svg").All("title").Length, report.Figure("domains.svg").All("image").Length)
+        );
     }
 
     [Fact]
     public void Extreme_values_places_and_gaps_still_give_a_sound_report()
     {
-        Region[] regions = [PolygonRegion.Globe, new PointRegion(new(0, 90)), new DiscRegion(new(0, -90), 1), new DiscRegion(new(179, 0), 19_000),
-            PolygonRegion.Box(0, 1e-4, 0, 1e-4)];
+        Region[] regions =
+        [
+            PolygonRegion.Globe,
+            new PointRegion(new(0, 90)),
+            new DiscRegion(new(0, -90), 1),
+            new DiscRegion(new(179, 0), 19_000),
+            PolygonRegion.Box(0, 1e-4, 0, 1e-4),
+        ];
         foreach ((Region region, double value) in regions.SelectMany(region => new[] { 0, 1e-200, -1e15 }.Select(value => (region, value))))
         {
-            Snapshot[] times = [Snapshot.FromRow(TimeStamp.Parse("0001"), [value]), Snapshot.FromRow(TimeStamp.Parse("9998"), [double.NaN])];
-            Report.Of((Analyses.Of(Surface.Sphere, [], Wide, 0, region) with
-            {
-                Observations = new ObservationSet(Surface.Sphere, [new Site("pole", new(0, 90))], times),
-                Background = null,
-                Estimators = [new Optimal(), new Arithmetic()],
-            }).Run()).RequireSound();
+            Snapshot[] times =
+            [
+                Snapshot.FromRow(TimeStamp.Parse("0001"), [value]),
+                Snapshot.FromRow(TimeStamp.Parse("9998"), [double.NaN]),
+            ];
+            Report
+                .Of(
+                    (
+                        Analyses.Of(Surface.Sphere, [], Wide, 0, region) with
+                        {
+                            Observations = new ObservationSet(Surface.Sphere, [new Site("pole", new(0, 90))], times),
+                            Background = null,
+                            Estimators = [new Optimal(), new Arithmetic()],
+                        }
+                    ).Run()
+                )
+                .RequireSound();
         }
     }
 
@@ -147,8 +218,13 @@ public class AnalysisReportTests
     {
         Analysis analysis = Series([1234.5, -6, 4]);
         string expected = Report.Of(analysis.Run(new() { Threads = 1 })).Html;
-        CultureInfo before = CultureInfo.CurrentCulture, other = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (other.NumberFormat.NumberDecimalSeparator, other.NumberFormat.NumberGroupSeparator, other.NumberFormat.NegativeSign) = (",", ".", "~");
+        CultureInfo before = CultureInfo.CurrentCulture,
+            other = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (other.NumberFormat.NumberDecimalSeparator, other.NumberFormat.NumberGroupSeparator, other.NumberFormat.NegativeSign) = (
+            ",",
+            ".",
+            "~"
+        );
         try
         {
             CultureInfo.CurrentCulture = other;
@@ -162,8 +238,16 @@ public class AnalysisReportTests
 
     private static TimeStamp Month(int index) => new(new DateTime(2000, 1, 1).AddMonths(index), TimePrecision.Month);
 
-    private static Analysis Series(double[] values) => Analyses.Of(Surface.Sphere, [], Wide, 1, new PointRegion(new(0, 0))) with
-    {
-        Observations = new ObservationSet(Surface.Sphere, [new Site("a", new(0, 0))], values.Select((value, i) => Snapshot.FromRow(Month(i), [value]))) { Unit = "K" },
-    };
+    private static Analysis Series(double[] values) =>
+        Analyses.Of(Surface.Sphere, [], Wide, 1, new PointRegion(new(0, 0))) with
+        {
+            Observations = new ObservationSet(
+                Surface.Sphere,
+                [new Site("a", new(0, 0))],
+                values.Select((value, i) => Snapshot.FromRow(Month(i), [value]))
+            )
+            {
+                Unit = "K",
+            },
+        };
 }

@@ -22,7 +22,14 @@ public class DrawingTests
         static double[] Steps(IEnumerable<double> values) => [.. values.Zip(values.Skip(1), (a, b) => b - a)];
         Extent range = Extent.Of(-1, 1);
         double[] diverging = Lightness(ColorScale.Diverging(Extent.Of(-0.2, 1), ""));
-        foreach (double[] steps in new[] { Lightness(ColorScale.Sequential(range, "")), Lightness(ColorScale.PaleToDark(range, "")), diverging[..9] }.Select(Steps))
+        foreach (
+            double[] steps in new[]
+            {
+                Lightness(ColorScale.Sequential(range, "")),
+                Lightness(ColorScale.PaleToDark(range, "")),
+                diverging[..9],
+            }.Select(Steps)
+        )
         {
             Assert.All(steps, step => Assert.InRange(step / steps.Average(), 0.9, 1.1));
         }
@@ -41,7 +48,9 @@ public class DrawingTests
         {
             double Scale(double x, double y)
             {
-                Pixel here = projection.Project(x, y), east = projection.Project(x + 1e-4, y), north = projection.Project(x, y + 1e-4);
+                Pixel here = projection.Project(x, y),
+                    east = projection.Project(x + 1e-4, y),
+                    north = projection.Project(x, y + 1e-4);
                 return ((east.X - here.X) * (north.Y - here.Y) - (east.Y - here.Y) * (north.X - here.X)) / double.CosPi(y / 180);
             }
 
@@ -70,10 +79,17 @@ public class DrawingTests
     [Fact]
     public void A_thinned_line_keeps_its_spike()
     {
-        double[] x = Arrays.Of(200_000, i => i), y = Arrays.Of(x.Length, i => i == 123_457 ? 1 : 0);
-        Chart chart = new Chart("spike", new Axis("x"), new Axis("y") { Fixed = Extent.Of(0, 1) }) { Height = 200 }.Add(new LineMark(x, y, Paint.Line("#123456")));
-        List<(double X, double Y)> line = XElement.Parse(chart.Render(new Svg("f",
-            720))).All("path").Single(path => (string?)path.Attribute("stroke") == "#123456").Pieces().Single();
+        double[] x = Arrays.Of(200_000, i => i),
+            y = Arrays.Of(x.Length, i => i == 123_457 ? 1 : 0);
+        Chart chart = new Chart("spike", new Axis("x"), new Axis("y") { Fixed = Extent.Of(0, 1) }) { Height = 200 }.Add(
+            new LineMark(x, y, Paint.Line("#123456"))
+        );
+        List<(double X, double Y)> line = XElement
+            .Parse(chart.Render(new Svg("f", 720)))
+            .All("path")
+            .Single(path => (string?)path.Attribute("stroke") == "#123456")
+            .Pieces()
+            .Single();
         Assert.InRange(line.Count, 600, 1500);
         Assert.Equal(200, line.Max(point => point.Y) - line.Min(point => point.Y), 0.2);
     }
@@ -85,7 +101,9 @@ public class DrawingTests
     public void An_arrow_points_downwind_at_any_latitude(double eastward, double northward, double right, double down)
     {
         var place = new Places([10], [60]);
-        Map map = new Map("wind", new Coverage(Surface.Sphere).Include(5, 55).Include(15, 65).Choose()).Add(new ArrowLayer(place, [eastward], [northward], "m/s"));
+        Map map = new Map("wind", new Coverage(Surface.Sphere).Include(5, 55).Include(15, 65).Choose()).Add(
+            new ArrowLayer(place, [eastward], [northward], "m/s")
+        );
         List<(double X, double Y)> shaft = XElement.Parse(map.Render(new Svg("f", 720))).All("g").Single().All("path")[^1].Pieces()[0];
         (double across, double along) = (shaft[1].X - shaft[0].X, shaft[1].Y - shaft[0].Y);
         Assert.Equal(right, across / double.Hypot(across, along), 0.01);
@@ -100,7 +118,11 @@ public class DrawingTests
         for (int i = 0; i < 40; i++)
         {
             double[] x = Arrays.Of(1000, _ => random.NextDouble());
-            page.Add("same name", new Chart("points", new Axis("x"), new Axis("y")).Add(new PointMark(x, x, new Paint(Palette.Blue))), "Points.");
+            page.Add(
+                "same name",
+                new Chart("points", new Axis("x"), new Axis("y")).Add(new PointMark(x, x, new Paint(Palette.Blue))),
+                "Points."
+            );
         }
 
         string html = page.ToHtml(new Opening("test", "Title", "Answer."), []);
@@ -112,7 +134,13 @@ public class DrawingTests
     /// <summary>CIE L* of an sRGB colour.</summary>
     private static double LightnessOf(string color)
     {
-        double[] linear = [.. Convert.FromHexString(color[1..]).Select(channel => channel / 255.0).Select(c => c <= 0.04045 ? c / 12.92 : Math.Pow((c + 0.055) / 1.055, 2.4))];
+        double[] linear =
+        [
+            .. Convert
+                .FromHexString(color[1..])
+                .Select(channel => channel / 255.0)
+                .Select(c => c <= 0.04045 ? c / 12.92 : Math.Pow((c + 0.055) / 1.055, 2.4)),
+        ];
         return 116 * Math.Cbrt(0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]) - 16;
     }
 }

@@ -9,22 +9,46 @@ public class ReportFileTests
     private static readonly string Gandin = Repository.PathOf("samples/gandin/analysis.json");
 
     [Theory]
-    [InlineData("run samples/wind/analysis.json", "The means over “low” are h = ", "grid-wind grid-estimate-vorticity grid-error-h weights")]
-    [InlineData("average samples/smoothing/stations.csv --over 1000,3000,1000,3000", "The mean over ", "weights structure ranking convergence")]
-    [InlineData("cross-validate samples/gandin/analysis.json", "With one station left out at a time, “optimal” predicts 25 reports", "estimators predictions misses nearest station-misses")]
-    [InlineData("design samples/gandin/analysis.json --add 2 --places 50", "With 2 more stations it is", "design design-errors design-gains worth")]
+    [InlineData(
+        "run samples/wind/analysis.json",
+        "The means over “low” are h = ",
+        "grid-wind grid-estimate-vorticity grid-error-h weights"
+    )]
+    [InlineData(
+        "average samples/smoothing/stations.csv --over 1000,3000,1000,3000",
+        "The mean over ",
+        "weights structure ranking convergence"
+    )]
+    [InlineData(
+        "cross-validate samples/gandin/analysis.json",
+        "With one station left out at a time, “optimal” predicts 25 reports",
+        "estimators predictions misses nearest station-misses"
+    )]
+    [InlineData(
+        "design samples/gandin/analysis.json --add 2 --places 50",
+        "With 2 more stations it is",
+        "design design-errors design-gains worth"
+    )]
     [InlineData("design samples/gandin/analysis.json --close 2", "With 2 of them closed it is", "design design-errors design-gains worth")]
     [InlineData("design samples/gandin/analysis.json --choose 1", "With only the best 1 it is", "design worth")]
     [InlineData("design samples/gandin/analysis.json", "The most valuable is", "worth")]
     [InlineData("fit samples/wind/analysis.json", "The given model is", "structure-h correlation-h-u correlation-v-v")]
     [InlineData("smooth samples/smoothing/grid.json", "from 30.00 m to", "before after removed error kernel response")]
-    [InlineData("smooth samples/smoothing/stations.json", "of the 300 values from 30.00 m to", "before after removed error kernel response")]
+    [InlineData(
+        "smooth samples/smoothing/stations.json",
+        "of the 300 values from 30.00 m to",
+        "before after removed error kernel response"
+    )]
     [InlineData("study samples/papers/gandin-12-13.json", "In the first figure, “Weight” lies between −0.045 and 0.0836.", "")]
     [InlineData("study samples/papers/roads-4.json", "In the first figure", "")]
     public void Each_command_writes_its_answer_and_figures(string command, string answer, string figures)
     {
         using var scratch = new Scratch();
-        Tool.Succeed([.. command.Split(' ').Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word), "--out", scratch.Folder]);
+        Tool.Succeed([
+            .. command.Split(' ').Select(word => word.StartsWith("samples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word),
+            "--out",
+            scratch.Folder,
+        ]);
         string html = File.ReadAllText(scratch["report.html"]);
         Assert.Contains(answer, ReportReader.Answer(html));
         Assert.DoesNotMatch("NaN|Infinity", Regex.Replace(html, "base64,[^\"]*", ""));
@@ -42,7 +66,10 @@ public class ReportFileTests
         Tool.Succeed("run", Gandin, "--out", scratch["it's here"]);
         string text = ReportReader.Plain(File.ReadAllText(scratch["it's here/report.html"]));
         Assert.Contains($" --out '{scratch["it"]}'\\''s here'", text);
-        Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Repository.PathOf("samples/gandin/observations.csv"))))[..12], text);
+        Assert.Contains(
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Repository.PathOf("samples/gandin/observations.csv"))))[..12],
+            text
+        );
         Assert.Contains("gaussian | correlation | ", text);
         Assert.Contains("Variance of observation errors | 0.05 |", text);
     }
@@ -53,7 +80,10 @@ public class ReportFileTests
         using var scratch = new Scratch();
         Tool.Succeed("run", Gandin, "--out", scratch.Folder);
         Tool.Succeed("run", Gandin, "--out", scratch.Folder, "--no-report");
-        Assert.Equal(["estimates.csv", "run.json", "weights.csv"], Directory.GetFileSystemEntries(scratch.Folder).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["estimates.csv", "run.json", "weights.csv"],
+            Directory.GetFileSystemEntries(scratch.Folder).Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -64,8 +94,9 @@ public class ReportFileTests
         Tool.Succeed("run", Gandin, "--out", scratch["split"], "--shard", "1/2");
         Tool.Succeed("run", Gandin, "--out", scratch["split"], "--shard", "2/2");
         Tool.Succeed("merge", scratch["split"]);
-        Assert.All(Directory.GetFiles(scratch["single/figures"]),
-            path => Assert.Equal(File.ReadAllText(path), File.ReadAllText(scratch["split/figures/" + Path.GetFileName(path)])));
+        Assert.All(Directory.GetFiles(scratch["single/figures"]), path =>
+            Assert.Equal(File.ReadAllText(path), File.ReadAllText(scratch["split/figures/" + Path.GetFileName(path)]))
+        );
     }
 
     [Fact]
@@ -86,7 +117,11 @@ public class ReportFileTests
         AnalysisResult result = Analysis.Load(Repository.PathOf("samples/colorado/analysis.json")).Run();
         Report report = Report.Of(result);
         string text = ReportReader.Plain(report.Html[report.Html.IndexOf("<main>", StringComparison.Ordinal)..]);
-        Assert.InRange(text.IndexOf(result.Warnings[0], StringComparison.Ordinal), ReportReader.Answer(report.Html).Length, text.IndexOf("Over time", StringComparison.Ordinal));
+        Assert.InRange(
+            text.IndexOf(result.Warnings[0], StringComparison.Ordinal),
+            ReportReader.Answer(report.Html).Length,
+            text.IndexOf("Over time", StringComparison.Ordinal)
+        );
         Assert.Equal(report.Figure("series.svg").Labels(), XDocument.Load(Repository.PathOf("docs/images/colorado.svg")).Root!.Labels());
     }
 }

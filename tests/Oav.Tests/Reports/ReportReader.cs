@@ -12,7 +12,8 @@ internal static class ReportReader
     public static string Answer(string html) => Plain(Regex.Match(html, "<p class=\"answer\">(.*?)</p>").Groups[1].Value);
 
     /// <summary>The text of some markup, with ordinary spaces.</summary>
-    public static string Plain(string markup) => WebUtility.HtmlDecode(Regex.Replace(markup.Replace("</td>", " | "), "<[^>]*>", "")).Replace('\u00A0', ' ');
+    public static string Plain(string markup) =>
+        WebUtility.HtmlDecode(Regex.Replace(markup.Replace("</td>", " | "), "<[^>]*>", "")).Replace('\u00A0', ' ');
 
     public static XElement Figure(this Report report, string name) => XDocument.Parse(report.Figures[name]).Root!;
 
@@ -23,16 +24,28 @@ internal static class ReportReader
     public static double Number(this XElement element, string attribute) => Scratch.Number(element.Attribute(attribute)!.Value);
 
     /// <summary>The vertices of each piece of a path.</summary>
-    public static List<List<(double X, double Y)>> Pieces(this XElement path) => [.. path.Attribute("d")!.Value.Split('M', StringSplitOptions.RemoveEmptyEntries).Select(piece =>
-    {
-        (double x, double y) = (0, 0);
-        return piece.Split([' ', 'l', 'z'], StringSplitOptions.RemoveEmptyEntries).Select(Scratch.Number).Chunk(2).Select(step => (x += step[0], y += step[1])).ToList();
-    })];
+    public static List<List<(double X, double Y)>> Pieces(this XElement path) =>
+        [
+            .. path.Attribute("d")!
+                .Value.Split('M', StringSplitOptions.RemoveEmptyEntries)
+                .Select(piece =>
+                {
+                    (double x, double y) = (0, 0);
+                    return piece
+                        .Split([' ', 'l', 'z'], StringSplitOptions.RemoveEmptyEntries)
+                        .Select(Scratch.Number)
+                        .Chunk(2)
+                        .Select(step => (x += step[0], y += step[1]))
+                        .ToList();
+                }),
+        ];
 
     /// <summary>The colour of a figure's first image at some shares of its width and height, as red, green and blue.</summary>
     public static byte[] ImageColor(this XElement svg, double across, double down)
     {
-        byte[] png = Convert.FromBase64String(svg.All("image")[0].Attributes().Single(attribute => attribute.Name.LocalName == "href").Value.Split(',')[1]);
+        byte[] png = Convert.FromBase64String(
+            svg.All("image")[0].Attributes().Single(attribute => attribute.Name.LocalName == "href").Value.Split(',')[1]
+        );
         Dictionary<string, byte[]> chunks = [];
         for (int at = 8, length; at < png.Length; at += length + 12)
         {
@@ -40,7 +53,8 @@ internal static class ReportReader
             chunks[System.Text.Encoding.ASCII.GetString(png, at + 4, 4)] = png[(at + 8)..(at + 8 + length)];
         }
 
-        int width = BinaryPrimitives.ReadInt32BigEndian(chunks["IHDR"]), height = BinaryPrimitives.ReadInt32BigEndian(chunks["IHDR"].AsSpan(4));
+        int width = BinaryPrimitives.ReadInt32BigEndian(chunks["IHDR"]),
+            height = BinaryPrimitives.ReadInt32BigEndian(chunks["IHDR"].AsSpan(4));
         var rows = new byte[(width + 1) * height];
         using var inflater = new ZLibStream(new MemoryStream(chunks["IDAT"]), CompressionMode.Decompress);
         inflater.ReadExactly(rows);

@@ -7,7 +7,9 @@ namespace Oav.Tests;
 /// <summary>The reader's forms and messages. The schema must agree with it on each.</summary>
 public sealed class SettingsReaderTests
 {
-    private static readonly Task<JsonSchema> Schema = JsonSchema.FromJsonAsync(new SettingsSchema(PluginCatalog.Installed, Assert.Fail).Of("Specimen", typeof(Specimen)).ToString());
+    private static readonly Task<JsonSchema> Schema = JsonSchema.FromJsonAsync(
+        new SettingsSchema(PluginCatalog.Installed, Assert.Fail).Of("Specimen", typeof(Specimen)).ToString()
+    );
 
     [Theory]
     [InlineData("""{ "share": 1, "count": 3, "flag": true }""", "count", "3")]
@@ -20,8 +22,11 @@ public sealed class SettingsReaderTests
     [InlineData("""{ "extra": { "a.b": [1, "two"] } }""", "extra", """{ "a.b": [1, "two"] }""")]
     [InlineData("""{ "model": "soar" }""", "model", """{ "type": "soar" }""")]
     [InlineData("""{ "model": { "type": "matern", "scale": 2 } }""", "model", """{ "type": "matern", "scale": 2.0 }""")]
-    [InlineData("""{ "model": { "type": "sum", "parts": ["soar", { "type": "toar", "weight": 2 }] } }""", "model",
-        """{ "type": "sum", "parts": [{ "type": "soar" }, { "weight": 2.0, "type": "toar" }] }""")]
+    [InlineData(
+        """{ "model": { "type": "sum", "parts": ["soar", { "type": "toar", "weight": 2 }] } }""",
+        "model",
+        """{ "type": "sum", "parts": [{ "type": "soar" }, { "weight": 2.0, "type": "toar" }] }"""
+    )]
     [InlineData("""{ "quantity": "h" }""", "quantity", """{ "name": "h" }""")]
     [InlineData("""{ "$schema": "oav.schema.json", "from": "1961-01", "title": "Both inline" }""", "title", "\"Both inline\"")]
     public async Task Each_short_form_is_read_as_its_full_form_and_fits_the_schema(string json, string key, string full)
@@ -49,7 +54,10 @@ public sealed class SettingsReaderTests
     [InlineData(""" "model": "circle" """, "That is the name of a plugin of the kind 'domain'.")]
     [InlineData(""" "model": { "scale": 1 } """, "model: 'type' is missing. Name the correlation")]
     [InlineData(""" "model": { "type": "soar", "scale": -4 } """, "model.scale: -4 is out of range. Give a value above 0.")]
-    [InlineData(""" "model": { "type": "sum", "parts": [{ "type": "soar", "wieght": 1 }] } """, "model.parts[0].wieght: unknown key 'wieght'. Did you mean 'weight'?")]
+    [InlineData(
+        """ "model": { "type": "sum", "parts": [{ "type": "soar", "wieght": 1 }] } """,
+        "model.parts[0].wieght: unknown key 'wieght'. Did you mean 'weight'?"
+    )]
     [InlineData(""" "area": "circle" """, "area: 'center' is missing. Add it: The centre")]
     [InlineData(""" "area": { "type": "circle", "centre": [0, 0], "radius": 1 } """, "unknown key 'centre'. Did you mean 'center'?")]
     [InlineData(""" "quantity": { "sum": { "u": 1 } } """, "quantity: 'name' is missing.")]
@@ -73,9 +81,13 @@ public sealed class SettingsReaderTests
     [InlineData("{ \"count\": 99999999999999999999999 }", "is not a whole number")]
     [InlineData("{ \"levels\": [1,,2] }", "levels[1]: an empty place is not a number.")]
     [InlineData("{ \"file\": \"\" }", "is not the name of a file.")]
-    [InlineData("{ \"model\": { \"type\": \"sum\", \"parts\": [\n \"soar\",\n { \"type\": \"toar\",\n \"scale\": 0 }] } }", "line 4: model.parts[1].scale: 0 is out of range.")]
+    [InlineData(
+        "{ \"model\": { \"type\": \"sum\", \"parts\": [\n \"soar\",\n { \"type\": \"toar\",\n \"scale\": 0 }] } }",
+        "line 4: model.parts[1].scale: 0 is out of range."
+    )]
     [InlineData("{\n \"model\": { \"type\": \"sum\", \"parts\": [] } }", "line 2: model: a sum needs a part")]
-    public void Broken_files_and_broken_rules_are_explained(string json, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Read(json)).Message);
+    public void Broken_files_and_broken_rules_are_explained(string json, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Read(json)).Message);
 
     [Fact]
     public void Nesting_without_end_is_refused() =>
@@ -84,15 +96,29 @@ public sealed class SettingsReaderTests
     [Fact]
     public void Comments_trailing_commas_and_nulls_are_allowed_and_paths_start_from_the_file()
     {
-        Specimen read = Read("// Before.\n{ \"share\": null, /* between */ \"levels\": [1, /* within */ 2,], \"file\": \"a.csv\", }\n// After.");
+        Specimen read = Read(
+            "// Before.\n{ \"share\": null, /* between */ \"levels\": [1, /* within */ 2,], \"file\": \"a.csv\", }\n// After."
+        );
         Assert.Equal((0.5, Path.Combine("folder", "a.csv")), (read.Share, read.File!.Path));
         Assert.Equal([1.0, 2.0], read.Levels);
     }
 
     [Fact]
     public void Settings_from_a_program_are_held_to_the_same_ranges() =>
-        Assert.Equal("area.radius: -1 is out of range. Give a value above 0.", Assert.ThrowsAny<InputException>(() =>
-            SettingsValidator.Check(new Specimen { Area = new Circle { Center = default, Radius = -1 } })).Message);
+        Assert.Equal(
+            "area.radius: -1 is out of range. Give a value above 0.",
+            Assert
+                .ThrowsAny<InputException>(() =>
+                    SettingsValidator.Check(
+                        new Specimen
+                        {
+                            Area = new Circle { Center = default, Radius = -1 },
+                        }
+                    )
+                )
+                .Message
+        );
 
-    private static Specimen Read(string json) => SettingsDocument.Parse(new StringReader(json), "specimen.json", "folder").Bind<Specimen>(PluginCatalog.Installed);
+    private static Specimen Read(string json) =>
+        SettingsDocument.Parse(new StringReader(json), "specimen.json", "folder").Bind<Specimen>(PluginCatalog.Installed);
 }

@@ -14,16 +14,26 @@ public sealed class ShardTests : IDisposable
     public void Merged_shards_equal_the_single_run_byte_for_byte(string from, string to, int count)
     {
         JObject analysis = Colorado(from, to);
-        analysis["domains"] = JArray.Parse($$"""
+        analysis["domains"] = JArray.Parse(
+            $$"""
             [{"type": "polygons", "file": {{PathOf("counties.geojson")}}},
              {"type": "grid", "name": "map", "lon": {"from": -109, "to": -102, "count": 15}, "lat": {"from": 37, "to": 41, "count": 9} }]
-            """);
-        analysis["estimators"] = JArray.Parse("""[{"type": "optimal"}, {"type": "optimal", "name": "near", "neighbors": 9, "normalize": true}, {"type": "arithmetic", "stations": "all"}]""");
+            """
+        );
+        analysis["estimators"] = JArray.Parse(
+            """[{"type": "optimal"}, {"type": "optimal", "name": "near", "neighbors": 9, "normalize": true}, {"type": "arithmetic", "stations": "all"}]"""
+        );
         analysis["output"] = new JObject { ["weights"] = count == 3 };
         if (count == 70)
         {
             // More shards than places, so some have nothing to do.
-            analysis["observations"] = new JObject { ["file"] = _scratch.Write("few.csv", "station,time,lon,lat,value\na,1934-06,-105,39,1\nb,1934-06,-104,38,2\na,1934-07,-105,39,3\n") };
+            analysis["observations"] = new JObject
+            {
+                ["file"] = _scratch.Write(
+                    "few.csv",
+                    "station,time,lon,lat,value\na,1934-06,-105,39,1\nb,1934-06,-104,38,2\na,1934-07,-105,39,3\n"
+                ),
+            };
             analysis["background"] = null;
             analysis["domains"]![0] = JObject.Parse("""{"type": "point", "at": [-105, 40]}""");
             count = 4;
@@ -50,7 +60,8 @@ public sealed class ShardTests : IDisposable
     {
         File.Copy(Repository.PathOf("samples/gandin/observations.csv"), _scratch["observations.csv"]);
         string text = File.ReadAllText(Repository.PathOf("samples/gandin/analysis.json"));
-        string analysis = _scratch.Write("analysis.json", text), other = _scratch.Write("other.json", text.Replace("0.05", "0.5", StringComparison.Ordinal));
+        string analysis = _scratch.Write("analysis.json", text),
+            other = _scratch.Write("other.json", text.Replace("0.05", "0.5", StringComparison.Ordinal));
         void Run(string file, string shard) => Tool.Succeed("run", file, "--shard", shard, "--out", _scratch["out"]);
         string Refusal() => Tool.Run("merge", _scratch["out"]) is { Status: 2 } outcome ? outcome.Error : "merged";
 
@@ -83,18 +94,26 @@ public sealed class ShardTests : IDisposable
     [Fact]
     public void The_job_script_quotes_every_word_and_the_array_lists_only_what_is_asked()
     {
-        Assert.Contains("""'run' 'it'\''s $HOME; `x`.json' --shard "$SLURM_ARRAY_TASK_ID/8" --threads "3" """.TrimEnd(), JobScript.For(["run", "it's $HOME; `x`.json"], 8, 3));
+        Assert.Contains(
+            """'run' 'it'\''s $HOME; `x`.json' --shard "$SLURM_ARRAY_TASK_ID/8" --threads "3" """.TrimEnd(),
+            JobScript.For(["run", "it's $HOME; `x`.json"], 8, 3)
+        );
         Assert.Equal("1-3,5,8-9", JobScript.Ranges([1, 2, 3, 5, 8, 9]));
     }
 
     public void Dispose() => _scratch.Dispose();
 
-    private static string PathOf(string name) => new JValue(Repository.PathOf($"samples/colorado/{name}")).ToString(Newtonsoft.Json.Formatting.None);
+    private static string PathOf(string name) =>
+        new JValue(Repository.PathOf($"samples/colorado/{name}")).ToString(Newtonsoft.Json.Formatting.None);
 
     private static JObject Colorado(string from, string to)
     {
         string text = File.ReadAllText(Repository.PathOf("samples/colorado/analysis.json"));
-        var analysis = JObject.Parse(new[] { "tmax.csv", "stations.csv", "state.geojson" }.Aggregate(text, (json, name) => json.Replace($"\"{name}\"", PathOf(name), StringComparison.Ordinal)));
+        var analysis = JObject.Parse(
+            new[] { "tmax.csv", "stations.csv", "state.geojson" }.Aggregate(text, (json, name) =>
+                json.Replace($"\"{name}\"", PathOf(name), StringComparison.Ordinal)
+            )
+        );
         analysis["period"] = new JObject { ["from"] = from, ["to"] = to };
         return analysis;
     }
@@ -110,6 +129,8 @@ public sealed class ShardTests : IDisposable
 
         Tool.Succeed("merge", _scratch["split"]);
 
-        Assert.All(files, name => Assert.True(File.ReadAllBytes(_scratch[$"single/{name}"]).SequenceEqual(File.ReadAllBytes(_scratch[$"split/{name}"])), name));
+        Assert.All(files, name =>
+            Assert.True(File.ReadAllBytes(_scratch[$"single/{name}"]).SequenceEqual(File.ReadAllBytes(_scratch[$"split/{name}"])), name)
+        );
     }
 }

@@ -8,7 +8,9 @@ public sealed class GridSmoothingTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public static IEnumerable<object[]> Layouts =>
-        from layout in "plane uneven region globe".Split() from filter in "thompson rings optimal".Split() select new object[] { layout, filter };
+        from layout in "plane uneven region globe".Split()
+        from filter in "thompson rings optimal".Split()
+        select new object[] { layout, filter };
 
     public void Dispose() => _scratch.Dispose();
 
@@ -26,11 +28,36 @@ public sealed class GridSmoothingTests : IDisposable
         };
         Position[] nodes = [.. from north in y from east in x select new Position(east, north)];
         Position PlaceOf(Position node) => Math.Abs(node.Y) == 90 ? node with { X = x[0] } : node;
-        Position[] gaps = [new(x[2], y[3]), new(x[3], y[3]), new(x[^1], y[5])], places = [.. nodes.Except(gaps).Select(PlaceOf).Distinct()];
-        string file = Write(surface, x, y, places.Length, (time, node) => gaps.Contains(node) ? double.NaN : PlaceOf(node) == places[time] ? 1 : 0);
-        var statistics = new Statistics { Correlation = new Soar { Scale = scale }, Variance = 2, ObservationError = new() { Variance = 0.3, Correlation = new Exponential { Scale = scale / 10 } } };
-        Estimator estimator = filter switch { "thompson" => new Thompson(), "rings" => new ThompsonRings(), _ => new Optimal() };
-        SmoothedGrid grid = new Smoothing { Grid = Source(file), Statistics = statistics, Filter = estimator, Neighbors = 13 }.Run().Grid!;
+        Position[] gaps = [new(x[2], y[3]), new(x[3], y[3]), new(x[^1], y[5])],
+            places = [.. nodes.Except(gaps).Select(PlaceOf).Distinct()];
+        string file = Write(surface, x, y, places.Length, (time, node) => gaps.Contains(node) ? double.NaN
+            : PlaceOf(node) == places[time] ? 1
+            : 0);
+        var statistics = new Statistics
+        {
+            Correlation = new Soar { Scale = scale },
+            Variance = 2,
+            ObservationError = new()
+            {
+                Variance = 0.3,
+                Correlation = new Exponential { Scale = scale / 10 },
+            },
+        };
+        Estimator estimator = filter switch
+        {
+            "thompson" => new Thompson(),
+            "rings" => new ThompsonRings(),
+            _ => new Optimal(),
+        };
+        SmoothedGrid grid = new Smoothing
+        {
+            Grid = Source(file),
+            Statistics = statistics,
+            Filter = estimator,
+            Neighbors = 13,
+        }
+            .Run()
+            .Grid!;
 
         double Signal(Position a, Position b) => surface.Chord(a, b) / scale is var r ? 2 * (1 + r) * Math.Exp(-r) : 0;
         double Noise(Position a, Position b) => 0.3 * Math.Exp(-10 * surface.Chord(a, b) / scale);
@@ -45,8 +72,12 @@ public sealed class GridSmoothingTests : IDisposable
                 continue;
             }
 
-            (Position At, double Weight)[] used = [.. places.Zip(responses, (place, response) => (place, response[row, column])).Where(pair => pair.Item2 != 0)];
-            double variance = 2 + used.Sum(a => a.Weight * (used.Sum(b => b.Weight * (Signal(a.At, b.At) + Noise(a.At, b.At))) - 2 * Signal(a.At, node)));
+            (Position At, double Weight)[] used =
+            [
+                .. places.Zip(responses, (place, response) => (place, response[row, column])).Where(pair => pair.Item2 != 0),
+            ];
+            double variance =
+                2 + used.Sum(a => a.Weight * (used.Sum(b => b.Weight * (Signal(a.At, b.At) + Noise(a.At, b.At))) - 2 * Signal(a.At, node)));
             Assert.Equal(1, used.Sum(pair => pair.Weight), 1e-10);
             Assert.Equal(Math.Sqrt(variance), errors[row, column], 1e-8);
             Assert.InRange(errors[row, column], 0, Math.Sqrt(0.3) * (filter == "rings" ? 1 : 0.99));
@@ -56,15 +87,38 @@ public sealed class GridSmoothingTests : IDisposable
     [Fact]
     public void A_grid_and_the_same_values_as_stations_come_out_alike_when_the_gaps_move()
     {
-        double[] x = NetCdfFiles.Steps(0, 1, 14), y = NetCdfFiles.Steps(0, 1, 9);
-        static double Value(int time, Position node) => (node.X + 3 * node.Y + time / 2) % 23 == 0 ? double.NaN : Math.Sin(node.X * node.Y + time);
-        var statistics = new Statistics { Correlation = new Toar { Scale = 3 }, Variance = 1, ObservationError = new() { Variance = 0.5 } };
-        var smoothing = new Smoothing { Grid = Source(Write(Surface.Plane, x, y, 4, Value)), Statistics = statistics, Filter = new Thompson(), Neighbors = 21 };
+        double[] x = NetCdfFiles.Steps(0, 1, 14),
+            y = NetCdfFiles.Steps(0, 1, 9);
+        static double Value(int time, Position node) =>
+            (node.X + 3 * node.Y + time / 2) % 23 == 0 ? double.NaN : Math.Sin(node.X * node.Y + time);
+        var statistics = new Statistics
+        {
+            Correlation = new Toar { Scale = 3 },
+            Variance = 1,
+            ObservationError = new() { Variance = 0.5 },
+        };
+        var smoothing = new Smoothing
+        {
+            Grid = Source(Write(Surface.Plane, x, y, 4, Value)),
+            Statistics = statistics,
+            Filter = new Thompson(),
+            Neighbors = 21,
+        };
         SmoothedGrid grid = smoothing.Run().Grid!;
 
         Site[] sites = [.. from north in y from east in x select new Site($"{east} {north}", new Position(east, north))];
-        IEnumerable<Snapshot> times = Enumerable.Range(0, 4).Select(time => Snapshot.FromRow(TimeStamp.Parse($"200{time}"), [.. sites.Select(site => Value(time, site.Position))]));
-        IReadOnlyList<SmoothedReport> reports = (smoothing with { Grid = null, Observations = new ObservationSet(Surface.Plane, sites, times) }).Run().Reports;
+        IEnumerable<Snapshot> times = Enumerable
+            .Range(0, 4)
+            .Select(time => Snapshot.FromRow(TimeStamp.Parse($"200{time}"), [.. sites.Select(site => Value(time, site.Position))]));
+        IReadOnlyList<SmoothedReport> reports = (
+            smoothing with
+            {
+                Grid = null,
+                Observations = new ObservationSet(Surface.Plane, sites, times),
+            }
+        )
+            .Run()
+            .Reports;
         Assert.Equal(times.Sum(time => time.Sites.Length), reports.Count);
         Assert.All(reports, report =>
         {
@@ -88,7 +142,14 @@ public sealed class GridSmoothingTests : IDisposable
                 Correlation = new Soar { Scale = 5 },
                 Variance = 1,
                 ObservationError = new() { Variance = 0.2 },
-                Seasons = [new() { Months = [2], Statistics = new() { ObservationError = new() { Variance = 0 } } }],
+                Seasons =
+                [
+                    new()
+                    {
+                        Months = [2],
+                        Statistics = new() { ObservationError = new() { Variance = 0 } },
+                    },
+                ],
             },
             Filter = new Thompson(),
         };
@@ -117,16 +178,32 @@ public sealed class GridSmoothingTests : IDisposable
     public void A_single_node_row_or_column_passes_a_constant_unchanged(int columns, int rows)
     {
         string file = Write(Surface.Plane, NetCdfFiles.Steps(0, 1, columns), NetCdfFiles.Steps(0, 1, rows), 1, (_, _) => 7);
-        var statistics = new Statistics { Correlation = new Soar { Scale = 4 }, Variance = 1, ObservationError = new() { Variance = 0.25 } };
-        SmoothingResult result = new Smoothing { Grid = Source(file), Statistics = statistics, Filter = new Thompson() }.Run();
+        var statistics = new Statistics
+        {
+            Correlation = new Soar { Scale = 4 },
+            Variance = 1,
+            ObservationError = new() { Variance = 0.25 },
+        };
+        SmoothingResult result = new Smoothing
+        {
+            Grid = Source(file),
+            Statistics = statistics,
+            Filter = new Thompson(),
+        }.Run();
         Assert.All(result.Grid!.Estimates().Cast<double>(), value => Assert.Equal(7, value, 1e-10));
         Assert.Equal(columns * rows > 1, result.Error < 0.4);
     }
 
     private static GridSource Source(string file) => new() { File = new InputFile(file) };
 
-    private string Write(Surface surface, double[] x, double[] y, int times, Func<int, Position, double> value, string calendar = "") => NetCdfFiles.Write(
-        _scratch["field.nc"],
-        [new Axis("time", NetCdfFiles.Steps(0, 1, times), "days since 2000-01-01", calendar), new(surface == Surface.Plane ? "y" : "lat", y), new(surface == Surface.Plane ? "x" : "lon", x)],
-        ("z", at => value((int)at[0], new Position(at[2], at[1]))));
+    private string Write(Surface surface, double[] x, double[] y, int times, Func<int, Position, double> value, string calendar = "") =>
+        NetCdfFiles.Write(
+            _scratch["field.nc"],
+            [
+                new Axis("time", NetCdfFiles.Steps(0, 1, times), "days since 2000-01-01", calendar),
+                new(surface == Surface.Plane ? "y" : "lat", y),
+                new(surface == Surface.Plane ? "x" : "lon", x),
+            ],
+            ("z", at => value((int)at[0], new Position(at[2], at[1])))
+        );
 }

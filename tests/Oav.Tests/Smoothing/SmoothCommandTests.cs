@@ -19,7 +19,21 @@ public sealed class SmoothCommandTests : IDisposable
     [InlineData("optimal")]
     public void The_sample_grid_is_left_with_the_error_that_is_stated(string filter)
     {
-        Assert.Empty(Tool.Succeed(["smooth", Heights, "--variable", "height", "--noise", "30", .. Signal, "--filter", filter, "--out", _scratch.Folder]).Error);
+        Assert.Empty(
+            Tool.Succeed([
+                "smooth",
+                Heights,
+                "--variable",
+                "height",
+                "--noise",
+                "30",
+                .. Signal,
+                "--filter",
+                filter,
+                "--out",
+                _scratch.Folder,
+            ]).Error
+        );
         RequireStatedError();
     }
 
@@ -38,16 +52,26 @@ public sealed class SmoothCommandTests : IDisposable
         var field = new Simulation(80, (i, j) => Surface.Sphere.Chord(places[i], places[j]) / 400 is var r ? (1 + r) * Math.Exp(-r) : 0, 1);
         var noise = new Simulation(80, (i, j) => i == j ? sites[i].ErrorVariance!.Value : 0, 2);
         double[][] truth = [.. Enumerable.Range(0, 300).Select(_ => field.Next().Select(value => value + 50).ToArray())];
-        IEnumerable<Snapshot> times = truth.Select((values, time) => Snapshot.FromRow(TimeStamp.Parse($"{1700 + time}"), [.. values.Zip(noise.Next(), (a, b) => a + b)]));
+        IEnumerable<Snapshot> times = truth.Select(
+            (values, time) => Snapshot.FromRow(TimeStamp.Parse($"{1700 + time}"), [.. values.Zip(noise.Next(), (a, b) => a + b)])
+        );
         SmoothingResult result = new Smoothing
         {
             Observations = new ObservationSet(Surface.Sphere, sites, times),
             Background = new Constant { Value = 50 },
-            Statistics = new() { Correlation = new Soar { Scale = 400 }, Variance = 1 },
+            Statistics = new()
+            {
+                Correlation = new Soar { Scale = 400 },
+                Variance = 1,
+            },
             Filter = new Thompson(),
         }.Run();
 
-        Assert.Equal(1, result.Reports.Select((report, i) => Math.Pow((report.Value - truth[i / 80][i % 80]) / report.Error, 2)).Average(), 0.06);
+        Assert.Equal(
+            1,
+            result.Reports.Select((report, i) => Math.Pow((report.Value - truth[i / 80][i % 80]) / report.Error, 2)).Average(),
+            0.06
+        );
         Assert.Equal(1, result.Tally.Change / result.Tally.ExpectedChange, 0.02);
         Assert.True(result.Error < 0.6 * result.Noise);
     }
@@ -84,7 +108,10 @@ public sealed class SmoothCommandTests : IDisposable
 
     [Fact]
     public void A_noise_that_the_data_belie_draws_a_warning() =>
-        Assert.Contains("stated errors are in doubt", Tool.Succeed(["smooth", Heights, "--variable", "height", "--noise", "10", .. Signal, "--out", _scratch.Folder]).Error);
+        Assert.Contains(
+            "stated errors are in doubt",
+            Tool.Succeed(["smooth", Heights, "--variable", "height", "--noise", "10", .. Signal, "--out", _scratch.Folder]).Error
+        );
 
     [Theory]
     [InlineData("heights.nc", "one of height, truth")]
@@ -105,14 +132,18 @@ public sealed class SmoothCommandTests : IDisposable
         Assert.False(Directory.Exists(_scratch["out"]));
     }
 
-    private static double[] Read(string file, string variable) => new GridSource { File = new InputFile(file), Variable = variable }.Open().Read(0);
+    private static double[] Read(string file, string variable) =>
+        new GridSource { File = new InputFile(file), Variable = variable }
+            .Open()
+            .Read(0);
 
     private static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Where(double.IsFinite).Average(value => value * value));
 
     /// <summary>One map has about a hundred independent errors, whose RMS is good to 7%.</summary>
     private void RequireStatedError()
     {
-        double stated = Rms(Read(_scratch["smoothed.nc"], "error")), left = Rms(Read(_scratch["smoothed.nc"], "estimate").Zip(Read(Heights, "truth"), (a, b) => a - b));
+        double stated = Rms(Read(_scratch["smoothed.nc"], "error")),
+            left = Rms(Read(_scratch["smoothed.nc"], "estimate").Zip(Read(Heights, "truth"), (a, b) => a - b));
         Assert.InRange(stated, 0, 15);
         Assert.Equal(1, left / stated, 0.15);
     }

@@ -10,9 +10,12 @@ public sealed class DaleyFigureTests
     [Fact]
     public void On_a_line_the_nearer_observation_weighs_more_and_opposite_sides_are_worth_more()
     {
-        StudyRows weights = PaperStudies.Rows("daley-line", "weights"), errors = PaperStudies.Rows("daley-line");
+        StudyRows weights = PaperStudies.Rows("daley-line", "weights"),
+            errors = PaperStudies.Rows("daley-line");
         double Weight(string station, double place) => weights.With("station", station).With(Place, place).One("weight");
-        Assert.All(errors[Place], place => Assert.Equal(Math.Sign(2 - Math.Abs(place)), Math.Sign(Math.Round(Weight("2", place) - Weight("1", place), 10))));
+        Assert.All(errors[Place], place =>
+            Assert.Equal(Math.Sign(2 - Math.Abs(place)), Math.Sign(Math.Round(Weight("2", place) - Weight("1", place), 10)))
+        );
 
         // Twins share ρ(2) / (2 + η²); opposite observations each get ρ(2) / (1 + η² + ρ(4)).
         Assert.Equal(3 * Math.Exp(-2) / 2.25, Weight("1", -2), 1e-9);
@@ -29,7 +32,8 @@ public sealed class DaleyFigureTests
         Assert.All(Weights("2").Zip(Weights("3")), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
         AssertAbove(Weights("1")[..5], Weights("2")[..5]);
         AssertFalling(Weights("1"));
-        Assert.All(PaperStudies.Rows("daley-circle", "weights").With("angle", 60)["weight"],
-            weight => Assert.Equal(2 * Math.Exp(-1) / (1 + 2 * (1 + Math.Sqrt(3)) * Math.Exp(-Math.Sqrt(3))), weight, 1e-8));
+        Assert.All(PaperStudies.Rows("daley-circle", "weights").With("angle", 60)["weight"], weight =>
+            Assert.Equal(2 * Math.Exp(-1) / (1 + 2 * (1 + Math.Sqrt(3)) * Math.Exp(-Math.Sqrt(3))), weight, 1e-8)
+        );
     }
 }

@@ -11,7 +11,10 @@ internal sealed class ForecastBench : IDisposable
     public string Write(string table, string keys = "", string sourceKeys = "", string lengths = "[20]")
     {
         Scratch.Write("forecasts.csv", table);
-        return Scratch.Write("study.json", $$"""{"type": "forecast-average", {{keys}} "lags": [0], "lengths": {{lengths}}, "forecasts": { {{sourceKeys}} "file": "forecasts.csv"} }""");
+        return Scratch.Write(
+            "study.json",
+            $$"""{"type": "forecast-average", {{keys}} "lags": [0], "lengths": {{lengths}}, "forecasts": { {{sourceKeys}} "file": "forecasts.csv"} }"""
+        );
     }
 
     public StudyResult Run(IEnumerable<MadeUpForecasts.Row> rows, string keys = "", string sourceKeys = "", string lengths = "[20]") =>

@@ -32,13 +32,30 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
             foreach (string filter in new[] { "raw", "regression", "window" })
             {
                 double[] weights = filter == "raw" ? [.. Enumerable.Repeat(1.0, 21)] : new StudyRows(result.Tables["filters"])[filter];
-                misses.Add((filter, Skill(result, filter).One("held_out") - made.TrueSkill(weights, 20), Skill(result, filter).One("held_out_error")));
+                misses.Add(
+                    (
+                        filter,
+                        Skill(result, filter).One("held_out") - made.TrueSkill(weights, 20),
+                        Skill(result, filter).One("held_out_error")
+                    )
+                );
             }
         }
 
-        var scores = misses.GroupBy(miss => miss.Name).Select(group => (
-            Name: group.Key, Bias: group.Average(miss => miss.Miss), Actual: group.Select(miss => miss.Miss).RootMeanSquare(), Stated: group.Select(miss => miss.Stated).RootMeanSquare())).ToList();
-        scores.ForEach(score => output.WriteLine($"{score.Name}: mean miss {score.Bias:F4}, RMS miss {score.Actual:F4}, stated {score.Stated:F4}"));
+        var scores = misses
+            .GroupBy(miss => miss.Name)
+            .Select(group =>
+                (
+                    Name: group.Key,
+                    Bias: group.Average(miss => miss.Miss),
+                    Actual: group.Select(miss => miss.Miss).RootMeanSquare(),
+                    Stated: group.Select(miss => miss.Stated).RootMeanSquare()
+                )
+            )
+            .ToList();
+        scores.ForEach(score =>
+            output.WriteLine($"{score.Name}: mean miss {score.Bias:F4}, RMS miss {score.Actual:F4}, stated {score.Stated:F4}")
+        );
 
         // With 100 records, a mean is known to a tenth of the spread and a spread to 7%.
         Assert.All(scores, score => Assert.True(Math.Abs(score.Bias) < 0.4 * score.Actual));
@@ -49,12 +66,24 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
     public void Regression_on_worthless_daily_forecasts_has_skill_in_sample_and_none_held_out()
     {
         // Neighbouring starts give nearly the same forecast, so a split by single cases would pass the artificial skill on.
-        StudyRows[] trials = [.. Enumerable.Range(0, 30).Select(seed =>
-        {
-            List<Row> truth = new MadeUpForecasts(400, seed).Rows(), other = new MadeUpForecasts(400, 1000 + seed).Rows();
-            return Skill(_bench.Run(truth.Zip(other, (row, noise) => row with { Forecast = noise.Observed }), ForecastBench.Given, Sample), "regression");
-        })];
-        (double inSample, double heldOut) = (trials.Average(trial => trial.One("in_sample")), trials.Average(trial => trial.One("held_out")));
+        StudyRows[] trials =
+        [
+            .. Enumerable
+                .Range(0, 30)
+                .Select(seed =>
+                {
+                    List<Row> truth = new MadeUpForecasts(400, seed).Rows(),
+                        other = new MadeUpForecasts(400, 1000 + seed).Rows();
+                    return Skill(
+                        _bench.Run(truth.Zip(other, (row, noise) => row with { Forecast = noise.Observed }), ForecastBench.Given, Sample),
+                        "regression"
+                    );
+                }),
+        ];
+        (double inSample, double heldOut) = (
+            trials.Average(trial => trial.One("in_sample")),
+            trials.Average(trial => trial.One("held_out"))
+        );
         output.WriteLine($"In sample {inSample:F3}, held out {heldOut:F3}");
         Assert.True(inSample > 0.2);
         Assert.InRange(heldOut, -0.15, 0.08);
@@ -67,9 +96,18 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
     {
         // The fourth block holds the starts 120 to 159, which reach to day 179.
         List<Row> rows = new MadeUpForecasts(400, 1).Rows();
-        double[] Block(int from, int to) => new StudyRows(_bench.Run(
-            rows.Select(row => row.Start + row.Lead >= from && row.Start + row.Lead <= to ? row with { Observed = 2 - row.Observed } : row), "", covariances + """ "gap": 5, """)
-            .Tables["filtered"])["regression"][120..160];
+        double[] Block(int from, int to) =>
+            new StudyRows(
+                _bench
+                    .Run(
+                        rows.Select(row =>
+                            row.Start + row.Lead >= from && row.Start + row.Lead <= to ? row with { Observed = 2 - row.Observed } : row
+                        ),
+                        "",
+                        covariances + """ "gap": 5, """
+                    )
+                    .Tables["filtered"]
+            )["regression"][120..160];
         double[] untouched = Block(-1, -1);
         Assert.Equal(untouched, Block(115, 184));
         Assert.NotEqual(untouched, Block(114, 114));
@@ -86,7 +124,10 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
         Row[][] cases = [.. rows.Chunk(6)];
         double normal = rows.DistinctBy(row => row.Start + row.Lead).Average(row => row.Observed);
         double[] Anomalies(Row[] one) => [.. one.Select(row => row.Forecast - cases.Average(other => other[row.Lead].Forecast))];
-        double[] weights = Fit.MultiDim([.. cases.Select(Anomalies)], [.. cases.Select(one => one[..4].Average(row => row.Observed) - normal)]);
+        double[] weights = Fit.MultiDim(
+            [.. cases.Select(Anomalies)],
+            [.. cases.Select(one => one[..4].Average(row => row.Observed) - normal)]
+        );
         Assert.All(weights.Zip(new StudyRows(result.Tables["filters"])["regression"]), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
 
         StudyRows applied = new StudyRows(result.Tables["filtered"]).With("start", Row.Date(900));
@@ -101,10 +142,18 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
         StudyResult result = _bench.Run(new MadeUpForecasts(500, 3) { Interval = 7 }.Rows());
         var filtered = new StudyRows(result.Tables["filtered"]);
         Assert.All(["raw", "regression", "window"], filter =>
-            Assert.Equal(filtered[filter].Zip(filtered["observed"], (forecast, observed) => forecast - observed).RootMeanSquare(), Skill(result, filter).One("rms_error"), 1e-9));
+            Assert.Equal(
+                filtered[filter].Zip(filtered["observed"], (forecast, observed) => forecast - observed).RootMeanSquare(),
+                Skill(result, filter).One("rms_error"),
+                1e-9
+            )
+        );
         Assert.All(["regression", "window"], filter =>
         {
-            Assert.True(Skill(result, filter).One("rms_error") < Math.Min(Skill(result, "raw").One("rms_error"), Skill(result, filter).One("normal_rms_error")));
+            Assert.True(
+                Skill(result, filter).One("rms_error")
+                    < Math.Min(Skill(result, "raw").One("rms_error"), Skill(result, filter).One("normal_rms_error"))
+            );
             Assert.True(Skill(result, filter).One("gain") > 2 * Skill(result, filter).One("gain_error"));
         });
     }
@@ -113,8 +162,13 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
     public void Units_offsets_and_drift_change_no_skill()
     {
         List<Row> rows = new MadeUpForecasts(150, 4) { Interval = 4 }.Rows();
-        StudyResult plain = _bench.Run(rows), shifted = _bench.Run(rows.Select(row => row with { Forecast = 5500 + 80 * row.Forecast - 3 * row.Lead, Observed = 5520 + 80 * row.Observed }));
-        Assert.All(["raw", "regression", "window"], filter => Assert.Equal(80 * Skill(plain, filter).One("rms_error"), Skill(shifted, filter).One("rms_error"), 1e-3));
+        StudyResult plain = _bench.Run(rows),
+            shifted = _bench.Run(
+                rows.Select(row => row with { Forecast = 5500 + 80 * row.Forecast - 3 * row.Lead, Observed = 5520 + 80 * row.Observed })
+            );
+        Assert.All(["raw", "regression", "window"], filter =>
+            Assert.Equal(80 * Skill(plain, filter).One("rms_error"), Skill(shifted, filter).One("rms_error"), 1e-3)
+        );
     }
 
     [Fact]
@@ -123,10 +177,15 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
         List<Row> rows = new MadeUpForecasts(160, 5) { Interval = 7 }.Rows();
         static double Cycle(Row row) => 3 * double.CosPi(2 * (row.Start + row.Lead - 20) / 365.2425);
         Row[] seasonal = [.. rows.Select(row => row with { Forecast = row.Forecast + Cycle(row), Observed = row.Observed + Cycle(row) })];
-        Assert.Contains(_bench.Run(seasonal, ForecastBench.Given).Warnings, warning => warning.Contains("annual cycle", StringComparison.Ordinal));
-        Assert.DoesNotContain(_bench.Run(rows, ForecastBench.Given).Warnings, warning => warning.Contains("annual cycle", StringComparison.Ordinal));
+        Assert.Contains(_bench.Run(seasonal, ForecastBench.Given).Warnings, warning =>
+            warning.Contains("annual cycle", StringComparison.Ordinal)
+        );
+        Assert.DoesNotContain(_bench.Run(rows, ForecastBench.Given).Warnings, warning =>
+            warning.Contains("annual cycle", StringComparison.Ordinal)
+        );
 
-        double HeldOut(IEnumerable<Row> table) => Skill(_bench.Run(table, ForecastBench.Given, """ "harmonics": 2, """), "window").One("held_out");
+        double HeldOut(IEnumerable<Row> table) =>
+            Skill(_bench.Run(table, ForecastBench.Given, """ "harmonics": 2, """), "window").One("held_out");
         Assert.Equal(HeldOut(rows), HeldOut(seasonal), 1e-8);
     }
 
@@ -134,10 +193,14 @@ public sealed class ForecastSkillTests(ITestOutputHelper output) : IDisposable
     public void Another_curve_is_fitted_in_what_it_leaves_out_and_keeps_what_it_gives()
     {
         var made = new MadeUpForecasts(1000, 6) { Interval = 7, Skill = lead => 1 - Math.Pow(1 - 0.7 * Math.Exp(-lead / 4.0), 2) };
-        var parameters = new StudyRows(_bench.Run(made.Rows(), """ "errorGrowth": {"type": "saturating", "initialError": 0.3}, """).Tables["parameters"]);
+        var parameters = new StudyRows(
+            _bench.Run(made.Rows(), """ "errorGrowth": {"type": "saturating", "initialError": 0.3}, """).Tables["parameters"]
+        );
         Assert.Equal(0.3, parameters.With("parameter", "initialError").With("source", "given").One("value"));
         Assert.Equal(4, parameters.With("parameter", "saturationTime").With("source", "fitted").One("value"), 0.5);
-        Assert.Contains(_bench.Run(made.Rows(), ForecastBench.Given).Warnings, warning => warning.Contains("misses the measured skill", StringComparison.Ordinal));
+        Assert.Contains(_bench.Run(made.Rows(), ForecastBench.Given).Warnings, warning =>
+            warning.Contains("misses the measured skill", StringComparison.Ordinal)
+        );
     }
 
     private static StudyRows Skill(StudyResult result, string filter) => new StudyRows(result.Tables["skill"]).With("filter", filter);

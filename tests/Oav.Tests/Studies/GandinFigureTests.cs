@@ -6,7 +6,10 @@ namespace Oav.Tests;
 /// <summary>What the text of Gandin (1993) says of each figure.</summary>
 public sealed class GandinFigureTests
 {
-    private const string Noise = "statistics.observationError.variance", Radius = "domains[0].radius", Distance = "network.positions[0][0]", Relative = "relative_error";
+    private const string Noise = "statistics.observationError.variance",
+        Radius = "domains[0].radius",
+        Distance = "network.positions[0][0]",
+        Relative = "relative_error";
 
     public static TheoryData<double> Noises => [0.05, 0.5];
 
@@ -26,7 +29,15 @@ public sealed class GandinFigureTests
         Assert.All(rows[Radius].Zip(rows[Distance], rows["correlation"]), point =>
         {
             (double radius, double distance) = (point.First, point.Second);
-            double zeta = 2 / (radius * radius) * Integrate.GaussLegendre(r => Math.Exp(-r * r - distance * distance) * SpecialFunctions.BesselI0(2 * distance * r) * r, 0, radius, 64);
+            double zeta =
+                2
+                / (radius * radius)
+                * Integrate.GaussLegendre(
+                    r => Math.Exp(-r * r - distance * distance) * SpecialFunctions.BesselI0(2 * distance * r) * r,
+                    0,
+                    radius,
+                    64
+                );
             Assert.Equal(zeta / Beta(radius), point.Third, 1e-6);
         });
         Assert.Equal(Math.Exp(-1), rows.With(Radius, 0.1).With(Distance, 1).One("correlation"), 0.01);
@@ -37,7 +48,8 @@ public sealed class GandinFigureTests
     [Fact]
     public void Figs_3_and_4_show_that_a_plain_station_serves_only_a_small_area()
     {
-        StudyRows plain = Curve("03-04", 0.05, "arithmetic"), optimal = Curve("03-04", 0.05, "optimal");
+        StudyRows plain = Curve("03-04", 0.05, "arithmetic"),
+            optimal = Curve("03-04", 0.05, "optimal");
         Assert.Equal(0.5118, plain.With(Radius, 1).One("error"), 1e-4);
         Assert.Equal(0.7417, plain.With(Radius, 1).One(Relative), 1e-4);
         Assert.Equal(0.3093, optimal.With(Radius, 1).One("error"), 1e-4);
@@ -60,7 +72,8 @@ public sealed class GandinFigureTests
     [MemberData(nameof(Noises))]
     public void In_Figs_8_and_9_the_arithmetic_error_turns_upward_and_the_optimal_one_levels_off(double noise)
     {
-        double[] plain = Curve("08-09", noise, "arithmetic")[Relative], optimal = Curve("08-09", noise, "optimal")[Relative];
+        double[] plain = Curve("08-09", noise, "arithmetic")[Relative],
+            optimal = Curve("08-09", noise, "optimal")[Relative];
         Assert.True(plain[1] < plain[0]);
         AssertRising(plain[2..]);
         AssertFalling(optimal[2..]);
@@ -72,31 +85,48 @@ public sealed class GandinFigureTests
     }
 
     [Fact]
-    public void In_Figs_10_and_11_the_square_root_law_promises_too_much() => Assert.All(PaperStudies.Run("gandin-10-11").Figures.Zip([0.05, 0.5]), pair =>
-    {
-        (Host.StudyFigure figure, double noise) = pair;
-        double[] optimal = Curve("10-11", noise, "optimal")[Relative];
-        double[][] laws = [.. figure.Series.Where(line => line.IsGuide).Select(line => line.Y)];
-        Assert.True(figure.X.Log && figure.Y.Log);
-        Assert.Equal(Math.Sqrt(noise / 100), laws[0][^1], 1e-5);
-        Assert.Equal(optimal[0] / 10, laws[1][^1], 1e-12);
-        Assert.All(laws, law => Assert.True(optimal[^1] > 2.5 * law[^1]));
-    });
+    public void In_Figs_10_and_11_the_square_root_law_promises_too_much() =>
+        Assert.All(PaperStudies.Run("gandin-10-11").Figures.Zip([0.05, 0.5]), pair =>
+        {
+            (Host.StudyFigure figure, double noise) = pair;
+            double[] optimal = Curve("10-11", noise, "optimal")[Relative];
+            double[][] laws = [.. figure.Series.Where(line => line.IsGuide).Select(line => line.Y)];
+            Assert.True(figure.X.Log && figure.Y.Log);
+            Assert.Equal(Math.Sqrt(noise / 100), laws[0][^1], 1e-5);
+            Assert.Equal(optimal[0] / 10, laws[1][^1], 1e-12);
+            Assert.All(laws, law => Assert.True(optimal[^1] > 2.5 * law[^1]));
+        });
 
     [Theory]
     [InlineData(0.05, "area", 0.8231, 0.2681, 0.5607, new[] { 76, 32, 77, 32, -45, 12, 77, 12, 84 })]
     [InlineData(0.05, "centre", 0.9689, 0.1519, 0.6658, new[] { 16, -35, -25, -35, 25, 180, -25, 180, 462 })]
     [InlineData(0.5, "area", 0.7272, 0.3974, 0.6435, new[] { 47, 36, 37, 36, 11, 12, 37, 12, 13 })]
     [InlineData(0.5, "centre", 0.9632, 0.3629, 0.6792, new[] { -18, -15, -3, -15, 77, 150, -3, 150, 263 })]
-    public void Figs_12_and_13_give_the_printed_errors_and_weights(double noise, string domain, double sum, double optimal, double plain, int[] quarter)
+    public void Figs_12_and_13_give_the_printed_errors_and_weights(
+        double noise,
+        string domain,
+        double sum,
+        double optimal,
+        double plain,
+        int[] quarter
+    )
     {
         Assert.Equal(sum, Curve("12-13", noise, "optimal").With("domain", domain).One("weight_sum"), 1e-4);
         Assert.Equal(optimal, Curve("12-13", noise, "optimal").With("domain", domain).One(Relative), 1e-4);
         Assert.Equal(plain, Curve("12-13", noise, "arithmetic").With("domain", domain).One(Relative), 1e-4);
-        StudyRows weights = PaperStudies.Rows("gandin-12-13", "weights").With(Noise, noise).With("estimator", "optimal").With("domain", domain);
+        StudyRows weights = PaperStudies
+            .Rows("gandin-12-13", "weights")
+            .With(Noise, noise)
+            .With("estimator", "optimal")
+            .With("domain", domain);
         Assert.Equal(25, weights["weight"].Length);
         Assert.All(weights["x"].Zip(weights["y"], weights["weight"]), station =>
-            Assert.Equal(quarter[(int)(3 * (2 - 2 * Math.Abs(station.Second)) + 2 - 2 * Math.Abs(station.First))], 1000 * station.Third, 1.0));
+            Assert.Equal(
+                quarter[(int)(3 * (2 - 2 * Math.Abs(station.Second)) + 2 - 2 * Math.Abs(station.First))],
+                1000 * station.Third,
+                1.0
+            )
+        );
     }
 
     [Theory]
@@ -106,9 +136,12 @@ public sealed class GandinFigureTests
     [InlineData("15-16", Radius, 0.5)]
     public void Figs_14_to_16_have_a_best_size_which_matters_less_to_optimal_weights(string figure, string size, double noise)
     {
-        StudyRows plain = Curve(figure, noise, "arithmetic"), optimal = Curve(figure, noise, "optimal");
+        StudyRows plain = Curve(figure, noise, "arithmetic"),
+            optimal = Curve(figure, noise, "optimal");
         Assert.All([plain, optimal], rows => Assert.InRange(rows.AtLeastOf(Relative, size), 1, 2));
-        Assert.All([0, ^1], (Index end) => Assert.True(plain[Relative][end] - plain[Relative].Min() > 1.5 * (optimal[Relative][end] - optimal[Relative].Min())));
+        Assert.All([0, ^1], (Index end) =>
+            Assert.True(plain[Relative][end] - plain[Relative].Min() > 1.5 * (optimal[Relative][end] - optimal[Relative].Min()))
+        );
     }
 
     [Fact]
@@ -122,27 +155,35 @@ public sealed class GandinFigureTests
 
     [Theory]
     [MemberData(nameof(Noises))]
-    public void In_Figs_18_and_19_a_network_over_one_half_does_much_worse(double noise) => Assert.All(["optimal", "arithmetic"], estimator =>
-    {
-        AssertAbove(Curve("18-19", noise, estimator)[Relative], Curve("15-16", noise, estimator)[Relative]);
-        Assert.True(Curve("18-19", noise, estimator).With(Radius, 1.5).One(Relative) > 1.7 * Curve("15-16", noise, estimator).With(Radius, 1.5).One(Relative));
-    });
+    public void In_Figs_18_and_19_a_network_over_one_half_does_much_worse(double noise) =>
+        Assert.All(["optimal", "arithmetic"], estimator =>
+        {
+            AssertAbove(Curve("18-19", noise, estimator)[Relative], Curve("15-16", noise, estimator)[Relative]);
+            Assert.True(
+                Curve("18-19", noise, estimator).With(Radius, 1.5).One(Relative)
+                    > 1.7 * Curve("15-16", noise, estimator).With(Radius, 1.5).One(Relative)
+            );
+        });
 
     [Theory]
     [InlineData("centred", "15-16")]
     [InlineData("one half", "18-19")]
-    public void Figs_20_and_21_are_the_earlier_errors_renormalised_and_favour_increments(string cover, string earlier) => Assert.All(["optimal", "arithmetic"], estimator =>
-    {
-        StudyRows rows = PaperStudies.Rows("gandin-20-21").With("cover", cover).With("estimator", estimator);
-        double[] increments = rows.With("deviations", "increments")["error"];
-        Assert.All(increments.Zip(Curve(earlier, 0.5, estimator)["error"]), pair => Assert.Equal(pair.Second / Math.Sqrt(10), pair.First, 1e-9));
-        AssertAbove(rows.With("deviations", "anomalies")["error"], increments);
-    });
+    public void Figs_20_and_21_are_the_earlier_errors_renormalised_and_favour_increments(string cover, string earlier) =>
+        Assert.All(["optimal", "arithmetic"], estimator =>
+        {
+            StudyRows rows = PaperStudies.Rows("gandin-20-21").With("cover", cover).With("estimator", estimator);
+            double[] increments = rows.With("deviations", "increments")["error"];
+            Assert.All(increments.Zip(Curve(earlier, 0.5, estimator)["error"]), pair =>
+                Assert.Equal(pair.Second / Math.Sqrt(10), pair.First, 1e-9)
+            );
+            AssertAbove(rows.With("deviations", "anomalies")["error"], increments);
+        });
 
     [Fact]
     public void In_Figs_22_and_23_correlated_errors_cost_accuracy_only_if_large_but_always_spread_the_weights()
     {
-        double[] small = Curve("22-23", 0.05, "optimal")[Relative], large = Curve("22-23", 0.5, "optimal")[Relative];
+        double[] small = Curve("22-23", 0.05, "optimal")[Relative],
+            large = Curve("22-23", 0.5, "optimal")[Relative];
         Assert.Equal(0.2681, small[0], 1e-4);
         Assert.True(small.Max() < 1.1 * small[0] && large[^1] > 1.5 * large[0]);
         StudyRows[] both = [Curve("22-23", 0.05, "optimal"), Curve("22-23", 0.5, "optimal")];
@@ -169,13 +210,17 @@ public sealed class GandinFigureTests
     public void In_Fig_25_only_a_grossly_wrong_radius_costs_much_and_most_where_the_noise_is_small()
     {
         StudyRows rows = PaperStudies.Rows("gandin-25");
-        double Loss(double noise, double parameter) => rows.With(Noise, noise).With("scale_parameter", parameter).One(Relative) / rows.With(Noise, noise)[Relative].Min();
-        Assert.All(rows["scale_parameter"].Zip(rows["statistics.correlation.scale"]), pair => Assert.Equal(pair.First, pair.Second < 1 ? 1 - 1 / pair.Second : pair.Second - 1, 1e-8));
+        double Loss(double noise, double parameter) =>
+            rows.With(Noise, noise).With("scale_parameter", parameter).One(Relative) / rows.With(Noise, noise)[Relative].Min();
+        Assert.All(rows["scale_parameter"].Zip(rows["statistics.correlation.scale"]), pair =>
+            Assert.Equal(pair.First, pair.Second < 1 ? 1 - 1 / pair.Second : pair.Second - 1, 1e-8)
+        );
         Assert.All([0.05, 0.5], noise => Assert.True(Loss(noise, 0) == 1 && Loss(noise, -0.5) < 1.3 && Loss(noise, 0.5) < 1.3));
         Assert.True(Loss(0.05, -3) > Loss(0.5, -3) && Loss(0.5, -3) > 1.5);
     }
 
-    private static StudyRows Curve(string figure, double noise, string estimator) => PaperStudies.Rows($"gandin-{figure}").With(Noise, noise).With("estimator", estimator);
+    private static StudyRows Curve(string figure, double noise, string estimator) =>
+        PaperStudies.Rows($"gandin-{figure}").With(Noise, noise).With("estimator", estimator);
 
     /// <summary>The sum of the series in eq. 39.</summary>
     private static double Beta(double radius)

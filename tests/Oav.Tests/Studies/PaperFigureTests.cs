@@ -6,7 +6,12 @@ namespace Oav.Tests;
 public sealed class PaperFigureTests
 {
     private static readonly string[] Names =
-        [.. Directory.GetFiles(Repository.PathOf("samples/papers"), "*.json").Select(file => Path.GetFileNameWithoutExtension(file)).Where(name => name != "gandin-toy")];
+    [
+        .. Directory
+            .GetFiles(Repository.PathOf("samples/papers"), "*.json")
+            .Select(file => Path.GetFileNameWithoutExtension(file))
+            .Where(name => name != "gandin-toy"),
+    ];
 
     public static TheoryData<string> Studies => [.. Names];
 
@@ -30,8 +35,12 @@ public sealed class PaperFigureTests
     [Fact]
     public void Every_computed_figure_of_Gandin_and_Roads_has_a_file()
     {
-        static IEnumerable<int> Numbers(string author) => Names.Where(name => name.StartsWith(author, StringComparison.Ordinal))
-            .SelectMany(name => Regex.Matches(name, "[0-9]+")).Select(match => (int)Scratch.Number(match.Value)).Order();
+        static IEnumerable<int> Numbers(string author) =>
+            Names
+                .Where(name => name.StartsWith(author, StringComparison.Ordinal))
+                .SelectMany(name => Regex.Matches(name, "[0-9]+"))
+                .Select(match => (int)Scratch.Number(match.Value))
+                .Order();
         Assert.Equal(Enumerable.Range(1, 25).Except([7]), Numbers("gandin"));
         Assert.Equal(Enumerable.Range(1, 7), Numbers("roads"));
     }

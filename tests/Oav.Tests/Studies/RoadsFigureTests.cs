@@ -11,18 +11,30 @@ public sealed class RoadsFigureTests
     [InlineData(0, 30, 0.4057266383, 0.5760611219, 0.5726561984, 0, 12)]
     [InlineData(10, 5, 0.4581672973, 0.521774458, 0.5127862493, 9, 4)]
     [InlineData(20, 0, 0.06987706904, 0.09330581177, 0.08567186855, 12, 8)]
-    public void The_skills_match_an_independent_calculation(int lag, int length, double raw, double regression, double window, int windowLag, int windowLength)
+    public void The_skills_match_an_independent_calculation(
+        int lag,
+        int length,
+        double raw,
+        double regression,
+        double window,
+        int windowLag,
+        int windowLength
+    )
     {
         StudyRows row = Skill.With("lag", lag).With("length", length);
-        Assert.All([("raw", raw), ("regression", regression), ("window", window), ("window_lag", windowLag), ("window_length", windowLength)],
-            ((string Column, double Value) expected) => Assert.Equal(expected.Value, row.One(expected.Column), 1e-9));
+        Assert.All(
+            [("raw", raw), ("regression", regression), ("window", window), ("window_lag", windowLag), ("window_length", windowLength)],
+            ((string Column, double Value) expected) => Assert.Equal(expected.Value, row.One(expected.Column), 1e-9)
+        );
     }
 
     [Fact]
     public void In_Fig_1_skill_falls_with_lag_and_length_but_an_average_beats_its_last_day()
     {
         double[] daily = Skill.With("length", 0)["raw"];
-        Assert.All(daily.Index(), day => Assert.Equal((2 + Math.Exp(-0.3 * (day.Index - 9))) / (2 + 2 * Math.Cosh(0.3 * (day.Index - 9))), day.Item, 1e-12));
+        Assert.All(daily.Index(), day =>
+            Assert.Equal((2 + Math.Exp(-0.3 * (day.Index - 9))) / (2 + 2 * Math.Cosh(0.3 * (day.Index - 9))), day.Item, 1e-12)
+        );
         Assert.All(Skill["length"].Distinct(), length => AssertFalling(Skill.With("length", length)["raw"]));
         Assert.All(Skill["lag"].Distinct(), lag => AssertFalling(Skill.With("lag", lag)["raw"]));
         AssertAbove(Skill.With("length", 10)["raw"][..21], daily[10..]);
@@ -49,7 +61,8 @@ public sealed class RoadsFigureTests
     [Fact]
     public void The_first_weights_are_the_same_whether_30_or_60_days_are_forecast()
     {
-        static double[] Weights(string study) => PaperStudies.Rows(study, "weights").With("lag", 10).With("length", 30)["relative_weight"][..31];
+        static double[] Weights(string study) =>
+            PaperStudies.Rows(study, "weights").With("lag", 10).With("length", 30)["relative_weight"][..31];
         Assert.All(Weights("roads-2").Zip(Weights("roads-1-3-7")), pair => Assert.Equal(pair.First, pair.Second, 1e-3));
     }
 
@@ -64,12 +77,17 @@ public sealed class RoadsFigureTests
     [Fact]
     public void In_Fig_4_each_field_peaks_at_the_best_window_which_for_lag_10_is_near_days_9_to_15()
     {
-        StudyRows fields = PaperStudies.Rows("roads-4", "windows"), best = PaperStudies.Rows("roads-4");
+        StudyRows fields = PaperStudies.Rows("roads-4", "windows"),
+            best = PaperStudies.Rows("roads-4");
         Assert.All(best["lag"], lag => Assert.Equal(best.With("lag", lag).One("window"), fields.With("lag", lag)["correlation"].Max()));
         Assert.Equal((9, 5), (best.With("lag", 10).One("window_lag"), best.With("lag", 10).One("window_length")));
 
         // Roads reads (9, 6) off contours, which cannot tell correlations that agree to two decimals.
-        Assert.Equal(best.With("lag", 10).One("window"), fields.With("lag", 10).With("window_lag", 9).With("window_length", 6).One("correlation"), 2);
+        Assert.Equal(
+            best.With("lag", 10).One("window"),
+            fields.With("lag", 10).With("window_lag", 9).With("window_length", 6).One("correlation"),
+            2
+        );
     }
 
     [Fact]
@@ -90,6 +108,8 @@ public sealed class RoadsFigureTests
     public void In_Fig_7_regression_beats_the_window_only_slightly()
     {
         AssertAbove(Skill["regression"], Skill["window"]);
-        Assert.All(Skill["regression"].Zip(Skill["window"], Skill["raw"]), skill => Assert.True(skill.First - skill.Second < 0.04 && skill.Second >= skill.Third));
+        Assert.All(Skill["regression"].Zip(Skill["window"], Skill["raw"]), skill =>
+            Assert.True(skill.First - skill.Second < 0.04 && skill.Second >= skill.Third)
+        );
     }
 }

@@ -18,10 +18,18 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void Every_combination_is_run_with_the_last_setting_changing_fastest()
     {
-        var rows = new StudyRows(StudyRunner.RunFile(Write("""
-            "vary": {"statistics.correlation.scale": [1, 2]},
-            "together": [{"#place": ["near", "far"], "network.positions[0][0]": {"from": 1, "to": 3, "step": 2}}]
-            """)).Table);
+        var rows = new StudyRows(
+            StudyRunner
+                .RunFile(
+                    Write(
+                        """
+                        "vary": {"statistics.correlation.scale": [1, 2]},
+                        "together": [{"#place": ["near", "far"], "network.positions[0][0]": {"from": 1, "to": 3, "step": 2}}]
+                        """
+                    )
+                )
+                .Table
+        );
         double[] correlations = [Math.Exp(-1), Math.Exp(-9), Math.Exp(-0.25), Math.Exp(-2.25)];
         Assert.All(correlations.Zip(rows["weight_sum"], rows["error_variance"]), trial =>
         {
@@ -34,9 +42,13 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void A_generated_network_has_no_values_to_reject_whatever_the_background()
     {
-        StudyResult result = StudyRunner.RunFile(Write("""
-            "vary": {"network": [{"type": "regular", "columns": 5, "size": 2}], "qualityControl.threshold": [3], "background.value": [0, 5000]}
-            """));
+        StudyResult result = StudyRunner.RunFile(
+            Write(
+                """
+                "vary": {"network": [{"type": "regular", "columns": 5, "size": 2}], "qualityControl.threshold": [3], "background.value": [0, 5000]}
+                """
+            )
+        );
         Assert.Empty(result.Warnings);
         Assert.Equal([25, 25], new StudyRows(result.Table)["stations"]);
         Assert.Equal(result.Table[0, "error"], result.Table[1, "error"]);
@@ -47,8 +59,16 @@ public sealed class SweepTests : IDisposable
     {
         string analysis = Repository.PathOf("samples/gandin/analysis.json").Replace('\\', '/');
         Tool.Succeed("run", analysis, "--out", _scratch["run"], "--no-report");
-        Tool.Succeed("study", _scratch.Write("study.json", $$"""{"type": "sweep", "analysis": "{{analysis}}", "vary": {"domains[0].radius": [1, 2]} }"""), "--out", _scratch["out"]);
-        Assert.Equal(_scratch.Rows("run/estimates.csv").Select(row => (row["estimate"], row["error"])), _scratch.Rows("out/table.csv").Skip(4).Select(row => (row["estimate"], row["error"])));
+        Tool.Succeed(
+            "study",
+            _scratch.Write("study.json", $$"""{"type": "sweep", "analysis": "{{analysis}}", "vary": {"domains[0].radius": [1, 2]} }"""),
+            "--out",
+            _scratch["out"]
+        );
+        Assert.Equal(
+            _scratch.Rows("run/estimates.csv").Select(row => (row["estimate"], row["error"])),
+            _scratch.Rows("out/table.csv").Skip(4).Select(row => (row["estimate"], row["error"]))
+        );
         Assert.Contains("observations.csv", File.ReadAllText(_scratch["out/run.json"]));
     }
 
@@ -59,16 +79,25 @@ public sealed class SweepTests : IDisposable
     [InlineData(""" "vary": {"statistics.variance": [1, null]} """, "line 7", "no values to fit")]
     [InlineData(""" "vary": {"actualStatistics": [{"correlation": "soar"}]} """, "line 7", "actualStatistics")]
     [InlineData(""" "vary": {"domains": [[]]} """, "line 1", "no 'domains'")]
-    [InlineData(""" "vary": {"domains[0]": [{"type": "grid", "x": {"from": 0, "to": 1, "count": 2}, "y": {"from": 0, "to": 1, "count": 2}}]} """, "line 7", "cannot tabulate a grid")]
+    [InlineData(
+        """ "vary": {"domains[0]": [{"type": "grid", "x": {"from": 0, "to": 1, "count": 2}, "y": {"from": 0, "to": 1, "count": 2}}]} """,
+        "line 7",
+        "cannot tabulate a grid"
+    )]
     [InlineData(""" "together": [{"#a": [1, 2], "statistics.variance": [1]}] """, "line 7", "as many")]
     [InlineData(""" "vary": {"#error": [1]} """, "line 7", "a name of its own")]
-    public void Oav_study_and_oav_check_both_find_a_fault_and_its_line(string keys, string line, string message) => Assert.All(["study", "check"], command =>
-    {
-        Tool.Outcome outcome = Tool.Run([command, Write(keys), .. command == "study" ? ["--out", _scratch["out"]] : Array.Empty<string>()]);
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains(line, outcome.Error);
-        Assert.Contains(message, outcome.Error);
-    });
+    public void Oav_study_and_oav_check_both_find_a_fault_and_its_line(string keys, string line, string message) =>
+        Assert.All(["study", "check"], command =>
+        {
+            Tool.Outcome outcome = Tool.Run([
+                command,
+                Write(keys),
+                .. command == "study" ? ["--out", _scratch["out"]] : Array.Empty<string>(),
+            ]);
+            Assert.Equal(2, outcome.Status);
+            Assert.Contains(line, outcome.Error);
+            Assert.Contains(message, outcome.Error);
+        });
 
     [Theory]
     [InlineData("""{"x": "stations", "y": "eror"}""", "'error'")]
@@ -78,19 +107,42 @@ public sealed class SweepTests : IDisposable
     [InlineData("""{"x": "stations", "y": "error", "kind": "contours"}""", "needs a 'value'")]
     [InlineData("""{"x": "stations", "y": "error"}""", "several rows")]
     public void A_chart_that_cannot_be_drawn_is_a_fault_in_the_input(string chart, string message) =>
-        Assert.Contains(message, Assert.ThrowsAny<InputException>(() => StudyRunner.RunFile(Write($$""" "vary": {"statistics.variance": [1, 2]}, "charts": [{{chart}}] """))).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .ThrowsAny<InputException>(() =>
+                    StudyRunner.RunFile(Write($$""" "vary": {"statistics.variance": [1, 2]}, "charts": [{{chart}}] """))
+                )
+                .Message
+        );
 
     [Fact]
     public void A_regular_layout_gives_the_points_of_Gandins_Fig_7()
     {
-        IReadOnlyList<Position> positions = new RegularLayout { Columns = 6, Rows = 5, Spacing = [0.5], Offset = new(0.25, 0) }.Generate();
-        Assert.Equal((30, new Position(-1, -1), new Position(-0.5, -1), new Position(1.5, 1)), (positions.Count, positions[0], positions[1], positions[^1]));
+        IReadOnlyList<Position> positions = new RegularLayout
+        {
+            Columns = 6,
+            Rows = 5,
+            Spacing = [0.5],
+            Offset = new(0.25, 0),
+        }.Generate();
+        Assert.Equal(
+            (30, new Position(-1, -1), new Position(-0.5, -1), new Position(1.5, 1)),
+            (positions.Count, positions[0], positions[1], positions[^1])
+        );
     }
 
     [Fact]
     public void A_random_layout_is_even_by_area_and_grows_by_adding_stations()
     {
-        static IReadOnlyList<Position> Generate(int count, int seed) => new RandomLayout { Count = count, Seed = seed, Size = [360, 180], Surface = Surface.Sphere }.Generate();
+        static IReadOnlyList<Position> Generate(int count, int seed) =>
+            new RandomLayout
+            {
+                Count = count,
+                Seed = seed,
+                Size = [360, 180],
+                Surface = Surface.Sphere,
+            }.Generate();
         Assert.Equal(0.5, Generate(10_000, 1).Count(position => Math.Abs(position.Y) < 30) / 10_000.0, 0.02);
         Assert.Equal(Generate(5, 1), Generate(9, 1).Take(5));
         Assert.NotEqual(Generate(5, 1), Generate(5, 2));

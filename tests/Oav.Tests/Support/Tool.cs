@@ -9,7 +9,8 @@ internal static class Tool
     /// <summary>Runs it within the test process.</summary>
     public static Outcome Run(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int status = CommandLine.Run(arguments, output, error);
         return new Outcome(status, output.ToString(), error.ToString());
     }

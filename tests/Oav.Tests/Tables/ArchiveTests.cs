@@ -31,7 +31,10 @@ public sealed class ArchiveTests
 
     [Fact]
     public void Ghcn_that_was_saved_in_another_form_is_said_to_be_unscaled() =>
-        Assert.Contains("may be tenths", Reading.Of("ID;DATE;ELEMENT;DATA_VALUE\nGHCND:USC00000001;19490401;TMAX;124\n", "", DailyStations).Warnings);
+        Assert.Contains(
+            "may be tenths",
+            Reading.Of("ID;DATE;ELEMENT;DATA_VALUE\nGHCND:USC00000001;19490401;TMAX;124\n", "", DailyStations).Warnings
+        );
 
     [Fact]
     public void Ghcn_monthly_is_in_hundredths_and_an_adjustment_is_no_failure() =>
@@ -58,7 +61,9 @@ public sealed class ArchiveTests
     [Fact]
     public void An_export_in_whole_degrees_is_not_divided()
     {
-        Reading maxima = Reading.Of("\"STATION\",\"LATITUDE\",\"LONGITUDE\",\"DATE\",\"TMAX\"\n\"USC00000001\",\"46.8\",\"-100.77\",\"1949-04-01\",\"54\"\n");
+        Reading maxima = Reading.Of(
+            "\"STATION\",\"LATITUDE\",\"LONGITUDE\",\"DATE\",\"TMAX\"\n\"USC00000001\",\"46.8\",\"-100.77\",\"1949-04-01\",\"54\"\n"
+        );
         Assert.Equal([54], maxima.Values);
         Assert.Contains("taken as written", maxima.Warnings);
     }
@@ -67,7 +72,10 @@ public sealed class ArchiveTests
     public void A_dwd_archive_places_each_report_by_the_history_of_its_station()
     {
         Reading means = Reading.Of(DwdArchive, "value: 'TMK'");
-        Assert.Equal([(new Position(13.25, 52.5), 13.9), (new Position(13.3, 52.6), 13.1)], means.Lines((site, _, value) => (site.Position, value)));
+        Assert.Equal(
+            [(new Position(13.25, 52.5), 13.9), (new Position(13.3, 52.6), 13.1)],
+            means.Lines((site, _, value) => (site.Position, value))
+        );
     }
 
     [Fact]

@@ -18,7 +18,8 @@ public sealed class CellTests
     [InlineData("1|-999", "missing: []", new[] { 1.0, -999 })]
     [InlineData("1|-88.8|T|NA", "missing: [-88.8, 'T']", new[] { 1.0 })]
     [InlineData("-850|-999", "missing: -999", new[] { -850.0 })]
-    public void Numbers_are_read(string cells, string keys, double[] expected) => Assert.Equal(expected, Reading.Of(Column(cells), keys).Values);
+    public void Numbers_are_read(string cells, string keys, double[] expected) =>
+        Assert.Equal(expected, Reading.Of(Column(cells), keys).Values);
 
     [Theory]
     [InlineData("1,234|2,345", "'decimalMark' to \"point\" or \"comma\"")]
@@ -40,7 +41,8 @@ public sealed class CellTests
     [InlineData("0|1.25|99.99", "", "'99.99' are taken as real values")]
     [InlineData("0|1.25|-9.99", "", "'-9.99' are taken as real values")]
     [InlineData("1.234|2,5", "", "1.234 in column 'value' are taken as thousands")]
-    public void Gaps_and_doubtful_numbers_are_pointed_out(string cells, string keys, string warning) => Assert.Contains(warning, Reading.Of(Column(cells), keys).Warnings);
+    public void Gaps_and_doubtful_numbers_are_pointed_out(string cells, string keys, string warning) =>
+        Assert.Contains(warning, Reading.Of(Column(cells), keys).Warnings);
 
     [Theory]
     [InlineData("time", "1949|1950", "1949 1950")]
@@ -59,10 +61,14 @@ public sealed class CellTests
     [InlineData("yyyy;mm;dd;hh", "1964;2;29;6", "1964-02-29T06:00")]
     [InlineData("date;time", "1964-02-29;630|1964-02-29;5", "1964-02-29T00:05 1964-02-29T06:30")]
     [InlineData("date;time", "1964-02-29;63000|1964-02-29;120000", "1964-02-29T06:30 1964-02-29T12:00")]
-    public void Times_are_read(string header, string cells, string expected) => Assert.Equal(expected, Reading.Of(Dated(header, cells)).Times);
+    public void Times_are_read(string header, string cells, string expected) =>
+        Assert.Equal(expected, Reading.Of(Dated(header, cells)).Times);
 
     [Theory]
-    [InlineData("01/02/2024|03/02/2024", "may be 2024-02-01 or 2024-01-02, and no date in the column tells which. Write the dates as year-month-day, or set 'dateOrder'")]
+    [InlineData(
+        "01/02/2024|03/02/2024",
+        "may be 2024-02-01 or 2024-01-02, and no date in the column tells which. Write the dates as year-month-day, or set 'dateOrder'"
+    )]
     [InlineData("13/02/2024|02/14/2024", "has the month first, but line 2")]
     [InlineData("01/02/24", "four digits for the year")]
     [InlineData("Jan-61", "four digits for the year")]
@@ -70,7 +76,8 @@ public sealed class CellTests
     [InlineData("1961.5", "is not a time")]
     [InlineData("1961-02-03 06:00 CET", "is not a time")]
     [InlineData("1961-02|1961-02-03", "not the same kind of time")]
-    public void An_open_or_faulty_time_is_refused(string cells, string message) => Assert.Contains(message, Reading.Error(Dated("time", cells)));
+    public void An_open_or_faulty_time_is_refused(string cells, string message) =>
+        Assert.Contains(message, Reading.Error(Dated("time", cells)));
 
     [Theory]
     [InlineData("dayFirst", "2024-02-01")]
@@ -106,17 +113,20 @@ public sealed class CellTests
     [InlineData("lat (rad);lon (rad)", "0.8;0.1", "radians")]
     [InlineData("x (m);y (km)", "1;2", "one unit")]
     [InlineData("lat;lon", ";8", "\"skipUnplaced\": true")]
-    public void A_faulty_position_is_refused(string header, string cells, string message) => Assert.Contains(message, Reading.Error($"{header};value\n{cells};1\n"));
+    public void A_faulty_position_is_refused(string header, string cells, string message) =>
+        Assert.Contains(message, Reading.Error($"{header};value\n{cells};1\n"));
 
     [Fact]
     public void Minutes_after_a_point_are_pointed_out()
     {
-        static string Table(int step) => "lat,lon,value\n" + string.Concat(Enumerable.Range(0, 12).Select(i => $"{40 + i}.{i * step:00},{i}.{(11 - i) * step:00},1\n"));
+        static string Table(int step) =>
+            "lat,lon,value\n" + string.Concat(Enumerable.Range(0, 12).Select(i => $"{40 + i}.{i * step:00},{i}.{(11 - i) * step:00},1\n"));
         Assert.Contains("46°48'", Reading.Of(Table(5)).Warnings);
         Assert.Empty(Reading.Of(Table(9)).Warnings);
     }
 
     private static string Column(string cells) => "x;y;value\n" + string.Concat(cells.Split('|').Select((cell, i) => $"{i};{i};{cell}\n"));
 
-    private static string Dated(string header, string cells) => $"x;y;value;{header}\n" + string.Concat(cells.Split('|').Select(cell => $"0;0;1;{cell}\n"));
+    private static string Dated(string header, string cells) =>
+        $"x;y;value;{header}\n" + string.Concat(cells.Split('|').Select(cell => $"0;0;1;{cell}\n"));
 }

@@ -8,12 +8,20 @@ public sealed class CloseStationTests
     [InlineData("8.00002", 1e-4)]
     public void Two_stations_in_one_place_count_as_one_with_half_the_error_variance(string longitude, double tolerance)
     {
-        static Estimate Run(string rows) => new Analysis
-        {
-            Observations = Reading.Of("station,lon,lat,value,error_variance\nC,9,47,5,\n" + rows).Set,
-            Statistics = new() { Correlation = new Gaussian { Scale = 150 }, Variance = 2, ObservationError = new() { Variance = 0.4 } },
-            Domains = [new Circle { Center = new(8.4, 46.4), Radius = 60 }],
-        }.Run().Estimates[0];
+        static Estimate Run(string rows) =>
+            new Analysis
+            {
+                Observations = Reading.Of("station,lon,lat,value,error_variance\nC,9,47,5,\n" + rows).Set,
+                Statistics = new()
+                {
+                    Correlation = new Gaussian { Scale = 150 },
+                    Variance = 2,
+                    ObservationError = new() { Variance = 0.4 },
+                },
+                Domains = [new Circle { Center = new(8.4, 46.4), Radius = 60 }],
+            }
+                .Run()
+                .Estimates[0];
 
         (Estimate pair, Estimate single) = (Run($"A,8,46,1,\nB,{longitude},46,2,\n"), Run("A,8,46,1.5,0.2\n"));
         Assert.Equal(single.Value, pair.Value, tolerance);
@@ -24,15 +32,35 @@ public sealed class CloseStationTests
     public void A_network_with_shared_and_nearly_shared_positions_goes_through_every_command()
     {
         var random = new Random(1);
-        List<(double Lon, double Lat)> places = [.. Enumerable.Range(0, 14).Select(_ => (8 + 3 * random.NextDouble(), 46 + 2 * random.NextDouble()))];
+        List<(double Lon, double Lat)> places =
+        [
+            .. Enumerable.Range(0, 14).Select(_ => (8 + 3 * random.NextDouble(), 46 + 2 * random.NextDouble())),
+        ];
         places.AddRange([places[0], places[0], (places[1].Lon + 2e-5, places[1].Lat), (places[2].Lon, places[2].Lat + 1e-7)]);
         using var scratch = new Scratch();
-        string reports = scratch.Write("reports.csv", "station,lon,lat,time,value\n" + string.Concat(Enumerable.Range(0, 24).SelectMany(month => places.Select((place, i) =>
-            FormattableString.Invariant($"s{i},{place.Lon},{place.Lat},{1990 + month / 12}-{month % 12 + 1},{Math.Sin(place.Lon + month) + Math.Cos(2 * place.Lat + 3 * month) + random.NextDouble() / 2:F2}\n")))));
-        string analysis = scratch.Write("analysis.json", """
+        string reports = scratch.Write(
+            "reports.csv",
+            "station,lon,lat,time,value\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 24)
+                        .SelectMany(month =>
+                            places.Select(
+                                (place, i) =>
+                                    FormattableString.Invariant(
+                                        $"s{i},{place.Lon},{place.Lat},{1990 + month / 12}-{month % 12 + 1},{Math.Sin(place.Lon + month) + Math.Cos(2 * place.Lat + 3 * month) + random.NextDouble() / 2:F2}\n"
+                                    )
+                            )
+                        )
+                )
+        );
+        string analysis = scratch.Write(
+            "analysis.json",
+            """
             { "observations": "reports.csv", "domains": { "type": "box", "west": 8, "east": 11, "south": 46, "north": 48 }, "aggregate": "year",
               "estimators": ["optimal", { "type": "optimal", "name": "near", "neighbors": 2 }, "thiessen", "inverse-distance", "arithmetic"] }
-            """);
+            """
+        );
 
         Tool.Succeed("run", analysis, "-o", scratch["run"]);
         List<Dictionary<string, string>> estimates = scratch.Rows("run/estimates.csv");

@@ -41,7 +41,10 @@ public sealed class LayoutTests
     [InlineData("id,x,y,value\nA,1,2,3\nPort Roy", "line 3: there are 1 cell(s)")]
     [InlineData("id,x,y,element,1961,1962\nA,1,2,tmax,5,6\nB,1,3,tmin,1,2\n", "\"where\": {\"element\": \"tmax\"}")]
     [InlineData("id,x,y,1961 (mm),1962 (in)\nA,1,2,5,1\n", "one unit")]
-    [InlineData("id,x,y,year,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep\nA,1,2,1961,1,2,3,4,5,6,7,8,9,10,11,12\n", "fall in two years")]
+    [InlineData(
+        "id,x,y,year,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep\nA,1,2,1961,1,2,3,4,5,6,7,8,9,10,11,12\n",
+        "fall in two years"
+    )]
     public void An_open_or_faulty_table_is_refused(string table, string message) => Assert.Contains(message, Reading.Error(table));
 
     [Fact]
@@ -79,9 +82,13 @@ public sealed class LayoutTests
     [Fact]
     public void A_list_with_no_header_is_read_if_the_longitudes_show_and_a_slip_in_it_is_pointed_at()
     {
-        const string Bare = "A,North field, 48.15,  -103.62\nB,South field, 46.88,  -102.78\n", Reports = "station,value\nB,1\n";
+        const string Bare = "A,North field, 48.15,  -103.62\nB,South field, 46.88,  -102.78\n",
+            Reports = "station,value\nB,1\n";
         Assert.Equal(new Position(-102.78, 46.88), Reading.Of(Reports, "", Bare).Set.Sites[0].Position);
-        Assert.Contains("line 3: there are 5 cell(s) in a table of 4 columns. If '46,80'", Reading.Error(Reports, "", Bare + "C,East field, 46,80,   -100.77\n"));
+        Assert.Contains(
+            "line 3: there are 5 cell(s) in a table of 4 columns. If '46,80'",
+            Reading.Error(Reports, "", Bare + "C,East field, 46,80,   -100.77\n")
+        );
         Assert.Contains("in 'stationsFormat'", Reading.Error(Reports, "", "B,46.88,10.5\n"));
     }
 
@@ -105,7 +112,8 @@ public sealed class LayoutTests
         {
             scratch.Write("a/b/2.csv", second);
             string reports = "";
-            return Record.Exception(() => reports = Reading.Of(new ObservationSource { File = [scratch["a/**/*.csv"]] }).Reports)?.Message ?? reports;
+            return Record.Exception(() => reports = Reading.Of(new ObservationSource { File = [scratch["a/**/*.csv"]] }).Reports)?.Message
+                ?? reports;
         }
 
         Assert.Equal("007 1961 3; 007 1962 4", Message("Year;TMAX;ID;X;Y\n1962;4;7;1;2\n"));
@@ -118,7 +126,22 @@ public sealed class LayoutTests
     [Fact]
     public void A_workbook_with_two_tables_asks_for_the_sheet()
     {
-        byte[] book = Workbook.Of(("Rain", [["x", "y", "value"], [1, 2, 1.234]]), ("Snow", [["x", "y", "value"], [1, 2, 5.678]]));
+        byte[] book = Workbook.Of(
+            (
+                "Rain",
+                [
+                    ["x", "y", "value"],
+                    [1, 2, 1.234],
+                ]
+            ),
+            (
+                "Snow",
+                [
+                    ["x", "y", "value"],
+                    [1, 2, 5.678],
+                ]
+            )
+        );
         Assert.Contains("has the sheets Rain, Snow", Assert.ThrowsAny<InputException>(() => Reading.Of(book)).Message);
         Assert.Equal([5.678], Reading.Of(book, "sheet: 'snow'").Values);
     }

@@ -8,19 +8,36 @@ public sealed class LimitTests
     private static readonly byte[] Small = "x,y,value\n1,2,3\n"u8.ToArray();
 
     [Fact]
-    public void An_endless_line_is_refused() => Assert.Contains("line 2: the line is longer than the limit of 16 MB", Reading.Error("x,y,value\n" + new string('1', 16_000_001)));
+    public void An_endless_line_is_refused() =>
+        Assert.Contains("line 2: the line is longer than the limit of 16 MB", Reading.Error("x,y,value\n" + new string('1', 16_000_001)));
 
     [Fact]
     public void A_file_that_unpacks_out_of_all_proportion_is_refused()
     {
         byte[] padding = Reading.Gzip(Encoding.ASCII.GetBytes("#" + new string(' ', 1_000_000) + "\n"));
-        Assert.Contains("unpacks to more than", Error([.. Reading.Gzip(Small), .. Enumerable.Repeat(padding, 200).SelectMany(member => member)]));
+        Assert.Contains(
+            "unpacks to more than",
+            Error([.. Reading.Gzip(Small), .. Enumerable.Repeat(padding, 200).SelectMany(member => member)])
+        );
         Assert.Contains("unpacks to more than", Error(Reading.Zip(CompressionLevel.Optimal, ("table.csv", new string(' ', 120_000_000)))));
     }
 
     [Fact]
     public void A_sheet_with_a_cell_in_its_far_corner_is_refused() =>
-        Assert.Contains("100 million cells", Error(Workbook.FromXml(("Data", Workbook.Xml([["x", "y", "value"], [1, 2, 3]]) + "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"))));
+        Assert.Contains(
+            "100 million cells",
+            Error(
+                Workbook.FromXml(
+                    (
+                        "Data",
+                        Workbook.Xml([
+                            ["x", "y", "value"],
+                            [1, 2, 3],
+                        ]) + "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"
+                    )
+                )
+            )
+        );
 
     [Fact]
     public void Joined_gzip_files_are_read_whole_and_a_cut_one_is_refused()

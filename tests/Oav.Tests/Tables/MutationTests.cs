@@ -10,15 +10,70 @@ public sealed class MutationTests
 
     private static readonly string[] Scraps =
     [
-        "\"", ",", ";", "\t", "\n", "\r", " ", "   ", "#", "-", ".", ":", "/", "0", "9999", "-999", "1e999", "99999999999999999999", "°", "'", "\0", "\uFEFF", "−", "T", "Z", "+", "N", "W",
-        "(", ")", "lat", "lon", "time", "year", "day", "hour", "station", "value", "element", "unit", "Total", "sep=", "NA", "0000", "24:00", "9999-12-31", "=", "\u00A0", "٣",
+        "\"",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\r",
+        " ",
+        "   ",
+        "#",
+        "-",
+        ".",
+        ":",
+        "/",
+        "0",
+        "9999",
+        "-999",
+        "1e999",
+        "99999999999999999999",
+        "°",
+        "'",
+        "\0",
+        "\uFEFF",
+        "−",
+        "T",
+        "Z",
+        "+",
+        "N",
+        "W",
+        "(",
+        ")",
+        "lat",
+        "lon",
+        "time",
+        "year",
+        "day",
+        "hour",
+        "station",
+        "value",
+        "element",
+        "unit",
+        "Total",
+        "sep=",
+        "NA",
+        "0000",
+        "24:00",
+        "9999-12-31",
+        "=",
+        "\u00A0",
+        "٣",
     ];
 
     private static readonly Dictionary<string, (string Text, string? Stations, string? Value)> Samples = new()
     {
-        ["long"] = ("Title\nstation,time,lon,lat,value,elev,error_variance\n,,deg,deg,°C,m,\n\"A, B\",1961-01-02T06:00+01:00,1.5,2,\"1,234.5\",10,0.5\n007,1961-01-03T06:00Z,3,4,-999,20,\n", null, null),
+        ["long"] = (
+            "Title\nstation,time,lon,lat,value,elev,error_variance\n,,deg,deg,°C,m,\n\"A, B\",1961-01-02T06:00+01:00,1.5,2,\"1,234.5\",10,0.5\n007,1961-01-03T06:00Z,3,4,-999,20,\n",
+            null,
+            null
+        ),
         ["wide"] = ("Datum;A;7\r\n13.01.1961;1,5;NA\r\n14.01.1961;1.234,5;-9999\r\n", Listed, null),
-        ["aligned"] = ("Station name  lat      lon       year month day hour  value\nPort Royal    46°48'N  103 36 W  1961   Jan   2 0630    1.5\nB             4648S    10.5E     1961   Feb   3 1200\n", null, null),
+        ["aligned"] = (
+            "Station name  lat      lon       year month day hour  value\nPort Royal    46°48'N  103 36 W  1961   Jan   2 0630    1.5\nB             4648S    10.5E     1961   Feb   3 1200\n",
+            null,
+            null
+        ),
         ["across"] = ("id\tlat_deg\tlat_min\tlat_hem\tlon\t1961\t1962\nA\t46\t48\tN\t3\t1\t2\nB\t0\t30\tS\t4\t\t3\n", null, null),
         ["months"] = ("id,year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\nA,1961,1,2,3,4,5,6,7,8,9,10,11,12\n", Listed, null),
         ["dates"] = ("id|date|time|value\nA|1/13/1961|6:30 PM|1\nA|June 3rd, 1961|0630|2\nA|22282|06:30:15.5|3\n", Listed, null),
@@ -41,12 +96,18 @@ public sealed class MutationTests
     {
         (string text, string? stations, string? value) = Samples[name];
         using var scratch = new Scratch();
-        var source = new ObservationSource { File = [scratch.Write("table", text)], Stations = stations is null ? null : new InputFile(scratch.Write("stations", stations)), Value = value };
+        var source = new ObservationSource
+        {
+            File = [scratch.Write("table", text)],
+            Stations = stations is null ? null : new InputFile(scratch.Write("stations", stations)),
+            Value = value,
+        };
         Assert.NotEmpty(Reading.Of(source).Values);
         await Survive(scratch, 600, random =>
         {
             bool ofList = stations is not null && random.Next(3) == 0;
-            byte[] Bytes(string content, bool mutate) => mutate ? Mutate(Encoding.UTF8.GetBytes(content), random) : Encoding.UTF8.GetBytes(content);
+            byte[] Bytes(string content, bool mutate) =>
+                mutate ? Mutate(Encoding.UTF8.GetBytes(content), random) : Encoding.UTF8.GetBytes(content);
             Overwrite(scratch["table"], Bytes(text, !ofList));
             Overwrite(scratch["stations"], Bytes(stations ?? "", ofList));
             Reading.Of(source);
@@ -70,7 +131,13 @@ public sealed class MutationTests
     public async Task A_mutated_sheet_gives_a_table_or_a_clear_error()
     {
         using var scratch = new Scratch();
-        byte[] rows = Encoding.UTF8.GetBytes(Workbook.Xml([["id", "date", "value"], ["A", TimeStamp.Parse("1961-01-02"), 1.5], [7, TimeStamp.Parse("1961-01-03"), 2]]));
+        byte[] rows = Encoding.UTF8.GetBytes(
+            Workbook.Xml([
+                ["id", "date", "value"],
+                ["A", TimeStamp.Parse("1961-01-02"), 1.5],
+                [7, TimeStamp.Parse("1961-01-03"), 2],
+            ])
+        );
         await Survive(scratch, 400, random =>
         {
             Overwrite(scratch["table"], Workbook.FromXml(("Data", Encoding.UTF8.GetString(Mutate(rows, random)))));
@@ -85,9 +152,19 @@ public sealed class MutationTests
     public async Task A_damaged_packed_file_never_gives_other_numbers(string kind)
     {
         const string Text = "x,y,value\n1,2,3.25\n4,5,6.75\n";
-        byte[] packed = kind == "gzip" ? Reading.Gzip(Encoding.UTF8.GetBytes(Text))
+        byte[] packed =
+            kind == "gzip" ? Reading.Gzip(Encoding.UTF8.GetBytes(Text))
             : kind == "zip" ? Reading.Zip(System.IO.Compression.CompressionLevel.NoCompression, ("table.csv", Text))
-            : Workbook.Of(("Data", [["x", "y", "value"], [1, 2, 3.25], [4, 5, 6.75]]));
+            : Workbook.Of(
+                (
+                    "Data",
+                    [
+                        ["x", "y", "value"],
+                        [1, 2, 3.25],
+                        [4, 5, 6.75],
+                    ]
+                )
+            );
         using var scratch = new Scratch();
         await Survive(scratch, 500, random =>
         {
@@ -103,15 +180,19 @@ public sealed class MutationTests
     {
         List<string> failures = [];
         await Task.Run(() =>
-        {
-            for (int seed = 0; seed < count && failures.Count < 5; seed++)
             {
-                if (Record.Exception(() => attempt(new Random(seed))) is { } fault && !(fault is InputException && fault.Message.Contains(scratch.Folder, StringComparison.Ordinal)))
+                for (int seed = 0; seed < count && failures.Count < 5; seed++)
                 {
-                    failures.Add($"seed {seed}: {fault}");
+                    if (
+                        Record.Exception(() => attempt(new Random(seed))) is { } fault
+                        && !(fault is InputException && fault.Message.Contains(scratch.Folder, StringComparison.Ordinal))
+                    )
+                    {
+                        failures.Add($"seed {seed}: {fault}");
+                    }
                 }
-            }
-        }).WaitAsync(TimeSpan.FromMinutes(10));
+            })
+            .WaitAsync(TimeSpan.FromMinutes(10));
         Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 
@@ -127,7 +208,8 @@ public sealed class MutationTests
         byte[] bytes = original;
         for (int edits = random.Next(1, 5); edits > 0; edits--)
         {
-            int start = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, start + random.Next(random.Next(4) == 0 ? 60 : 6));
+            int start = random.Next(bytes.Length + 1),
+                end = Math.Min(bytes.Length, start + random.Next(random.Next(4) == 0 ? 60 : 6));
             byte[] scrap = Encoding.UTF8.GetBytes(Scraps[random.Next(Scraps.Length)]);
             bytes = random.Next(12) switch
             {

@@ -15,7 +15,15 @@ public sealed class OtherTableTests : IDisposable
     public void Given_weights_find_stations_that_lost_their_zeros()
     {
         _scratch.Write("weights.csv", "Weights of 1950\r\nID;Share\r\n7;0,25\r\n9;0,75\r\n9;0,75\r\n");
-        Tool.Succeed("run", Analysis("""  "estimators": [{ "type": "weights", "file": "weights.csv", "columns": { "weight": "Share" } }], "domains": ["globe"] """), "-o", _scratch["out"], "--no-report");
+        Tool.Succeed(
+            "run",
+            Analysis(
+                """  "estimators": [{ "type": "weights", "file": "weights.csv", "columns": { "weight": "Share" } }], "domains": ["globe"] """
+            ),
+            "-o",
+            _scratch["out"],
+            "--no-report"
+        );
         Assert.Equal(3.25, Scratch.Number(_scratch.Rows("out/estimates.csv")[0]["estimate"]), 1e-10);
     }
 
@@ -23,15 +31,31 @@ public sealed class OtherTableTests : IDisposable
     public void A_first_point_in_degrees_and_minutes_is_not_taken_for_units()
     {
         _scratch.Write("points.csv", "Name\tLatitude\tLongitude\nfirst\t0°30'N\t0°30'E\nsecond\t0°15'N\t0°15'E\n");
-        Tool.Succeed("run", Analysis("""  "domains": [{ "type": "points", "file": "points.csv" }] """), "-o", _scratch["out"], "--no-report");
+        Tool.Succeed(
+            "run",
+            Analysis("""  "domains": [{ "type": "points", "file": "points.csv" }] """),
+            "-o",
+            _scratch["out"],
+            "--no-report"
+        );
         Assert.Equal(["first", "second"], _scratch.Rows("out/estimates.csv").Select(row => row["domain"]));
     }
 
     [Fact]
     public void Candidates_take_their_settings_from_the_command_line()
     {
-        string[] design = ["design", Analysis("""  "domains": [{ "type": "point", "at": [0, 0] }] """), "--add", "1", "-o", _scratch["out"], "--no-report",
-            "--candidates", _scratch.Write("candidates.csv", "id;E;N\n7;0;0\nnear;0,5;0,5\nnear;0,5;0,5\nfar;9;9\n")];
+        string[] design =
+        [
+            "design",
+            Analysis("""  "domains": [{ "type": "point", "at": [0, 0] }] """),
+            "--add",
+            "1",
+            "-o",
+            _scratch["out"],
+            "--no-report",
+            "--candidates",
+            _scratch.Write("candidates.csv", "id;E;N\n7;0;0\nnear;0,5;0,5\nnear;0,5;0,5\nfar;9;9\n"),
+        ];
         Assert.Contains("--candidates-columns lon=HEADER --candidates-columns lat=HEADER", Tool.Run(design).Error);
         Tool.Succeed([.. design, "--candidates-columns", "lon=E,lat=N"]);
         Assert.Equal("near", Assert.Single(_scratch.Rows("out/design.csv"))["station"]);
@@ -44,7 +68,12 @@ public sealed class OtherTableTests : IDisposable
         _scratch.Write("reports-2.csv", "station,lon,lat,value\n010,1,1,3\n");
         Tool.Succeed("check", analysis);
         Tool.Succeed("run", analysis, "-o", _scratch["out"], "--no-report");
-        Assert.Equal(2, JObject.Parse(File.ReadAllText(_scratch["out/run.json"]))["inputs"]!.Count(input => input.ToString().Contains("reports-", StringComparison.Ordinal)));
+        Assert.Equal(
+            2,
+            JObject.Parse(File.ReadAllText(_scratch["out/run.json"]))["inputs"]!.Count(input =>
+                input.ToString().Contains("reports-", StringComparison.Ordinal)
+            )
+        );
     }
 
     /// <summary>Each table is the same twenty reports, with a header and rows in which {0} is the station, {1} its place and {2} the value.</summary>
@@ -60,7 +89,8 @@ public sealed class OtherTableTests : IDisposable
     [InlineData("id;lon;lat;value", "{0};{1};{2}\nx{0};;;1", "--skip-unplaced", "--skip-unplaced")]
     public void An_error_names_the_option_that_settles_it(string header, string row, string remedy, string options)
     {
-        string clean = Network("clean.csv", "id;lon;lat;value", "{0};{1};{2}"), open = Network("open.csv", header, row);
+        string clean = Network("clean.csv", "id;lon;lat;value", "{0};{1};{2}"),
+            open = Network("open.csv", header, row);
         Tool.Outcome refused = Tool.Run("grid", open, "-o", _scratch["out"]);
         Assert.Equal(2, refused.Status);
         Assert.Contains(remedy, refused.Error);
@@ -83,15 +113,35 @@ public sealed class OtherTableTests : IDisposable
         return _scratch.Rows("out/estimates.csv")[0]["estimate"];
     }
 
-    private string Network(string name, string header, string row) => _scratch.Write(name, header + "\n" + string.Concat(Enumerable.Range(0, 20).Select(i =>
-        string.Format(System.Globalization.CultureInfo.InvariantCulture, row, $"s{i}", $"{i % 5};{i / 5}", Math.Round(20 + 9 * Math.Sin(i % 5) * Math.Cos(i / 5) + i % 3)) + "\n")));
+    private string Network(string name, string header, string row) =>
+        _scratch.Write(
+            name,
+            header
+                + "\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 20)
+                        .Select(i =>
+                            string.Format(
+                                System.Globalization.CultureInfo.InvariantCulture,
+                                row,
+                                $"s{i}",
+                                $"{i % 5};{i / 5}",
+                                Math.Round(20 + 9 * Math.Sin(i % 5) * Math.Cos(i / 5) + i % 3)
+                            ) + "\n"
+                        )
+                )
+        );
 
     private string Analysis(string rest)
     {
         _scratch.Write("reports-1.csv", Reports);
-        return _scratch.Write("analysis.json", $$"""
+        return _scratch.Write(
+            "analysis.json",
+            $$"""
             { "observations": "reports-*.csv",
               "statistics": { "correlation": { "type": "soar", "scale": 200 }, "variance": 1, "observationError": { "variance": 0.5 } }, {{rest}} }
-            """);
+            """
+        );
     }
 }

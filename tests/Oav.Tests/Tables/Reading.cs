@@ -9,7 +9,14 @@ namespace Oav.Tests.Tables;
 internal sealed record Reading(ObservationSet Set, string Warnings)
 {
     /// <summary>Each report as "station time value".</summary>
-    public string Reports => string.Join("; ", Lines((site, time, value) => FormattableString.Invariant($"{site.Station} {time} {value:G10}").Replace("  ", " ", StringComparison.Ordinal)));
+    public string Reports =>
+        string.Join(
+            "; ",
+            Lines(
+                (site, time, value) =>
+                    FormattableString.Invariant($"{site.Station} {time} {value:G10}").Replace("  ", " ", StringComparison.Ordinal)
+            )
+        );
 
     public double[] Values => [.. Lines((_, _, value) => value)];
 
@@ -38,7 +45,8 @@ internal sealed record Reading(ObservationSet Set, string Warnings)
         return new Reading(source.Read(warnings.Add), string.Join('\n', warnings));
     }
 
-    public static string Error(string table, string keys = "", string? stations = null) => Assert.ThrowsAny<InputException>(() => Of(table, keys, stations)).Message;
+    public static string Error(string table, string keys = "", string? stations = null) =>
+        Assert.ThrowsAny<InputException>(() => Of(table, keys, stations)).Message;
 
     public static byte[] Gzip(byte[] content)
     {
@@ -68,6 +76,10 @@ internal sealed record Reading(ObservationSet Set, string Warnings)
         return packed.ToArray();
     }
 
-    public IEnumerable<T> Lines<T>(Func<Site, TimeStamp, double, T> line) => Set.Snapshots.SelectMany(snapshot =>
-        Enumerable.Range(0, snapshot.Sites.Length).Select(i => line(Set.Sites[snapshot.Sites.Span[i]], snapshot.Time, snapshot.Values.Span[i])));
+    public IEnumerable<T> Lines<T>(Func<Site, TimeStamp, double, T> line) =>
+        Set.Snapshots.SelectMany(snapshot =>
+            Enumerable
+                .Range(0, snapshot.Sites.Length)
+                .Select(i => line(Set.Sites[snapshot.Sites.Span[i]], snapshot.Time, snapshot.Values.Span[i]))
+        );
 }

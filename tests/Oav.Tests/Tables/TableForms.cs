@@ -7,8 +7,10 @@ namespace Oav.Tests.Tables;
 internal sealed class TableForms
 {
     private readonly Random _random;
-    private readonly string _separator, _gap;
-    private readonly bool _comma, _workbook;
+    private readonly string _separator,
+        _gap;
+    private readonly bool _comma,
+        _workbook;
     private readonly int _angles;
 
     public TableForms(Random random)
@@ -23,10 +25,14 @@ internal sealed class TableForms
 
     public bool Chance(int oneIn) => _random.Next(oneIn) == 0;
 
-    public string Name(params string[] aliases) => Pick(aliases) is var name && Chance(2) ? name : Pick(name.ToUpperInvariant(), char.ToUpperInvariant(name[0]) + name[1..]);
+    public string Name(params string[] aliases) =>
+        Pick(aliases) is var name && Chance(2) ? name : Pick(name.ToUpperInvariant(), char.ToUpperInvariant(name[0]) + name[1..]);
 
-    public object Number(double value) => double.IsNaN(value) ? _gap : _workbook ? value
-        : Marked(value.ToString(Chance(12) ? "0.0####E+00" : "0.0####", CultureInfo.InvariantCulture)).Replace("-", Chance(20) && _separator == "\t" ? "\u2212" : "-", StringComparison.Ordinal);
+    public object Number(double value) =>
+        double.IsNaN(value) ? _gap
+        : _workbook ? value
+        : Marked(value.ToString(Chance(12) ? "0.0####E+00" : "0.0####", CultureInfo.InvariantCulture))
+            .Replace("-", Chance(20) && _separator == "\t" ? "\u2212" : "-", StringComparison.Ordinal);
 
     /// <summary>An angle of whole minutes.</summary>
     public object Angle(double degrees, string sides)
@@ -46,14 +52,33 @@ internal sealed class TableForms
     /// <summary>The headers of the time, and its cells.</summary>
     public (string[] Headers, Func<TimeStamp, object[]> Cells) Time(bool monthly)
     {
-        string format = monthly ? Pick("yyyy-MM", "yyyyMM", "MMM yyyy", "MMMM yyyy", "MM'/'yyyy", "yyyy'/'M", "parts")
-            : Pick("yyyy-MM-dd", "yyyyMMdd", "dd.MM.yyyy", "d'/'M'/'yyyy", "M'/'d'/'yyyy", "dd-MMM-yyyy", "MMMM d, yyyy", "yyyy-MM-dd'T00:00:00Z'",
-                "yyyy-MM-dd '00:00'", "yyyy-MM-dd'T02:00+02:00'", "serial", "parts");
+        string format = monthly
+            ? Pick("yyyy-MM", "yyyyMM", "MMM yyyy", "MMMM yyyy", "MM'/'yyyy", "yyyy'/'M", "parts")
+            : Pick(
+                "yyyy-MM-dd",
+                "yyyyMMdd",
+                "dd.MM.yyyy",
+                "d'/'M'/'yyyy",
+                "M'/'d'/'yyyy",
+                "dd-MMM-yyyy",
+                "MMMM d, yyyy",
+                "yyyy-MM-dd'T00:00:00Z'",
+                "yyyy-MM-dd '00:00'",
+                "yyyy-MM-dd'T02:00+02:00'",
+                "serial",
+                "parts"
+            );
         string Spell(TimeStamp time, string form) => time.Start.ToString(form, CultureInfo.InvariantCulture);
         string month = Pick("%M", "MM", "MMM");
-        return format == "parts" ? ([.. new[] { Name("year"), Name("month"), Name("day") }.Take(monthly ? 2 : 3)],
-                time => [.. new[] { Spell(time, "yyyy"), Spell(time, month), Spell(time, "%d") }.Take(monthly ? 2 : 3)])
-            : ([Name("time", "date", "datum")], time => [_workbook ? time : format == "serial" ? time.Start.ToOADate().ToString(CultureInfo.InvariantCulture) : Spell(time, format)]);
+        return format == "parts"
+            ? ([.. new[] { Name("year"), Name("month"), Name("day") }.Take(monthly ? 2 : 3)], time =>
+                [.. new[] { Spell(time, "yyyy"), Spell(time, month), Spell(time, "%d") }.Take(monthly ? 2 : 3)]
+            )
+            : ([Name("time", "date", "datum")], time => [
+                    _workbook ? time
+                    : format == "serial" ? time.Start.ToOADate().ToString(CultureInfo.InvariantCulture)
+                    : Spell(time, format),
+                ]);
     }
 
     public byte[] Save(string[] header, string[] units, List<object[]> rows)
@@ -71,8 +96,23 @@ internal sealed class TableForms
         }
 
         all.AddRange(Chance(4) ? body.SelectMany(row => Chance(6) ? [row, [.. row.Select(_ => "")]] : new[] { row }) : body);
-        string[] titles = Pick<string[]>([], [], ["Station values"], ["Temperature by station and date", "Exported 2024-03-01", ""], ["# made by a script, version 2", "# time: UTC"]);
-        byte[] bytes = _workbook ? Workbook.Of(("Notes", [["About these data"]]), ("Data", [.. titles.Select(title => new object[] { title }), .. all]))
+        string[] titles = Pick<string[]>(
+            [],
+            [],
+            ["Station values"],
+            ["Temperature by station and date", "Exported 2024-03-01", ""],
+            ["# made by a script, version 2", "# time: UTC"]
+        );
+        byte[] bytes = _workbook
+            ? Workbook.Of(
+                (
+                    "Notes",
+                    [
+                        ["About these data"],
+                    ]
+                ),
+                ("Data", [.. titles.Select(title => new object[] { title }), .. all])
+            )
             : Encode([.. titles, .. Join(all.ConvertAll(row => Array.ConvertAll(row, cell => (string)cell)))]);
         return Chance(6) ? Reading.Gzip(bytes) : bytes;
     }
@@ -85,19 +125,30 @@ internal sealed class TableForms
         {
             int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
             bool left = Chance(2);
-            return rows.Select(row => string.Join("  ", row.Select((cell, column) => left ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))));
+            return rows.Select(row =>
+                string.Join("  ", row.Select((cell, column) => left ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))
+            );
         }
 
         (bool quoteAll, string pad, string end) = (Chance(5), Pick("", "", " "), Pick("", "", _separator, _separator + _separator));
-        string Quote(string cell) => quoteAll || cell.Contains(_separator, StringComparison.Ordinal) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+        string Quote(string cell) =>
+            quoteAll || cell.Contains(_separator, StringComparison.Ordinal)
+                ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : cell;
         return rows.Select(row => string.Join(_separator, row.Select(cell => pad + Quote(cell) + pad)) + end);
     }
 
     private byte[] Encode(string[] lines)
     {
-        string end = Pick("\n", "\r\n", "\r"), text = string.Join(end, lines) + Pick("", end, end + end);
-        Encoding encoding = Pick(Encoding.UTF8, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,
-            text.Contains('\u2212') ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        string end = Pick("\n", "\r\n", "\r"),
+            text = string.Join(end, lines) + Pick("", end, end + end);
+        Encoding encoding = Pick(
+            Encoding.UTF8,
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            text.Contains('\u2212') ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!
+        );
         return [.. Chance(2) ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)];
     }
 }

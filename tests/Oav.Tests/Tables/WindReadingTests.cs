@@ -27,15 +27,20 @@ public sealed class WindReadingTests
 
     [Fact]
     public void Compass_points_calms_and_variable_winds_are_understood() =>
-        Assert.Equal("A 0; B 0; D 5; A -5; B 0; D 0", Reading.Of("id,x,y,speed,direction\nA,0,0,5,N\nB,1,0,0,\nC,2,0,3,VRB\nD,3,0,5,270\n", Winds).Reports);
+        Assert.Equal(
+            "A 0; B 0; D 5; A -5; B 0; D 0",
+            Reading.Of("id,x,y,speed,direction\nA,0,0,5,N\nB,1,0,0,\nC,2,0,3,VRB\nD,3,0,5,270\n", Winds).Reports
+        );
 
     [Theory]
     [InlineData("id,x,y,h,u\nA,0,0,5500,36\n", "variables: ['h', 'u']")]
     [InlineData("id,x,y,speed,direction\nA,0,0,36,270\n", "value: 'u'")]
-    public void One_component_alone_is_converted_too(string table, string keys) => Assert.Equal(18.52, Reading.Of(table, keys + ", windUnit: 'knots'").Values[^1], 1e-12);
+    public void One_component_alone_is_converted_too(string table, string keys) =>
+        Assert.Equal(18.52, Reading.Of(table, keys + ", windUnit: 'knots'").Values[^1], 1e-12);
 
     [Fact]
-    public void Winds_of_no_stated_unit_are_pointed_out() => Assert.Contains("'windUnit'", Reading.Of("id,x,y,u_wind,v_wind\nA,0,0,1,2\n", Winds).Warnings);
+    public void Winds_of_no_stated_unit_are_pointed_out() =>
+        Assert.Contains("'windUnit'", Reading.Of("id,x,y,u_wind,v_wind\nA,0,0,1,2\n", Winds).Warnings);
 
     [Theory]
     [InlineData("speed (kt),direction", "5,90", Winds + ", windUnit: 'mps'", "says otherwise")]

@@ -6,14 +6,22 @@ internal static class ColoradoNetwork
     public static Analysis Full { get; } = Load();
 
     /// <summary>The stations that reported in 95% of the months or more.</summary>
-    public static string[] LongRecords { get; } = [.. new NetworkDesign { Analysis = Full, MinCoverage = 0.95 }.Run().Existing.Select(site => site.Station)];
+    public static string[] LongRecords { get; } =
+    [
+        .. new NetworkDesign { Analysis = Full, MinCoverage = 0.95 }
+            .Run()
+            .Existing.Select(site => site.Station),
+    ];
 
-    public static IEnumerable<string[]> RandomDozens(int count) => Enumerable.Range(0, count).Select(seed =>
-    {
-        string[] stations = [.. LongRecords];
-        new Random(seed).Shuffle(stations);
-        return stations[..12];
-    });
+    public static IEnumerable<string[]> RandomDozens(int count) =>
+        Enumerable
+            .Range(0, count)
+            .Select(seed =>
+            {
+                string[] stations = [.. LongRecords];
+                new Random(seed).Shuffle(stations);
+                return stations[..12];
+            });
 
     /// <summary>The same analysis with the reports of some stations only.</summary>
     public static Analysis From(IEnumerable<string> stations)
@@ -22,8 +30,18 @@ internal static class ColoradoNetwork
         int[] sites = [.. Enumerable.Range(0, all.Sites.Count).Where(site => stations.Contains(all.Sites[site].Station))];
         return Full with
         {
-            Observations = new ObservationSet(all.Surface, sites.Select(site => all.Sites[site]), all.Snapshots.Select(snapshot => Snapshot.FromRow(
-                snapshot.Time, Array.ConvertAll(sites, site => snapshot.Sites.Span.BinarySearch(site) is >= 0 and int i ? snapshot.Values.Span[i] : double.NaN)))),
+            Observations = new ObservationSet(
+                all.Surface,
+                sites.Select(site => all.Sites[site]),
+                all.Snapshots.Select(snapshot =>
+                    Snapshot.FromRow(
+                        snapshot.Time,
+                        Array.ConvertAll(sites, site =>
+                            snapshot.Sites.Span.BinarySearch(site) is >= 0 and int i ? snapshot.Values.Span[i] : double.NaN
+                        )
+                    )
+                )
+            ),
         };
     }
 

@@ -13,27 +13,59 @@ public sealed class ColoradoTests(ITestOutputHelper output)
     public void Annual_means_from_12_stations_miss_the_full_network_by_about_their_stated_error(string from, string to, bool fitted)
     {
         AnalysisResult Run(Analysis analysis) =>
-            (analysis with { Period = new() { From = TimeStamp.Parse(from), To = TimeStamp.Parse(to) }, Aggregate = new() { Window = [WindowUnit.Year] }, Trend = new() }).Run();
+            (
+                analysis with
+                {
+                    Period = new() { From = TimeStamp.Parse(from), To = TimeStamp.Parse(to) },
+                    Aggregate = new() { Window = [WindowUnit.Year] },
+                    Trend = new(),
+                }
+            ).Run();
         AnalysisResult full = Run(Full);
         List<(double Miss, double Stated, double Naive)> years = [];
         List<double> months = [];
         List<Trend> trends = [];
-        Analysis Fitted(Analysis analysis) => analysis with { Statistics = new() { Correlation = new Soar() }, Fitting = new() { Period = full.Analysis.Period } };
+        Analysis Fitted(Analysis analysis) =>
+            analysis with
+            {
+                Statistics = new() { Correlation = new Soar() },
+                Fitting = new() { Period = full.Analysis.Period },
+            };
         foreach (AnalysisResult small in RandomDozens(40).Select(From).Select(analysis => Run(fitted ? Fitted(analysis) : analysis)))
         {
-            years.AddRange(small.Aggregates.Select((year, i) =>
-                (year.Value - full.Aggregates[i].Value, year.Error, Rms(small.Estimates.Skip(12 * i).Take(12).Select(month => month.Error)) / Math.Sqrt(12))));
+            years.AddRange(
+                small.Aggregates.Select(
+                    (year, i) =>
+                        (
+                            year.Value - full.Aggregates[i].Value,
+                            year.Error,
+                            Rms(small.Estimates.Skip(12 * i).Take(12).Select(month => month.Error)) / Math.Sqrt(12)
+                        )
+                )
+            );
             months.AddRange(small.Estimates.Select((month, i) => (month.Value - full.Estimates[i].Value) / month.Error));
             trends.Add(small.Trends[0]);
         }
 
-        (double miss, double stated, double naive) = (Rms(years.Select(year => year.Miss)), Rms(years.Select(year => year.Stated)), Rms(years.Select(year => year.Naive)));
-        output.WriteLine(FormattableString.Invariant(
-            $"{from}-{to}: miss {miss:F3}, stated {stated:F3}, ratio {miss / stated:F2}; with independent months {miss / naive:F2}; of single months {Rms(months):F2}"));
+        (double miss, double stated, double naive) = (
+            Rms(years.Select(year => year.Miss)),
+            Rms(years.Select(year => year.Stated)),
+            Rms(years.Select(year => year.Naive))
+        );
+        output.WriteLine(
+            FormattableString.Invariant(
+                $"{from}-{to}: miss {miss:F3}, stated {stated:F3}, ratio {miss / stated:F2}; with independent months {miss / naive:F2}; of single months {Rms(months):F2}"
+            )
+        );
         Assert.InRange(miss / stated, 0.75, 1.33);
 
-        (miss, stated) = (Rms(trends.Select(trend => trend.Slope - full.Trends[0].Slope)), Rms(trends.Select(trend => trend.AveragingError)));
-        output.WriteLine(FormattableString.Invariant($"{from}-{to}: trends miss by {miss:F3}, stated {stated:F3}, ratio {miss / stated:F2}"));
+        (miss, stated) = (
+            Rms(trends.Select(trend => trend.Slope - full.Trends[0].Slope)),
+            Rms(trends.Select(trend => trend.AveragingError))
+        );
+        output.WriteLine(
+            FormattableString.Invariant($"{from}-{to}: trends miss by {miss:F3}, stated {stated:F3}, ratio {miss / stated:F2}")
+        );
         Assert.InRange(miss / stated, 0.75, 1.33);
     }
 

@@ -31,7 +31,9 @@ public sealed class WindowTests
     [Fact]
     public void Monthly_values_that_are_dated_by_a_day_are_not_taken_for_days()
     {
-        Analysis dated = Series(Enumerable.Range(0, 24).Select(month => (new TimeStamp(Month(month).End.AddDays(-1), TimePrecision.Day), 1.0)));
+        Analysis dated = Series(
+            Enumerable.Range(0, 24).Select(month => (new TimeStamp(Month(month).End.AddDays(-1), TimePrecision.Day), 1.0))
+        );
         Assert.All(Sums(dated, WindowUnit.Year), year => Assert.Equal((12, 0), (Math.Round(year.Value, 9), year.Missing)));
     }
 
@@ -52,16 +54,23 @@ public sealed class WindowTests
     public void The_annual_cycle_does_not_leak_into_a_trend(bool daily)
     {
         static double Value(double years) => 12 * Math.Sin(2 * Math.PI * years) + 3 * Math.Cos(4 * Math.PI * years) + 0.02 * years;
-        Analysis analysis = Series(daily
-            ? Enumerable.Range(0, 1300).Select(day => (Day(day), Value(day / 365.2425)))
-            : Enumerable.Range(0, 43).Select(month => (Month(month), Value(month / 12.0))));
+        Analysis analysis = Series(
+            daily
+                ? Enumerable.Range(0, 1300).Select(day => (Day(day), Value(day / 365.2425)))
+                : Enumerable.Range(0, 43).Select(month => (Month(month), Value(month / 12.0)))
+        );
         Assert.Equal(0.2, Assert.Single((analysis with { Trend = new() }).Run().Trends).Slope, 1e-9);
     }
 
     [Fact]
     public void A_trend_of_absolute_values_from_one_year_is_left_empty()
     {
-        AnalysisResult result = (Series(Enumerable.Range(0, 365).Select(day => (Day(day), Math.Sin(day / 58.0)))) with { Trend = new() }).Run();
+        AnalysisResult result = (
+            Series(Enumerable.Range(0, 365).Select(day => (Day(day), Math.Sin(day / 58.0)))) with
+            {
+                Trend = new(),
+            }
+        ).Run();
         Assert.True(double.IsNaN(result.Trends[0].Slope));
         Assert.Contains(result.Warnings, warning => warning.Contains("two years"));
     }
@@ -70,7 +79,11 @@ public sealed class WindowTests
     public void Weights_that_sum_to_well_under_one_damp_a_trend_and_the_user_is_told()
     {
         // One station at the point, with an error variance equal to the field's, has the weight 1/2.
-        Analysis analysis = Counting with { Background = new Constant { Value = 0 }, Statistics = Counting.Statistics with { ObservationError = new() { Variance = 1 } } };
+        Analysis analysis = Counting with
+        {
+            Background = new Constant { Value = 0 },
+            Statistics = Counting.Statistics with { ObservationError = new() { Variance = 1 } },
+        };
         AnalysisResult result = (analysis with { Trend = new() { Per = TrendUnit.Year } }).Run();
         Assert.Equal(6, result.Trends[0].Slope, 1e-9);
         Assert.Equal(0.5, result.Trends[0].WeightSum, 1e-9);
@@ -83,9 +96,25 @@ public sealed class WindowTests
     [InlineData(0.9, true, 52)]
     public void An_incomplete_sum_is_dropped_or_scaled_or_padded_with_zeros(double minCoverage, bool missingIsZero, double february)
     {
-        Analysis daily = Series(Enumerable.Range(0, 90).Where(day => day is not (40 or 41)).Select(day => (Day(day), 2.0))) with { TimeStructure = null };
-        AnalysisResult result = (daily with { Accumulate = new() { Window = WindowUnit.Month, MinCoverage = minCoverage, MissingIsZero = missingIsZero } }).Run();
-        Assert.Equal([("1961-01", 62), ("1961-02", february), ("1961-03", 62)], result.Estimates.Select(row => (row.Time.ToString(), Math.Round(row.Value, 9))));
+        Analysis daily = Series(Enumerable.Range(0, 90).Where(day => day is not (40 or 41)).Select(day => (Day(day), 2.0))) with
+        {
+            TimeStructure = null,
+        };
+        AnalysisResult result = (
+            daily with
+            {
+                Accumulate = new()
+                {
+                    Window = WindowUnit.Month,
+                    MinCoverage = minCoverage,
+                    MissingIsZero = missingIsZero,
+                },
+            }
+        ).Run();
+        Assert.Equal(
+            [("1961-01", 62), ("1961-02", february), ("1961-03", 62)],
+            result.Estimates.Select(row => (row.Time.ToString(), Math.Round(row.Value, 9)))
+        );
         Assert.Contains(result.Warnings, warning => warning.StartsWith("1 of 3 station sums", StringComparison.Ordinal));
     }
 
@@ -101,14 +130,22 @@ public sealed class WindowTests
     {
         Analysis rain = Series(Enumerable.Range(0, 1095).Select(day => (Day(day), day % 4 == 0 ? 3.0 : 0)));
         Assert.Contains(rain.Run().Warnings, warning => warning.Contains("75% of the values are zero"));
-        Assert.DoesNotContain((rain with { Accumulate = new() { Window = WindowUnit.Month } }).Run().Warnings, warning => warning.Contains("are zero"));
+        Assert.DoesNotContain((rain with { Accumulate = new() { Window = WindowUnit.Month } }).Run().Warnings, warning =>
+            warning.Contains("are zero")
+        );
     }
 
     [Fact]
     public void A_trend_of_absolute_values_from_a_changing_network_is_warned_of()
     {
         Site[] sites = Stations(4, new Random(1));
-        Analysis Growing(int opens) => Of(sites, Enumerable.Range(0, 120).Select(month => Snapshot.FromRow(Month(month), [1, 2, Math.Sin(month), month < opens ? double.NaN : 0])));
+        Analysis Growing(int opens) =>
+            Of(
+                sites,
+                Enumerable
+                    .Range(0, 120)
+                    .Select(month => Snapshot.FromRow(Month(month), [1, 2, Math.Sin(month), month < opens ? double.NaN : 0]))
+            );
         IReadOnlyList<string> Warnings(int opens) => (Growing(opens) with { Trend = new(), TimeStructure = Independent }).Run().Warnings;
         Assert.Empty(Warnings(2));
         Assert.Contains("only 75% of their network", Assert.Single(Warnings(60)));
@@ -117,18 +154,41 @@ public sealed class WindowTests
     [Fact]
     public void Base_years_that_the_record_does_not_reach_are_warned_of()
     {
-        Assert.Empty((Counting with { TimeStructure = null, Background = new Climatology { From = 1961, To = 1964 } }).Run().Warnings);
-        Assert.Contains("only 1961 to 1964", Assert.Single((Counting with { TimeStructure = null, Background = new Climatology { From = 1961, To = 1990 } }).Run().Warnings));
+        Assert.Empty((
+                Counting with
+                {
+                    TimeStructure = null,
+                    Background = new Climatology { From = 1961, To = 1964 },
+                }
+            ).Run().Warnings);
+        Assert.Contains("only 1961 to 1964", Assert.Single((
+                    Counting with
+                    {
+                        TimeStructure = null,
+                        Background = new Climatology { From = 1961, To = 1990 },
+                    }
+                ).Run().Warnings));
     }
 
     [Fact]
     public void A_daily_climatology_is_smooth_and_an_hourly_one_follows_the_day()
     {
-        static double Cycle(DateTime time) => 8 + 10 * Math.Cos(2 * Math.PI * (time.DayOfYear - 20) / 365) + 2 * Math.Sin(4 * Math.PI * time.DayOfYear / 365) + time.Hour / 4.0;
+        static double Cycle(DateTime time) =>
+            8
+            + 10 * Math.Cos(2 * Math.PI * (time.DayOfYear - 20) / 365)
+            + 2 * Math.Sin(4 * Math.PI * time.DayOfYear / 365)
+            + time.Hour / 4.0;
         foreach ((int hours, TimePrecision precision, int days) in new[] { (24, TimePrecision.Day, 1095), (6, TimePrecision.Minute, 730) })
         {
-            IEnumerable<DateTime> times = Enumerable.Range(0, days * 24 / hours).Select(step => new DateTime(1961, 1, 1).AddHours(step * hours));
-            AnalysisResult result = (Series(times.Select(time => (new TimeStamp(time, precision), Cycle(time)))) with { Background = new Climatology() }).Run();
+            IEnumerable<DateTime> times = Enumerable
+                .Range(0, days * 24 / hours)
+                .Select(step => new DateTime(1961, 1, 1).AddHours(step * hours));
+            AnalysisResult result = (
+                Series(times.Select(time => (new TimeStamp(time, precision), Cycle(time)))) with
+                {
+                    Background = new Climatology(),
+                }
+            ).Run();
             Assert.All(result.Estimates, estimate => Assert.Equal(0, estimate.Value, 1e-9));
         }
     }
@@ -144,15 +204,22 @@ public sealed class WindowTests
     {
         using var scratch = new Scratch();
         scratch.Write("reports.csv", "station,x,y,time,value\nA,0,0,1961-01,1\nA,0,0,1961-02,2\nA,0,0,1961-03,4\n");
-        string file = scratch.Write("analysis.json", $$$"""
+        string file = scratch.Write(
+            "analysis.json",
+            $$$"""
             {"observations": "reports.csv", "domains": [{"type": "point", "at": [1, 1]}], {{{settings}}},
              "statistics": {"correlation": {"type": "soar", "scale": 1}, "variance": 1, "observationError": 0.1}}
-            """);
+            """
+        );
         Tool.Outcome outcome = Tool.Run("run", file, "--out", scratch["out"]);
         Assert.Equal(2, outcome.Status);
         Assert.Contains(message, outcome.Error);
     }
 
-    private static IReadOnlyList<Aggregate> Sums(Analysis analysis, TimeWindow window) =>
-        (analysis with { Aggregate = new() { Window = [window], Statistic = WindowStatistic.Sum } }).Run().Aggregates;
+    private static IReadOnlyList<Aggregate> Sums(Analysis analysis, TimeWindow window) => (
+            analysis with
+            {
+                Aggregate = new() { Window = [window], Statistic = WindowStatistic.Sum },
+            }
+        ).Run().Aggregates;
 }

@@ -7,18 +7,31 @@ public sealed class QualityControlTests
     /// <summary>Temperatures with a seasonal cycle, and station 7 on a mountain, 25 degrees colder than the rest.</summary>
     private static double[][] Temperatures(int months)
     {
-        var fields = new Simulation(40, (i, j) => 2 * Math.Exp(-Surface.Plane.Distance(Stations[i], Stations[j]) / 10) + (i == j ? 0.1 : 0), 15);
-        return [.. Enumerable.Range(0, months).Select(time => fields.Next().Select((value, i) => value + 10 - 10 * Math.Cos(time * Math.PI / 6) - (i == 7 ? 25 : 0)).ToArray())];
+        var fields = new Simulation(
+            40,
+            (i, j) => 2 * Math.Exp(-Surface.Plane.Distance(Stations[i], Stations[j]) / 10) + (i == j ? 0.1 : 0),
+            15
+        );
+        return
+        [
+            .. Enumerable
+                .Range(0, months)
+                .Select(time =>
+                    fields.Next().Select((value, i) => value + 10 - 10 * Math.Cos(time * Math.PI / 6) - (i == 7 ? 25 : 0)).ToArray()
+                ),
+        ];
     }
 
-    private static Analysis Of(double[][] rows, QualityControlMode? mode) => Analyses.Of(Surface.Plane, Stations, new Exponential { Scale = 10 }, 0.1, PolygonRegion.Box(0, 10, 0, 10)) with
-    {
-        Observations = Series.Of(Stations, rows),
-        QualityControl = mode is null ? null : new() { Mode = mode },
-        Estimators = [new Arithmetic()],
-    };
+    private static Analysis Of(double[][] rows, QualityControlMode? mode) =>
+        Analyses.Of(Surface.Plane, Stations, new Exponential { Scale = 10 }, 0.1, PolygonRegion.Box(0, 10, 0, 10)) with
+        {
+            Observations = Series.Of(Stations, rows),
+            QualityControl = mode is null ? null : new() { Mode = mode },
+            Estimators = [new Arithmetic()],
+        };
 
-    private static (string, TimeStamp)[] Suspects(double[][] rows) => [.. Of(rows, QualityControlMode.Report).Run().Suspects.Select(suspect => (suspect.Site.Station, suspect.Time))];
+    private static (string, TimeStamp)[] Suspects(double[][] rows) =>
+        [.. Of(rows, QualityControlMode.Report).Run().Suspects.Select(suspect => (suspect.Site.Station, suspect.Time))];
 
     [Theory]
     [InlineData(240)]
@@ -29,7 +42,10 @@ public sealed class QualityControlTests
         rows[6][3] *= -1;
         rows[9][7] = 99.9;
         rows[18][20] /= 10;
-        rows[13] = [.. rows[13].Select((value, i) => value - 18 * Math.Exp(-Math.Pow(Surface.Plane.Distance(Stations[i], new(3, 3)) / 4, 2)))];
+        rows[13] =
+        [
+            .. rows[13].Select((value, i) => value - 18 * Math.Exp(-Math.Pow(Surface.Plane.Distance(Stations[i], new(3, 3)) / 4, 2))),
+        ];
         Assert.Equal([("s3", Series.Month(6)), ("s7", Series.Month(9)), ("s20", Series.Month(18))], Suspects(rows));
     }
 
@@ -62,7 +78,12 @@ public sealed class QualityControlTests
     public void Dry_days_and_showers_are_not_suspect_but_a_missing_value_code_is()
     {
         var fields = new Simulation(40, (i, j) => Math.Exp(-Surface.Plane.Distance(Stations[i], Stations[j]) / 4) + (i == j ? 0.2 : 0), 16);
-        double[][] rows = [.. Enumerable.Range(0, 600).Select(_ => fields.Next().Select(value => Math.Round(8 * Math.Pow(Math.Max(0, value - 0.5), 2), 1)).ToArray())];
+        double[][] rows =
+        [
+            .. Enumerable
+                .Range(0, 600)
+                .Select(_ => fields.Next().Select(value => Math.Round(8 * Math.Pow(Math.Max(0, value - 0.5), 2), 1)).ToArray()),
+        ];
         rows[50][2] = 999.9;
         Assert.Equal([("s2", Series.Month(50))], Suspects(rows));
     }
@@ -70,10 +91,13 @@ public sealed class QualityControlTests
     [Fact]
     public void Each_mode_keeps_suspects_out_of_what_it_says()
     {
-        double[][] rows = Temperatures(120), clean = Temperatures(120);
+        double[][] rows = Temperatures(120),
+            clean = Temperatures(120);
         (rows[6][3], clean[6][3]) = (500, double.NaN);
         AnalysisResult Run(double[][] values, QualityControlMode? mode) => (Of(values, mode) with { Background = new Climatology() }).Run();
-        AnalysisResult asRead = Run(rows, QualityControlMode.Off), without = Run(clean, null), distrusted = Run(rows, QualityControlMode.Distrust);
+        AnalysisResult asRead = Run(rows, QualityControlMode.Off),
+            without = Run(clean, null),
+            distrusted = Run(rows, QualityControlMode.Distrust);
 
         Assert.Empty(asRead.Suspects);
         Assert.Equal(asRead.Estimates, Run(rows, QualityControlMode.Report).Estimates);

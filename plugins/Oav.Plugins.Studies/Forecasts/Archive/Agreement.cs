@@ -10,10 +10,20 @@ internal readonly record struct Agreement(int Count, double Product, double Firs
     public double Difference => Math.Sqrt(Math.Max(0, FirstSquared - 2 * Product + SecondSquared) / Count);
 
     /// <summary>The sums over those pairs in which both are known.</summary>
-    public static Agreement Of(IEnumerable<(double First, double Second)> pairs) => Sum(pairs
-        .Where(pair => !double.IsNaN(pair.First + pair.Second))
-        .Select(pair => new Agreement(1, pair.First * pair.Second, pair.First * pair.First, pair.Second * pair.Second)));
+    public static Agreement Of(IEnumerable<(double First, double Second)> pairs) =>
+        Sum(
+            pairs
+                .Where(pair => !double.IsNaN(pair.First + pair.Second))
+                .Select(pair => new Agreement(1, pair.First * pair.Second, pair.First * pair.First, pair.Second * pair.Second))
+        );
 
-    public static Agreement Sum(IEnumerable<Agreement> parts) => parts.Aggregate(default(Agreement), (sum, part) =>
-        new(sum.Count + part.Count, sum.Product + part.Product, sum.FirstSquared + part.FirstSquared, sum.SecondSquared + part.SecondSquared));
+    public static Agreement Sum(IEnumerable<Agreement> parts) =>
+        parts.Aggregate(default(Agreement), (sum, part) =>
+            new(
+                sum.Count + part.Count,
+                sum.Product + part.Product,
+                sum.FirstSquared + part.FirstSquared,
+                sum.SecondSquared + part.SecondSquared
+            )
+        );
 }

@@ -9,12 +9,18 @@ internal sealed class AnnualMean
 
     private readonly double[] _coefficients;
 
-    public AnnualMean(IReadOnlyList<(int Day, double Value)> known, int harmonics) => _coefficients = harmonics == 0
-        ? [known.Average(entry => entry.Value)]
-        : Fit.LinearCombination([.. known.Select(entry => (double)entry.Day)], [.. known.Select(entry => entry.Value)],
-            [.. Enumerable.Range(0, 2 * harmonics + 1).Select(term => (Func<double, double>)(day => Basis(term, day)))]);
+    public AnnualMean(IReadOnlyList<(int Day, double Value)> known, int harmonics) =>
+        _coefficients =
+            harmonics == 0
+                ? [known.Average(entry => entry.Value)]
+                : Fit.LinearCombination(
+                    [.. known.Select(entry => (double)entry.Day)],
+                    [.. known.Select(entry => entry.Value)],
+                    [.. Enumerable.Range(0, 2 * harmonics + 1).Select(term => (Func<double, double>)(day => Basis(term, day)))]
+                );
 
-    public static bool CoversTheYear(IEnumerable<(int Day, double Value)> known) => known.DistinctBy(entry => DateOnly.FromDayNumber(entry.Day).Month).Count() == 12;
+    public static bool CoversTheYear(IEnumerable<(int Day, double Value)> known) =>
+        known.DistinctBy(entry => DateOnly.FromDayNumber(entry.Day).Month).Count() == 12;
 
     public double At(int day)
     {
@@ -27,5 +33,6 @@ internal sealed class AnnualMean
         return sum;
     }
 
-    private static double Basis(int term, double day) => term % 2 == 0 ? double.CosPi(term * day / Year) : double.SinPi((term + 1) * day / Year);
+    private static double Basis(int term, double day) =>
+        term % 2 == 0 ? double.CosPi(term * day / Year) : double.SinPi((term + 1) * day / Year);
 }

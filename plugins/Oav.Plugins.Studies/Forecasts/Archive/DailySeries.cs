@@ -3,7 +3,8 @@ namespace Oav.Plugins;
 /// <summary>A value for each day from a first one; NaN where there is none.</summary>
 internal sealed class DailySeries(int first, double[] values)
 {
-    public IEnumerable<(int Day, double Value)> Known => values.Select((value, index) => (first + index, value)).Where(entry => !double.IsNaN(entry.value));
+    public IEnumerable<(int Day, double Value)> Known =>
+        values.Select((value, index) => (first + index, value)).Where(entry => !double.IsNaN(entry.value));
 
     public double this[int day] => (uint)(day - first) < values.Length ? values[day - first] : double.NaN;
 

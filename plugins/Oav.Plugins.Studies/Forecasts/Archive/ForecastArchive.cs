@@ -7,5 +7,6 @@ namespace Oav.Plugins;
 /// <param name="Cases">The forecasts that have every lead day, by station and start.</param>
 internal sealed record ForecastArchive(int[] Days, string[] Stations, DailySeries[] Observed, ForecastCase[] Cases)
 {
-    public bool IsVerified(ForecastCase forecast) => Array.Exists(Days, day => !double.IsNaN(Observed[forecast.Station][forecast.Start + day]));
+    public bool IsVerified(ForecastCase forecast) =>
+        Array.Exists(Days, day => !double.IsNaN(Observed[forecast.Station][forecast.Start + day]));
 }

@@ -13,19 +13,35 @@ internal static class ForecastReader
     public static ForecastArchive Read(ForecastSource source, int? lastDay, Action<string> warn)
     {
         Table table = Table.Read(source.File.Path, source.Format, warn);
-        int Column(params string[] names) => ForecastTimes.Find(table, source.Format, names) is >= 0 and int column ? column : table.Require(names[0]);
-        (int forecast, int observed, int station) = (Column("forecast", "fcst", "predicted"), Column("observed", "observation", "obs", "verification"), table.Find("station"));
+        int Column(params string[] names) =>
+            ForecastTimes.Find(table, source.Format, names) is >= 0 and int column ? column : table.Require(names[0]);
+        (int forecast, int observed, int station) = (
+            Column("forecast", "fcst", "predicted"),
+            Column("observed", "observation", "obs", "verification"),
+            table.Find("station")
+        );
         (TimeStamp Start, int Lead)[] times = ForecastTimes.Read(table, source.Format);
 
-        string NameAt(int row) => station < 0 ? "" : table.Text(row, station) is { Length: > 0 } name ? name : throw table.Fault(row, station, "is no station. Name it on every row.");
-        IGrouping<string, int>[] stations = [.. Enumerable.Range(0, table.RowCount).GroupBy(NameAt).OrderBy(rows => rows.Key, StringComparer.Ordinal)];
+        string NameAt(int row) =>
+            station < 0 ? ""
+            : table.Text(row, station) is { Length: > 0 } name ? name
+            : throw table.Fault(row, station, "is no station. Name it on every row.");
+        IGrouping<string, int>[] stations =
+        [
+            .. Enumerable.Range(0, table.RowCount).GroupBy(NameAt).OrderBy(rows => rows.Key, StringComparer.Ordinal),
+        ];
         List<(int Station, TimeStamp Start, Dictionary<int, double> ByLead)> runs = [];
         foreach ((int index, IGrouping<string, int> rows) in stations.Index())
         {
             foreach (IGrouping<TimeStamp, int> run in rows.GroupBy(row => times[row].Start).OrderBy(run => run.Key))
             {
-                Dictionary<int, double> byLead = Gather(table, run.Where(row => !(times[row].Lead > lastDay)), forecast, row => times[row].Lead,
-                    "for the same station, start and lead. Keep one forecast, such as the ensemble's mean, or choose rows with 'where'.");
+                Dictionary<int, double> byLead = Gather(
+                    table,
+                    run.Where(row => !(times[row].Lead > lastDay)),
+                    forecast,
+                    row => times[row].Lead,
+                    "for the same station, start and lead. Keep one forecast, such as the ensemble's mean, or choose rows with 'where'."
+                );
                 if (byLead.Count > 0)
                 {
                     runs.Add((index, run.Key, byLead));
@@ -33,22 +49,44 @@ internal static class ForecastReader
             }
         }
 
-        DailySeries[] series = Array.ConvertAll(stations, rows => DailySeries.Of([.. Gather(table, rows, observed, row => ForecastCase.DayOf(times[row].Start.Start) + times[row].Lead,
-            "for the same station and valid day. Give the observation of the day that is forecast, and head a column of hours 'lead (hours)'.").Select(entry => (entry.Key, entry.Value))]));
+        DailySeries[] series = Array.ConvertAll(stations, rows =>
+            DailySeries.Of([
+                .. Gather(
+                        table,
+                        rows,
+                        observed,
+                        row => ForecastCase.DayOf(times[row].Start.Start) + times[row].Lead,
+                        "for the same station and valid day. Give the observation of the day that is forecast, and head a column of hours 'lead (hours)'."
+                    )
+                    .Select(entry => (entry.Key, entry.Value)),
+            ])
+        );
         int[] days = [.. runs.SelectMany(run => run.ByLead.Keys).Distinct().Order()];
-        ForecastCase[] cases = [.. runs.Where(run => run.ByLead.Count == days.Length).Select(run => new ForecastCase(run.Station, run.Start, Array.ConvertAll(days, day => run.ByLead[day])))];
+        ForecastCase[] cases =
+        [
+            .. runs.Where(run => run.ByLead.Count == days.Length)
+                .Select(run => new ForecastCase(run.Station, run.Start, Array.ConvertAll(days, day => run.ByLead[day]))),
+        ];
         if (cases.Length < runs.Count)
         {
             (int at, TimeStamp start, Dictionary<int, double> present) = runs.First(run => run.ByLead.Count < days.Length);
-            string fault = Invariant($"{table.Path}: {runs.Count - cases.Length:N0} of {runs.Count:N0} forecasts lack some of the lead days {days[0]} to {days[^1]}; ")
-                + Invariant($"that of {start}{(station < 0 ? "" : $" at {stations[at].Key}")} lacks day {days.First(day => !present.ContainsKey(day))}.");
+            string fault =
+                Invariant(
+                    $"{table.Path}: {runs.Count - cases.Length:N0} of {runs.Count:N0} forecasts lack some of the lead days {days[0]} to {days[^1]}; "
+                )
+                + Invariant(
+                    $"that of {start}{(station < 0 ? "" : $" at {stations[at].Key}")} lacks day {days.First(day => !present.ContainsKey(day))}."
+                );
             const string Remedy = "Fill the gaps, or end all forecasts sooner with 'forecastDays'.";
             warn(cases.Length > 0 ? $"{fault} They are left out. {Remedy}" : throw new InputException($"{fault} {Remedy}"));
         }
 
         var archive = new ForecastArchive(days, Array.ConvertAll(stations, rows => rows.Key), series, cases);
-        return Array.Exists(cases, archive.IsVerified) ? archive
-            : throw new InputException($"{table.Path} has no forecast with an observation to verify it{(lastDay is null ? "" : " within 'forecastDays'")}. Fill in both columns.");
+        return Array.Exists(cases, archive.IsVerified)
+            ? archive
+            : throw new InputException(
+                $"{table.Path} has no forecast with an observation to verify it{(lastDay is null ? "" : " within 'forecastDays'")}. Fill in both columns."
+            );
     }
 
     /// <summary>The numbers of a column by some key. Rows that share a key must agree, but for rounding to single precision.</summary>

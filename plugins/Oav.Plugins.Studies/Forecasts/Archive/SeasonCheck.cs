@@ -13,7 +13,11 @@ internal static class SeasonCheck
     {
         (double total, int days) = (0, 0);
         List<DailySeries> rests = [];
-        foreach ((int Day, double Value)[] known in training.Observed.Select(series => series.Known.ToArray()).Where(known => known.Length >= LeastDays))
+        foreach (
+            (int Day, double Value)[] known in training
+                .Observed.Select(series => series.Known.ToArray())
+                .Where(known => known.Length >= LeastDays)
+        )
         {
             var cycle = new AnnualMean(known, 1);
             rests.Add(DailySeries.Of([.. known.Select(entry => (entry.Day, entry.Value - cycle.At(entry.Day)))]));
@@ -26,8 +30,11 @@ internal static class SeasonCheck
         double independent = lagOne > 0 ? days * (1 - lagOne) / (1 + lagOne) : days;
         if (share > HarmlessShare && independent * share > Significant * (1 - share))
         {
-            warn(FormattableString.Invariant($"An annual cycle makes up {100 * share:F0}% of the observations' variance, and passes for skill and persistence. ")
-                + "Give anomalies, or set 'harmonics' to 2 in 'forecasts'.");
+            warn(
+                FormattableString.Invariant(
+                    $"An annual cycle makes up {100 * share:F0}% of the observations' variance, and passes for skill and persistence. "
+                ) + "Give anomalies, or set 'harmonics' to 2 in 'forecasts'."
+            );
         }
     }
 }

@@ -32,7 +32,10 @@ internal sealed class FilterDesigner : IDisposable
     public FilterSet Design(AverageMoments average)
     {
         double[] weights = _factor.Solve(average.Cross);
-        var regression = new Filter(weights, Math.Sqrt(weights.Zip(average.Cross, (weight, cross) => weight * cross).Sum() / average.Variance));
+        var regression = new Filter(
+            weights,
+            Math.Sqrt(weights.Zip(average.Cross, (weight, cross) => weight * cross).Sum() / average.Variance)
+        );
 
         (int first, int last, double best) = (-1, -1, 0);
         for (int from = 0; from < _days.Length; from++)
@@ -50,13 +53,19 @@ internal sealed class FilterDesigner : IDisposable
 
         return first < 0
             ? new FilterSet(Mean(average, average.Span), regression, new Filter(new double[_days.Length], 0), null)
-            : new FilterSet(Mean(average, average.Span), regression, Level(average, first, last, best / _deviations[first, last]), new DaySpan(_days[first], _days[last] - _days[first]));
+            : new FilterSet(
+                Mean(average, average.Span),
+                regression,
+                Level(average, first, last, best / _deviations[first, last]),
+                new DaySpan(_days[first], _days[last] - _days[first])
+            );
     }
 
     /// <summary>The plain mean of the forecasts in a window; null if not all its days are forecast.</summary>
     public Filter? Mean(AverageMoments average, DaySpan window)
     {
-        int first = Array.BinarySearch(_days, window.Lag), last = first + window.Length;
+        int first = Array.BinarySearch(_days, window.Lag),
+            last = first + window.Length;
         return first >= 0 && last < _days.Length && _days[last] == window.Last ? Level(average, first, last, 1.0 / window.Count) : null;
     }
 

@@ -20,8 +20,20 @@ internal sealed record TrainedFilters(TrainingSet Training, SkillModel Model, Fi
     {
         (int[] days, double[] deviations, double observed) = (training.Days, training.ForecastDeviations, training.ObservedDeviation);
         using var designer = new FilterDesigner(days, (i, j) => deviations[i] * deviations[j] * model.Persistence(days[i] - days[j]));
-        return [.. spans.Select(span => model.MomentsOf(span, days)).Select(unit => designer.Design(
-            unit with { Variance = unit.Variance * observed * observed, Cross = [.. unit.Cross.Zip(deviations, (cross, deviation) => cross * deviation * observed)] }))];
+        return
+        [
+            .. spans
+                .Select(span => model.MomentsOf(span, days))
+                .Select(unit =>
+                    designer.Design(
+                        unit with
+                        {
+                            Variance = unit.Variance * observed * observed,
+                            Cross = [.. unit.Cross.Zip(deviations, (cross, deviation) => cross * deviation * observed)],
+                        }
+                    )
+                ),
+        ];
     }
 
     private static FilterSet[] FromSample(TrainingSet training, DaySpan[] spans)
@@ -30,12 +42,15 @@ internal sealed record TrainedFilters(TrainingSet Training, SkillModel Model, Fi
         double[,] products = Products(training.Cases, size);
         return Array.ConvertAll(spans, span =>
         {
-            ILookup<bool, (ForecastCase Case, double Mean)> byVerified = training.Cases
-                .Select(one => (Case: one, Mean: training.Observed[one.Station].Mean(one.Start, span))).ToLookup(entry => !double.IsNaN(entry.Mean));
+            ILookup<bool, (ForecastCase Case, double Mean)> byVerified = training
+                .Cases.Select(one => (Case: one, Mean: training.Observed[one.Station].Mean(one.Start, span)))
+                .ToLookup(entry => !double.IsNaN(entry.Mean));
             (ForecastCase Case, double Mean)[] cases = [.. byVerified[true]];
             if (cases.Length <= size + 1)
             {
-                throw new InputException($"only {cases.Length} cases verify the average at {span}, too few for {size} weights. Give a longer record, or \"covariances\": \"model\".");
+                throw new InputException(
+                    $"only {cases.Length} cases verify the average at {span}, too few for {size} weights. Give a longer record, or \"covariances\": \"model\"."
+                );
             }
 
             // Sums stand for covariances, since their common divisor cancels.
@@ -48,8 +63,11 @@ internal sealed record TrainedFilters(TrainingSet Training, SkillModel Model, Fi
             }
             catch (NotPositiveDefiniteException exception)
             {
-                throw new InputException($"the forecasts for day {training.Days[exception.Row]} follow from those of earlier days, so regression cannot weigh them. "
-                    + "End them sooner with 'forecastDays', or give \"covariances\": \"model\".", exception);
+                throw new InputException(
+                    $"the forecasts for day {training.Days[exception.Row]} follow from those of earlier days, so regression cannot weigh them. "
+                        + "End them sooner with 'forecastDays', or give \"covariances\": \"model\".",
+                    exception
+                );
             }
         });
     }

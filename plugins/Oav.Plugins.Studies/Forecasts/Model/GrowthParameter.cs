@@ -5,17 +5,18 @@ namespace Oav.Plugins;
 /// <summary>A number of an error-growth curve that can be fitted, found from its declaration.</summary>
 internal sealed class GrowthParameter(PropertyInfo property, ParameterAttribute declaration)
 {
-    private readonly double _lower = Math.Max(declaration.Above, declaration.AtLeast), _upper = Math.Min(declaration.Below, declaration.AtMost);
+    private readonly double _lower = Math.Max(declaration.Above, declaration.AtLeast),
+        _upper = Math.Min(declaration.Below, declaration.AtMost);
 
     public string Key => char.ToLowerInvariant(property.Name[0]) + property.Name[1..];
 
     public static GrowthParameter[] Of(ErrorGrowth curve) =>
-    [
-        .. from property in Declared(curve)
-           let declaration = property.GetCustomAttribute<ParameterAttribute>()!
-           where property.PropertyType == typeof(double) && !declaration.NeverFitted
-           select new GrowthParameter(property, declaration),
-    ];
+        [
+            .. from property in Declared(curve)
+            let declaration = property.GetCustomAttribute<ParameterAttribute>()!
+            where property.PropertyType == typeof(double) && !declaration.NeverFitted
+            select new GrowthParameter(property, declaration),
+        ];
 
     /// <summary>A copy of a curve, with other values for some of its numbers.</summary>
     public static ErrorGrowth With(ErrorGrowth curve, IEnumerable<(GrowthParameter Parameter, double Value)> changes)

@@ -26,7 +26,9 @@ internal static class ModelFit
         static double RateAt(double x) => SkillModel.LeastRate + GreatestRate / (1 + 30 * Math.Exp(-x));
         return points.Length > 0
             ? RateAt(Minimize(1, x => Miss(points, days => Math.Exp(-RateAt(x[0]) * days))).At[0])
-            : throw new InputException($"no two observations lie within {LongestPersistence} days, so '{SkillModel.RateKey}' cannot be fitted. Give it.");
+            : throw new InputException(
+                $"no two observations lie within {LongestPersistence} days, so '{SkillModel.RateKey}' cannot be fitted. Give it."
+            );
     }
 
     private static ErrorGrowth Curve(ErrorGrowth given, TrainingSet training)
@@ -41,7 +43,9 @@ internal static class ModelFit
         string keys = string.Join(" and ", free.Select(parameter => $"'{parameter.Key}'"));
         if (points.Length < free.Length)
         {
-            throw new InputException($"only {points.Length} lead day(s) are verified, too few to fit {keys}. Give their values, or more leads.");
+            throw new InputException(
+                $"only {points.Length} lead day(s) are verified, too few to fit {keys}. Give their values, or more leads."
+            );
         }
 
         Func<double, double>[] scales = Array.ConvertAll(free, parameter => parameter.Scale(given));
@@ -59,11 +63,19 @@ internal static class ModelFit
                 return Unusable;
             }
         });
-        return cost < Unusable ? At(best) : throw new InputException($"no values of {keys} were found that give a relative error between 0 and 1. Give them, or mend the curve.");
+        return cost < Unusable
+            ? At(best)
+            : throw new InputException(
+                $"no values of {keys} were found that give a relative error between 0 and 1. Give them, or mend the curve."
+            );
     }
 
     private static Point[] Measured(IEnumerable<(int Day, Agreement Sums, double Weight)> entries) =>
-        [.. entries.Where(entry => !double.IsNaN(entry.Sums.Correlation)).Select(entry => new Point(entry.Day, entry.Sums.Correlation, entry.Weight * entry.Sums.Count))];
+        [
+            .. entries
+                .Where(entry => !double.IsNaN(entry.Sums.Correlation))
+                .Select(entry => new Point(entry.Day, entry.Sums.Correlation, entry.Weight * entry.Sums.Count)),
+        ];
 
     private static double Miss(Point[] points, Func<int, double> curve) =>
         points.Sum(point => point.Weight * Math.Pow(curve(point.Day) - point.Correlation, 2)) / points.Sum(point => point.Weight);
@@ -82,7 +94,13 @@ internal static class ModelFit
         {
             try
             {
-                NelderMeadSimplex.Minimum(objective, Vector<double>.Build.DenseOfArray(from), Vector<double>.Build.Dense(size, step), 1e-12, 2000);
+                NelderMeadSimplex.Minimum(
+                    objective,
+                    Vector<double>.Build.DenseOfArray(from),
+                    Vector<double>.Build.Dense(size, step),
+                    1e-12,
+                    2000
+                );
             }
             catch (MaximumIterationsException)
             {

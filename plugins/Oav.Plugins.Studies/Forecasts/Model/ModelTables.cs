@@ -31,8 +31,15 @@ internal sealed class ModelTables
             }
 
             double Shown(Filter? filter) => filter is { Correlation: <= 1 + 1e-9 } ? filter.Correlation : double.NaN;
-            Skill.Add(span.Lag, span.Length, Shown(filters.Raw), Shown(filters.Regression), Shown(filters.Window),
-                filters.BestWindow?.Lag ?? double.NaN, filters.BestWindow?.Length ?? double.NaN);
+            Skill.Add(
+                span.Lag,
+                span.Length,
+                Shown(filters.Raw),
+                Shown(filters.Regression),
+                Shown(filters.Window),
+                filters.BestWindow?.Lag ?? double.NaN,
+                filters.BestWindow?.Length ?? double.NaN
+            );
             foreach ((int day, double weight) in days.Zip(filters.Regression.Weights))
             {
                 Weights.Add(span.Lag, span.Length, day, possible ? weight : double.NaN, possible ? weight * span.Count : double.NaN);
@@ -47,8 +54,10 @@ internal sealed class ModelTables
 
         if (impossible.Count > 0)
         {
-            context.Warn($"Roads' covariances cannot hold with these parameters: they give {impossible.Count} average(s) a correlation above one, the first at {impossible[0]}. "
-                + "Those cells are left empty, and the other skills may be too high. The error grows too abruptly for a field that decorrelates so slowly.");
+            context.Warn(
+                $"Roads' covariances cannot hold with these parameters: they give {impossible.Count} average(s) a correlation above one, the first at {impossible[0]}. "
+                    + "Those cells are left empty, and the other skills may be too high. The error grows too abruptly for a field that decorrelates so slowly."
+            );
         }
     }
 
@@ -58,9 +67,11 @@ internal sealed class ModelTables
 
     public static StudyColumn Day { get; } = new("day", "Forecast day", "days");
 
-    public StudyTable Skill { get; } = new(Lag, Length, new("raw", "Raw"), new("regression", "Regression"), new("window", "Best window"), WindowLag, WindowLength);
+    public StudyTable Skill { get; } =
+        new(Lag, Length, new("raw", "Raw"), new("regression", "Regression"), new("window", "Best window"), WindowLag, WindowLength);
 
-    public StudyTable Weights { get; } = new(Lag, Length, Day, new("weight", "Regression weight"), new("relative_weight", "Weight over that in the raw average"));
+    public StudyTable Weights { get; } =
+        new(Lag, Length, Day, new("weight", "Regression weight"), new("relative_weight", "Weight over that in the raw average"));
 
     public StudyTable Windows { get; } = new(Lag, Length, WindowLag, WindowLength, new("correlation", "Correlation"));
 
@@ -71,7 +82,8 @@ internal sealed class ModelTables
     /// <summary>Of lag and length, the one with more values, and the other.</summary>
     public static (string Along, string Across, int Lines) Arrange(DaySpan[] spans)
     {
-        int lags = spans.DistinctBy(span => span.Lag).Count(), lengths = spans.Length / lags;
+        int lags = spans.DistinctBy(span => span.Lag).Count(),
+            lengths = spans.Length / lags;
         return lags >= lengths ? (Lag.Name, Length.Name, lengths) : (Length.Name, Lag.Name, lags);
     }
 
@@ -80,11 +92,32 @@ internal sealed class ModelTables
         const string Title = "Skill that the model expects";
         (string along, string across, int lines) = Arrange(_spans);
         yield return lines <= MostLines
-            ? new() { Title = Title, X = along, Y = new() { Columns = [.. FilterSet.Names], Label = "Correlation" }, Series = [across] }
-            : new() { Title = Title, Kind = ChartKind.Shaded, X = along, Y = across, Value = new() { Columns = ["regression"], Label = "Correlation after regression" } };
+            ? new()
+            {
+                Title = Title,
+                X = along,
+                Y = new() { Columns = [.. FilterSet.Names], Label = "Correlation" },
+                Series = [across],
+            }
+            : new()
+            {
+                Title = Title,
+                Kind = ChartKind.Shaded,
+                X = along,
+                Y = across,
+                Value = new() { Columns = ["regression"], Label = "Correlation after regression" },
+            };
         if (_spans.Length <= MostLines * lines && lines <= MostLines)
         {
-            yield return new() { Title = "Regression weights", Table = "weights", X = Day.Name, Y = "relative_weight", Series = [along], Panels = [across] };
+            yield return new()
+            {
+                Title = "Regression weights",
+                Table = "weights",
+                X = Day.Name,
+                Y = "relative_weight",
+                Series = [along],
+                Panels = [across],
+            };
         }
 
         if (Windows.Rows.Count > 0 && _spans.Length <= MostLines)

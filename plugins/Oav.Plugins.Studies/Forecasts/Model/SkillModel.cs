@@ -15,16 +15,26 @@ internal sealed record SkillModel(double DecorrelationRate, ErrorGrowth Growth)
     public double Persistence(int days) => Math.Exp(-DecorrelationRate * Math.Abs(days));
 
     /// <exception cref="InputException">The curve leaves the range from 0 to 1.</exception>
-    public double DailyCorrelation(int day) => Growth.RelativeError(day) is var error && error is >= 0 and <= 1
-        ? (1 - error) * (1 + error)
-        : throw new InputException(FormattableString.Invariant(
-            $"The curve under 'errorGrowth' gives a relative error of {error} on day {day}, which is not between 0 and 1. Change its settings, or mend it."));
+    public double DailyCorrelation(int day) =>
+        Growth.RelativeError(day) is var error && error is >= 0 and <= 1
+            ? (1 - error) * (1 + error)
+            : throw new InputException(
+                FormattableString.Invariant(
+                    $"The curve under 'errorGrowth' gives a relative error of {error} on day {day}, which is not between 0 and 1. Change its settings, or mend it."
+                )
+            );
 
     public FilterDesigner Designer(int[] days) => new(days, (first, second) => Persistence(days[first] - days[second]));
 
     public AverageMoments MomentsOf(DaySpan span, int[] days)
     {
-        double variance = (span.Count + 2 * Enumerable.Range(1, span.Length).Sum(apart => (span.Count - apart) * Persistence(apart))) / ((double)span.Count * span.Count);
-        return new AverageMoments(span, variance, Array.ConvertAll(days, day => DailyCorrelation(day) * span.Days.Average(observed => Persistence(observed - day))));
+        double variance =
+            (span.Count + 2 * Enumerable.Range(1, span.Length).Sum(apart => (span.Count - apart) * Persistence(apart)))
+            / ((double)span.Count * span.Count);
+        return new AverageMoments(
+            span,
+            variance,
+            Array.ConvertAll(days, day => DailyCorrelation(day) * span.Days.Average(observed => Persistence(observed - day)))
+        );
     }
 }

@@ -24,16 +24,27 @@ internal sealed class Arrangement
     public Arrangement(List<Ring> rings, bool fold, Func<InputException> tangled)
     {
         (_rings, _areas) = (rings, new double[rings.Count]);
-        (Ring Ring, int Source)[] copies = [.. rings.SelectMany((ring, index) => (fold ? Copies(ring) : [ring]).Select(copy => (copy, index)))];
+        (Ring Ring, int Source)[] copies =
+        [
+            .. rings.SelectMany((ring, index) => (fold ? Copies(ring) : [ring]).Select(copy => (copy, index))),
+        ];
         EdgeTree tree = new EdgeTree([.. copies.Select(copy => copy.Ring)]).FindContacts();
-        double reach = tree.IsTangled ? throw tangled() : copies.Max(copy => new[] { copy.Ring.West, copy.Ring.East, copy.Ring.South, copy.Ring.North }.Max(Math.Abs));
+        double reach = tree.IsTangled
+            ? throw tangled()
+            : copies.Max(copy => new[] { copy.Ring.West, copy.Ring.East, copy.Ring.South, copy.Ring.North }.Max(Math.Abs));
         var precision = new PrecisionModel(Math.Pow(10, Digits - Math.Max(-100, Math.Ceiling(Math.Log10(reach)))));
         foreach (Polygon shape in Cut(copies.Select(copy => copy.Ring), fold, precision))
         {
             Coordinate inside = shape.InteriorPoint.Coordinate;
             Dictionary<int, int> windings = [];
-            tree.Cast(inside.X, inside.Y, (copy, _, northward) => windings[copies[copy].Source] = windings.GetValueOrDefault(copies[copy].Source) + northward);
-            var face = new Face(shape, [.. windings.Keys.Where(ring => windings[ring] != 0)], IsSliver: shape.Area < 2 * shape.Length / precision.Scale);
+            tree.Cast(inside.X, inside.Y, (copy, _, northward) =>
+                windings[copies[copy].Source] = windings.GetValueOrDefault(copies[copy].Source) + northward
+            );
+            var face = new Face(
+                shape,
+                [.. windings.Keys.Where(ring => windings[ring] != 0)],
+                IsSliver: shape.Area < 2 * shape.Length / precision.Scale
+            );
             if (face.Rings.Length == 0 || (fold && Math.Abs(inside.X) > 180))
             {
                 continue;
@@ -71,7 +82,11 @@ internal sealed class Arrangement
         {
             foreach (int inner in face.Rings)
             {
-                foreach (int outer in face.Rings.Where(outer => _rings[outer].Part == _rings[inner].Part && _areas[outer] > _areas[inner] * (1 + 1e-9)))
+                foreach (
+                    int outer in face.Rings.Where(outer =>
+                        _rings[outer].Part == _rings[inner].Part && _areas[outer] > _areas[inner] * (1 + 1e-9)
+                    )
+                )
                 {
                     shared[(inner, outer)] = shared.GetValueOrDefault((inner, outer)) + face.Shape.Area;
                 }
@@ -112,11 +127,20 @@ internal sealed class Arrangement
         }
 
         Geometry union = CoverageUnion.Union(kept[0].Factory.CreateMultiPolygon([.. kept]));
-        return [.. Enumerable.Range(0, union.NumGeometries).Select(union.GetGeometryN).OfType<Polygon>()
-            .SelectMany(polygon => polygon.Holes.Select(hole => ToRing(hole, isHole: true)).Prepend(ToRing(polygon.Shell, isHole: false)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, union.NumGeometries)
+                .Select(union.GetGeometryN)
+                .OfType<Polygon>()
+                .SelectMany(polygon =>
+                    polygon.Holes.Select(hole => ToRing(hole, isHole: true)).Prepend(ToRing(polygon.Shell, isHole: false))
+                ),
+        ];
     }
 
-    private static Ring ToRing(LinearRing ring, bool isHole) => new(Array.ConvertAll(ring.Coordinates[..^1], vertex => new Position(vertex.X, vertex.Y)), isHole, 0);
+    private static Ring ToRing(LinearRing ring, bool isHole) =>
+        new(Array.ConvertAll(ring.Coordinates[..^1], vertex => new Position(vertex.X, vertex.Y)), isHole, 0);
 
     private static IEnumerable<Ring> Copies(Ring ring)
     {
@@ -129,9 +153,12 @@ internal sealed class Arrangement
     private static IEnumerable<Polygon> Cut(IEnumerable<Ring> rings, bool fold, PrecisionModel precision)
     {
         var factory = new GeometryFactory();
-        LineString Line(IEnumerable<Position> vertices) => factory.CreateLineString([.. vertices.Select(vertex => new Coordinate(vertex.X, vertex.Y))]);
+        LineString Line(IEnumerable<Position> vertices) =>
+            factory.CreateLineString([.. vertices.Select(vertex => new Coordinate(vertex.X, vertex.Y))]);
         MultiLineString lines = factory.CreateMultiLineString([.. rings.Select(ring => Line(ring.Vertices.Append(ring.Vertices[0])))]);
-        MultiLineString seams = factory.CreateMultiLineString(fold ? [Line([new(-180, -91), new(-180, 91)]), Line([new(180, -91), new(180, 91)])] : []);
+        MultiLineString seams = factory.CreateMultiLineString(
+            fold ? [Line([new(-180, -91), new(-180, 91)]), Line([new(180, -91), new(180, 91)])] : []
+        );
         var polygonizer = new Polygonizer();
         polygonizer.Add(OverlayNG.Overlay(lines, seams, SpatialFunction.Union, precision));
         return polygonizer.GetPolygons().Cast<Polygon>();

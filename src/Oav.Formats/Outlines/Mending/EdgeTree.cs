@@ -5,10 +5,12 @@ internal sealed class EdgeTree
 {
     public const int MostCrossings = 100_000;
 
-    private const int RunLength = 16, MostUnsortedRings = 32;
+    private const int RunLength = 16,
+        MostUnsortedRings = 32;
 
     // The vertices of ring after ring, each with its first repeated at the end. An edge has the number of its first vertex.
-    private readonly double[] _x, _y;
+    private readonly double[] _x,
+        _y;
     private readonly Node _root;
     private readonly long _mostContacts;
     private readonly HashSet<int> _touching = [];
@@ -74,11 +76,20 @@ internal sealed class EdgeTree
 
         if (sort && depth % 2 == 0 && count > 8)
         {
-            leaves.Sort(first, count, Comparer<Node>.Create(depth % 4 == 0 ? (a, b) => a.West.CompareTo(b.West) : (a, b) => a.South.CompareTo(b.South)));
+            leaves.Sort(
+                first,
+                count,
+                Comparer<Node>.Create(depth % 4 == 0 ? (a, b) => a.West.CompareTo(b.West) : (a, b) => a.South.CompareTo(b.South))
+            );
         }
 
-        Node low = Join(leaves, first, count / 2, sort, depth + 1), high = Join(leaves, first + count / 2, count - count / 2, sort, depth + 1);
-        return new Node(Least(low.West, high.West), Most(low.East, high.East), Least(low.South, high.South), Most(low.North, high.North)) { Low = low, High = high };
+        Node low = Join(leaves, first, count / 2, sort, depth + 1),
+            high = Join(leaves, first + count / 2, count - count / 2, sort, depth + 1);
+        return new Node(Least(low.West, high.West), Most(low.East, high.East), Least(low.South, high.South), Most(low.North, high.North))
+        {
+            Low = low,
+            High = high,
+        };
     }
 
     private static double Least(double a, double b) => a < b ? a : b;
@@ -87,13 +98,23 @@ internal sealed class EdgeTree
 
     private Node Leaf(int first, int end, int ring, int ringStart, int ringEnd)
     {
-        double west = _x[first], east = west, south = _y[first], north = south;
+        double west = _x[first],
+            east = west,
+            south = _y[first],
+            north = south;
         for (int i = first + 1; i <= end; i++)
         {
             (west, east, south, north) = (Least(west, _x[i]), Most(east, _x[i]), Least(south, _y[i]), Most(north, _y[i]));
         }
 
-        return new Node(west, east, south, north) { First = first, End = end, Ring = ring, RingStart = ringStart, RingEnd = ringEnd };
+        return new Node(west, east, south, north)
+        {
+            First = first,
+            End = end,
+            Ring = ring,
+            RingStart = ringStart,
+            RingEnd = ringEnd,
+        };
     }
 
     private void Meet(Node a, Node b)
@@ -124,10 +145,14 @@ internal sealed class EdgeTree
 
     private void MeetRuns(Node a, Node b)
     {
-        double[] x = _x, y = _y;
+        double[] x = _x,
+            y = _y;
         for (int i = a.First; i < a.End; i++)
         {
-            double west = Least(x[i], x[i + 1]), east = Most(x[i], x[i + 1]), south = Least(y[i], y[i + 1]), north = Most(y[i], y[i + 1]);
+            double west = Least(x[i], x[i + 1]),
+                east = Most(x[i], x[i + 1]),
+                south = Least(y[i], y[i + 1]),
+                north = Most(y[i], y[i + 1]);
             if (west > b.East || east < b.West || south > b.North || north < b.South)
             {
                 continue;
@@ -136,8 +161,15 @@ internal sealed class EdgeTree
             for (int j = a == b ? i + 2 : b.First; j < b.End; j++)
             {
                 // The tests are joined without branches, which a wiggly outline would keep mispredicting.
-                double x0 = x[j], x1 = x[j + 1], y0 = y[j], y1 = y[j + 1];
-                bool apart = ((x0 < west) & (x1 < west)) | ((x0 > east) & (x1 > east)) | ((y0 < south) & (y1 < south)) | ((y0 > north) & (y1 > north));
+                double x0 = x[j],
+                    x1 = x[j + 1],
+                    y0 = y[j],
+                    y1 = y[j + 1];
+                bool apart =
+                    ((x0 < west) & (x1 < west))
+                    | ((x0 > east) & (x1 > east))
+                    | ((y0 < south) & (y1 < south))
+                    | ((y0 > north) & (y1 > north));
                 if (!apart && !(a.Ring == b.Ring && Math.Abs(i - j) is int gap && (gap == 1 || gap == a.RingEnd - a.RingStart - 1)))
                 {
                     MeetEdges(i, j, a, b);
@@ -148,7 +180,10 @@ internal sealed class EdgeTree
 
     private void MeetEdges(int i, int j, Node a, Node b)
     {
-        int start = Side(i, _x[j], _y[j]), end = Side(i, _x[j + 1], _y[j + 1]), from = Side(j, _x[i], _y[i]), to = Side(j, _x[i + 1], _y[i + 1]);
+        int start = Side(i, _x[j], _y[j]),
+            end = Side(i, _x[j + 1], _y[j + 1]),
+            from = Side(j, _x[i], _y[i]),
+            to = Side(j, _x[i + 1], _y[i + 1]);
         if (start * end > 0 || from * to > 0)
         {
             return;
@@ -173,7 +208,8 @@ internal sealed class EdgeTree
     private void AddSpokes(int vertex, Node run)
     {
         // Adding zero turns −0 into +0, so that due west has one angle.
-        Spoke Toward(int other, int sign) => new(_x[vertex], _y[vertex], Math.Atan2(_y[other] - _y[vertex] + 0.0, _x[other] - _x[vertex]), run.Ring, sign);
+        Spoke Toward(int other, int sign) =>
+            new(_x[vertex], _y[vertex], Math.Atan2(_y[other] - _y[vertex] + 0.0, _x[other] - _x[vertex]), run.Ring, sign);
         if (_touching.Add(vertex))
         {
             Spokes.Add(Toward(vertex + 1, 1));
@@ -186,8 +222,11 @@ internal sealed class EdgeTree
     /// <summary>+1 if a point is to the left of an edge, −1 if to the right, and 0 if in line.</summary>
     private int Side(int edge, double x, double y)
     {
-        double left = (_x[edge + 1] - _x[edge]) * (y - _y[edge]), right = (_y[edge + 1] - _y[edge]) * (x - _x[edge]);
-        return left > right ? 1 : left < right ? -1 : 0;
+        double left = (_x[edge + 1] - _x[edge]) * (y - _y[edge]),
+            right = (_y[edge + 1] - _y[edge]) * (x - _x[edge]);
+        return left > right ? 1
+            : left < right ? -1
+            : 0;
     }
 
     private void Cast(Node node, double x, double y, Action<int, int, int> crosses)
@@ -205,7 +244,10 @@ internal sealed class EdgeTree
 
         for (int i = node.First; i < node.End; i++)
         {
-            int northward = _y[i] <= y && _y[i + 1] > y ? 1 : _y[i] > y && _y[i + 1] <= y ? -1 : 0;
+            int northward =
+                _y[i] <= y && _y[i + 1] > y ? 1
+                : _y[i] > y && _y[i + 1] <= y ? -1
+                : 0;
             if (northward != 0 && Side(i, x, y) == northward)
             {
                 crosses(node.Ring, i - node.RingStart, northward);

@@ -25,7 +25,11 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
 
             if (ring is not null && WithoutRepeats(ring) is { Vertices.Length: > 2 } kept)
             {
-                rings.Add(_onSphere && !(kept.West >= -720 && kept.East <= 720) ? throw notes.Fault(feature, "winds round the globe again and again. Check its longitudes.") : kept);
+                rings.Add(
+                    _onSphere && !(kept.West >= -720 && kept.East <= 720)
+                        ? throw notes.Fault(feature, "winds round the globe again and again. Check its longitudes.")
+                        : kept
+                );
             }
             else
             {
@@ -50,13 +54,18 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
     }
 
     /// <summary>Unites the mended features that get the same name. Where they overlap, the area counts once.</summary>
-    public List<Feature> Merge(List<Feature> features, Func<Feature, string> name) => [.. features.GroupBy(name).Select(group =>
-    {
-        var merged = new Feature(group.First().Number) { Name = group.Key, IsNamed = true };
-        List<Ring> rings = [.. group.SelectMany((feature, part) => feature.Rings.Select(ring => ring with { Part = part }))];
-        merged.Rings = group.Count() == 1 ? rings : new Arrangement(rings, NeedsFolding(rings), () => Tangle(merged)).Build();
-        return merged;
-    })];
+    public List<Feature> Merge(List<Feature> features, Func<Feature, string> name) =>
+        [
+            .. features
+                .GroupBy(name)
+                .Select(group =>
+                {
+                    var merged = new Feature(group.First().Number) { Name = group.Key, IsNamed = true };
+                    List<Ring> rings = [.. group.SelectMany((feature, part) => feature.Rings.Select(ring => ring with { Part = part }))];
+                    merged.Rings = group.Count() == 1 ? rings : new Arrangement(rings, NeedsFolding(rings), () => Tangle(merged)).Build();
+                    return merged;
+                }),
+        ];
 
     private static Ring WithoutRepeats(Ring ring)
     {
@@ -78,7 +87,8 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
     /// <summary>Whether the rings spread over more than one turn, so that two longitudes may mean one place.</summary>
     private bool NeedsFolding(List<Ring> rings)
     {
-        double west = double.PositiveInfinity, east = double.NegativeInfinity;
+        double west = double.PositiveInfinity,
+            east = double.NegativeInfinity;
         foreach (Ring ring in rings)
         {
             (west, east) = (Math.Min(west, ring.West), Math.Max(east, ring.East));
@@ -95,7 +105,15 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
             return null;
         }
 
-        if (!(double.IsFinite(ring.SignedArea) && ring.West > -MostCoordinate && ring.East < MostCoordinate && ring.South > -MostCoordinate && ring.North < MostCoordinate))
+        if (
+            !(
+                double.IsFinite(ring.SignedArea)
+                && ring.West > -MostCoordinate
+                && ring.East < MostCoordinate
+                && ring.South > -MostCoordinate
+                && ring.North < MostCoordinate
+            )
+        )
         {
             throw notes.Fault(feature, "has a coordinate that is not a number, or is beyond 1e15. Correct it, or save the file again.");
         }
@@ -111,19 +129,27 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
         }
 
         ring = WithoutRepeats(ring);
-        return ring.Vertices.Length < 3 ? null : source.SwapAxes ? ring.Through(Array.ConvertAll(ring.Vertices, at => new Position(at.Y, at.X))) : ring;
+        return ring.Vertices.Length < 3 ? null
+            : source.SwapAxes ? ring.Through(Array.ConvertAll(ring.Vertices, at => new Position(at.Y, at.X)))
+            : ring;
     }
 
     private Ring Place(Ring ring, Feature feature)
     {
         if (_reprojection is not null)
         {
-            return ring.Through(_reprojection.Apply(ring.Vertices) ?? throw notes.Fault(
-                feature, $"has coordinates such as {ring.Vertices[0]}, which reach beyond what '{ReadingNotes.Shorten(_reprojection.System.Name)}' can place. "
-                + "If that is not its system, set 'crs'; otherwise save the outlines in WGS 84 (EPSG:4326)."));
+            return ring.Through(
+                _reprojection.Apply(ring.Vertices)
+                    ?? throw notes.Fault(
+                        feature,
+                        $"has coordinates such as {ring.Vertices[0]}, which reach beyond what '{ReadingNotes.Shorten(_reprojection.System.Name)}' can place. "
+                            + "If that is not its system, set 'crs'; otherwise save the outlines in WGS 84 (EPSG:4326)."
+                    )
+            );
         }
 
-        double longitude = Math.Max(-ring.West, ring.East), latitude = Math.Max(-ring.South, ring.North);
+        double longitude = Math.Max(-ring.West, ring.East),
+            latitude = Math.Max(-ring.South, ring.North);
         if (!_onSphere || (longitude <= 720 && latitude <= 90))
         {
             return ring;
@@ -135,15 +161,24 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
         }
 
         Position stray = Array.Find(ring.Vertices, at => !Surface.Sphere.Holds(at));
-        throw notes.Fault(feature, $"reaches {stray}, which is not a longitude and latitude as the stations have. " + (longitude <= 90 && latitude <= 360
-            ? $"Latitude seems to come first; if so, set 'swapAxes' to {(source.SwapAxes ? "false" : "true")}."
-            : "The systems seem to differ. If these are metres or feet, set 'crs' to their system, such as \"EPSG:32613\"."));
+        throw notes.Fault(
+            feature,
+            $"reaches {stray}, which is not a longitude and latitude as the stations have. "
+                + (
+                    longitude <= 90 && latitude <= 360
+                        ? $"Latitude seems to come first; if so, set 'swapAxes' to {(source.SwapAxes ? "false" : "true")}."
+                        : "The systems seem to differ. If these are metres or feet, set 'crs' to their system, such as \"EPSG:32613\"."
+                )
+        );
     }
 
     /// <summary>Once a ring of the feature has jumped the seam, its holes and islands are taken to do so too.</summary>
-    private Ring? Unwrap(Ring ring, Feature feature, bool othersJump) => _reprojection?.System.Projection is not null
-        ? Seam.TakeShortWay(ring)
-        : Seam.Unwrap(ring, source.CrossesSeam ?? (othersJump ? true : null), file.IsShapefile != ring.IsHole, doubt => notes.Add(feature, doubt));
+    private Ring? Unwrap(Ring ring, Feature feature, bool othersJump) =>
+        _reprojection?.System.Projection is not null
+            ? Seam.TakeShortWay(ring)
+            : Seam.Unwrap(ring, source.CrossesSeam ?? (othersJump ? true : null), file.IsShapefile != ring.IsHole, doubt =>
+                notes.Add(feature, doubt)
+            );
 
     private List<Ring> Rebuild(List<Ring> rings, bool fold, Feature feature)
     {
@@ -162,17 +197,29 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
 
         if (arrangement.RolesChanged)
         {
-            notes.Add(feature, "outer rings and holes are mixed up. A ring within another is taken as a hole, and one outside as an island.");
+            notes.Add(
+                feature,
+                "outer rings and holes are mixed up. A ring within another is taken as a hole, and one outside as an island."
+            );
         }
 
         if (arrangement.Overlap is { } overlap)
         {
-            notes.Add(feature, "rings overlap. Area within two polygons counts once, and a hole takes nothing from outside its polygon.", overlap.Place);
+            notes.Add(
+                feature,
+                "rings overlap. Area within two polygons counts once, and a hole takes nothing from outside its polygon.",
+                overlap.Place
+            );
         }
 
         return sound;
     }
 
-    private InputException Tangle(Feature feature) => notes.Fault(feature, FormattableString.Invariant(
-        $"has edges that cross more than {EdgeTree.MostCrossings:N0} times, which is past mending. Check that its vertices are in order along the outline."));
+    private InputException Tangle(Feature feature) =>
+        notes.Fault(
+            feature,
+            FormattableString.Invariant(
+                $"has edges that cross more than {EdgeTree.MostCrossings:N0} times, which is past mending. Check that its vertices are in order along the outline."
+            )
+        );
 }

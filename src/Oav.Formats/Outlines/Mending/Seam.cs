@@ -14,7 +14,12 @@ internal static class Seam
     /// <param name="doubt">Told of a reading that might not be the one that was meant.</param>
     public static Ring? Unwrap(Ring ring, bool? crosses, bool clockwise, Action<string> doubt)
     {
-        if (ring.East - ring.West <= 180 || crosses == false || LongEdges.Of(ring) is not { } edges || (edges.IsFullTurn && edges.IsSquared))
+        if (
+            ring.East - ring.West <= 180
+            || crosses == false
+            || LongEdges.Of(ring) is not { } edges
+            || (edges.IsFullTurn && edges.IsSquared)
+        )
         {
             return null;
         }
@@ -24,20 +29,27 @@ internal static class Seam
             return TakeShortWay(ring);
         }
 
-        bool mayBeDrawn = Soundness.Holds([ring]), jumps = true;
+        bool mayBeDrawn = Soundness.Holds([ring]),
+            jumps = true;
         if (edges.CirclesPole)
         {
             double lowest = ring.South > 0 ? ring.South : -ring.North;
             jumps = !mayBeDrawn || (!edges.IsSquared && lowest > (edges.IsInStep ? 0 : 45));
-            doubt(jumps ? "a ring goes right round the globe, and is taken to enclose the nearer pole. If it is meant as drawn on a flat map, set 'crossesSeam' to false."
-                : "an edge spans more than 180° of longitude, and is taken as drawn. If the ring goes round a pole, set 'crossesSeam' to true.");
+            doubt(
+                jumps
+                    ? "a ring goes right round the globe, and is taken to enclose the nearer pole. If it is meant as drawn on a flat map, set 'crossesSeam' to false."
+                    : "an edge spans more than 180° of longitude, and is taken as drawn. If the ring goes round a pole, set 'crossesSeam' to true."
+            );
         }
         else if (mayBeDrawn && (edges.FollowParallels || !edges.IsInStep))
         {
             jumps = !IsWideBox(ring, edges, clockwise);
             string width = FormattableString.Invariant($"{(jumps ? edges.LongestJump : ring.East - ring.West):0.###}°");
-            doubt(jumps ? $"edges that span more than 180° of longitude are taken the short way round, {width}. If the wide region is meant, set 'crossesSeam' to false."
-                : $"edges that span more than 180° of longitude are taken as drawn, {width} wide. If they go the short way round, set 'crossesSeam' to true.");
+            doubt(
+                jumps
+                    ? $"edges that span more than 180° of longitude are taken the short way round, {width}. If the wide region is meant, set 'crossesSeam' to false."
+                    : $"edges that span more than 180° of longitude are taken as drawn, {width} wide. If they go the short way round, set 'crossesSeam' to true."
+            );
         }
 
         return jumps ? TakeShortWay(ring) : null;
@@ -47,12 +59,14 @@ internal static class Seam
     public static Ring? TakeShortWay(Ring ring)
     {
         Position[] vertices = ring.Vertices;
-        int count = vertices.Length, turns = 0;
+        int count = vertices.Length,
+            turns = 0;
         double northward = 0;
         bool jumps = false;
         for (int i = 0; i < count; i++)
         {
-            Position from = vertices[i], to = vertices[(i + 1) % count];
+            Position from = vertices[i],
+                to = vertices[(i + 1) % count];
             (turns, jumps) = (turns + Turn(from, to), jumps || Turn(from, to) != 0);
             northward += (to.X - from.X + 360 * Turn(from, to)) * double.SinPi((from.Y + to.Y) / 360);
         }
@@ -74,7 +88,8 @@ internal static class Seam
         return jumps ? ring.Through([.. path]) : null;
     }
 
-    private static int Turn(Position from, Position to) => Math.Abs(to.X - from.X) > 180 + Tolerance && !IsAlongPole(from, to) ? -(int)Math.Round((to.X - from.X) / 360) : 0;
+    private static int Turn(Position from, Position to) =>
+        Math.Abs(to.X - from.X) > 180 + Tolerance && !IsAlongPole(from, to) ? -(int)Math.Round((to.X - from.X) / 360) : 0;
 
     private static bool IsAlongPole(Position from, Position to) => Math.Abs(from.Y + to.Y) > 180 - Tolerance;
 
@@ -85,7 +100,14 @@ internal static class Seam
     private static bool IsWideBox(Ring ring, LongEdges edges, bool clockwise)
     {
         double slenderness = (ring.North - ring.South) / edges.LongestJump;
-        int signs = (ring.Vertices[0].X < (ring.West + ring.East) / 2 ? 1 : 0) + (ring.SignedArea < 0 == clockwise ? 1 : 0) + (slenderness >= 20 ? 2 : slenderness >= 4 ? 1 : 0);
+        int signs =
+            (ring.Vertices[0].X < (ring.West + ring.East) / 2 ? 1 : 0)
+            + (ring.SignedArea < 0 == clockwise ? 1 : 0)
+            + (
+                slenderness >= 20 ? 2
+                : slenderness >= 4 ? 1
+                : 0
+            );
         return signs >= 2 && (edges.FollowParallels || edges.LongestJump > 60);
     }
 
@@ -110,17 +132,23 @@ internal static class Seam
         /// <summary>Null if there is none that could be a jump.</summary>
         public static LongEdges? Of(Ring ring)
         {
-            bool withinOneTurn = ring.West > -Tolerance ? ring.East < 360 + Tolerance : ring.West > -180 - Tolerance && ring.East < 180 + Tolerance;
+            bool withinOneTurn =
+                ring.West > -Tolerance ? ring.East < 360 + Tolerance : ring.West > -180 - Tolerance && ring.East < 180 + Tolerance;
             Position[] vertices = ring.Vertices;
             LongEdges? edges = null;
             (double longestOther, int turns, bool reachesPole) = (0, 0, false);
             for (int i = 0, count = vertices.Length; i < count; i++)
             {
-                Position before = vertices[(i + count - 1) % count], from = vertices[i], to = vertices[(i + 1) % count], after = vertices[(i + 2) % count];
+                Position before = vertices[(i + count - 1) % count],
+                    from = vertices[i],
+                    to = vertices[(i + 1) % count],
+                    after = vertices[(i + 2) % count];
                 double span = Math.Abs(to.X - from.X);
                 if (Turn(from, to) == 0)
                 {
-                    (longestOther, reachesPole) = IsAlongPole(from, to) ? (longestOther, true) : (Math.Max(longestOther, span), reachesPole);
+                    (longestOther, reachesPole) = IsAlongPole(from, to)
+                        ? (longestOther, true)
+                        : (Math.Max(longestOther, span), reachesPole);
                     continue;
                 }
 
@@ -132,7 +160,10 @@ internal static class Seam
                 edges ??= new LongEdges();
                 edges.LongestJump = Math.Max(edges.LongestJump, 360 - span);
                 edges.FollowParallels &= from.Y == to.Y;
-                edges.IsSquared |= Math.Abs(before.X - from.X) < Tolerance && Math.Abs(after.X - to.X) < Tolerance && (before.Y - from.Y) * (after.Y - to.Y) > 0;
+                edges.IsSquared |=
+                    Math.Abs(before.X - from.X) < Tolerance
+                    && Math.Abs(after.X - to.X) < Tolerance
+                    && (before.Y - from.Y) * (after.Y - to.Y) > 0;
                 turns += Turn(from, to);
             }
 

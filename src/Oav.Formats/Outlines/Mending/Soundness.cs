@@ -27,17 +27,26 @@ internal static class Soundness
 
     /// <summary>Whether the area is no more than the rounding of vertices that lie in line would give.</summary>
     private static bool IsFlat(Ring ring) =>
-        Math.Abs(ring.SignedArea) <= 1e-14 * (ring.East - ring.West + ring.North - ring.South) * (Math.Abs(ring.East) + Math.Abs(ring.West) + Math.Abs(ring.North) + Math.Abs(ring.South));
+        Math.Abs(ring.SignedArea)
+        <= 1e-14
+            * (ring.East - ring.West + ring.North - ring.South)
+            * (Math.Abs(ring.East) + Math.Abs(ring.West) + Math.Abs(ring.North) + Math.Abs(ring.South));
 
     /// <summary>+1 if the region lies to the left of the ring as it is written, and −1 if to the right.</summary>
     private static int Sense(Ring ring) => ring.SignedArea > 0 != ring.IsHole ? 1 : -1;
 
     private static bool TakeTurns(List<Ring> rings, List<EdgeTree.Spoke> spokes)
     {
-        spokes.Sort((a, b) => a.X != b.X ? a.X.CompareTo(b.X) : a.Y != b.Y ? a.Y.CompareTo(b.Y) : a.Angle.CompareTo(b.Angle));
+        spokes.Sort(
+            (a, b) =>
+                a.X != b.X ? a.X.CompareTo(b.X)
+                : a.Y != b.Y ? a.Y.CompareTo(b.Y)
+                : a.Angle.CompareTo(b.Angle)
+        );
         for (int i = 1; i < spokes.Count; i++)
         {
-            EdgeTree.Spoke a = spokes[i - 1], b = spokes[i];
+            EdgeTree.Spoke a = spokes[i - 1],
+                b = spokes[i];
             if (a.X == b.X && a.Y == b.Y && (a.Angle == b.Angle || a.Sign * Sense(rings[a.Ring]) == b.Sign * Sense(rings[b.Ring])))
             {
                 return false;
@@ -51,14 +60,18 @@ internal static class Soundness
     private static bool BordersOnNothing(List<Ring> rings, int index, EdgeTree tree)
     {
         Position[] vertices = rings[index].Vertices;
-        int edge = 0, count = 0;
+        int edge = 0,
+            count = 0;
         while (vertices[edge].Y == vertices[edge + 1].Y)
         {
             edge++;
         }
 
-        Position from = vertices[edge], to = vertices[edge + 1];
-        tree.Cast((from.X + to.X) / 2, (from.Y + to.Y) / 2, (ring, other, northward) => count += ring == index && other == edge ? 0 : northward * Sense(rings[ring]));
+        Position from = vertices[edge],
+            to = vertices[edge + 1];
+        tree.Cast((from.X + to.X) / 2, (from.Y + to.Y) / 2, (ring, other, northward) =>
+            count += ring == index && other == edge ? 0 : northward * Sense(rings[ring])
+        );
         return count == (to.Y > from.Y == Sense(rings[index]) > 0 ? 0 : 1);
     }
 }

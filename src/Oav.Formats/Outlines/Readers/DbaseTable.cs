@@ -12,7 +12,9 @@ namespace Oav.Formats;
 /// <param name="warn">Receives warnings.</param>
 internal sealed class DbaseTable(byte[] bytes, string path, string? codePage, Action<string> warn)
 {
-    private const int HeaderBytes = 32, FieldBytes = 32, EndOfFields = 0x0D;
+    private const int HeaderBytes = 32,
+        FieldBytes = 32,
+        EndOfFields = 0x0D;
 
     private Encoding? _declared;
     private string? _guessed;
@@ -21,12 +23,19 @@ internal sealed class DbaseTable(byte[] bytes, string path, string? codePage, Ac
     public List<Feature> Describe(List<Feature> features)
     {
         long rows = bytes.Length > HeaderBytes ? BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(4)) : throw InputStream.Damaged(path);
-        int start = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8)), rowBytes = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(10));
-        List<Field> fields = start >= HeaderBytes && rowBytes > 0 && start + rows * rowBytes <= bytes.Length ? Fields(start, rowBytes) : throw InputStream.Damaged(path);
+        int start = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8)),
+            rowBytes = BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(10));
+        List<Field> fields =
+            start >= HeaderBytes && rowBytes > 0 && start + rows * rowBytes <= bytes.Length
+                ? Fields(start, rowBytes)
+                : throw InputStream.Damaged(path);
         if (rows != features.Count)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{path} has {rows:N0} row(s) for {features.Count:N0} shape(s), so they cannot be paired. Save the shapefile again, or move the .dbf away to do without properties."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{path} has {rows:N0} row(s) for {features.Count:N0} shape(s), so they cannot be paired. Save the shapefile again, or move the .dbf away to do without properties."
+                )
+            );
         }
 
         List<Feature> kept = features.FindAll(feature => bytes[start + (feature.Number - 1) * rowBytes] != '*');
@@ -41,58 +50,70 @@ internal sealed class DbaseTable(byte[] bytes, string path, string? codePage, Ac
 
         if (kept.Count < features.Count)
         {
-            warn(FormattableString.Invariant($"{path}: {features.Count - kept.Count:N0} feature(s) are marked as deleted, and are left out."));
+            warn(
+                FormattableString.Invariant($"{path}: {features.Count - kept.Count:N0} feature(s) are marked as deleted, and are left out.")
+            );
         }
 
         if (_guessed is not null)
         {
-            warn($"{path} does not name an encoding that Oav knows, and is read as Windows-1252, as in '{ReadingNotes.Shorten(_guessed)}'. "
-                + "If that looks wrong, put the code page, such as 1251, in a .cpg file of the same name.");
+            warn(
+                $"{path} does not name an encoding that Oav knows, and is read as Windows-1252, as in '{ReadingNotes.Shorten(_guessed)}'. "
+                    + "If that looks wrong, put the code page, such as 1251, in a .cpg file of the same name."
+            );
         }
 
         return kept;
     }
 
     /// <summary>Numbers are padded with zeros to a fixed width, and stars stand for none. Whole numbers keep all their digits.</summary>
-    private static string Tidy(string number) => number.StartsWith('*') ? ""
-        : number.Contains('.', StringComparison.Ordinal) && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+    private static string Tidy(string number) =>
+        number.StartsWith('*') ? ""
+        : number.Contains('.', StringComparison.Ordinal)
+        && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value.ToString(CultureInfo.InvariantCulture)
-            : number;
+        : number;
 
     /// <summary>The code page of a language driver. Writers put 0x57, "the system's", whatever the text is, so it declares nothing.</summary>
-    private static string? CodePageOf(byte driver) => driver switch
-    {
-        0x01 or 0x09 or 0x0B or 0x0D or 0x0F or 0x11 or 0x15 or 0x18 or 0x19 or 0x1B => "437",
-        0x02 or 0x0A or 0x0E or 0x10 or 0x12 or 0x14 or 0x16 or 0x1A or 0x1D or 0x25 or 0x37 => "850",
-        0x03 or 0x58 or 0x59 => "1252",
-        0x08 or 0x17 or 0x66 => "865",
-        0x13 or 0x7B => "932",
-        0x1C or 0x6C => "863",
-        0x1F or 0x22 or 0x23 or 0x40 or 0x64 or 0x87 => "852",
-        0x24 => "860",
-        0x26 or 0x65 => "866",
-        0x4D or 0x7A => "936",
-        0x4E or 0x79 => "949",
-        0x4F or 0x78 => "950",
-        0x50 or 0x7C => "874",
-        0x67 => "861",
-        0x6A or 0x86 => "737",
-        0x6B or 0x88 => "857",
-        0x7D => "1255",
-        0x7E => "1256",
-        0xC8 => "1250",
-        0xC9 => "1251",
-        0xCA => "1254",
-        0xCB => "1253",
-        0xCC => "1257",
-        _ => null,
-    };
+    private static string? CodePageOf(byte driver) =>
+        driver switch
+        {
+            0x01 or 0x09 or 0x0B or 0x0D or 0x0F or 0x11 or 0x15 or 0x18 or 0x19 or 0x1B => "437",
+            0x02 or 0x0A or 0x0E or 0x10 or 0x12 or 0x14 or 0x16 or 0x1A or 0x1D or 0x25 or 0x37 => "850",
+            0x03 or 0x58 or 0x59 => "1252",
+            0x08 or 0x17 or 0x66 => "865",
+            0x13 or 0x7B => "932",
+            0x1C or 0x6C => "863",
+            0x1F or 0x22 or 0x23 or 0x40 or 0x64 or 0x87 => "852",
+            0x24 => "860",
+            0x26 or 0x65 => "866",
+            0x4D or 0x7A => "936",
+            0x4E or 0x79 => "949",
+            0x4F or 0x78 => "950",
+            0x50 or 0x7C => "874",
+            0x67 => "861",
+            0x6A or 0x86 => "737",
+            0x6B or 0x88 => "857",
+            0x7D => "1255",
+            0x7E => "1256",
+            0xC8 => "1250",
+            0xC9 => "1251",
+            0xCA => "1254",
+            0xCB => "1253",
+            0xCC => "1257",
+            _ => null,
+        };
 
     /// <summary>Besides the usual names, a .cpg file may say "ANSI 1251", "CP1251", "OEM 866", or "88591" for ISO 8859-1.</summary>
     private static Encoding? Named(string name)
     {
         string digits = string.Concat(name.Where(char.IsAsciiDigit));
-        return TextEncodings.Named(name) ?? (digits.Length < 3 ? null : TextEncodings.Named(digits.StartsWith("8859", StringComparison.Ordinal) ? $"iso-8859-{digits[4..]}" : digits));
+        return TextEncodings.Named(name)
+            ?? (
+                digits.Length < 3
+                    ? null
+                    : TextEncodings.Named(digits.StartsWith("8859", StringComparison.Ordinal) ? $"iso-8859-{digits[4..]}" : digits)
+            );
     }
 
     private List<Field> Fields(int end, int rowBytes)

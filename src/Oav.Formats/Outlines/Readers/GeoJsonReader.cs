@@ -36,7 +36,10 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
         catch (JsonReaderException exception)
         {
             string cause = exception.Message.Split(" Path '")[0];
-            throw new InputException($"{path}, line {exception.LineNumber}, column {exception.LinePosition}: this is not valid JSON. {cause} Correct it, or save the file again.", exception);
+            throw new InputException(
+                $"{path}, line {exception.LineNumber}, column {exception.LinePosition}: this is not valid JSON. {cause} Correct it, or save the file again.",
+                exception
+            );
         }
 
         return new OutlineFile(path, reader._features) { Crs = reader._crs };
@@ -61,7 +64,11 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
     private string Text()
     {
         json.Skip();
-        return json.Value is bool flag ? flag ? "true" : "false" : Convert.ToString(json.Value, CultureInfo.InvariantCulture)?.Trim() ?? "";
+        return json.Value is bool flag
+            ? flag
+                ? "true"
+                : "false"
+            : Convert.ToString(json.Value, CultureInfo.InvariantCulture)?.Trim() ?? "";
     }
 
     /// <param name="owner">The feature that the objects are the geometry of; null if each is a feature itself.</param>
@@ -102,7 +109,10 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
                     id = Text();
                     break;
                 case "coordinates" when value != JsonToken.Null:
-                    coordinates = value == JsonToken.StartArray ? ReadList() : throw Fault("the coordinates are not a list. Put them in square brackets.");
+                    coordinates =
+                        value == JsonToken.StartArray
+                            ? ReadList()
+                            : throw Fault("the coordinates are not a list. Put them in square brackets.");
                     break;
                 case "features":
                     isCollection = true;
@@ -119,7 +129,9 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
                     ReadCrs();
                     break;
                 case "arcs" or "rings":
-                    throw Fault($"this is {(key == "arcs" ? "TopoJSON" : "Esri JSON")}, which Oav does not read. Save the outlines as GeoJSON, a shapefile or WKT.");
+                    throw Fault(
+                        $"this is {(key == "arcs" ? "TopoJSON" : "Esri JSON")}, which Oav does not read. Save the outlines as GeoJSON, a shapefile or WKT."
+                    );
                 default:
                     json.Skip();
                     break;
@@ -162,8 +174,17 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
             json.Skip();
         }
 
-        string crs = isObject ? properties.GetValueOrDefault("name") ?? properties.GetValueOrDefault("code") ?? properties.GetValueOrDefault("href", "unnamed") : Text();
-        _crs = _crs is null || _crs == crs ? crs : throw Fault($"the coordinate system changes from '{ReadingNotes.Shorten(_crs)}' to '{ReadingNotes.Shorten(crs)}'. Save all the features in one.");
+        string crs = isObject
+            ? properties.GetValueOrDefault("name")
+                ?? properties.GetValueOrDefault("code")
+                ?? properties.GetValueOrDefault("href", "unnamed")
+            : Text();
+        _crs =
+            _crs is null || _crs == crs
+                ? crs
+                : throw Fault(
+                    $"the coordinate system changes from '{ReadingNotes.Shorten(_crs)}' to '{ReadingNotes.Shorten(crs)}'. Save all the features in one."
+                );
     }
 
     /// <summary>Reads what follows an opening bracket: a list of positions as an array, and deeper lists as lists of those.</summary>
@@ -226,20 +247,26 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
         _ring[index] = new Position(x, y);
     }
 
-    private double Number() => json.Value switch
-    {
-        double number when double.IsFinite(number) => number,
-        long whole => whole,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) => number,
-        _ => throw Fault("a position needs two finite numbers. Write it as [x, y]."),
-    };
+    private double Number() =>
+        json.Value switch
+        {
+            double number when double.IsFinite(number) => number,
+            long whole => whole,
+            string text
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                    && double.IsFinite(number) => number,
+            _ => throw Fault("a position needs two finite numbers. Write it as [x, y]."),
+        };
 
     private void AddGeometry(Feature feature, string type, object? coordinates)
     {
         switch (type.ToLowerInvariant())
         {
             case "polygon" or "multipolygon":
-                AddPolygons(feature, coordinates ?? throw Fault($"the {type} that ends here has no list of positions. Give it 'coordinates'."));
+                AddPolygons(
+                    feature,
+                    coordinates ?? throw Fault($"the {type} that ends here has no list of positions. Give it 'coordinates'.")
+                );
                 break;
             case "point" or "multipoint":
                 feature.OtherShapes = "points";
@@ -248,8 +275,11 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
                 feature.OtherShapes = "lines";
                 break;
             case not "feature":
-                throw Fault(type.Length == 0 ? "the object that ends here has no 'type', so it is not GeoJSON. Give a Polygon, a Feature or a FeatureCollection."
-                    : $"the {ReadingNotes.Shorten(type)} that ends here is not a GeoJSON geometry, or lacks its members. Give a Polygon or a MultiPolygon.");
+                throw Fault(
+                    type.Length == 0
+                        ? "the object that ends here has no 'type', so it is not GeoJSON. Give a Polygon, a Feature or a FeatureCollection."
+                        : $"the {ReadingNotes.Shorten(type)} that ends here is not a GeoJSON geometry, or lacks its members. Give a Polygon or a MultiPolygon."
+                );
         }
     }
 
@@ -266,7 +296,10 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
 
         foreach (object item in items)
         {
-            AddPolygons(feature, item is Position[]? throw Fault("the polygon that ends here mixes rings with lists of rings. Check its brackets.") : item);
+            AddPolygons(
+                feature,
+                item is Position[]? throw Fault("the polygon that ends here mixes rings with lists of rings. Check its brackets.") : item
+            );
         }
     }
 }

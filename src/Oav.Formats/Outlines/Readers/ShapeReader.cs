@@ -6,7 +6,10 @@ namespace Oav.Formats;
 /// <summary>Reads a shapefile, after the ESRI Shapefile Technical Description (1998). Heights and measures are passed over.</summary>
 internal static class ShapeReader
 {
-    private const int HeaderBytes = 100, RecordHeaderBytes = 8, PolygonHeaderBytes = 44, PointBytes = 16;
+    private const int HeaderBytes = 100,
+        RecordHeaderBytes = 8,
+        PolygonHeaderBytes = 44,
+        PointBytes = 16;
 
     public static bool Recognizes(byte[] bytes) => bytes is [0, 0, 0x27, 0x0A, ..];
 
@@ -36,13 +39,17 @@ internal static class ShapeReader
         return new OutlineFile(path, features) { Crs = Text(sibling(".prj")), IsShapefile = true };
     }
 
-    private static string? Text(byte[]? bytes) => bytes is not null && TextEncodings.Reader(bytes).ReadToEnd().Trim() is { Length: > 0 } text ? text : null;
+    private static string? Text(byte[]? bytes) =>
+        bytes is not null && TextEncodings.Reader(bytes).ReadToEnd().Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>Lengths and offsets are big-endian counts of 16-bit words.</summary>
     private static long Words(byte[] bytes, int offset) => 2L * BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(offset));
 
     private static int LengthAt(byte[] shapes, long offset, string path) =>
-        offset >= HeaderBytes && offset + RecordHeaderBytes <= shapes.Length && Words(shapes, (int)offset + 4) is >= 4 and var length && offset + RecordHeaderBytes + length <= shapes.Length
+        offset >= HeaderBytes
+        && offset + RecordHeaderBytes <= shapes.Length
+        && Words(shapes, (int)offset + 4) is >= 4 and var length
+        && offset + RecordHeaderBytes + length <= shapes.Length
             ? (int)length
             : throw InputStream.Damaged(path);
 
@@ -61,7 +68,10 @@ internal static class ShapeReader
             return offsets;
         }
 
-        InputException Mismatch() => new($"{Path.ChangeExtension(path, ".shx")} is damaged, or is not the index of the .shp beside it. Fetch or save the shapefile again.");
+        InputException Mismatch() =>
+            new(
+                $"{Path.ChangeExtension(path, ".shx")} is damaged, or is not the index of the .shp beside it. Fetch or save the shapefile again."
+            );
         if (index.Length < HeaderBytes || Words(index, 24) != index.Length)
         {
             throw Mismatch();
@@ -101,7 +111,8 @@ internal static class ShapeReader
             throw InputStream.Damaged(path);
         }
 
-        ReadOnlySpan<byte> starts = record[PolygonHeaderBytes..], coordinates = starts[(4 * parts)..];
+        ReadOnlySpan<byte> starts = record[PolygonHeaderBytes..],
+            coordinates = starts[(4 * parts)..];
         for (int part = 0, first = 0; part < parts; part++)
         {
             int next = part + 1 < parts ? BinaryPrimitives.ReadInt32LittleEndian(starts[(4 * part + 4)..]) : points;
@@ -112,7 +123,8 @@ internal static class ShapeReader
 
             // A point is two little-endian doubles, which is how a Position lies in memory.
             var vertices = new Position[next - first];
-            coordinates[(PointBytes * first)..(PointBytes * next)].CopyTo(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference((Array)vertices), PointBytes * vertices.Length));
+            coordinates[(PointBytes * first)..(PointBytes * next)]
+                .CopyTo(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference((Array)vertices), PointBytes * vertices.Length));
             feature.Rings.Add(new Ring(vertices, IsHole: false, Part: 0));
             first = next;
         }

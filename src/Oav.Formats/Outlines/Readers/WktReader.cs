@@ -9,8 +9,19 @@ internal sealed partial class WktReader
 
     private static readonly string[] Kinds =
     [
-        "POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "POINT", "MULTIPOINT", "LINESTRING", "MULTILINESTRING", "LINEARRING",
-        "CURVEPOLYGON", "MULTISURFACE", "CIRCULARSTRING", "COMPOUNDCURVE", "MULTICURVE",
+        "POLYGON",
+        "MULTIPOLYGON",
+        "GEOMETRYCOLLECTION",
+        "POINT",
+        "MULTIPOINT",
+        "LINESTRING",
+        "MULTILINESTRING",
+        "LINEARRING",
+        "CURVEPOLYGON",
+        "MULTISURFACE",
+        "CIRCULARSTRING",
+        "COMPOUNDCURVE",
+        "MULTICURVE",
     ];
 
     private readonly List<Position> _ring = [];
@@ -24,7 +35,9 @@ internal sealed partial class WktReader
         var scanner = new WktScanner(text, (_, problem) => new InputException(problem));
         scanner.Take('"');
         string word = scanner.Word();
-        return word == "SRID" ? scanner.Take('=') : KindOf(word) is not null && (scanner.Peek() == '(' || scanner.Word() is "Z" or "M" or "ZM" or "EMPTY");
+        return word == "SRID"
+            ? scanner.Take('=')
+            : KindOf(word) is not null && (scanner.Peek() == '(' || scanner.Word() is "Z" or "M" or "ZM" or "EMPTY");
     }
 
     public static bool OccursIn(string text) => PolygonStart().IsMatch(text);
@@ -54,12 +67,18 @@ internal sealed partial class WktReader
         {
             scanner.Require('=');
             string crs = FormattableString.Invariant($"EPSG:{scanner.Number()}");
-            Crs = crs == "EPSG:0" ? Crs : Crs is null || Crs == crs ? crs : throw scanner.Fault($"the system changes from {Crs} to {crs}. Save all the geometries in one.");
+            Crs =
+                crs == "EPSG:0" ? Crs
+                : Crs is null || Crs == crs ? crs
+                : throw scanner.Fault($"the system changes from {Crs} to {crs}. Save all the geometries in one.");
             scanner.Require(';');
             word = scanner.Word();
         }
 
-        string kind = KindOf(word) ?? throw (word.Length == 0 ? scanner.Expected("a geometry") : scanner.Fault($"{ReadingNotes.Shorten(word)} is not a geometry."));
+        string kind = KindOf(word)
+            ?? throw (
+                word.Length == 0 ? scanner.Expected("a geometry") : scanner.Fault($"{ReadingNotes.Shorten(word)} is not a geometry.")
+            );
         string modifier = scanner.Word();
         modifier = modifier is "Z" or "M" or "ZM" ? scanner.Word() : modifier;
         if (modifier.Length > 0)
@@ -77,7 +96,15 @@ internal sealed partial class WktReader
                 ReadList(scanner, () => ReadPolygon(scanner, feature));
                 break;
             case "GEOMETRYCOLLECTION":
-                ReadList(scanner, () => Read(scanner, feature, depth < WktScanner.MostDepth ? depth + 1 : throw scanner.Fault($"collections are nested more than {WktScanner.MostDepth} deep.")));
+                ReadList(scanner, () =>
+                    Read(
+                        scanner,
+                        feature,
+                        depth < WktScanner.MostDepth
+                            ? depth + 1
+                            : throw scanner.Fault($"collections are nested more than {WktScanner.MostDepth} deep.")
+                    )
+                );
                 break;
             case "POINT" or "MULTIPOINT" or "LINESTRING" or "MULTILINESTRING" or "LINEARRING":
                 feature.OtherShapes = kind.EndsWith('T') ? "points" : "lines";
@@ -91,7 +118,8 @@ internal sealed partial class WktReader
     [GeneratedRegex(@"POLYGON[ ZM]{0,9}\(", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PolygonStart();
 
-    private static string? KindOf(string word) => Array.Find(Kinds, kind => word.StartsWith(kind, StringComparison.Ordinal) && word[kind.Length..] is "" or "Z" or "M" or "ZM");
+    private static string? KindOf(string word) =>
+        Array.Find(Kinds, kind => word.StartsWith(kind, StringComparison.Ordinal) && word[kind.Length..] is "" or "Z" or "M" or "ZM");
 
     private static void ReadList(WktScanner scanner, Action readItem)
     {
@@ -105,8 +133,7 @@ internal sealed partial class WktReader
         do
         {
             readItem();
-        }
-        while (scanner.Take(','));
+        } while (scanner.Take(','));
         scanner.Require(')');
     }
 
@@ -115,7 +142,10 @@ internal sealed partial class WktReader
         scanner.Require('(');
         for (int depth = 1; depth > 0;)
         {
-            int change = scanner.Take('(') ? 1 : scanner.Take(')') ? -1 : 0;
+            int change =
+                scanner.Take('(') ? 1
+                : scanner.Take(')') ? -1
+                : 0;
             if (change == 0 && !scanner.Take(',') && scanner.Word().Length == 0)
             {
                 scanner.Number();
@@ -142,7 +172,10 @@ internal sealed partial class WktReader
                 }
 
                 // A lost comma would otherwise pass for a height and a measure.
-                dimensions = count <= 4 && (dimensions == 0 || dimensions == count) ? count : throw scanner.Fault($"a position has {count} numbers, unlike the others. A comma may be missing.");
+                dimensions =
+                    count <= 4 && (dimensions == 0 || dimensions == count)
+                        ? count
+                        : throw scanner.Fault($"a position has {count} numbers, unlike the others. A comma may be missing.");
             });
             rings.Add([.. _ring]);
         });

@@ -40,14 +40,21 @@ internal sealed class WktScanner(string text, Func<int, string, InputException> 
     public void Require(char expected) => _ = Take(expected) ? 0 : throw Expected($"'{expected}'");
 
     /// <summary>A word in capitals; empty if none stands here.</summary>
-    public string Word() => char.IsAsciiLetter(Peek()) ? Run(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_').ToString().ToUpperInvariant() : "";
+    public string Word() =>
+        char.IsAsciiLetter(Peek()) ? Run(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_').ToString().ToUpperInvariant() : "";
 
     public double Number()
     {
         Peek();
         int start = _at;
-        if (double.TryParse(Run(letter => char.IsAsciiDigit(letter) || letter is '-' or '+' or '.' or 'e' or 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number))
+        if (
+            double.TryParse(
+                Run(letter => char.IsAsciiDigit(letter) || letter is '-' or '+' or '.' or 'e' or 'E'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            ) && double.IsFinite(number)
+        )
         {
             return number;
         }
@@ -65,7 +72,11 @@ internal sealed class WktScanner(string text, Func<int, string, InputException> 
     }
 
     public InputException Expected(string what) =>
-        Fault(AtEnd ? $"the text ends where {what} should follow." : $"{what} should stand at '{ReadingNotes.Shorten(text.Substring(_at, Math.Min(20, text.Length - _at)))}'.");
+        Fault(
+            AtEnd
+                ? $"the text ends where {what} should follow."
+                : $"{what} should stand at '{ReadingNotes.Shorten(text.Substring(_at, Math.Min(20, text.Length - _at)))}'."
+        );
 
     public InputException Fault(string problem) => fault(1 + text.AsSpan(0, _at).Count('\n'), problem);
 

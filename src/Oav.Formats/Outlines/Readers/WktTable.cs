@@ -8,10 +8,14 @@ internal static class WktTable
         Table table = Table.Read(path, warn);
         IEnumerable<int> rows = Enumerable.Range(0, table.RowCount);
         int[] columns = [.. Enumerable.Range(0, table.Columns.Count)];
-        int[] shapes = Array.FindAll(columns, column => rows.Select(row => table.Text(row, column)).Any(text => WktReader.Recognizes(text) && WktReader.OccursIn(text)));
+        int[] shapes = Array.FindAll(columns, column =>
+            rows.Select(row => table.Text(row, column)).Any(text => WktReader.Recognizes(text) && WktReader.OccursIn(text))
+        );
         if (shapes is not [int geometry] || WktReader.Recognizes(table.Columns[geometry]))
         {
-            throw new InputException($"{path} is not GeoJSON, a shapefile or WKT. As a table it needs a header, and just one column of polygons, each in quotes. {WktReader.Remedy}");
+            throw new InputException(
+                $"{path} is not GeoJSON, a shapefile or WKT. As a table it needs a header, and just one column of polygons, each in quotes. {WktReader.Remedy}"
+            );
         }
 
         var reader = new WktReader();
@@ -19,7 +23,9 @@ internal static class WktTable
         foreach (int row in rows)
         {
             var feature = new Feature(row + 1);
-            var scanner = new WktScanner(table.Text(row, geometry), (_, problem) => table.Fault(row, geometry, $"cannot be read: {problem} {WktReader.Remedy}"));
+            var scanner = new WktScanner(table.Text(row, geometry), (_, problem) =>
+                table.Fault(row, geometry, $"cannot be read: {problem} {WktReader.Remedy}")
+            );
             while (!scanner.AtEnd)
             {
                 reader.Read(scanner, feature);

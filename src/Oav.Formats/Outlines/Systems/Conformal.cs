@@ -6,37 +6,54 @@ internal static class Conformal
     /// <summary>The map is true to scale at a latitude. Longitudes run on past the edge of the map, as web maps draw them.</summary>
     public static Func<Position, Position> Mercator(Datum datum, double trueLatitude)
     {
-        double radius = datum.Radius * ParallelRadius(datum, trueLatitude), eccentricity = datum.Eccentricity;
+        double radius = datum.Radius * ParallelRadius(datum, trueLatitude),
+            eccentricity = datum.Eccentricity;
         return at => new(double.RadiansToDegrees(at.X / radius), Latitude(Math.Exp(-at.Y / radius), eccentricity));
     }
 
     /// <summary>The map is true to scale at a latitude, whose sign gives the pole.</summary>
     public static Func<Position, Position> PolarStereographic(Datum datum, double trueLatitude)
     {
-        double sign = Math.Sign(trueLatitude), latitude = Math.Abs(trueLatitude), e = datum.Eccentricity;
-        double reach = datum.Radius * (latitude == 90
-            ? 2 / Math.Sqrt(Math.Pow(1 + e, 1 + e) * Math.Pow(1 - e, 1 - e))
-            : ParallelRadius(datum, latitude) * Flattened(latitude, e) / double.TanPi(0.25 - latitude / 360));
+        double sign = Math.Sign(trueLatitude),
+            latitude = Math.Abs(trueLatitude),
+            e = datum.Eccentricity;
+        double reach =
+            datum.Radius
+            * (
+                latitude == 90
+                    ? 2 / Math.Sqrt(Math.Pow(1 + e, 1 + e) * Math.Pow(1 - e, 1 - e))
+                    : ParallelRadius(datum, latitude) * Flattened(latitude, e) / double.TanPi(0.25 - latitude / 360)
+            );
         return at => new(double.RadiansToDegrees(Math.Atan2(at.X, -sign * at.Y)), sign * Latitude(double.Hypot(at.X, at.Y) / reach, e));
     }
 
     /// <summary>The ellipsoid goes to Gauss's sphere, and that to a Mercator map whose equator runs east through the origin.</summary>
     public static Func<Position, Position> Swiss(Datum datum, double origin)
     {
-        double e = datum.Eccentricity, sine = double.SinPi(origin / 180), radius = datum.Radius * Math.Sqrt(1 - e * e) / (1 - e * e * sine * sine);
-        double stretch = Math.Sqrt(1 + e * e / (1 - e * e) * Math.Pow(1 - sine * sine, 2)), sinTilt = sine / stretch, cosTilt = Math.Sqrt(1 - sinTilt * sinTilt);
+        double e = datum.Eccentricity,
+            sine = double.SinPi(origin / 180),
+            radius = datum.Radius * Math.Sqrt(1 - e * e) / (1 - e * e * sine * sine);
+        double stretch = Math.Sqrt(1 + e * e / (1 - e * e) * Math.Pow(1 - sine * sine, 2)),
+            sinTilt = sine / stretch,
+            cosTilt = Math.Sqrt(1 - sinTilt * sinTilt);
         double offset = Math.Atanh(sinTilt) - stretch * (Math.Atanh(sine) - e * Math.Atanh(e * sine));
         return at =>
         {
             (double sin, double cos) = Math.SinCos(at.X / radius);
-            double up = Math.Sinh(at.Y / radius), isometric = Math.Atanh((cosTilt * up + sinTilt * cos) / Math.Cosh(at.Y / radius));
-            return new(double.RadiansToDegrees(Math.Atan2(sin, cosTilt * cos - sinTilt * up)) / stretch, Latitude(Math.Exp((offset - isometric) / stretch), e));
+            double up = Math.Sinh(at.Y / radius),
+                isometric = Math.Atanh((cosTilt * up + sinTilt * cos) / Math.Cosh(at.Y / radius));
+            return new(
+                double.RadiansToDegrees(Math.Atan2(sin, cosTilt * cos - sinTilt * up)) / stretch,
+                Latitude(Math.Exp((offset - isometric) / stretch), e)
+            );
         };
     }
 
-    private static double ParallelRadius(Datum datum, double latitude) => double.CosPi(latitude / 180) / Math.Sqrt(1 - Math.Pow(datum.Eccentricity * double.SinPi(latitude / 180), 2));
+    private static double ParallelRadius(Datum datum, double latitude) =>
+        double.CosPi(latitude / 180) / Math.Sqrt(1 - Math.Pow(datum.Eccentricity * double.SinPi(latitude / 180), 2));
 
-    private static double Flattened(double latitude, double e) => Math.Pow((1 - e * double.SinPi(latitude / 180)) / (1 + e * double.SinPi(latitude / 180)), e / 2);
+    private static double Flattened(double latitude, double e) =>
+        Math.Pow((1 - e * double.SinPi(latitude / 180)) / (1 + e * double.SinPi(latitude / 180)), e / 2);
 
     /// <summary>The latitude whose conformal colatitude has the half-angle tangent t. Each round gains a factor of e².</summary>
     private static double Latitude(double t, double e)

@@ -21,5 +21,6 @@ internal sealed record CoordinateSystem(string Name, Datum Datum)
     public bool IsPlainDegrees => Projection is null && Unit == 1 && PrimeMeridian == 0 && Datum.Shift is null;
 
     /// <summary>Understands a code such as EPSG:4326 in any of its spellings, or well-known text; null if it is neither, or is unknown.</summary>
-    public static CoordinateSystem? Parse(string text) => text.Contains('[', StringComparison.Ordinal) ? SystemText.Parse(text) : EpsgCodes.Find(text);
+    public static CoordinateSystem? Parse(string text) =>
+        text.Contains('[', StringComparison.Ordinal) ? SystemText.Parse(text) : EpsgCodes.Find(text);
 }

@@ -7,7 +7,8 @@ namespace Oav.Formats;
 /// <param name="Shift">Three translations in metres, three position-vector rotations in seconds of arc, and a scale in parts per million.</param>
 internal sealed record Datum(string Name, double Radius, double InverseFlattening, double[]? Shift = null)
 {
-    private const double BesselRadius = 6377397.155, BesselFlattening = 299.1528128;
+    private const double BesselRadius = 6377397.155,
+        BesselFlattening = 299.1528128;
 
     /// <summary>It also stands for NAD83, ETRS89 and the other satellite datums, which lie within two metres of it.</summary>
     public static Datum Wgs84 => new("WGS 84", 6378137, 298.257223563);
@@ -20,18 +21,45 @@ internal sealed record Datum(string Name, double Radius, double InverseFlattenin
     public bool IsAdrift => Shift is null && InverseFlattening > 0 && Math.Abs(Radius - 6378137) > 3;
 
     /// <summary>The older national datums, by their EPSG and ESRI names, with the shifts of the EPSG dataset.</summary>
-    public static Datum? Find(string name) => string.Concat((name.StartsWith("D_", StringComparison.Ordinal) ? name[2..] : name).Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant() switch
-    {
-        "OSGB1936" or "ORDNANCESURVEYOFGREATBRITAIN1936" => new(name, 6377563.396, 299.3249646, [446.448, -125.157, 542.06, 0.15, 0.247, 0.842, -20.489]),
-        "TM65" or "TM75" or "GEODETICDATUMOF1965" => new(name, 6377340.189, 299.3249646, [482.5, -130.6, 564.6, -1.042, -0.214, -0.631, 8.15]),
-        "CH1903" => new(name, BesselRadius, BesselFlattening, [674.374, 15.056, 405.346]),
-        "DEUTSCHESHAUPTDREIECKSNETZ" => new(name, BesselRadius, BesselFlattening, [598.1, 73.7, 418.2, 0.202, 0.045, -2.455, 6.7]),
-        "AMERSFOORT" => new(name, BesselRadius, BesselFlattening, [565.4171, 50.3319, 465.5524, -0.398957, 0.343988, -1.877402, 4.0725]),
-        "MGI" or "MILITARGEOGRAPHISCHEINSTITUT" => new(name, BesselRadius, BesselFlattening, [577.326, 90.129, 463.919, 5.137, 1.474, 5.297, 2.4232]),
-        "TOKYO" => new(name, BesselRadius, BesselFlattening, [-146.414, 507.337, 680.507]),
-        "EUROPEAN1950" or "EUROPEANDATUM1950" => new(name, 6378388, 297, [-87, -98, -121]),
-        "NTF" or "NOUVELLETRIANGULATIONFRANCAISE" or "NOUVELLETRIANGULATIONFRANCAISEPARIS" => new(name, 6378249.2, 293.466021293627, [-168, -60, 320]),
-        "NORTHAMERICAN1927" or "NORTHAMERICANDATUM1927" => new(name, 6378206.4, 294.978698213898, [-8, 160, 176]),
-        _ => null,
-    };
+    public static Datum? Find(string name) =>
+        string.Concat((name.StartsWith("D_", StringComparison.Ordinal) ? name[2..] : name).Where(char.IsAsciiLetterOrDigit))
+            .ToUpperInvariant() switch
+        {
+            "OSGB1936" or "ORDNANCESURVEYOFGREATBRITAIN1936" => new(
+                name,
+                6377563.396,
+                299.3249646,
+                [446.448, -125.157, 542.06, 0.15, 0.247, 0.842, -20.489]
+            ),
+            "TM65" or "TM75" or "GEODETICDATUMOF1965" => new(
+                name,
+                6377340.189,
+                299.3249646,
+                [482.5, -130.6, 564.6, -1.042, -0.214, -0.631, 8.15]
+            ),
+            "CH1903" => new(name, BesselRadius, BesselFlattening, [674.374, 15.056, 405.346]),
+            "DEUTSCHESHAUPTDREIECKSNETZ" => new(name, BesselRadius, BesselFlattening, [598.1, 73.7, 418.2, 0.202, 0.045, -2.455, 6.7]),
+            "AMERSFOORT" => new(
+                name,
+                BesselRadius,
+                BesselFlattening,
+                [565.4171, 50.3319, 465.5524, -0.398957, 0.343988, -1.877402, 4.0725]
+            ),
+            "MGI" or "MILITARGEOGRAPHISCHEINSTITUT" => new(
+                name,
+                BesselRadius,
+                BesselFlattening,
+                [577.326, 90.129, 463.919, 5.137, 1.474, 5.297, 2.4232]
+            ),
+            "TOKYO" => new(name, BesselRadius, BesselFlattening, [-146.414, 507.337, 680.507]),
+            "EUROPEAN1950" or "EUROPEANDATUM1950" => new(name, 6378388, 297, [-87, -98, -121]),
+            "NTF" or "NOUVELLETRIANGULATIONFRANCAISE" or "NOUVELLETRIANGULATIONFRANCAISEPARIS" => new(
+                name,
+                6378249.2,
+                293.466021293627,
+                [-168, -60, 320]
+            ),
+            "NORTHAMERICAN1927" or "NORTHAMERICANDATUM1927" => new(name, 6378206.4, 294.978698213898, [-8, 160, 176]),
+            _ => null,
+        };
 }

@@ -16,30 +16,48 @@ internal static class Projections
     public static Func<Position, Position>? Inverse(CoordinateSystem system)
     {
         double Parameter(string name, double usual = 0) => system.Parameters.GetValueOrDefault(name, usual);
-        double scale = Parameter("scale_factor", 1), origin = Parameter("latitude_of_origin"), first = Parameter("standard_parallel_1", origin);
+        double scale = Parameter("scale_factor", 1),
+            origin = Parameter("latitude_of_origin"),
+            first = Parameter("standard_parallel_1", origin);
         (string, double)[] parallels = [("standard_parallel_1", first), ("standard_parallel_2", Parameter("standard_parallel_2", first))];
         Datum datum = system.Datum;
         Func<Position, Position>? inverse = system.Projection switch
         {
             "transverse_mercator" or "gauss_kruger" => Library("transverse_mercator", datum, origin),
-            "lambert_conformal_conic" or "lambert_conformal_conic_1sp" or "lambert_conformal_conic_2sp" => Library("lambert_conformal_conic_2sp", datum, origin, parallels),
+            "lambert_conformal_conic" or "lambert_conformal_conic_1sp" or "lambert_conformal_conic_2sp" => Library(
+                "lambert_conformal_conic_2sp",
+                datum,
+                origin,
+                parallels
+            ),
             "albers" or "albers_conic_equal_area" => Library("albers", datum, origin, parallels),
             "lambert_azimuthal_equal_area" or "cassini_soldner" or "polyconic" => Library(system.Projection, datum, origin),
             "cassini" => Library("cassini_soldner", datum, origin),
             "oblique_stereographic" or "double_stereographic" => Library("oblique_stereographic", datum, origin),
-            "hotine_oblique_mercator_azimuth_center" when Parameter("azimuth") == 90 && Parameter("rectified_grid_angle", 90) == 90 => Conformal.Swiss(datum, origin),
+            "hotine_oblique_mercator_azimuth_center" when Parameter("azimuth") == 90 && Parameter("rectified_grid_angle", 90) == 90 =>
+                Conformal.Swiss(datum, origin),
             "mercator" or "mercator_1sp" or "mercator_2sp" => Conformal.Mercator(datum, first),
-            "mercator_auxiliary_sphere" or "popular_visualisation_pseudo_mercator" => Conformal.Mercator(datum with { InverseFlattening = 0 }, first),
+            "mercator_auxiliary_sphere" or "popular_visualisation_pseudo_mercator" => Conformal.Mercator(
+                datum with
+                {
+                    InverseFlattening = 0,
+                },
+                first
+            ),
             "polar_stereographic" or "stereographic_north_pole" or "stereographic_south_pole" => Conformal.PolarStereographic(datum, first),
             "stereographic" when Math.Abs(origin) == 90 => Conformal.PolarStereographic(datum, origin),
             _ => null,
         };
-        double easting = Parameter("false_easting"), northing = Parameter("false_northing"), meridian = Parameter("central_meridian") + system.PrimeMeridian;
-        return inverse is null ? null : at =>
-        {
-            Position angles = inverse(new((at.X - easting) * system.Unit / scale, (at.Y - northing) * system.Unit / scale));
-            return angles with { X = angles.X + meridian };
-        };
+        double easting = Parameter("false_easting"),
+            northing = Parameter("false_northing"),
+            meridian = Parameter("central_meridian") + system.PrimeMeridian;
+        return inverse is null
+            ? null
+            : at =>
+            {
+                Position angles = inverse(new((at.X - easting) * system.Unit / scale, (at.Y - northing) * system.Unit / scale));
+                return angles with { X = angles.X + meridian };
+            };
     }
 
     /// <summary>From longitude and latitude on a datum to those of WGS 84. Longitudes stay in their turn, and poles stay poles.</summary>
@@ -50,7 +68,9 @@ internal static class Projections
             return at => at;
         }
 
-        MathTransform shift = new CoordinateTransformationFactory().CreateFromCoordinateSystems(Geographic(datum), GeographicCoordinateSystem.WGS84).MathTransform;
+        MathTransform shift = new CoordinateTransformationFactory()
+            .CreateFromCoordinateSystems(Geographic(datum), GeographicCoordinateSystem.WGS84)
+            .MathTransform;
         return at =>
         {
             if (!(Math.Abs(at.Y) < 90))
@@ -70,9 +90,16 @@ internal static class Projections
             "datum",
             DatumType.HD_Geocentric,
             Factory.CreateEllipsoid("ellipsoid", datum.Radius, datum.PolarRadius, LinearUnit.Metre),
-            new Wgs84ConversionInfo(shift[0], shift[1], shift[2], shift[3], shift[4], shift[5], shift[6]));
+            new Wgs84ConversionInfo(shift[0], shift[1], shift[2], shift[3], shift[4], shift[5], shift[6])
+        );
         return Factory.CreateGeographicCoordinateSystem(
-            "angles", AngularUnit.Degrees, horizontal, PrimeMeridian.Greenwich, new("lon", AxisOrientationEnum.East), new("lat", AxisOrientationEnum.North));
+            "angles",
+            AngularUnit.Degrees,
+            horizontal,
+            PrimeMeridian.Greenwich,
+            new("lon", AxisOrientationEnum.East),
+            new("lat", AxisOrientationEnum.North)
+        );
     }
 
     /// <summary>A projection about the meridian 0, in metres at unit scale. A point counts only if it projects back to where it was.</summary>
@@ -80,17 +107,40 @@ internal static class Projections
     {
         (string Name, double Value)[] parameters =
         [
-            ("central_meridian", 0), ("longitude_of_center", 0), ("latitude_of_origin", origin), ("latitude_of_center", origin),
-            ("scale_factor", 1), ("false_easting", 0), ("false_northing", 0), .. others,
+            ("central_meridian", 0),
+            ("longitude_of_center", 0),
+            ("latitude_of_origin", origin),
+            ("latitude_of_center", origin),
+            ("scale_factor", 1),
+            ("false_easting", 0),
+            ("false_northing", 0),
+            .. others,
         ];
-        MathTransform forward, inverse;
+        MathTransform forward,
+            inverse;
         try
         {
             // The equal-area formulas divide by the eccentricity, so a sphere is flattened by under a millimetre.
-            GeographicCoordinateSystem angles = Geographic(datum with { Shift = null, InverseFlattening = datum.InverseFlattening > 0 ? datum.InverseFlattening : 1e10 });
-            IProjection projection = Factory.CreateProjection(name, name, [.. parameters.Select(parameter => new ProjectionParameter(parameter.Name, parameter.Value))]);
+            GeographicCoordinateSystem angles = Geographic(
+                datum with
+                {
+                    Shift = null,
+                    InverseFlattening = datum.InverseFlattening > 0 ? datum.InverseFlattening : 1e10,
+                }
+            );
+            IProjection projection = Factory.CreateProjection(
+                name,
+                name,
+                [.. parameters.Select(parameter => new ProjectionParameter(parameter.Name, parameter.Value))]
+            );
             ProjectedCoordinateSystem map = Factory.CreateProjectedCoordinateSystem(
-                name, angles, projection, LinearUnit.Metre, new("x", AxisOrientationEnum.East), new("y", AxisOrientationEnum.North));
+                name,
+                angles,
+                projection,
+                LinearUnit.Metre,
+                new("x", AxisOrientationEnum.East),
+                new("y", AxisOrientationEnum.North)
+            );
             forward = new CoordinateTransformationFactory().CreateFromCoordinateSystems(angles, map).MathTransform;
             inverse = forward.Inverse();
         }

@@ -5,7 +5,8 @@ internal sealed class Reprojection
 {
     // A tenth of a metre, in degrees.
     private const double Tolerance = 1e-6;
-    private const int MostHalvings = 24, MostAddedVertices = 10_000_000;
+    private const int MostHalvings = 24,
+        MostAddedVertices = 10_000_000;
 
     private readonly Func<Position, Position> _map;
     private readonly bool _bendsEdges;
@@ -35,9 +36,11 @@ internal sealed class Reprojection
             if (system is { Projection: null })
             {
                 string differ = $"the systems differ: {path} has longitude and latitude ({name}), and the stations have x and y.";
-                context.Warn(context.Observations.Sites.All(site => Surface.Sphere.Holds(site.Position))
-                    ? $"{differ} They are taken to be the same numbers. If x and y are degrees, call the columns lon and lat, so that distances and areas are true."
-                    : throw new InputException($"{differ} Give the stations lon and lat, or save the outlines in the stations' system."));
+                context.Warn(
+                    context.Observations.Sites.All(site => Surface.Sphere.Holds(site.Position))
+                        ? $"{differ} They are taken to be the same numbers. If x and y are degrees, call the columns lon and lat, so that distances and areas are true."
+                        : throw new InputException($"{differ} Give the stations lon and lat, or save the outlines in the stations' system.")
+                );
             }
 
             return null;
@@ -45,19 +48,30 @@ internal sealed class Reprojection
 
         if (system is { Datum.IsAdrift: true })
         {
-            context.Warn($"{path}: the datum {ReadingNotes.Shorten(system.Datum.Name)} has no known shift to WGS 84, so the outlines may be off by some hundreds of metres. "
-                + "If that matters, save them in WGS 84.");
+            context.Warn(
+                $"{path}: the datum {ReadingNotes.Shorten(system.Datum.Name)} has no known shift to WGS 84, so the outlines may be off by some hundreds of metres. "
+                    + "If that matters, save them in WGS 84."
+            );
         }
 
         if (system is { Projection: null })
         {
-            return system.IsPlainDegrees ? null : new Reprojection(system, at => new(at.X * system.Unit + system.PrimeMeridian, at.Y * system.Unit));
+            return system.IsPlainDegrees
+                ? null
+                : new Reprojection(system, at => new(at.X * system.Unit + system.PrimeMeridian, at.Y * system.Unit));
         }
 
-        return system is not null && Projections.Inverse(system) is { } inverse ? new Reprojection(system, inverse) : throw new InputException(
-            $"the systems differ: {path} is in '{name}', and the stations have longitude and latitude. "
-            + (system is null ? "Oav does not know that system. Set 'crs' to the text of its .prj file, or save" : $"Oav cannot undo its projection, {ReadingNotes.Shorten(system.Projection!)}. Save")
-            + " the outlines in WGS 84 (EPSG:4326).");
+        return system is not null && Projections.Inverse(system) is { } inverse
+            ? new Reprojection(system, inverse)
+            : throw new InputException(
+                $"the systems differ: {path} is in '{name}', and the stations have longitude and latitude. "
+                    + (
+                        system is null
+                            ? "Oav does not know that system. Set 'crs' to the text of its .prj file, or save"
+                            : $"Oav cannot undo its projection, {ReadingNotes.Shorten(system.Projection!)}. Save"
+                    )
+                    + " the outlines in WGS 84 (EPSG:4326)."
+            );
     }
 
     /// <summary>The ring in longitude and latitude; null if it strays beyond the system's reach.</summary>
@@ -85,14 +99,16 @@ internal sealed class Reprojection
 
     private bool Divide(Position from, Position to, Position start, Position end, List<Position> vertices, int halvings)
     {
-        Position half = new((from.X + to.X) / 2, (from.Y + to.Y) / 2), middle = _map(half);
+        Position half = new((from.X + to.X) / 2, (from.Y + to.Y) / 2),
+            middle = _map(half);
         if (!Surface.Sphere.Holds(middle))
         {
             return false;
         }
 
         // An edge of more than a degree is always halved, since an S-shaped one passes through the middle of its chord.
-        double step = Math.IEEERemainder(end.X - start.X, 360), shrink = double.CosPi(middle.Y / 180);
+        double step = Math.IEEERemainder(end.X - start.X, 360),
+            shrink = double.CosPi(middle.Y / 180);
         double miss = double.Hypot(Math.IEEERemainder(middle.X - start.X - step / 2, 360) * shrink, middle.Y - (start.Y + end.Y) / 2);
         if (halvings == MostHalvings || (miss < Tolerance && Math.Abs(step) * shrink + Math.Abs(end.Y - start.Y) < 1))
         {

@@ -17,7 +17,9 @@ internal static class SystemText
             {
                 "GEOGCS" => Geographic(root),
                 "PROJCS" => Projected(root),
-                _ => root.Find("ID") is { Name: "EPSG", Numbers: [double code] } ? EpsgCodes.Find(FormattableString.Invariant($"EPSG:{code}")) : null,
+                _ => root.Find("ID") is { Name: "EPSG", Numbers: [double code] }
+                    ? EpsgCodes.Find(FormattableString.Invariant($"EPSG:{code}"))
+                    : null,
             };
         }
         catch (InputException)
@@ -28,14 +30,19 @@ internal static class SystemText
 
     private static CoordinateSystem? Geographic(Node node)
     {
-        if (node.Find("DATUM") is not { } datum || datum.Find("SPHEROID") is not { Numbers: [> 0 and double radius, (0 or > 1) and double flattening] }
-            || node.Find("UNIT") is not { Numbers: [> 0 and double radians] })
+        if (
+            node.Find("DATUM") is not { } datum
+            || datum.Find("SPHEROID") is not { Numbers: [> 0 and double radius, (0 or > 1) and double flattening] }
+            || node.Find("UNIT") is not { Numbers: [> 0 and double radians] }
+        )
         {
             return null;
         }
 
-        double[]? shift = datum.Find("TOWGS84") is { } given && given.Numbers.Exists(number => number != 0) ? [.. given.Numbers]
-            : radius == 6378137 ? null : Datum.Find(datum.Name)?.Shift;
+        double[]? shift =
+            datum.Find("TOWGS84") is { } given && given.Numbers.Exists(number => number != 0) ? [.. given.Numbers]
+            : radius == 6378137 ? null
+            : Datum.Find(datum.Name)?.Shift;
         return new CoordinateSystem(node.Name, new Datum(datum.Name, radius, flattening, shift))
         {
             Unit = Math.Abs(radians / Degree - 1) < 1e-5 ? 1 : radians / Degree,
@@ -47,8 +54,12 @@ internal static class SystemText
 
     private static CoordinateSystem? Projected(Node node)
     {
-        if (node.Find("GEOGCS") is not { } angles || Geographic(angles) is not { } geographic
-            || node.Find("PROJECTION") is not { } projection || node.Find("UNIT") is not { Numbers: [> 0 and double metres] })
+        if (
+            node.Find("GEOGCS") is not { } angles
+            || Geographic(angles) is not { } geographic
+            || node.Find("PROJECTION") is not { } projection
+            || node.Find("UNIT") is not { Numbers: [> 0 and double metres] }
+        )
         {
             return null;
         }
@@ -66,10 +77,20 @@ internal static class SystemText
         }
 
         // GDAL writes the web's Mercator as the ellipsoidal one, and gives it away only in the name.
-        bool web = node.Name.Replace('_', ' ').Replace('-', ' ') is var title
-            && (title.Contains("Pseudo Mercator", StringComparison.OrdinalIgnoreCase) || title.Contains("Web Mercator", StringComparison.OrdinalIgnoreCase)
-                || title.Contains("Google", StringComparison.OrdinalIgnoreCase));
-        return geographic with { Name = node.Name, Projection = web ? "mercator_auxiliary_sphere" : projection.Name.ToLowerInvariant(), Parameters = parameters, Unit = metres };
+        bool web =
+            node.Name.Replace('_', ' ').Replace('-', ' ') is var title
+            && (
+                title.Contains("Pseudo Mercator", StringComparison.OrdinalIgnoreCase)
+                || title.Contains("Web Mercator", StringComparison.OrdinalIgnoreCase)
+                || title.Contains("Google", StringComparison.OrdinalIgnoreCase)
+            );
+        return geographic with
+        {
+            Name = node.Name,
+            Projection = web ? "mercator_auxiliary_sphere" : projection.Name.ToLowerInvariant(),
+            Parameters = parameters,
+            Unit = metres,
+        };
     }
 
     /// <summary>KEY["name", numbers..., CHILDREN[...]].</summary>
@@ -106,8 +127,7 @@ internal static class SystemText
                 {
                     node.Children.Add(Read(scanner, scanner.Word(), depth + 1));
                 }
-            }
-            while (scanner.Take(','));
+            } while (scanner.Take(','));
             scanner.Require(']');
             return node;
         }

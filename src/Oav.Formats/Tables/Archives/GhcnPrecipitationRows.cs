@@ -12,8 +12,11 @@ internal sealed class GhcnPrecipitationRows(LineReader lines, TableContext conte
     private bool _started;
 
     public static IRowSource? Recognise(List<byte[]> head, LineReader lines, TableContext context) =>
-        head is [{ Length: 109 } line, ..] && Array.TrueForAll([11, 52, 62, 73, 82, 89, 96, 98, 100, 102], place => line[place] == ',') && NumberText.IsDigits(line.AsSpan(83, 6))
-            ? new GhcnPrecipitationRows(lines, context) : null;
+        head is [{ Length: 109 } line, ..]
+        && Array.TrueForAll([11, 52, 62, 73, 82, 89, 96, 98, 100, 102], place => line[place] == ',')
+        && NumberText.IsDigits(line.AsSpan(83, 6))
+            ? new GhcnPrecipitationRows(lines, context)
+            : null;
 
     public bool Next(Row row)
     {
@@ -39,7 +42,10 @@ internal sealed class GhcnPrecipitationRows(LineReader lines, TableContext conte
         int first = _cells.Count - AfterName;
         if (first < 2 || !int.TryParse(_cells[first + 4], NumberStyles.Integer, CultureInfo.InvariantCulture, out int tenths))
         {
-            throw context.Fault(lines.Number, "the line does not have the eleven cells of GHCN-Monthly precipitation, with a whole number in the seventh. Fetch the file again.");
+            throw context.Fault(
+                lines.Number,
+                "the line does not have the eleven cells of GHCN-Monthly precipitation, with a whole number in the seventh. Fetch the file again."
+            );
         }
 
         bool failed = !_cells[first + 6].IsEmpty || tenths < -1;
@@ -48,7 +54,11 @@ internal sealed class GhcnPrecipitationRows(LineReader lines, TableContext conte
             context.Note("value(s) that failed GHCN's quality checks are left out.", 1);
         }
 
-        row.Add(_cells[0]).Add(_cells[first]).Add(_cells[first + 1]).Add(_cells[first + 2].StartsWith("-999"u8) ? [] : _cells[first + 2]).Add(_cells[first + 3]);
+        row.Add(_cells[0])
+            .Add(_cells[first])
+            .Add(_cells[first + 1])
+            .Add(_cells[first + 2].StartsWith("-999"u8) ? [] : _cells[first + 2])
+            .Add(_cells[first + 3]);
         row.Add("PRCP").Add(failed ? "" : (Math.Max(tenths, 0) / 10.0).ToString(CultureInfo.InvariantCulture)).Add("mm");
         return true;
     }

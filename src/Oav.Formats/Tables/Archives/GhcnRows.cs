@@ -7,13 +7,19 @@ namespace Oav.Formats;
 /// <remarks>Values are brought to whole units, and those that failed a quality check are left empty.</remarks>
 internal sealed class GhcnRows(LineReader lines, GhcnRows.Layout layout, TableContext context) : IRowSource
 {
-    private const int IdLength = 11, FieldLength = 8, ValueLength = 5, QualityFlag = 6, Gap = -9999;
+    private const int IdLength = 11,
+        FieldLength = 8,
+        ValueLength = 5,
+        QualityFlag = 6,
+        Gap = -9999;
 
     private readonly Row _cells = new();
     private byte[] _line = [];
     private string _element = "";
-    private int _field, _fields;
-    private long _gaps, _flagged;
+    private int _field,
+        _fields;
+    private long _gaps,
+        _flagged;
     private bool _started;
 
     internal enum Layout
@@ -28,16 +34,24 @@ internal sealed class GhcnRows(LineReader lines, GhcnRows.Layout layout, TableCo
 
     public static IRowSource? Recognise(List<byte[]> head, LineReader lines, TableContext context)
     {
-        ReadOnlySpan<byte> line = head.Find(line => line.Length > 0 && !line.AsSpan().StartsWith("ID,DATE,ELEMENT,DATA_VALUE,M_FLAG,Q_FLAG"u8));
+        ReadOnlySpan<byte> line = head.Find(line =>
+            line.Length > 0 && !line.AsSpan().StartsWith("ID,DATE,ELEMENT,DATA_VALUE,M_FLAG,Q_FLAG"u8)
+        );
         if (line.Length < 28 || !IsCode(line[..IdLength]))
         {
             return null;
         }
 
-        Layout? layout = line[IdLength] == ',' ? NumberText.IsDigits(line[12..20]) && line[20] == ',' && IsElement(line[21..25]) && line.Count((byte)',') == 7 ? Layout.Csv : null
-            : NumberText.IsDigits(line[IdLength..17]) && IsElement(line[17..21]) && !line.Contains((byte)',') ? Layout.Daily
-            : NumberText.IsDigits(line[IdLength..15]) && line[15] == 'T' && IsElement(line[15..19]) && !line.Contains((byte)',') ? Layout.Monthly
-            : null;
+        Layout? layout =
+            line[IdLength] == ','
+                ? NumberText.IsDigits(line[12..20]) && line[20] == ',' && IsElement(line[21..25]) && line.Count((byte)',') == 7
+                    ? Layout.Csv
+                    : null
+                : NumberText.IsDigits(line[IdLength..17]) && IsElement(line[17..21]) && !line.Contains((byte)',')
+                    ? Layout.Daily
+                    : NumberText.IsDigits(line[IdLength..15]) && line[15] == 'T' && IsElement(line[15..19]) && !line.Contains((byte)',')
+                        ? Layout.Monthly
+                        : null;
         context.NumbersAreReal = layout is not null;
         return layout is { } known ? new GhcnRows(lines, known, context) : null;
     }
@@ -72,9 +86,11 @@ internal sealed class GhcnRows(LineReader lines, GhcnRows.Layout layout, TableCo
         return true;
     }
 
-    private static bool IsCode(ReadOnlySpan<byte> text) => text.Trim("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"u8).IsEmpty;
+    private static bool IsCode(ReadOnlySpan<byte> text) =>
+        text.Trim("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"u8).IsEmpty;
 
-    private static bool IsElement(ReadOnlySpan<byte> text) => text is [>= (byte)'A' and <= (byte)'Z', >= (byte)'A' and <= (byte)'Z', _, _] && IsCode(text);
+    private static bool IsElement(ReadOnlySpan<byte> text) =>
+        text is [>= (byte)'A' and <= (byte)'Z', >= (byte)'A' and <= (byte)'Z', _, _] && IsCode(text);
 
     private bool NextLine()
     {
@@ -107,7 +123,8 @@ internal sealed class GhcnRows(LineReader lines, GhcnRows.Layout layout, TableCo
         if (layout == Layout.Csv)
         {
             DelimitedRows.SplitAlone(line, (byte)',', _cells.Start(0));
-            return _cells.Count == 8 && _cells[0].Length == IdLength ? 1
+            return _cells.Count == 8 && _cells[0].Length == IdLength
+                ? 1
                 : throw context.Fault(lines.Number, "the line does not have the eight cells of GHCN-Daily's CSV. Fetch the file again.");
         }
 
@@ -115,20 +132,33 @@ internal sealed class GhcnRows(LineReader lines, GhcnRows.Layout layout, TableCo
         int length = ElementStart + 4 + FieldLength * (layout == Layout.Daily ? 31 : 12);
         if (line.Length > length || line.Length < length - 3 || !NumberText.IsDigits(line[IdLength..ElementStart]))
         {
-            throw context.Fault(lines.Number, FormattableString.Invariant(
-                $"this is not a line of GHCN-{layout}, which has {length} characters, with the date from the 12th. This one has {line.Length}. Fetch the file again."));
+            throw context.Fault(
+                lines.Number,
+                FormattableString.Invariant(
+                    $"this is not a line of GHCN-{layout}, which has {length} characters, with the date from the 12th. This one has {line.Length}. Fetch the file again."
+                )
+            );
         }
 
-        int year = int.Parse(line[IdLength..15], CultureInfo.InvariantCulture), month = layout == Layout.Daily ? int.Parse(line[15..17], CultureInfo.InvariantCulture) : 1;
-        return year < 1 || month is < 1 or > 12 ? throw context.Fault(lines.Number, $"'{Encoding.ASCII.GetString(line[IdLength..ElementStart])}' is not a date. Correct it.")
-            : layout == Layout.Daily ? DateTime.DaysInMonth(year, month) : 12;
+        int year = int.Parse(line[IdLength..15], CultureInfo.InvariantCulture),
+            month = layout == Layout.Daily ? int.Parse(line[15..17], CultureInfo.InvariantCulture) : 1;
+        return year < 1 || month is < 1 or > 12
+                ? throw context.Fault(
+                    lines.Number,
+                    $"'{Encoding.ASCII.GetString(line[IdLength..ElementStart])}' is not a date. Correct it."
+                )
+            : layout == Layout.Daily ? DateTime.DaysInMonth(year, month)
+            : 12;
     }
 
     private void AddValue(Row row, ReadOnlySpan<byte> text, bool flagged)
     {
         if (!int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int stored))
         {
-            throw context.Fault(lines.Number, $"'{ReadingNotes.Shorten(Encoding.UTF8.GetString(text))}' is not a whole number, as GHCN's values are. Correct it, or write -9999.");
+            throw context.Fault(
+                lines.Number,
+                $"'{ReadingNotes.Shorten(Encoding.UTF8.GetString(text))}' is not a whole number, as GHCN's values are. Correct it, or write -9999."
+            );
         }
 
         (int divisor, string unit) = layout == Layout.Monthly ? (100, "°C") : GhcnElements.Of(_element);

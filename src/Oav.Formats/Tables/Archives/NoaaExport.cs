@@ -4,18 +4,24 @@ namespace Oav.Formats;
 internal static class NoaaExport
 {
     /// <summary>The files that keep GHCN's tenths pad each value to five places, as in <c>"  124"</c>; those in whole units do not.</summary>
-    public static bool HasPaddedIntegers(List<byte[]> head) => head is [var header, ..] && header.AsSpan().StartsWith("\"STATION\""u8) && head.Exists(line =>
-    {
-        for (int i = 0; i + 7 < line.Length; i++)
+    public static bool HasPaddedIntegers(List<byte[]> head) =>
+        head is [var header, ..]
+        && header.AsSpan().StartsWith("\"STATION\""u8)
+        && head.Exists(line =>
         {
-            if (line.AsSpan(i, 8) is [(byte)',', (byte)'"', (byte)' ', _, _, _, >= (byte)'0' and <= (byte)'9', (byte)'"'] cell && !cell.Contains((byte)'.'))
+            for (int i = 0; i + 7 < line.Length; i++)
             {
-                return true;
+                if (
+                    line.AsSpan(i, 8) is [(byte)',', (byte)'"', (byte)' ', _, _, _, >= (byte)'0' and <= (byte)'9', (byte)'"'] cell
+                    && !cell.Contains((byte)'.')
+                )
+                {
+                    return true;
+                }
             }
-        }
 
-        return false;
-    });
+            return false;
+        });
 
     /// <summary>The values of a column, with the export's rules applied; null if the table is no such export.</summary>
     public static ValueColumn? Values(Table table, int column)
@@ -36,7 +42,13 @@ internal static class NoaaExport
         if (!whole || !table.Context.HasPaddedIntegers)
         {
             (divisor, unit) = (1, "");
-            if (whole && (GhcnElements.Of(element).Divisor > 1 || element is "TPCP" or "EMXP" or "MMXT" or "MMNT" or "MNTM" or "DPNT" or "DPNP" or "TSNW"))
+            if (
+                whole
+                && (
+                    GhcnElements.Of(element).Divisor > 1
+                    || element is "TPCP" or "EMXP" or "MMXT" or "MMNT" or "MNTM" or "DPNT" or "DPNP" or "TSNW"
+                )
+            )
             {
                 NoteUnscaled(table, element);
             }
@@ -48,33 +60,49 @@ internal static class NoaaExport
 
         Func<int, bool> failed = QualityFlags(table, column);
         return new ValueColumn(column, unit, row =>
-            Unless(table, table.Number(row, column) / divisor, _ => failed(row), "value(s) that failed NOAA's quality checks are left out."));
+            Unless(table, table.Number(row, column) / divisor, _ => failed(row), "value(s) that failed NOAA's quality checks are left out.")
+        );
     }
 
     /// <summary>Warns of a GHCN element in a table that has lost the form which shows that it is in tenths.</summary>
     public static void CheckScale(Table table, int column, string element)
     {
-        if (!table.Context.NumbersAreReal && table.Find("unit") < 0 && GhcnElements.Of(element.ToUpperInvariant()).Divisor > 1 && IsWhole(table, column))
+        if (
+            !table.Context.NumbersAreReal
+            && table.Find("unit") < 0
+            && GhcnElements.Of(element.ToUpperInvariant()).Divisor > 1
+            && IsWhole(table, column)
+        )
         {
             NoteUnscaled(table, element);
         }
     }
 
-    private static bool IsWhole(Table table, int column) => Enumerable.Range(0, table.RowCount).All(row => !table.Cell(row, column).ContainsAny((byte)'.', (byte)','));
+    private static bool IsWhole(Table table, int column) =>
+        Enumerable.Range(0, table.RowCount).All(row => !table.Cell(row, column).ContainsAny((byte)'.', (byte)','));
 
     private static void NoteUnscaled(Table table, string element) =>
-        table.Context.Note($"{element} is taken as written. The file does not state its unit, and NOAA's whole numbers may be tenths or hundredths.");
+        table.Context.Note(
+            $"{element} is taken as written. The file does not state its unit, and NOAA's whole numbers may be tenths or hundredths."
+        );
 
     /// <summary>Each element has its own code for a gap, and the station's pressure has lost its thousand: 1005.7 is written 005.7.</summary>
     private static ValueColumn SummaryOfTheDay(Table table, int column)
     {
         string element = table.Columns[column];
-        double gap = element == "PRCP" ? 99.99 : element is "VISIB" or "WDSP" or "MXSPD" or "GUST" or "SNDP" or "STP" ? 999.9 : 9999.9;
+        double gap =
+            element == "PRCP" ? 99.99
+            : element is "VISIB" or "WDSP" or "MXSPD" or "GUST" or "SNDP" or "STP" ? 999.9
+            : 9999.9;
         bool IsGap(double value) => table.Context.Format.Missing is not { Count: 0 } && (value == gap || value == 9999.9);
         var numbers = new NumberReader(table, [column]) { TakesCodesAsReal = true };
         return new ValueColumn(column, "", row =>
-            Unless(table, numbers.Read(row, column), IsGap, "value(s) with NOAA's code for a gap are taken as missing.") is var value && element == "STP" && value < 100
-                ? value + 1000 : value);
+            Unless(table, numbers.Read(row, column), IsGap, "value(s) with NOAA's code for a gap are taken as missing.") is var value
+            && element == "STP"
+            && value < 100
+                ? value + 1000
+                : value
+        );
     }
 
     /// <summary>
@@ -83,15 +111,26 @@ internal static class NoaaExport
     /// </summary>
     private static Func<int, bool> QualityFlags(Table table, int column)
     {
-        int attributes = table.Header.FindWritten(table.Columns[column] + "_ATTRIBUTES"), date = table.Header.FindWritten("DATE");
+        int attributes = table.Header.FindWritten(table.Columns[column] + "_ATTRIBUTES"),
+            date = table.Header.FindWritten("DATE");
         if (attributes >= 0)
         {
-            return row => table.Text(row, attributes).Split(',') is var flags
-                && (table.Cell(row, Math.Max(date, 0)).Length >= 8 ? flags is [_, not ("" or " "), _, ..] : flags is [_, _, [>= 'A' and <= 'Z'], _]);
+            return row =>
+                table.Text(row, attributes).Split(',') is var flags
+                && (
+                    table.Cell(row, Math.Max(date, 0)).Length >= 8
+                        ? flags is [_, not ("" or " "), _, ..]
+                        : flags is [_, _, [>= 'A' and <= 'Z'], _]
+                );
         }
 
         // Older exports follow each element with columns that are all named alike.
-        int flag = column + 2 < table.Columns.Count && table.Columns[column + 1] == "Measurement Flag" && table.Columns[column + 2] == "Quality Flag" ? column + 2 : -1;
+        int flag =
+            column + 2 < table.Columns.Count
+            && table.Columns[column + 1] == "Measurement Flag"
+            && table.Columns[column + 2] == "Quality Flag"
+                ? column + 2
+                : -1;
         return row => flag >= 0 && !table.Cell(row, flag).IsEmpty;
     }
 

@@ -14,7 +14,12 @@ internal static class CoordinateText
         {
             // The s of 46d48m30s stands for seconds.
             bool before = text.StartsWith(word, StringComparison.OrdinalIgnoreCase);
-            if (before || (text.EndsWith(word, StringComparison.OrdinalIgnoreCase) && !(text is [.., >= '0' and <= '9', 's'] && text.Contains('m'))))
+            if (
+                before
+                || (
+                    text.EndsWith(word, StringComparison.OrdinalIgnoreCase) && !(text is [.., >= '0' and <= '9', 's'] && text.Contains('m'))
+                )
+            )
             {
                 (text, hemisphere) = ((before ? text[word.Length..] : text[..^word.Length]).Trim(), word[0]);
                 break;
@@ -22,7 +27,8 @@ internal static class CoordinateText
         }
 
         // A table with a column for the minutes puts the sign there when the degrees are zero. Elsewhere its meaning is open.
-        bool negative = text is ['-', ..], signedLater = text.Contains(" -", StringComparison.Ordinal);
+        bool negative = text is ['-', ..],
+            signedLater = text.Contains(" -", StringComparison.Ordinal);
         string[] parts = text.TrimStart('+').Split(Marks, StringSplitOptions.RemoveEmptyEntries);
         if (hemisphere != ' ' && parts is [{ Length: >= 4 and <= 7 } packed] && packed.All(char.IsAsciiDigit))
         {

@@ -11,7 +11,8 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
 {
     private readonly IReadOnlyList<string>? _given = table.Context.Format.Missing ?? (table.Context.NumbersAreReal ? [] : null);
     private readonly double[] _givenNumbers = table.Context.Format.Missing is { } given ? [.. given.Select(NumberText.ParseOrNaN)] : [];
-    private DecimalMark? _forPoint, _forComma;
+    private DecimalMark? _forPoint,
+        _forComma;
     private List<double>? _missingCodes;
 
     /// <summary>Whether every number that the user does not list is real, as a coordinate on the plane is.</summary>
@@ -30,7 +31,14 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
             (numbers, others) = (numbers + (isNumber ? 1 : 0), others + (isNumber || reader.IsMissingWord(row, column) ? 0 : 1));
         }
 
-        if (numbers <= 4 * others || (others > 0 && ColumnNames.IsDescription(table.Columns[column]) && table.Header.CovariateName(column) is not ("elevation" or "background")))
+        if (
+            numbers <= 4 * others
+            || (
+                others > 0
+                && ColumnNames.IsDescription(table.Columns[column])
+                && table.Header.CovariateName(column) is not ("elevation" or "background")
+            )
+        )
         {
             return null;
         }
@@ -47,7 +55,9 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         }
         catch (InputException exception)
         {
-            table.Context.Note($"a column is passed over, which matters only if the analysis uses it. At {exception.Message[(table.Path.Length + 2)..]}");
+            table.Context.Note(
+                $"a column is passed over, which matters only if the analysis uses it. At {exception.Message[(table.Path.Length + 2)..]}"
+            );
             return null;
         }
     }
@@ -63,29 +73,45 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         if (double.IsNaN(value))
         {
             _missingCodes ??= IsMissingWord(row, column) ? Survey() : null;
-            return IsMissingWord(row, column) ? value : throw table.Fault(row, column,
-                $"is not a number. Correct it, or leave the cell empty{table.Context.Or($"{Names.Name("missing")} to the codes for a gap")}.");
+            return IsMissingWord(row, column)
+                ? value
+                : throw table.Fault(
+                    row,
+                    column,
+                    $"is not a number. Correct it, or leave the cell empty{table.Context.Or($"{Names.Name("missing")} to the codes for a gap")}."
+                );
         }
 
         return IsCode(value) && (_missingCodes ??= Survey()).Contains(value) ? double.NaN : value;
     }
 
     /// <summary>Whether a number needs judging. The usual codes do even beside the user's list, which may have forgotten one.</summary>
-    private bool IsCode(double value) => IsListed(value) || (!TakesCodesAsReal && _given is not { Count: 0 } && MissingValues.IsCode(value));
+    private bool IsCode(double value) =>
+        IsListed(value) || (!TakesCodesAsReal && _given is not { Count: 0 } && MissingValues.IsCode(value));
 
     private bool IsListed(double value) => _givenNumbers.Length > 0 && Array.IndexOf(_givenNumbers, value) >= 0;
 
-    private bool IsMissingWord(int row, int column) => table.Cell(row, column).IsEmpty || table.Cell(row, column).SequenceEqual("NA"u8)
-        || (table.Text(row, column) is var text && (MissingValues.IsWord(text) || _given?.Contains(text, StringComparer.OrdinalIgnoreCase) == true));
+    private bool IsMissingWord(int row, int column) =>
+        table.Cell(row, column).IsEmpty
+        || table.Cell(row, column).SequenceEqual("NA"u8)
+        || (
+            table.Text(row, column) is var text
+            && (MissingValues.IsWord(text) || _given?.Contains(text, StringComparer.OrdinalIgnoreCase) == true)
+        );
 
     /// <summary>The number in a cell, code or not; NaN if there is none.</summary>
-    private double Written(int row, int column) => NumberText.Parse(table.Cell(row, column), out double value) switch
-    {
-        NumberForm.None => double.NaN,
-        NumberForm.OpenPoint when (_forPoint ??= SettleMark(row, column, DecimalMark.Point)) != DecimalMark.Point => Math.Round(1000 * value),
-        NumberForm.OpenComma when (_forComma ??= SettleMark(row, column, DecimalMark.Comma)) != DecimalMark.Comma => Math.Round(1000 * value),
-        _ => value,
-    };
+    private double Written(int row, int column) =>
+        NumberText.Parse(table.Cell(row, column), out double value) switch
+        {
+            NumberForm.None => double.NaN,
+            NumberForm.OpenPoint when (_forPoint ??= SettleMark(row, column, DecimalMark.Point)) != DecimalMark.Point => Math.Round(
+                1000 * value
+            ),
+            NumberForm.OpenComma when (_forComma ??= SettleMark(row, column, DecimalMark.Comma)) != DecimalMark.Comma => Math.Round(
+                1000 * value
+            ),
+            _ => value,
+        };
 
     /// <summary>The decimal mark, for a cell such as 1.234 that has a given one: from its own columns, the user, or the rest of the table.</summary>
     private DecimalMark SettleMark(int row, int column, DecimalMark written)
@@ -94,24 +120,37 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         DecimalMark? mark = own.Open == Marks.Both ? null : own.Only;
         bool given = mark is null && table.Context.Format.DecimalMark is not null;
         mark ??= table.Context.Format.DecimalMark;
-        Marks all = mark is null && own.Sure == 0 && own.Open != Marks.Both ? Look([.. Enumerable.Range(0, table.Columns.Count)], 10_000) : new Marks(Marks.Both, 0, false);
+        Marks all =
+            mark is null && own.Sure == 0 && own.Open != Marks.Both
+                ? Look([.. Enumerable.Range(0, table.Columns.Count)], 10_000)
+                : new Marks(Marks.Both, 0, false);
         if ((mark ?? all.Only) is { } settled)
         {
             if (settled != written && !given)
             {
-                table.Context.Note($"numbers such as {table.Text(row, column)} in column '{table.Columns[column]}' are taken as thousands, since others have a decimal "
-                    + $"{(settled == DecimalMark.Point ? "point" : "comma")}. If that is wrong, write all alike{(mark is null ? table.Context.Or(Names.Name("decimalMark")) : "")}.");
+                table.Context.Note(
+                    $"numbers such as {table.Text(row, column)} in column '{table.Columns[column]}' are taken as thousands, since others have a decimal "
+                        + $"{(settled == DecimalMark.Point ? "point" : "comma")}. If that is wrong, write all alike{(mark is null ? table.Context.Or(Names.Name("decimalMark")) : "")}."
+                );
             }
 
             return settled;
         }
 
         // With nothing to go by, a point is decimal, unless the separator or whole numbers such as 987 beside it suggest a language that groups with it.
-        bool plain = written == DecimalMark.Point && own.Open != Marks.Both && (own.Sure & Marks.Comma) == 0
+        bool plain =
+            written == DecimalMark.Point
+            && own.Open != Marks.Both
+            && (own.Sure & Marks.Comma) == 0
             && (table.Context.Separator == ',' || (table.Context.Separator != ';' && !own.HasHundreds && all.Sure == 0));
-        return plain ? DecimalMark.Point : throw table.Fault(row, column,
-            "may have a decimal mark or a mark for thousands, and nothing in the table tells which. Write the numbers with a decimal point and no grouping, "
-            + $"one of them with a fourth decimal{table.Context.Or(Names.Choice("decimalMark", "point", "comma"))}.");
+        return plain
+            ? DecimalMark.Point
+            : throw table.Fault(
+                row,
+                column,
+                "may have a decimal mark or a mark for thousands, and nothing in the table tells which. Write the numbers with a decimal point and no grouping, "
+                    + $"one of them with a fourth decimal{table.Context.Or(Names.Choice("decimalMark", "point", "comma"))}."
+            );
     }
 
     private Marks Look(int[] among, int rows)
@@ -121,11 +160,15 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
         {
             // Degrees never run to thousands, and a name such as 1.2 says nothing of the numbers.
             string key = among == columns ? "" : table.Header.Key(column);
-            bool degrees = ColumnNames.IsAlias(key, "lon") || ColumnNames.IsAlias(key, "lat"), isName = ColumnNames.IsAlias(key, "station");
+            bool degrees = ColumnNames.IsAlias(key, "lon") || ColumnNames.IsAlias(key, "lat"),
+                isName = ColumnNames.IsAlias(key, "station");
             for (int row = 0; row < Math.Min(rows, table.RowCount) && !isName; row++)
             {
                 NumberForm form = NumberText.Parse(table.Cell(row, column), out double value);
-                int mark = form is NumberForm.Point or NumberForm.OpenPoint ? Marks.Point : form is NumberForm.Comma or NumberForm.OpenComma ? Marks.Comma : 0;
+                int mark =
+                    form is NumberForm.Point or NumberForm.OpenPoint ? Marks.Point
+                    : form is NumberForm.Comma or NumberForm.OpenComma ? Marks.Comma
+                    : 0;
                 (open, sure) = form is NumberForm.OpenPoint or NumberForm.OpenComma && !degrees ? (open | mark, sure) : (open, sure | mark);
                 hundreds |= form == NumberForm.Whole && Math.Abs(value) is >= 100 and < 999;
             }
@@ -163,7 +206,10 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
             switch (certain ? MissingValues.Verdict.Missing : MissingValues.Judge(tally.Value, tally.Count, least, greatest))
             {
                 case not MissingValues.Verdict.Real when _given is not null && !certain:
-                    Note($"cell(s) of '{text}' are taken as real values. If they mark gaps, add that code to {Names.Name("missing")}.", tally.Count);
+                    Note(
+                        $"cell(s) of '{text}' are taken as real values. If they mark gaps, add that code to {Names.Name("missing")}.",
+                        tally.Count
+                    );
                     break;
                 case MissingValues.Verdict.Missing:
                     codes.Add(tally.Value);
@@ -171,12 +217,20 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
                     Note($"cell(s) of '{text}' are taken as missing.{undo}", tally.Count);
                     break;
                 case MissingValues.Verdict.Doubtful:
-                    Note($"cell(s) of '{text}' are taken as real values. If they mark gaps, empty them{table.Context.Or(Names.List("missing", text))}.", tally.Count);
+                    Note(
+                        $"cell(s) of '{text}' are taken as real values. If they mark gaps, empty them{table.Context.Or(Names.List("missing", text))}.",
+                        tally.Count
+                    );
                     break;
                 case MissingValues.Verdict.Open:
-                    throw table.Fault(tally.Row, tally.Column, string.Create(CultureInfo.InvariantCulture,
-                        $"may mark a gap or be a real value, since the others run from {least} to {greatest}. Empty such cells or change them slightly")
-                        + $"{table.Context.Or($"{Names.List("missing", text)} for a gap and {Names.List("missing")} for a value")}.");
+                    throw table.Fault(
+                        tally.Row,
+                        tally.Column,
+                        string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"may mark a gap or be a real value, since the others run from {least} to {greatest}. Empty such cells or change them slightly"
+                        ) + $"{table.Context.Or($"{Names.List("missing", text)} for a gap and {Names.List("missing")} for a value")}."
+                    );
             }
         }
 
@@ -194,9 +248,14 @@ internal sealed class NumberReader(Table table, int[] columns, bool quiet = fals
     /// <summary>The marks that some cells show to be decimal, and those that they leave open.</summary>
     private readonly record struct Marks(int Sure, int Open, bool HasHundreds)
     {
-        public const int Point = 1, Comma = 2, Both = 3;
+        public const int Point = 1,
+            Comma = 2,
+            Both = 3;
 
-        public DecimalMark? Only => Sure == Point ? DecimalMark.Point : Sure == Comma ? DecimalMark.Comma : null;
+        public DecimalMark? Only =>
+            Sure == Point ? DecimalMark.Point
+            : Sure == Comma ? DecimalMark.Comma
+            : null;
     }
 
     private sealed record Tally(double Value, int Row, int Column)

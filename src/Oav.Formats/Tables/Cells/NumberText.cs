@@ -12,7 +12,8 @@ internal static class NumberText
     public static NumberForm Parse(ReadOnlySpan<byte> cell, out double value)
     {
         // Up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded.
-        int first = cell is [(byte)'-' or (byte)'+', ..] ? 1 : 0, mark = -1;
+        int first = cell is [(byte)'-' or (byte)'+', ..] ? 1 : 0,
+            mark = -1;
         long digits = 0;
         for (int i = first; i < cell.Length; i++)
         {
@@ -35,11 +36,15 @@ internal static class NumberText
         bool open = decimals == 3 && mark - first is >= 1 and <= 3 && cell[first] != '0';
         return cell.Length - first == (mark < 0 ? 0 : 1) ? NumberForm.None
             : mark < 0 ? NumberForm.Whole
-            : cell[mark] == '.' ? open ? NumberForm.OpenPoint : NumberForm.Point
-            : open ? NumberForm.OpenComma : NumberForm.Comma;
+            : cell[mark] == '.'
+                ? open ? NumberForm.OpenPoint
+                    : NumberForm.Point
+            : open ? NumberForm.OpenComma
+            : NumberForm.Comma;
     }
 
-    public static double ParseOrNaN(string text) => Parse(Encoding.UTF8.GetBytes(text.Trim()), out double value) == NumberForm.None ? double.NaN : value;
+    public static double ParseOrNaN(string text) =>
+        Parse(Encoding.UTF8.GetBytes(text.Trim()), out double value) == NumberForm.None ? double.NaN : value;
 
     public static bool IsDigits(ReadOnlySpan<byte> cell)
     {
@@ -88,18 +93,26 @@ internal static class NumberText
         }
 
         // Fortran writes D for E.
-        int end = cell.IndexOfAny("eEdD"u8) is >= 0 and int exponent ? exponent : cell.Length, first = cell[0] is (byte)'-' or (byte)'+' ? 1 : 0;
+        int end = cell.IndexOfAny("eEdD"u8) is >= 0 and int exponent ? exponent : cell.Length,
+            first = cell[0] is (byte)'-' or (byte)'+' ? 1 : 0;
         ReadOnlySpan<byte> mantissa = cell[first..end];
         int mark = mantissa.LastIndexOfAny((byte)'.', (byte)',');
-        NumberForm form = mark < 0 ? NumberForm.Whole : mantissa[mark] == '.' ? NumberForm.Point : NumberForm.Comma;
+        NumberForm form =
+            mark < 0 ? NumberForm.Whole
+            : mantissa[mark] == '.' ? NumberForm.Point
+            : NumberForm.Comma;
         if (mark >= 0 && mantissa[..mark].Contains(mantissa[mark]))
         {
             (mark, form) = (-1, form == NumberForm.Point ? NumberForm.Comma : NumberForm.Point);
         }
 
-        ReadOnlySpan<byte> whole = mark < 0 ? mantissa : mantissa[..mark], fraction = mark < 0 ? [] : mantissa[(mark + 1)..];
-        if (!(whole.IsEmpty || IsDigits(whole) || IsGrouped(whole)) || !(fraction.IsEmpty || IsDigits(fraction))
-            || (end < cell.Length && cell[end] is (byte)'d' or (byte)'D' && cell[(end + 1)..] is not [(byte)'+' or (byte)'-', ..]))
+        ReadOnlySpan<byte> whole = mark < 0 ? mantissa : mantissa[..mark],
+            fraction = mark < 0 ? [] : mantissa[(mark + 1)..];
+        if (
+            !(whole.IsEmpty || IsDigits(whole) || IsGrouped(whole))
+            || !(fraction.IsEmpty || IsDigits(fraction))
+            || (end < cell.Length && cell[end] is (byte)'d' or (byte)'D' && cell[(end + 1)..] is not [(byte)'+' or (byte)'-', ..])
+        )
         {
             return NumberForm.None;
         }
@@ -110,12 +123,17 @@ internal static class NumberText
         {
             if (i < first || i >= first + whole.Length || char.IsAsciiDigit((char)cell[i]))
             {
-                plain[length++] = i == end ? (byte)'e' : mark >= 0 && i == first + mark ? (byte)'.' : cell[i];
+                plain[length++] =
+                    i == end ? (byte)'e'
+                    : mark >= 0 && i == first + mark ? (byte)'.'
+                    : cell[i];
             }
         }
 
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value) ? form : NumberForm.None;
+        return double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)
+            ? form
+            : NumberForm.None;
     }
 
     /// <summary>Whether digits stand in groups of three, with one kind of mark between them.</summary>

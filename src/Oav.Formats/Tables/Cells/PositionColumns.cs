@@ -3,7 +3,9 @@ namespace Oav.Formats;
 /// <summary>The two columns of a table that give positions.</summary>
 internal sealed class PositionColumns(Table table, Surface surface, int x, int y)
 {
-    private static readonly string[] Minutes = ["min", "minutes"], Seconds = ["sec", "seconds"], Hemispheres = ["hem", "hemisphere", "dir", "ns", "ew"];
+    private static readonly string[] Minutes = ["min", "minutes"],
+        Seconds = ["sec", "seconds"],
+        Hemispheres = ["hem", "hemisphere", "dir", "ns", "ew"];
 
     public Surface Surface => surface;
 
@@ -14,7 +16,8 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
     /// <summary>Longitude and latitude come before x and y, unless the user pointed out the latter.</summary>
     public static PositionColumns? Of(Table table)
     {
-        PositionColumns? sphere = Of(table, Surface.Sphere), plane = Of(table, Surface.Plane);
+        PositionColumns? sphere = Of(table, Surface.Sphere),
+            plane = Of(table, Surface.Plane);
         return plane is not null && table.Header.IsAssigned(plane.X) ? plane : sphere ?? plane;
     }
 
@@ -36,22 +39,35 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
         return Of(table, Surface.Plane) is { } plane ? [.. columns, plane.X, plane.Y] : [.. columns];
     }
 
-    public static InputException NotFound(Table table, string otherwise = "") => new(
-        $"{table.Path} has no positions: its columns are {ReadingNotes.Some(table.Columns)}. {otherwise}{(otherwise == "" ? "Call" : "call")} them lon and lat, or x and y"
-        + $"{table.Context.Or(table.Context.Names.Columns("lon", "lat"))}.");
+    public static InputException NotFound(Table table, string otherwise = "") =>
+        new(
+            $"{table.Path} has no positions: its columns are {ReadingNotes.Some(table.Columns)}. {otherwise}{(otherwise == "" ? "Call" : "call")} them lon and lat, or x and y"
+                + $"{table.Context.Or(table.Context.Names.Columns("lon", "lat"))}."
+        );
 
     public Position[] Read()
     {
-        (double[] xs, double[] ys) = surface == Surface.Sphere ? (ReadDegrees(x, isLatitude: false), ReadDegrees(y, isLatitude: true)) : (ReadLengths(x), ReadLengths(y));
+        (double[] xs, double[] ys) =
+            surface == Surface.Sphere
+                ? (ReadDegrees(x, isLatitude: false), ReadDegrees(y, isLatitude: true))
+                : (ReadLengths(x), ReadLengths(y));
         (string xUnit, string yUnit) = (table.Header.Units[x], table.Header.Units[y]);
-        if (surface == Surface.Plane && ColumnNames.IsUnit(xUnit) && ColumnNames.IsUnit(yUnit) && xUnit is "m" or "km" or "ft" && xUnit != yUnit)
+        if (
+            surface == Surface.Plane
+            && ColumnNames.IsUnit(xUnit)
+            && ColumnNames.IsUnit(yUnit)
+            && xUnit is "m" or "km" or "ft"
+            && xUnit != yUnit
+        )
         {
             throw new InputException($"{table.Path} has x in {xUnit} and y in {yUnit}. Give both in one unit.");
         }
 
         if (surface == Surface.Sphere && MayBeMinutes(x, xs) && MayBeMinutes(y, ys))
         {
-            table.Context.Note("no coordinate has a fraction of .60 or more. They are taken as decimal degrees; if 46.48 stands for 46°48', write it so.");
+            table.Context.Note(
+                "no coordinate has a fraction of .60 or more. They are taken as decimal degrees; if 46.48 stands for 46°48', write it so."
+            );
         }
 
         var positions = new Position[table.RowCount];
@@ -84,11 +100,18 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
     private static int HemisphereOf(Table table, int column)
     {
         int After(int degrees) => Math.Max(degrees, Math.Max(Companion(table, degrees, Minutes), Companion(table, degrees, Seconds))) + 1;
-        bool Holds(int degrees, string letters) => degrees >= 0 && After(degrees) is var next && next < table.Columns.Count && table.RowCount > 0
-            && Enumerable.Range(0, table.RowCount).All(row => table.Cell(row, next) is var cell && (cell.IsEmpty || (cell is [var letter] && letters.Contains((char)letter))))
+        bool Holds(int degrees, string letters) =>
+            degrees >= 0
+            && After(degrees) is var next
+            && next < table.Columns.Count
+            && table.RowCount > 0
+            && Enumerable
+                .Range(0, table.RowCount)
+                .All(row => table.Cell(row, next) is var cell && (cell.IsEmpty || (cell is [var letter] && letters.Contains((char)letter))))
             && Enumerable.Range(0, table.RowCount).Any(row => !table.Cell(row, next).IsEmpty);
         return Companion(table, column, Hemispheres) is >= 0 and int named ? named
-            : Holds(table.Find("lat"), "NSns") && Holds(table.Find("lon"), "EWew") ? After(column) : -1;
+            : Holds(table.Find("lat"), "NSns") && Holds(table.Find("lon"), "EWew") ? After(column)
+            : -1;
     }
 
     /// <summary>Whether a column looks like degrees and minutes with a point between them, as older lists of stations have.</summary>
@@ -96,14 +119,19 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
     {
         for (int row = 0; row < degrees.Length; row++)
         {
-            if (Math.Abs(degrees[row]) % 1 > 0.595 || NumberText.Parse(table.Cell(row, column), out double written) == NumberForm.None || written != degrees[row])
+            if (
+                Math.Abs(degrees[row]) % 1 > 0.595
+                || NumberText.Parse(table.Cell(row, column), out double written) == NumberForm.None
+                || written != degrees[row]
+            )
             {
                 return false;
             }
         }
 
         // Decimal degrees that span several whole ones avoid .60 to .99 by chance with a probability of 0.6 each.
-        return degrees.DistinctBy(Math.Truncate).Count() >= 3 && degrees.DistinctBy(value => Math.Round(Math.Abs(value) % 1, 6)).Count() >= 8;
+        return degrees.DistinctBy(Math.Truncate).Count() >= 3
+            && degrees.DistinctBy(value => Math.Round(Math.Abs(value) % 1, 6)).Count() >= 8;
     }
 
     private double[] ReadLengths(int column)
@@ -120,8 +148,17 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
 
     private double[] ReadDegrees(int column, bool isLatitude)
     {
-        (int minutes, int seconds, int hemisphere) = (Companion(table, column, Minutes), Companion(table, column, Seconds), HemisphereOf(table, column));
-        string unit = table.Header.Units[column].ToLowerInvariant().Replace("degrees", "", StringComparison.Ordinal).Replace("deg", "", StringComparison.Ordinal).Trim('°', ' ', '_');
+        (int minutes, int seconds, int hemisphere) = (
+            Companion(table, column, Minutes),
+            Companion(table, column, Seconds),
+            HemisphereOf(table, column)
+        );
+        string unit = table
+            .Header.Units[column]
+            .ToLowerInvariant()
+            .Replace("degrees", "", StringComparison.Ordinal)
+            .Replace("deg", "", StringComparison.Ordinal)
+            .Trim('°', ' ', '_');
         string implied = unit is "w" or "west" or "s" or "south" ? unit[..1].ToUpperInvariant() : "";
         string what = isLatitude ? "latitude" : "longitude";
         if (unit.StartsWith("rad", StringComparison.Ordinal))
@@ -132,7 +169,12 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
         var values = new double[table.RowCount];
         for (int row = 0; row < values.Length; row++)
         {
-            if (minutes >= 0 || hemisphere >= 0 || implied != "" || NumberText.Parse(table.Cell(row, column), out double value) == NumberForm.None)
+            if (
+                minutes >= 0
+                || hemisphere >= 0
+                || implied != ""
+                || NumberText.Parse(table.Cell(row, column), out double value) == NumberForm.None
+            )
             {
                 string text = table.Text(row, column);
                 if (MissingValues.IsWord(text) || text == "unknown" || table.Context.Format.Missing?.Contains(text) == true)
@@ -143,21 +185,38 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
 
                 if (implied != "" && NumberText.ParseOrNaN(text) < 0)
                 {
-                    throw table.Fault(row, column, $"is negative in a column that counts towards {implied}, so its side is open. Give north and east as positive, under a plain header.");
+                    throw table.Fault(
+                        row,
+                        column,
+                        $"is negative in a column that counts towards {implied}, so its side is open. Give north and east as positive, under a plain header."
+                    );
                 }
 
                 string Part(int part) => part < 0 ? "" : $" {table.Text(row, part)}";
-                (value, char side) = CoordinateText.Parse(text + Part(minutes) + Part(seconds) + Part(hemisphere) + (char.IsLetter(text[^1]) ? "" : implied));
+                (value, char side) = CoordinateText.Parse(
+                    text + Part(minutes) + Part(seconds) + Part(hemisphere) + (char.IsLetter(text[^1]) ? "" : implied)
+                );
                 if (double.IsNaN(value) || (side != ' ' && isLatitude != side is 'N' or 'S'))
                 {
-                    throw table.Fault(row, column, $"is not a {what}. Write it as {(isLatitude ? "46.8 or 46°48'N" : "-103.6 or 103°36'W")}, and check that the columns are not swapped.");
+                    throw table.Fault(
+                        row,
+                        column,
+                        $"is not a {what}. Write it as {(isLatitude ? "46.8 or 46°48'N" : "-103.6 or 103°36'W")}, and check that the columns are not swapped."
+                    );
                 }
             }
 
-            values[row] = Math.Abs(value) <= (isLatitude ? 90 : 360) ? value
-                : (Math.Abs(value) >= 999 && MissingValues.IsCode(value)) || table.Context.Format.Missing?.Contains(table.Text(row, column)) == true ? double.NaN
-                : throw table.Fault(row, column, $"is not a {what}, which lies within ±{(isLatitude ? 90 : 360)}. "
-                    + "Check that lon and lat are not swapped; if they are lengths on a map, call the columns x and y.");
+            values[row] =
+                Math.Abs(value) <= (isLatitude ? 90 : 360) ? value
+                : (Math.Abs(value) >= 999 && MissingValues.IsCode(value))
+                || table.Context.Format.Missing?.Contains(table.Text(row, column)) == true
+                    ? double.NaN
+                : throw table.Fault(
+                    row,
+                    column,
+                    $"is not a {what}, which lies within ±{(isLatitude ? 90 : 360)}. "
+                        + "Check that lon and lat are not swapped; if they are lengths on a map, call the columns x and y."
+                );
         }
 
         return values;

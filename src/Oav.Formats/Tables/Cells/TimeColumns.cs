@@ -9,7 +9,13 @@ internal sealed class TimeColumns
     private const int LongestTime = 64;
 
     private readonly Table _table;
-    private readonly int _whole = -1, _year, _month, _day, _dayOfYear, _clock, _minute;
+    private readonly int _whole = -1,
+        _year,
+        _month,
+        _day,
+        _dayOfYear,
+        _clock,
+        _minute;
 
     private TimeColumns(Table table)
     {
@@ -19,14 +25,28 @@ internal sealed class TimeColumns
         (_clock, _minute) = (table.Find("hour"), table.Find("minute"));
 
         // Beside a date, "time" is the time of day.
-        if (time >= 0 && time != date && (date >= 0 || (_year >= 0 && Math.Max(_day, _dayOfYear) >= 0)) && table.RowCount > 0
-            && (ParseCell(table, 0, time, out _).Precision < TimePrecision.Day || (table.Cell(0, time).Length == 5 && NumberText.IsDigits(table.Cell(0, time)))))
+        if (
+            time >= 0
+            && time != date
+            && (date >= 0 || (_year >= 0 && Math.Max(_day, _dayOfYear) >= 0))
+            && table.RowCount > 0
+            && (
+                ParseCell(table, 0, time, out _).Precision < TimePrecision.Day
+                || (table.Cell(0, time).Length == 5 && NumberText.IsDigits(table.Cell(0, time)))
+            )
+        )
         {
             (_clock, time) = (time, date);
         }
 
         // Beside a year and a month, "date" may be the day of that month.
-        if (time == date && Math.Min(date, Math.Min(_year, _month)) >= 0 && _day < 0 && table.RowCount > 0 && table.Cell(0, date).Length <= 2)
+        if (
+            time == date
+            && Math.Min(date, Math.Min(_year, _month)) >= 0
+            && _day < 0
+            && table.RowCount > 0
+            && table.Cell(0, date).Length <= 2
+        )
         {
             (_day, time) = (date, -1);
         }
@@ -36,11 +56,21 @@ internal sealed class TimeColumns
         if (time >= 0 || _year < 0)
         {
             (_month, _day) = (IsSpelledOut(_month) ? _month : -1, IsSpelledOut(_day) ? _day : -1);
-            _whole = time >= 0 ? time : _day >= 0 ? _day : _month >= 0 ? _month : HoldsDates(table, 0) ? 0 : -1;
+            _whole =
+                time >= 0 ? time
+                : _day >= 0 ? _day
+                : _month >= 0 ? _month
+                : HoldsDates(table, 0) ? 0
+                : -1;
         }
         else if (_month < 0 && _dayOfYear < 0)
         {
-            (_whole, _day) = (_year, IsSpelledOut(_day) ? throw table.Fault(0, _day, "is a day with no month. Add a column 'month', or call this one 'doy'.") : -1);
+            (_whole, _day) = (
+                _year,
+                IsSpelledOut(_day)
+                    ? throw table.Fault(0, _day, "is a day with no month. Add a column 'month', or call this one 'doy'.")
+                    : -1
+            );
         }
         else if (_day >= 0 && !IsSpelledOut(_day) && table.Header.Key(Math.Max(_month, 0)) != "mm")
         {
@@ -51,7 +81,8 @@ internal sealed class TimeColumns
     /// <summary>Every column that is part of the time.</summary>
     public int[] All => [_whole, _year, _month, _day, _dayOfYear, _clock, _minute];
 
-    public static TimeColumns? Of(Table table) => new TimeColumns(table) is var columns && (columns._whole >= 0 || columns._year >= 0) ? columns : null;
+    public static TimeColumns? Of(Table table) =>
+        new TimeColumns(table) is var columns && (columns._whole >= 0 || columns._year >= 0) ? columns : null;
 
     /// <summary>Reads a column, with the order of day and month settled from all of it.</summary>
     public static TimeStamp[] Parse(Table table, int column)
@@ -64,13 +95,21 @@ internal sealed class TimeColumns
             int differs = Enumerable.Range(0, times.Length).FirstOrDefault(row => times[row] != other[row], -1);
             if (failed < 0 && otherFailed < 0 && differs >= 0 && !any.HasFlag(Traits.Dotted))
             {
-                throw table.Fault(differs, column, $"may be {times[differs]} or {other[differs]}, and no date in the column tells which. "
-                    + $"Write the dates as year-month-day{table.Context.Or(table.Context.Names.Choice("dateOrder", "dayFirst", "monthFirst"))}.");
+                throw table.Fault(
+                    differs,
+                    column,
+                    $"may be {times[differs]} or {other[differs]}, and no date in the column tells which. "
+                        + $"Write the dates as year-month-day{table.Context.Or(table.Context.Names.Choice("dateOrder", "dayFirst", "monthFirst"))}."
+                );
             }
 
             if (failed >= 0 && otherFailed >= 0 && other[failed] != default && times[otherFailed] != default)
             {
-                throw table.Fault(failed, column, $"has the month first, but {table.Locate(otherFailed, column)} has the day first. Write all the dates alike.");
+                throw table.Fault(
+                    failed,
+                    column,
+                    $"has the month first, but {table.Locate(otherFailed, column)} has the day first. Write all the dates alike."
+                );
             }
 
             (times, failed) = failed >= 0 && (otherFailed < 0 || otherFailed > failed) ? (other, otherFailed) : (times, failed);
@@ -78,7 +117,11 @@ internal sealed class TimeColumns
 
         if (failed >= 0)
         {
-            throw table.Fault(failed, column, "is not a time. Write it as 1934, 1934-06, 1934-06-30 or 1934-06-30T12:00, with four digits for the year.");
+            throw table.Fault(
+                failed,
+                column,
+                "is not a time. Write it as 1934, 1934-06, 1934-06-30 or 1934-06-30T12:00, with four digits for the year."
+            );
         }
 
         if (any.HasFlag(Traits.Serial))
@@ -96,8 +139,16 @@ internal sealed class TimeColumns
             table.Context.Note("some times have an offset from UTC and some have none. Those with none are taken as UTC.");
         }
 
-        int odd = Array.FindIndex(times, time => time.Precision != times[0].Precision && (time.Precision < TimePrecision.Day || times[0].Precision < TimePrecision.Day));
-        return odd < 0 ? times : throw table.Fault(odd, column, $"is not the same kind of time as '{table.Text(0, column)}' above it. Give all as years, months or days.");
+        int odd = Array.FindIndex(times, time =>
+            time.Precision != times[0].Precision && (time.Precision < TimePrecision.Day || times[0].Precision < TimePrecision.Day)
+        );
+        return odd < 0
+            ? times
+            : throw table.Fault(
+                odd,
+                column,
+                $"is not the same kind of time as '{table.Text(0, column)}' above it. Give all as years, months or days."
+            );
     }
 
     /// <summary>Gives days and instants one precision. Programs add 00:00 to plain dates, so a series of midnights is a series of days.</summary>
@@ -120,8 +171,12 @@ internal sealed class TimeColumns
     }
 
     /// <summary>Whether a column holds dates that nothing else is written like, whatever it is called.</summary>
-    public static bool HoldsDates(Table table, int column) => table.RowCount > 0 && !table.Header.IsAssigned(column) && !table.Cell(0, column).IsEmpty
-        && NumberText.Parse(table.Cell(0, column), out _) == NumberForm.None && table.Find("station") != column
+    public static bool HoldsDates(Table table, int column) =>
+        table.RowCount > 0
+        && !table.Header.IsAssigned(column)
+        && !table.Cell(0, column).IsEmpty
+        && NumberText.Parse(table.Cell(0, column), out _) == NumberForm.None
+        && table.Find("station") != column
         && (ParseCell(table, 0, column, out Traits traits) != default || traits != Traits.None);
 
     public TimeStamp[] Read()
@@ -135,13 +190,22 @@ internal sealed class TimeColumns
         if (_clock >= 0 && Array.TrueForAll(times, time => time.Precision == TimePrecision.Day))
         {
             // 630 is half past six where any number in the column is too large for an hour.
-            int digits = Enumerable.Range(0, times.Length).Select(row => NumberText.IsDigits(_table.Cell(row, _clock)) ? _table.Cell(row, _clock).Length : 0).DefaultIfEmpty().Max();
+            int digits = Enumerable
+                .Range(0, times.Length)
+                .Select(row => NumberText.IsDigits(_table.Cell(row, _clock)) ? _table.Cell(row, _clock).Length : 0)
+                .DefaultIfEmpty()
+                .Max();
             for (int row = 0; row < times.Length; row++)
             {
                 string text = _table.Text(row, _clock);
-                text = _minute >= 0 ? $"{text}:{_table.Text(row, _minute).PadLeft(2, '0')}" : digits > 2 && text != "" ? text.PadLeft(digits > 4 ? 6 : 4, '0') : text;
-                times[row] = TimeText.ParseClock(text, out _) is { } clock && TimeText.At(times[row].Start, clock) is var time && time != default ? time
-                    : throw _table.Fault(row, _clock, "is not a time of day. Write it as 6, 0630 or 06:30.");
+                text =
+                    _minute >= 0 ? $"{text}:{_table.Text(row, _minute).PadLeft(2, '0')}"
+                    : digits > 2 && text != "" ? text.PadLeft(digits > 4 ? 6 : 4, '0')
+                    : text;
+                times[row] =
+                    TimeText.ParseClock(text, out _) is { } clock && TimeText.At(times[row].Start, clock) is var time && time != default
+                        ? time
+                        : throw _table.Fault(row, _clock, "is not a time of day. Write it as 6, 0630 or 06:30.");
             }
         }
 
@@ -180,7 +244,12 @@ internal sealed class TimeColumns
         int example = -1;
         for (int row = 0; row < times.Length; row++)
         {
-            example = example < 0 && times[row].Precision != TimePrecision.Year && NumberText.Parse(table.Cell(row, column), out _) != NumberForm.None ? row : example;
+            example =
+                example < 0
+                && times[row].Precision != TimePrecision.Year
+                && NumberText.Parse(table.Cell(row, column), out _) != NumberForm.None
+                    ? row
+                    : example;
         }
 
         // A lone number of five digits among years is a slip of the finger.
@@ -195,24 +264,42 @@ internal sealed class TimeColumns
             times[row] = times[row].Precision == TimePrecision.Year ? TimeText.FromSerial(times[row].Start.Year) : times[row];
         }
 
-        table.Context.Note($"the times are taken as Excel's day numbers, so that {table.Text(example, column)} is {times[example]}. If that is wrong, write them as dates.");
+        table.Context.Note(
+            $"the times are taken as Excel's day numbers, so that {table.Text(example, column)} is {times[example]}. If that is wrong, write them as dates."
+        );
     }
 
     private TimeStamp FromParts(int row)
     {
         long Part(int column, int least, int most, string what) =>
-            (NumberText.Parse(_table.Cell(row, column), out double number) != NumberForm.None ? number : column == _month ? TimeText.Month(_table.Text(row, column)) : 0)
-                is var part && part >= least && part <= most && part == Math.Floor(part) ? (long)part
-                : throw _table.Fault(row, column, FormattableString.Invariant($"is not {what}. Give a whole number from {least} to {most}."));
+            (
+                NumberText.Parse(_table.Cell(row, column), out double number) != NumberForm.None ? number
+                : column == _month ? TimeText.Month(_table.Text(row, column))
+                : 0
+            )
+                is var part
+            && part >= least
+            && part <= most
+            && part == Math.Floor(part)
+                ? (long)part
+                : throw _table.Fault(
+                    row,
+                    column,
+                    FormattableString.Invariant($"is not {what}. Give a whole number from {least} to {most}.")
+                );
 
         int year = (int)Part(_year, 100, 9999, "a year");
         if (_dayOfYear >= 0 && (_month < 0 || _day < 0))
         {
-            return new TimeStamp(new DateTime(year, 1, 1).AddDays(Part(_dayOfYear, 1, DateTime.IsLeapYear(year) ? 366 : 365, "a day of that year") - 1), TimePrecision.Day);
+            return new TimeStamp(
+                new DateTime(year, 1, 1).AddDays(Part(_dayOfYear, 1, DateTime.IsLeapYear(year) ? 366 : 365, "a day of that year") - 1),
+                TimePrecision.Day
+            );
         }
 
         int month = (int)Part(_month, 1, 12, "a month");
-        return _day < 0 ? TimeText.Date(year, month, 1, TimePrecision.Month)
+        return _day < 0
+            ? TimeText.Date(year, month, 1, TimePrecision.Month)
             : TimeText.Date(year, month, Part(_day, 1, DateTime.DaysInMonth(year, month), "a day of that month"), TimePrecision.Day);
     }
 }

@@ -5,13 +5,43 @@ internal static class TimeText
 {
     private static readonly string[] Months =
     [
-        "january januar janvier enero jänner", "february februar février fevrier febrero", "march märz maerz mrz mars marzo", "april avril abril",
-        "may mai mayo", "june juni juin junio", "july juli juillet julio", "august août aout agosto", "september septembre septiembre",
-        "october oktober octobre octubre", "november novembre noviembre", "december dezember décembre decembre diciembre",
+        "january januar janvier enero jänner",
+        "february februar février fevrier febrero",
+        "march märz maerz mrz mars marzo",
+        "april avril abril",
+        "may mai mayo",
+        "june juni juin junio",
+        "july juli juillet julio",
+        "august août aout agosto",
+        "september septembre septiembre",
+        "october oktober octobre octubre",
+        "november novembre noviembre",
+        "december dezember décembre decembre diciembre",
     ];
 
     private static readonly string[] Fillers =
-        ["st", "nd", "rd", "th", "of", "de", "mon", "tue", "wed", "thu", "fri", "sat", "sun", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+    [
+        "st",
+        "nd",
+        "rd",
+        "th",
+        "of",
+        "de",
+        "mon",
+        "tue",
+        "wed",
+        "thu",
+        "fri",
+        "sat",
+        "sun",
+        "monday",
+        "tuesday",
+        "wednesday",
+        "thursday",
+        "friday",
+        "saturday",
+        "sunday",
+    ];
 
     [Flags]
     internal enum Traits
@@ -36,10 +66,18 @@ internal static class TimeText
     public static TimeStamp Parse(ReadOnlySpan<char> text, DateOrder order, out Traits traits)
     {
         traits = Traits.None;
-        int split = text.IndexOf('T') is > 0 and int letter && letter + 1 < text.Length && char.IsAsciiDigit(text[letter - 1]) && char.IsAsciiDigit(text[letter + 1]) ? letter + 1
+        int split =
+            text.IndexOf('T') is > 0 and int letter
+            && letter + 1 < text.Length
+            && char.IsAsciiDigit(text[letter - 1])
+            && char.IsAsciiDigit(text[letter + 1])
+                ? letter + 1
             : text.IndexOf(':') is > 1 and int colon ? colon - (char.IsAsciiDigit(text[colon - 2]) ? 2 : 1)
             : text.Length;
-        ReadOnlySpan<char> day = split < text.Length ? text[..split].TrimEnd("T ,_") : text is [.., >= '0' and <= '9', 'Z'] ? text[..^1] : text;
+        ReadOnlySpan<char> day =
+            split < text.Length ? text[..split].TrimEnd("T ,_")
+            : text is [.., >= '0' and <= '9', 'Z'] ? text[..^1]
+            : text;
         TimeStamp date = ParseDate(day, order, ref traits);
         if (split == text.Length || date == default)
         {
@@ -52,16 +90,21 @@ internal static class TimeText
     }
 
     /// <summary>An instant, to the minute where it has no seconds.</summary>
-    public static TimeStamp At(DateTime day, TimeSpan clock) => day.Ticks + clock.Ticks is var ticks && ticks >= 0 && ticks <= DateTime.MaxValue.Ticks
-        ? new TimeStamp(new DateTime(ticks), clock.Seconds == 0 ? TimePrecision.Minute : TimePrecision.Second) : default;
+    public static TimeStamp At(DateTime day, TimeSpan clock) =>
+        day.Ticks + clock.Ticks is var ticks && ticks >= 0 && ticks <= DateTime.MaxValue.Ticks
+            ? new TimeStamp(new DateTime(ticks), clock.Seconds == 0 ? TimePrecision.Minute : TimePrecision.Second)
+            : default;
 
     public static TimeStamp Date(long year, long month, long day, TimePrecision precision) =>
         year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
-            ? new TimeStamp(new DateTime((int)year, (int)month, (int)day), precision) : default;
+            ? new TimeStamp(new DateTime((int)year, (int)month, (int)day), precision)
+            : default;
 
     /// <summary>Excel's day number. Day 60 is its 29 February 1900, which never was.</summary>
-    public static TimeStamp FromSerial(double serial) => serial is < 61 or >= 80_000 ? default
-        : new DateTime(1899, 12, 30).AddDays(Math.Floor(serial)) is var day && serial == Math.Floor(serial) ? new TimeStamp(day, TimePrecision.Day)
+    public static TimeStamp FromSerial(double serial) =>
+        serial is < 61 or >= 80_000 ? default
+        : new DateTime(1899, 12, 30).AddDays(Math.Floor(serial)) is var day && serial == Math.Floor(serial)
+            ? new TimeStamp(day, TimePrecision.Day)
         : At(day, TimeSpan.FromSeconds(Math.Round(86_400 * (serial - Math.Floor(serial)))));
 
     /// <summary>The month that a name or its first letters stand for; 0 if none or several.</summary>
@@ -99,7 +142,10 @@ internal static class TimeText
         }
 
         zone = text.IsEmpty ? Traits.None : Traits.Zoned;
-        text = text is ['Z' or 'z'] ? [] : text.StartsWith("UTC") || text.StartsWith("GMT") ? text[3..] : text;
+        text =
+            text is ['Z' or 'z'] ? []
+            : text.StartsWith("UTC") || text.StartsWith("GMT") ? text[3..]
+            : text;
         Span<int> offset = [0, 0, 0];
         int sign = text is ['-', ..] ? -1 : 1;
         if (text is ['+' or '-', _, ..])
@@ -111,7 +157,8 @@ internal static class TimeText
         zone |= offset[0] + offset[1] > 0 ? Traits.Shifted : Traits.None;
         var clock = new TimeSpan(parts[0], parts[1], parts[2]);
         return count > 0 && text.IsEmpty && parts[1] < 60 && parts[2] < 60 && clock.TotalHours <= 24 && offset[0] <= 14 && offset[1] < 60
-            ? clock - sign * new TimeSpan(offset[0], offset[1], 0) : null;
+            ? clock - sign * new TimeSpan(offset[0], offset[1], 0)
+            : null;
     }
 
     /// <summary>Takes up to three numbers of two digits, with or without colons.</summary>
@@ -137,10 +184,12 @@ internal static class TimeText
     {
         Span<long> numbers = [0, 0, 0, 0];
         Span<int> digits = [0, 0, 0, 0];
-        int count = 0, month = 0;
+        int count = 0,
+            month = 0;
         for (int start = 0, end; start < text.Length; start = end)
         {
-            bool isNumber = char.IsAsciiDigit(text[start]), isWord = char.IsLetter(text[start]);
+            bool isNumber = char.IsAsciiDigit(text[start]),
+                isWord = char.IsLetter(text[start]);
             for (end = start + 1; end < text.Length && (isNumber ? char.IsAsciiDigit(text[end]) : isWord && char.IsLetter(text[end]));)
             {
                 end++;
@@ -154,14 +203,20 @@ internal static class TimeText
             {
                 month = named;
             }
-            else if (isWord ? Array.IndexOf(Fillers, text[start..end].ToString().ToLowerInvariant()) < 0
-                : text[start] is not ('-' or '/' or '.' or ',' or ' ' or '_') || start == 0 || (end == text.Length && text[start] != '.'))
+            else if (
+                isWord
+                    ? Array.IndexOf(Fillers, text[start..end].ToString().ToLowerInvariant()) < 0
+                    : text[start] is not ('-' or '/' or '.' or ',' or ' ' or '_')
+                        || start == 0
+                        || (end == text.Length && text[start] != '.')
+            )
             {
                 return default;
             }
         }
 
-        bool isDecimal = month == 0 && count == 2 && text.Length == digits[0] + digits[1] + 1 && text[digits[0]] is '.' or ',' && digits[0] >= 4;
+        bool isDecimal =
+            month == 0 && count == 2 && text.Length == digits[0] + digits[1] + 1 && text[digits[0]] is '.' or ',' && digits[0] >= 4;
         if (month == 0 && digits[0] == 5 && (count == 1 || isDecimal))
         {
             traits |= Traits.Serial;
@@ -184,10 +239,14 @@ internal static class TimeText
             case [4, <= 2, <= 2] when month == 0:
                 return Date(numbers[0], numbers[1], numbers[2], TimePrecision.Day);
             case [4, <= 2, <= 2, 2] when month == 0 && numbers[3] <= 24 && text[^3] == ' ':
-                return Date(numbers[0], numbers[1], numbers[2], TimePrecision.Day) is var date && date != default ? At(date.Start, TimeSpan.FromHours(numbers[3])) : default;
+                return Date(numbers[0], numbers[1], numbers[2], TimePrecision.Day) is var date && date != default
+                    ? At(date.Start, TimeSpan.FromHours(numbers[3]))
+                    : default;
             case [<= 2, <= 2, 4] when month == 0:
                 traits |= text[digits[0]] == '.' ? Traits.Ordered | Traits.Dotted : Traits.Ordered;
-                return order == DateOrder.DayFirst ? Date(numbers[2], numbers[1], numbers[0], TimePrecision.Day) : Date(numbers[2], numbers[0], numbers[1], TimePrecision.Day);
+                return order == DateOrder.DayFirst
+                    ? Date(numbers[2], numbers[1], numbers[0], TimePrecision.Day)
+                    : Date(numbers[2], numbers[0], numbers[1], TimePrecision.Day);
             default:
                 return default;
         }
@@ -208,10 +267,20 @@ internal static class TimeText
         }
 
         // Past the year 2999 or before 1500, six or eight digits are more likely yymmdd or ddmmyyyy.
-        TimeStamp date = digits > 4 && number is < 1500 or > 2999 ? default
-            : Date(number, parts[1], parts[2], digits == 4 ? TimePrecision.Year : digits == 6 ? TimePrecision.Month : TimePrecision.Day);
+        TimeStamp date =
+            digits > 4 && number is < 1500 or > 2999
+                ? default
+                : Date(
+                    number,
+                    parts[1],
+                    parts[2],
+                    digits == 4 ? TimePrecision.Year
+                        : digits == 6 ? TimePrecision.Month
+                        : TimePrecision.Day
+                );
         return digits <= 8 || date == default ? date
-            : parts[3] <= 24 && parts[4] < 60 && parts[5] < 60 ? At(date.Start, new TimeSpan((int)parts[3], (int)parts[4], (int)parts[5])) : default;
+            : parts[3] <= 24 && parts[4] < 60 && parts[5] < 60 ? At(date.Start, new TimeSpan((int)parts[3], (int)parts[4], (int)parts[5]))
+            : default;
     }
 
     private static long Number(ReadOnlySpan<char> digits)

@@ -9,7 +9,9 @@ internal static class AlignedColumns
     public static List<Word>? Find(List<Word> header, List<List<Word>> rows)
     {
         List<(Word Extent, bool HasData)> strips = [];
-        foreach (Word word in header.Concat(rows.SelectMany(row => row).Select(word => word with { Text = "" })).OrderBy(word => word.Start))
+        foreach (
+            Word word in header.Concat(rows.SelectMany(row => row).Select(word => word with { Text = "" })).OrderBy(word => word.Start)
+        )
         {
             if (strips.Count == 0 || word.Start > strips[^1].Extent.End)
             {
@@ -31,7 +33,13 @@ internal static class AlignedColumns
         List<(Word Extent, bool HasData)> columns = [];
         foreach ((Word Extent, bool HasData) strip in strips)
         {
-            if (columns.Count > 0 && columns[^1] is var last && strip.Extent.Start == last.Extent.End + 1 && (IsPart(strip) || IsPart(last)) && last.Extent.Text.Length < LongestName)
+            if (
+                columns.Count > 0
+                && columns[^1] is var last
+                && strip.Extent.Start == last.Extent.End + 1
+                && (IsPart(strip) || IsPart(last))
+                && last.Extent.Text.Length < LongestName
+            )
             {
                 columns[^1] = (last.Extent.Join(strip.Extent), last.HasData || strip.HasData);
             }

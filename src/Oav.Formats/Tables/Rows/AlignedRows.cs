@@ -9,7 +9,8 @@ internal sealed class AlignedRows : IRowSource
 
     private readonly LineReader _lines;
     private readonly List<Word> _header = [];
-    private readonly int _headerLine, _gap = 1;
+    private readonly int _headerLine,
+        _gap = 1;
     private readonly bool _byPlace;
 
     public AlignedRows(List<byte[]> head, LineReader lines, TableContext context)
@@ -23,22 +24,29 @@ internal sealed class AlignedRows : IRowSource
             return;
         }
 
-        List<byte[]> data = [.. head.Skip(_headerLine).Where(line => !Row.StartsComment(line) && line.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9'))];
+        List<byte[]> data =
+        [
+            .. head.Skip(_headerLine).Where(line => !Row.StartsComment(line) && line.AsSpan().ContainsAnyInRange((byte)'0', (byte)'9')),
+        ];
         List<List<Word>> rows = data.ConvertAll(line => Split(line, 1));
-        List<Word> words = JoinUnits(Split(head[_headerLine - 1], 1)), phrases = Split(head[_headerLine - 1], 2);
+        List<Word> words = JoinUnits(Split(head[_headerLine - 1], 1)),
+            phrases = Split(head[_headerLine - 1], 2);
         bool AllHave(int count, int gap) => data.TrueForAll(line => Split(line, gap).Count == count);
         bool AllFit(List<Word> header) => rows.TrueForAll(row => Place(row, header) is not null);
         int Known(List<Word> names) => ColumnNames.Recognise(Fill(new Row().Start(0), names), context.Format);
 
         // A name of two words and a date of two may leave the counts equal by chance.
-        bool plain = AllHave(words.Count, 1) && !(phrases.Count > 1 && phrases.Count < words.Count && AllHave(phrases.Count, 2) && Known(phrases) >= Known(words));
+        bool plain =
+            AllHave(words.Count, 1)
+            && !(phrases.Count > 1 && phrases.Count < words.Count && AllHave(phrases.Count, 2) && Known(phrases) >= Known(words));
         if (AlignedColumns.Find(words, rows) is { Count: > 1 } columns && (!plain || columns.Count == words.Count) && AllFit(columns))
         {
             (_header, _byPlace) = (columns, true);
         }
         else
         {
-            _header = !AllHave(words.Count, 1) && phrases.Count > 1 && (AllHave(phrases.Count, 2) || AllHave(phrases.Count, 1)) ? phrases : words;
+            _header =
+                !AllHave(words.Count, 1) && phrases.Count > 1 && (AllHave(phrases.Count, 2) || AllHave(phrases.Count, 1)) ? phrases : words;
         }
 
         _gap = !AllHave(_header.Count, 1) && AllHave(_header.Count, 2) ? 2 : 1;
@@ -70,9 +78,17 @@ internal sealed class AlignedRows : IRowSource
     /// <summary>The header's line, or 0.</summary>
     private static int FindHeader(List<byte[]> head, int gap, TableFormat format)
     {
-        List<Row> rows = [.. head.Select((line, index) => Fill(new Row().Start(index + 1, Row.StartsComment(line)), Split(line, gap))).Where(row => !row.Text.IsEmpty)];
-        return rows.Count > 0 && HeaderSearch.Find(rows, format) is (int found, true) && (gap == 1 || (rows[found].Count > 1 && ColumnNames.Recognise(rows[found], format) > 0))
-            ? rows[found].Line : 0;
+        List<Row> rows =
+        [
+            .. head.Select((line, index) => Fill(new Row().Start(index + 1, Row.StartsComment(line)), Split(line, gap)))
+                .Where(row => !row.Text.IsEmpty),
+        ];
+        return
+            rows.Count > 0
+            && HeaderSearch.Find(rows, format) is (int found, true)
+            && (gap == 1 || (rows[found].Count > 1 && ColumnNames.Recognise(rows[found], format) > 0))
+            ? rows[found].Line
+            : 0;
     }
 
     /// <summary>Makes one name of <c>Lat (deg)</c>.</summary>
@@ -142,8 +158,12 @@ internal sealed class AlignedRows : IRowSource
                 column++;
             }
 
-            bool under = column < header.Count && header[column].Start < word.End, follows = i > 0 && word.Start == words[i - 1].End + 1;
-            int target = under ? column : follows ? previous : -1;
+            bool under = column < header.Count && header[column].Start < word.End,
+                follows = i > 0 && word.Start == words[i - 1].End + 1;
+            int target =
+                under ? column
+                : follows ? previous
+                : -1;
             if (target < 0 || (under && column + 1 < header.Count && header[column + 1].Start < word.End))
             {
                 return null;
@@ -163,7 +183,8 @@ internal sealed class AlignedRows : IRowSource
         }
 
         // Two numbers make one cell only in a date or an angle with its hemisphere.
-        bool IsOneThing(string cell) => TimeText.Parse(cell, DateOrder.DayFirst, out _) != default || CoordinateText.Parse(cell) is (not double.NaN, not ' ');
+        bool IsOneThing(string cell) =>
+            TimeText.Parse(cell, DateOrder.DayFirst, out _) != default || CoordinateText.Parse(cell) is (not double.NaN, not ' ');
         return withNumbers?.TrueForAll(column => IsOneThing(cells[column])) == false ? null : cells;
     }
 }

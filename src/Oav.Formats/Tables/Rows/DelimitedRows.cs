@@ -85,7 +85,8 @@ internal sealed class DelimitedRows(LineReader lines, byte separator, TableConte
     private void SplitSeveralLines(ReadOnlySpan<byte> line, Row row)
     {
         const int MostLines = 100;
-        int first = row.Line, separators = line.Count(separator);
+        int first = row.Line,
+            separators = line.Count(separator);
         using var joined = new MemoryStream();
         joined.Write(line);
         while (lines.Number - first < MostLines && joined.Length < LineReader.MostBytes && lines.Next(out line))

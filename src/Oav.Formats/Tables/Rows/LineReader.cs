@@ -12,8 +12,12 @@ internal sealed class LineReader
     private readonly TableContext _context;
     private readonly List<byte[]> _peeked = [];
     private byte[] _buffer = new byte[1 << 16];
-    private int _start, _end, _read;
-    private bool _ended, _afterReturn, _noted;
+    private int _start,
+        _end,
+        _read;
+    private bool _ended,
+        _afterReturn,
+        _noted;
 
     public LineReader(InputStream content, TableContext context)
     {
@@ -28,7 +32,11 @@ internal sealed class LineReader
     /// <summary>The first lines, which <see cref="Next"/> still gives out afterwards.</summary>
     public List<byte[]> Peek()
     {
-        for (int lines = 0, bytes = 0; _peeked.Count < 10_000 && lines < 100 && bytes < (lines < 30 ? MostBytes : 20_000) && Read(out ReadOnlySpan<byte> line);)
+        for (
+            int lines = 0, bytes = 0;
+            _peeked.Count < 10_000 && lines < 100 && bytes < (lines < 30 ? MostBytes : 20_000) && Read(out ReadOnlySpan<byte> line);
+
+        )
         {
             _peeked.Add(line.ToArray());
             (lines, bytes) = (lines + (line.IsEmpty || Row.StartsComment(line) ? 0 : 1), bytes + line.Length);
@@ -62,7 +70,10 @@ internal sealed class LineReader
             int length = rest.IndexOfAny((byte)'\n', (byte)'\r', (byte)0);
             if ((length < 0 ? rest.Length : length) > MostBytes)
             {
-                throw _context.Fault(_read + 1, "the line is longer than the limit of 16 MB. Check that the file is a table, with one row to a line.");
+                throw _context.Fault(
+                    _read + 1,
+                    "the line is longer than the limit of 16 MB. Check that the file is a table, with one row to a line."
+                );
             }
 
             if (length >= 0 && rest[length] == 0)
@@ -88,7 +99,8 @@ internal sealed class LineReader
         byte[] target = _end - _start > _buffer.Length / 2 ? new byte[2 * _buffer.Length] : _buffer;
         Buffer.BlockCopy(_buffer, _start, target, 0, _end - _start);
         (_buffer, _end, _start) = (target, _end - _start, 0);
-        int room = _buffer.Length - _end, count = _stream.ReadAtLeast(_buffer.AsSpan(_end), room, throwOnEndOfStream: false);
+        int room = _buffer.Length - _end,
+            count = _stream.ReadAtLeast(_buffer.AsSpan(_end), room, throwOnEndOfStream: false);
         (_end, _ended) = (_end + count, count < room);
     }
 
@@ -108,7 +120,9 @@ internal sealed class LineReader
         if (!_noted)
         {
             _noted = true;
-            _context.Note($"the text is not UTF-8, and is read as Windows-1252. If names come out wrong, save it as UTF-8{_context.Or(_context.Names.Name("encoding"))}.");
+            _context.Note(
+                $"the text is not UTF-8, and is read as Windows-1252. If names come out wrong, save it as UTF-8{_context.Or(_context.Names.Name("encoding"))}."
+            );
         }
 
         return Encoding.UTF8.GetBytes(TextEncodings.Windows1252.GetString(line));

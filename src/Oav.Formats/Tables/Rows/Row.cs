@@ -49,7 +49,8 @@ internal sealed class Row
 
     public ReadOnlySpan<byte> this[int column] => _text.AsSpan(End(column - 1), _ends[column] - End(column - 1));
 
-    public static bool StartsComment(ReadOnlySpan<byte> line) => line.TrimStart(" "u8) is [(byte)'#', .. var rest] && !rest.StartsWith("N/A"u8);
+    public static bool StartsComment(ReadOnlySpan<byte> line) =>
+        line.TrimStart(" "u8) is [(byte)'#', .. var rest] && !rest.StartsWith("N/A"u8);
 
     public int End(int column) => column < 0 ? 0 : _ends[column];
 

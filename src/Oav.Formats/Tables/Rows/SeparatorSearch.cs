@@ -25,11 +25,16 @@ internal static class SeparatorSearch
             List<byte[]> having = last.FindAll(line => line.AsSpan().Trim(" \t"u8).Contains(separator));
             bool most = 2 * having.Count > last.Count;
             common = common == 0 && most ? separator : common;
-            int score = most || (having.Count > 1 && having[^1] == last[^1]) || having.Count == 1 && last.Count <= 2 ? Score(head, separator, context.Format) : 0;
+            int score =
+                most || (having.Count > 1 && having[^1] == last[^1]) || having.Count == 1 && last.Count <= 2
+                    ? Score(head, separator, context.Format)
+                    : 0;
             (best, bestScore) = score > bestScore ? (separator, score) : (best, bestScore);
         }
 
-        return best != 0 ? best : common == 0 || (common == ',' && HasAlignedHeader(last, head, context.Format)) ? (byte)' ' : common;
+        return best != 0 ? best
+            : common == 0 || (common == ',' && HasAlignedHeader(last, head, context.Format)) ? (byte)' '
+            : common;
     }
 
     private static int Score(List<byte[]> head, byte separator, TableFormat format)
@@ -48,5 +53,9 @@ internal static class SeparatorSearch
     /// <summary>Whether the commas are decimal marks or parts of names, under a header that has none.</summary>
     private static bool HasAlignedHeader(List<byte[]> last, List<byte[]> head, TableFormat format) =>
         last.TrueForAll(line => line.AsSpan().Trim(" "u8).Contains((byte)' '))
-        && head.Exists(line => !line.AsSpan().Contains((byte)',') && AlignedRows.Words(line) is { Count: > 1 } words && ColumnNames.Recognise(words, format) > 0);
+        && head.Exists(line =>
+            !line.AsSpan().Contains((byte)',')
+            && AlignedRows.Words(line) is { Count: > 1 } words
+            && ColumnNames.Recognise(words, format) > 0
+        );
 }

@@ -20,22 +20,37 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
         do
         {
             List<Row> head = TableBuilder.ReadHead(new WorkbookRows(reader, context));
-            bool isTable = reader.VisibleState is null or "visible" && head.Count > 1 && head.Exists(row => row.Filled > 1 && row.Text.ContainsAnyInRange((byte)'0', (byte)'9'));
-            sheets.Add((reader.Name ?? "", !isTable ? 0 : head.Exists(row => row.Filled > 1 && ColumnNames.Recognise(row, context.Format) > 0) ? 2 : 1));
-        }
-        while (Guard(context, reader.NextResult));
+            bool isTable =
+                reader.VisibleState is null or "visible"
+                && head.Count > 1
+                && head.Exists(row => row.Filled > 1 && row.Text.ContainsAnyInRange((byte)'0', (byte)'9'));
+            sheets.Add(
+                (
+                    reader.Name ?? "",
+                    !isTable ? 0
+                    : head.Exists(row => row.Filled > 1 && ColumnNames.Recognise(row, context.Format) > 0) ? 2
+                    : 1
+                )
+            );
+        } while (Guard(context, reader.NextResult));
 
         int best = sheets.Max(sheet => sheet.Score);
-        var chosen = sheets.FindAll(sheet => context.Format.Sheet is { } name ? sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase) : sheet.Score == best);
+        var chosen = sheets.FindAll(sheet =>
+            context.Format.Sheet is { } name ? sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase) : sheet.Score == best
+        );
         if (chosen.Count != 1)
         {
-            throw new InputException($"{context.Path} has the sheets {ReadingNotes.Some(sheets.Select(sheet => sheet.Name))}. "
-                + $"Save the one that is meant as a file of its own{context.Or($"{context.Names.Name("sheet")} to one of those")}.");
+            throw new InputException(
+                $"{context.Path} has the sheets {ReadingNotes.Some(sheets.Select(sheet => sheet.Name))}. "
+                    + $"Save the one that is meant as a file of its own{context.Or($"{context.Names.Name("sheet")} to one of those")}."
+            );
         }
 
         if (context.Format.Sheet is null && sheets.Count(sheet => sheet.Score > 0) > 1)
         {
-            context.Note($"only the sheet '{chosen[0].Name}' is read. If another is meant, save it as a file of its own{context.Or(context.Names.Name("sheet"))}.");
+            context.Note(
+                $"only the sheet '{chosen[0].Name}' is read. If another is meant, save it as a file of its own{context.Or(context.Names.Name("sheet"))}."
+            );
         }
 
         Guard(context, () =>
@@ -47,32 +62,34 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
     }
 
     public bool Next(Row row) => Guard(context, () =>
-    {
-        if (!reader.Read())
         {
-            return false;
-        }
+            if (!reader.Read())
+            {
+                return false;
+            }
 
-        // A sheet has at most 2^20 rows and 2^14 columns, whatever a damaged file claims.
-        if (++_line > 1 << 20 || reader.FieldCount > 1 << 14)
-        {
-            throw InputStream.Damaged(context.Path);
-        }
+            // A sheet has at most 2^20 rows and 2^14 columns, whatever a damaged file claims.
+            if (++_line > 1 << 20 || reader.FieldCount > 1 << 14)
+            {
+                throw InputStream.Damaged(context.Path);
+            }
 
-        // One stray cell in a far corner makes a sheet of billions of empty ones.
-        if ((long)Math.Max(_line, reader.RowCount) * reader.FieldCount > MostCells)
-        {
-            throw new InputException($"{context.Path}: sheet '{reader.Name}' spans more than the limit of 100 million cells. Delete its unused rows and columns, or save it as CSV.");
-        }
+            // One stray cell in a far corner makes a sheet of billions of empty ones.
+            if ((long)Math.Max(_line, reader.RowCount) * reader.FieldCount > MostCells)
+            {
+                throw new InputException(
+                    $"{context.Path}: sheet '{reader.Name}' spans more than the limit of 100 million cells. Delete its unused rows and columns, or save it as CSV."
+                );
+            }
 
-        row.Start(_line, reader.FieldCount > 0 && reader.GetValue(0) is string and ['#', ' ', ..]);
-        for (int column = 0; column < reader.FieldCount; column++)
-        {
-            row.Add(Spell(column));
-        }
+            row.Start(_line, reader.FieldCount > 0 && reader.GetValue(0) is string and ['#', ' ', ..]);
+            for (int column = 0; column < reader.FieldCount; column++)
+            {
+                row.Add(Spell(column));
+            }
 
-        return true;
-    });
+            return true;
+        });
 
     /// <summary>The library reports a damaged workbook with whatever exception it runs into.</summary>
     private static T Guard<T>(TableContext context, Func<T> read)
@@ -83,7 +100,10 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
         }
         catch (Exception exception) when (exception is not (InputException or OperationCanceledException))
         {
-            throw new InputException($"{context.Path} cannot be read as a workbook: {exception.Message} Save it again, with no password, or as CSV.", exception);
+            throw new InputException(
+                $"{context.Path} cannot be read as a workbook: {exception.Message} Save it again, with no password, or as CSV.",
+                exception
+            );
         }
     }
 
@@ -101,9 +121,11 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
             case DateTime time:
                 time = new DateTime((time.Ticks + TimeSpan.TicksPerSecond / 2) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
                 string shown = (reader.GetNumberFormatString(column) ?? "d").ToLowerInvariant();
-                string form = !shown.AsSpan().ContainsAny('d', 'y') && time.Year <= 1904 ? "HH:mm:ss"
+                string form =
+                    !shown.AsSpan().ContainsAny('d', 'y') && time.Year <= 1904 ? "HH:mm:ss"
                     : time.TimeOfDay != TimeSpan.Zero ? "yyyy-MM-dd'T'HH:mm:ss"
-                    : time.Day == 1 && !shown.Contains('d') ? "yyyy-MM" : "yyyy-MM-dd";
+                    : time.Day == 1 && !shown.Contains('d') ? "yyyy-MM"
+                    : "yyyy-MM-dd";
                 return time.ToString(form, CultureInfo.InvariantCulture);
             case var other:
                 return Convert.ToString(other, CultureInfo.InvariantCulture) ?? "";

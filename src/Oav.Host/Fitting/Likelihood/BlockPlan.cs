@@ -19,13 +19,21 @@ internal static class BlockPlan
 
     public static (List<Rectangle> Rectangles, bool IsExact) Of(ObservationSet data, double shares)
     {
-        var sameSites = EqualityComparer<ReadOnlyMemory<int>>.Create((a, b) => a.Span.SequenceEqual(b.Span), sites =>
-        {
-            var hash = default(HashCode);
-            hash.AddBytes(MemoryMarshal.AsBytes(sites.Span));
-            return hash.ToHashCode();
-        });
-        List<Rectangle> exact = [.. data.Snapshots.GroupBy(snapshot => snapshot.Sites, sameSites).Select(group => new Rectangle(group.Key.ToArray(), [.. group]))];
+        var sameSites = EqualityComparer<ReadOnlyMemory<int>>.Create(
+            (a, b) => a.Span.SequenceEqual(b.Span),
+            sites =>
+            {
+                var hash = default(HashCode);
+                hash.AddBytes(MemoryMarshal.AsBytes(sites.Span));
+                return hash.ToHashCode();
+            }
+        );
+        List<Rectangle> exact =
+        [
+            .. data
+                .Snapshots.GroupBy(snapshot => snapshot.Sites, sameSites)
+                .Select(group => new Rectangle(group.Key.ToArray(), [.. group])),
+        ];
         if (exact.Sum(Work) <= shares * Share)
         {
             return (exact, true);
@@ -36,7 +44,11 @@ internal static class BlockPlan
         var tiles = new int[runs.Count][][];
         var taken = new int[runs.Count];
         double work = 0;
-        Rectangle Tile(int run, int turn) => runs[run] with { Sites = tiles[run][(turn + (int)(Sampling.Scramble(run) % 1_000_000)) % tiles[run].Length] };
+        Rectangle Tile(int run, int turn) =>
+            runs[run] with
+            {
+                Sites = tiles[run][(turn + (int)(Sampling.Scramble(run) % 1_000_000)) % tiles[run].Length],
+            };
         for (bool more = true; more;)
         {
             more = false;
@@ -50,8 +62,23 @@ internal static class BlockPlan
         }
 
         // A run that is covered by both kinds of tile is counted once.
-        return ([.. Enumerable.Range(0, runs.Count).SelectMany(run => Enumerable.Range(0, taken[run])
-            .Select(turn => Tile(run, turn) with { Weight = Math.Min(1, Math.Max(1, tiles[run].Length / 2.0) / taken[run]) }))], false);
+        return (
+            [
+                .. Enumerable
+                    .Range(0, runs.Count)
+                    .SelectMany(run =>
+                        Enumerable
+                            .Range(0, taken[run])
+                            .Select(turn =>
+                                Tile(run, turn) with
+                                {
+                                    Weight = Math.Min(1, Math.Max(1, tiles[run].Length / 2.0) / taken[run]),
+                                }
+                            )
+                    ),
+            ],
+            false
+        );
     }
 
     private static double Work(Rectangle rectangle)
@@ -94,14 +121,27 @@ internal static class BlockPlan
 
         // The variables of one place stay together, since they say most about one another there.
         int count = (sites.Length + TileSize - 1) / TileSize;
-        int[] scattered = [.. sites.GroupBy(site => data.Sites[site].Position).OrderBy(place => Sampling.Scramble(place.First() + ((long)run << 32))).SelectMany(place => place)];
+        int[] scattered =
+        [
+            .. sites
+                .GroupBy(site => data.Sites[site].Position)
+                .OrderBy(place => Sampling.Scramble(place.First() + ((long)run << 32)))
+                .SelectMany(place => place),
+        ];
         List<int[]> compact = [];
         Bisect([.. sites.Select(site => (site, Point3.Of(data.Surface, data.Sites[site].Position)))], count, compact);
-        return [.. Sampling.SpreadOrder(count).SelectMany(tile => new[]
-        {
-            compact[tile],
-            [.. scattered[(int)((long)tile * sites.Length / count)..(int)((tile + 1L) * sites.Length / count)].Order()],
-        })];
+        return
+        [
+            .. Sampling
+                .SpreadOrder(count)
+                .SelectMany(tile =>
+                    new[]
+                    {
+                        compact[tile],
+                        [.. scattered[(int)((long)tile * sites.Length / count)..(int)((tile + 1L) * sites.Length / count)].Order()],
+                    }
+                ),
+        ];
     }
 
     private static void Bisect((int Site, Point3 Point)[] points, int count, List<int[]> tiles)
@@ -114,7 +154,10 @@ internal static class BlockPlan
 
         // A later axis must be clearly wider, so that rounding cannot decide on a square lattice.
         Func<(int Site, Point3 Point), double>[] axes = [entry => entry.Point.X, entry => entry.Point.Y, entry => entry.Point.Z];
-        (int Site, Point3 Point)[] sorted = [.. points.OrderBy(axes.Index().MaxBy(axis => (points.Max(axis.Item) - points.Min(axis.Item)) * (1 - 1e-6 * axis.Index)).Item)];
+        (int Site, Point3 Point)[] sorted =
+        [
+            .. points.OrderBy(axes.Index().MaxBy(axis => (points.Max(axis.Item) - points.Min(axis.Item)) * (1 - 1e-6 * axis.Index)).Item),
+        ];
         int cut = (int)((long)points.Length * (count / 2) / count);
         Bisect(sorted[..cut], count / 2, tiles);
         Bisect(sorted[cut..], count - count / 2, tiles);

@@ -49,8 +49,11 @@ internal sealed class Likelihood
     public (double Deviance, double Factor) Evaluate(CovarianceModel model, bool rescale, Workers workers)
     {
         var terms = new (double LogDeterminant, double Squares)[_blocks.Length];
-        (Contrasts < LeastParallelContrasts || model.Sites.Count < 50 ? Workers.Single : workers).For(terms.Length, block => terms[block] = _blocks[block].Evaluate(model));
-        double squares = terms.Sum(term => term.Squares), factor = rescale ? squares / Contrasts : 1;
+        (Contrasts < LeastParallelContrasts || model.Sites.Count < 50 ? Workers.Single : workers).For(terms.Length, block =>
+            terms[block] = _blocks[block].Evaluate(model)
+        );
+        double squares = terms.Sum(term => term.Squares),
+            factor = rescale ? squares / Contrasts : 1;
         return (terms.Sum(term => term.LogDeterminant) + squares / factor + Contrasts * Math.Log(2 * Math.PI * factor), factor);
     }
 

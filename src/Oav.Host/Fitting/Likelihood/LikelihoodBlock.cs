@@ -20,11 +20,17 @@ internal sealed class LikelihoodBlock
     public LikelihoodBlock(BlockPlan.Rectangle rectangle, FitSample sample, SiteSubset subset)
     {
         (_sites, _times, _weight) = (Array.ConvertAll(rectangle.Sites, subset.IndexOf), rectangle.Times.Length, rectangle.Weight);
-        int[][] variables = sample.MeanIsKnown ? [] : [.. Enumerable.Range(0, _sites.Length).GroupBy(row => subset.Sites[_sites[row]].Variable).Select(rows => rows.ToArray())];
-        double[][] data = Array.ConvertAll(rectangle.Times, time => Centered(Array.ConvertAll(rectangle.Sites, site => time.Values.Span[time.Sites.Span.BinarySearch(site)]), variables));
+        int[][] variables = sample.MeanIsKnown
+            ? []
+            : [.. Enumerable.Range(0, _sites.Length).GroupBy(row => subset.Sites[_sites[row]].Variable).Select(rows => rows.ToArray())];
+        double[][] data = Array.ConvertAll(rectangle.Times, time =>
+            Centered(Array.ConvertAll(rectangle.Sites, site => time.Values.Span[time.Sites.Span.BinarySearch(site)]), variables)
+        );
         double[][] columns =
         [
-            .. variables.Select(rows => Enumerable.Range(0, _sites.Length).Select(row => Array.BinarySearch(rows, row) >= 0 ? 1.0 : 0).ToArray()),
+            .. variables.Select(rows =>
+                Enumerable.Range(0, _sites.Length).Select(row => Array.BinarySearch(rows, row) >= 0 ? 1.0 : 0).ToArray()
+            ),
             .. _times > _sites.Length ? Compress(data) : data,
         ];
         (_means, _columns) = (variables.Length, columns.Length);
@@ -113,7 +119,8 @@ internal sealed class LikelihoodBlock
         var products = new double[matrix.Count * Panels.Width];
         for (int panel = 0; panel < matrix.Count; panel++)
         {
-            Span<double> values = matrix.Panel(panel), sums = products.AsSpan(panel * Panels.Width, Panels.Width);
+            Span<double> values = matrix.Panel(panel),
+                sums = products.AsSpan(panel * Panels.Width, Panels.Width);
             for (int row = 0; row < matrix.Rows; row++)
             {
                 TensorPrimitives.MultiplyAdd(values.Slice(row * Panels.Width, Panels.Width), matrix[row, column], sums, sums);

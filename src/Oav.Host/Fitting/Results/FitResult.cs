@@ -35,7 +35,8 @@ public sealed class FitResult : Result
 
     internal override IEnumerable<object> FurtherSettings => Settled.Plugins;
 
-    internal static FitResult Of(Analysis analysis, RunContext context) => analysis.Locate(() => new FitResult(PreparedAnalysis.Of(analysis, context)));
+    internal static FitResult Of(Analysis analysis, RunContext context) =>
+        analysis.Locate(() => new FitResult(PreparedAnalysis.Of(analysis, context)));
 
     internal override void Write(OutputFolder output)
     {

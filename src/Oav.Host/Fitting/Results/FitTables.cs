@@ -22,50 +22,96 @@ internal static class FitTables
 
         Table(
             "bins.csv",
-            ["variable", "azimuth", "distance", "pairs", "correlation", "covariance", "semivariance", "fitted_correlation", "fitted_covariance", "fitted_semivariance"],
+            [
+                "variable",
+                "azimuth",
+                "distance",
+                "pairs",
+                "correlation",
+                "covariance",
+                "semivariance",
+                "fitted_correlation",
+                "fitted_covariance",
+                "fitted_semivariance",
+            ],
             fit => fit.Bins.Zip(fit.FittedBins).Where(pair => !pair.First.IsVariance),
-            (writer, pair) => writer.Text(pair.First.Variable).Number(pair.First.Azimuth).Number(pair.First.Distance).Integer(pair.First.Pairs)
-                .Number(pair.First.Correlation).Number(pair.First.Covariance).Number(pair.First.Semivariance)
-                .Number(pair.Second.Correlation).Number(pair.Second.Covariance).Number(pair.Second.Semivariance));
-        Table("variances.csv", ["station", "variable", x, y, "reports", "mean", "variance"], fit => fit.Stations, (writer, row) =>
-            Place(writer, row.Site).Integer(row.Reports).Number(row.Mean).Number(row.Variance));
-        Table("correlation-map.csv", ["center", "center_variable", "station", "variable", x, y, "times", "correlation", "fitted_correlation"], fit => fit.Map, (writer, row) =>
-            Place(writer.Text(row.Center.Station).Text(row.Center.Variable), row.Site).Integer(row.Times).Number(row.Correlation).Number(row.Fitted));
-        Table("convergence.csv", ["iteration", "objective", "largest_change"], fit => fit.History.Index(), (writer, row) =>
-            writer.Integer(row.Index + 1).Number(row.Item.Objective).Number(row.Item.LargestChange));
+            (writer, pair) =>
+                writer
+                    .Text(pair.First.Variable)
+                    .Number(pair.First.Azimuth)
+                    .Number(pair.First.Distance)
+                    .Integer(pair.First.Pairs)
+                    .Number(pair.First.Correlation)
+                    .Number(pair.First.Covariance)
+                    .Number(pair.First.Semivariance)
+                    .Number(pair.Second.Correlation)
+                    .Number(pair.Second.Covariance)
+                    .Number(pair.Second.Semivariance)
+        );
+        Table(
+            "variances.csv",
+            ["station", "variable", x, y, "reports", "mean", "variance"],
+            fit => fit.Stations,
+            (writer, row) => Place(writer, row.Site).Integer(row.Reports).Number(row.Mean).Number(row.Variance)
+        );
+        Table(
+            "correlation-map.csv",
+            ["center", "center_variable", "station", "variable", x, y, "times", "correlation", "fitted_correlation"],
+            fit => fit.Map,
+            (writer, row) =>
+                Place(writer.Text(row.Center.Station).Text(row.Center.Variable), row.Site)
+                    .Integer(row.Times)
+                    .Number(row.Correlation)
+                    .Number(row.Fitted)
+        );
+        Table(
+            "convergence.csv",
+            ["iteration", "objective", "largest_change"],
+            fit => fit.History.Index(),
+            (writer, row) => writer.Integer(row.Index + 1).Number(row.Item.Objective).Number(row.Item.LargestChange)
+        );
         if (result.Ranking.Count > 0)
         {
             using var writer = new CsvWriter(output.Create("ranking.csv"));
             writer.Row("rank", "model", "parameters", "deviance", "score");
             foreach ((int index, RankedModel model) in result.Ranking.Index())
             {
-                writer.Integer(index + 1).Text(model.Fit.Model).Integer(model.Fit.Freedom).Number(model.Fit.Deviance).Number(model.Score).EndRow();
+                writer
+                    .Integer(index + 1)
+                    .Text(model.Fit.Model)
+                    .Integer(model.Fit.Freedom)
+                    .Number(model.Fit.Deviance)
+                    .Number(model.Score)
+                    .EndRow();
             }
         }
     }
 
-    public static JObject Describe(ModelFit fit) => new()
-    {
-        ["months"] = new JArray(fit.Months),
-        ["model"] = fit.Model,
-        ["method"] = fit.Method,
-        ["fitted"] = new JObject(fit.Parameters.Select(parameter => new JProperty(parameter.Key, parameter.Value))),
-        ["widening"] = fit.Widening,
-        ["beforeRepair"] = fit.BeforeRepair is null ? null : new SettingsWriter().Write(fit.BeforeRepair),
-        ["converged"] = fit.Converged,
-        ["iterations"] = fit.History.Count,
-        ["deviance"] = fit.Deviance,
-        ["reports"] = fit.Reports,
-        ["reportsUsed"] = fit.ReportsUsed,
-    };
+    public static JObject Describe(ModelFit fit) =>
+        new()
+        {
+            ["months"] = new JArray(fit.Months),
+            ["model"] = fit.Model,
+            ["method"] = fit.Method,
+            ["fitted"] = new JObject(fit.Parameters.Select(parameter => new JProperty(parameter.Key, parameter.Value))),
+            ["widening"] = fit.Widening,
+            ["beforeRepair"] = fit.BeforeRepair is null ? null : new SettingsWriter().Write(fit.BeforeRepair),
+            ["converged"] = fit.Converged,
+            ["iterations"] = fit.History.Count,
+            ["deviance"] = fit.Deviance,
+            ["reports"] = fit.Reports,
+            ["reportsUsed"] = fit.ReportsUsed,
+        };
 
-    public static JObject Describe(RankedModel model) => new()
-    {
-        ["model"] = model.Fit.Model,
-        ["score"] = model.Score,
-        ["deviance"] = model.Fit.Deviance,
-        ["statistics"] = new SettingsWriter().Write(model.Fit.Statistics),
-    };
+    public static JObject Describe(RankedModel model) =>
+        new()
+        {
+            ["model"] = model.Fit.Model,
+            ["score"] = model.Score,
+            ["deviance"] = model.Fit.Deviance,
+            ["statistics"] = new SettingsWriter().Write(model.Fit.Statistics),
+        };
 
-    private static CsvWriter Place(CsvWriter writer, Site site) => writer.Text(site.Station).Text(site.Variable).Number(site.Position.X).Number(site.Position.Y);
+    private static CsvWriter Place(CsvWriter writer, Site site) =>
+        writer.Text(site.Station).Text(site.Variable).Number(site.Position.X).Number(site.Position.Y);
 }

@@ -12,7 +12,8 @@ public sealed class ModelFit
     private IReadOnlyList<StationVariance>? _stations;
     private IReadOnlyList<MappedCorrelation>? _map;
 
-    internal ModelFit(Statistics statistics, HostFitData data, Likelihood likelihood) => (Statistics, _data, _likelihood) = (statistics, data, likelihood);
+    internal ModelFit(Statistics statistics, HostFitData data, Likelihood likelihood) =>
+        (Statistics, _data, _likelihood) = (statistics, data, likelihood);
 
     /// <summary>The calendar months; none for the whole year.</summary>
     public IReadOnlyList<int> Months => Sample.Months;
@@ -60,10 +61,12 @@ public sealed class ModelFit
     public IReadOnlyList<StructureBin> FittedBins => _fittedBins ??= _data.Structure.Predict(Statistics);
 
     /// <summary>Each variable's error variance as the bins alone suggest it: their semivariance, continued to zero distance. NaN if they are too few.</summary>
-    public IReadOnlyDictionary<string, double> Intercepts => Sample.Deviations.Variables.ToDictionary(variable => variable, variable => Intercept.Of(Bins, variable));
+    public IReadOnlyDictionary<string, double> Intercepts =>
+        Sample.Deviations.Variables.ToDictionary(variable => variable, variable => Intercept.Of(Bins, variable));
 
     /// <summary>The mean and the variance of each site's deviations.</summary>
-    public IReadOnlyList<StationVariance> Stations => _stations ??= [.. Sample.Records.Reporting.Select(site => StationVariance.Of(Sample.Sites[site], Sample.Records.Values[site]))];
+    public IReadOnlyList<StationVariance> Stations =>
+        _stations ??= [.. Sample.Records.Reporting.Select(site => StationVariance.Of(Sample.Sites[site], Sample.Records.Values[site]))];
 
     /// <summary>The correlation of each variable at one station with each variable at every station, as in Fig. 2 of Wang et al. (1996).</summary>
     public IReadOnlyList<MappedCorrelation> Map => _map ??= CorrelationMapper.Map(Sample, Statistics);
@@ -87,7 +90,8 @@ public sealed class ModelFit
     /// <summary>The model as a smooth curve over the distances of the bins, through the middle of the network. Observation errors are included, as in the bins.</summary>
     /// <param name="variable">An observed variable.</param>
     /// <param name="azimuth">The direction, in degrees clockwise from north; NaN for the mean over all.</param>
-    public IReadOnlyList<StructureBin> Curve(string variable, double azimuth = double.NaN) => ModelCurve.Of(Sample, Statistics, variable, azimuth);
+    public IReadOnlyList<StructureBin> Curve(string variable, double azimuth = double.NaN) =>
+        ModelCurve.Of(Sample, Statistics, variable, azimuth);
 
     internal static string NameOf(Correlation model)
     {

@@ -8,10 +8,18 @@ internal sealed class CandidateModels(PluginCatalog catalog)
     // Where in its range a shape parameter is tried.
     private static readonly double[] Shares = [0.025, 0.1, 0.5];
 
-    private readonly PluginEntry[] _entries = [.. catalog.Entries.Where(entry => entry.Type.GetCustomAttribute<PluginAttribute>() is { IsCandidate: true })];
+    private readonly PluginEntry[] _entries =
+    [
+        .. catalog.Entries.Where(entry => entry.Type.GetCustomAttribute<PluginAttribute>() is { IsCandidate: true }),
+    ];
 
     /// <summary>The functions of distance, with all their numbers open.</summary>
-    public IsotropicCorrelation[] Shapes() => [.. _entries.Where(entry => entry.Type.IsAssignableTo(typeof(IsotropicCorrelation))).Select(entry => Opened((IsotropicCorrelation)entry.Create()))];
+    public IsotropicCorrelation[] Shapes() =>
+        [
+            .. _entries
+                .Where(entry => entry.Type.IsAssignableTo(typeof(IsotropicCorrelation)))
+                .Select(entry => Opened((IsotropicCorrelation)entry.Create())),
+        ];
 
     /// <summary>
     /// Curves of unit scale that are proven valid on a sample's surface: the candidates that have a scale alone, and some with a
@@ -19,15 +27,29 @@ internal sealed class CandidateModels(PluginCatalog catalog)
     /// </summary>
     public IEnumerable<IsotropicCorrelation> ValidShapes(FitSample sample)
     {
-        foreach (PluginEntry entry in catalog.Entries.Where(entry => entry.Type.IsAssignableTo(typeof(IsotropicCorrelation)) && Spectrum.IsProven(entry.Type)))
+        foreach (
+            PluginEntry entry in catalog.Entries.Where(entry =>
+                entry.Type.IsAssignableTo(typeof(IsotropicCorrelation)) && Spectrum.IsProven(entry.Type)
+            )
+        )
         {
-            IsotropicCorrelation shape = SettingsRewriter.With((IsotropicCorrelation)entry.Create(), (nameof(IsotropicCorrelation.Scale), 1.0));
-            Parameter[] others = Array.FindAll(Parameter.Of(entry.Type), parameter => parameter.IsFitted && parameter.Property.Name != nameof(shape.Scale));
+            IsotropicCorrelation shape = SettingsRewriter.With(
+                (IsotropicCorrelation)entry.Create(),
+                (nameof(IsotropicCorrelation.Scale), 1.0)
+            );
+            Parameter[] others = Array.FindAll(Parameter.Of(entry.Type), parameter =>
+                parameter.IsFitted && parameter.Property.Name != nameof(shape.Scale)
+            );
             IEnumerable<IsotropicCorrelation> forms = others switch
             {
                 [] when _entries.Contains(entry) => [shape],
-                [var only] when ParameterRanges.Of(only.Key, only, shape, sample) is var range && double.IsFinite(range.Upper - range.Lower) => Shares
-                    .Select(share => SettingsRewriter.With(shape, (only.Property.Name, range.Lower + share * (range.Upper - range.Lower)))).Where(HasNegativeLobe),
+                [var only]
+                    when ParameterRanges.Of(only.Key, only, shape, sample) is var range && double.IsFinite(range.Upper - range.Lower) =>
+                    Shares
+                        .Select(share =>
+                            SettingsRewriter.With(shape, (only.Property.Name, range.Lower + share * (range.Upper - range.Lower)))
+                        )
+                        .Where(HasNegativeLobe),
                 _ => [],
             };
             foreach (IsotropicCorrelation form in forms.Where(form => form.Dimensions >= (sample.Surface == Surface.Sphere ? 3 : 2)))
@@ -52,9 +74,17 @@ internal sealed class CandidateModels(PluginCatalog catalog)
     }
 
     private static bool HasNegativeLobe(IsotropicCorrelation model) =>
-        PluginException.Guard(model, () => Enumerable.Range(1, 40).Any(step => step / 4.0 < model.Support && model.Evaluate(step / 4.0) < -0.03));
+        PluginException.Guard(model, () =>
+            Enumerable.Range(1, 40).Any(step => step / 4.0 < model.Support && model.Evaluate(step / 4.0) < -0.03)
+        );
 
     private static T Opened<T>(T model)
         where T : Correlation =>
-        SettingsRewriter.With(model, Parameter.Of(model.GetType()).Where(parameter => parameter.IsFitted).Select(parameter => (parameter.Property.Name, (object?)ParameterAttribute.Unknown)));
+        SettingsRewriter.With(
+            model,
+            Parameter
+                .Of(model.GetType())
+                .Where(parameter => parameter.IsFitted)
+                .Select(parameter => (parameter.Property.Name, (object?)ParameterAttribute.Unknown))
+        );
 }

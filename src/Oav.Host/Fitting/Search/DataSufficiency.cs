@@ -7,7 +7,8 @@ internal static class DataSufficiency
     private const int LeastContrasts = 9;
     private const int ContrastsForEachParameter = 3;
     private const int AmpleContrasts = 30;
-    private const string Remedy = "Add stations or times, or give 'statistics' (correlation, variance and observationError) in an analysis file.";
+    private const string Remedy =
+        "Add stations or times, or give 'statistics' (correlation, variance and observationError) in an analysis file.";
 
     /// <summary>Whether a likelihood can bear a model with so many parameters.</summary>
     public static bool Bears(Likelihood likelihood, int parameters) => likelihood.Contrasts >= ContrastsForEachParameter * parameters;
@@ -15,10 +16,18 @@ internal static class DataSufficiency
     /// <exception cref="InputException">Nothing can be fitted on the sample.</exception>
     public static void Require(Statistics given, FitSample sample, Likelihood likelihood)
     {
-        bool shape = given.Correlation is null || SettingsWalker.Walk(given).Exists(setting => setting.Value is double.NaN or IEmpirical { IsComplete: false });
-        if (likelihood.Contrasts < LeastContrasts || (shape && (sample.Places < LeastPlaces || !sample.Deviations.Snapshots.Any(snapshot => snapshot.Sites.Length > 1))))
+        bool shape =
+            given.Correlation is null
+            || SettingsWalker.Walk(given).Exists(setting => setting.Value is double.NaN or IEmpirical { IsComplete: false });
+        if (
+            likelihood.Contrasts < LeastContrasts
+            || (shape && (sample.Places < LeastPlaces || !sample.Deviations.Snapshots.Any(snapshot => snapshot.Sites.Length > 1)))
+        )
         {
-            throw TooFew(sample, $"A fit needs {LeastPlaces} places that report together, and {LeastContrasts} reports{(sample.MeanIsKnown ? "" : " besides one at each time for the unknown mean")}.");
+            throw TooFew(
+                sample,
+                $"A fit needs {LeastPlaces} places that report together, and {LeastContrasts} reports{(sample.MeanIsKnown ? "" : " besides one at each time for the unknown mean")}."
+            );
         }
 
         foreach ((string variable, double spread) in sample.Spreads)
@@ -26,9 +35,13 @@ internal static class DataSufficiency
             string name = sample.Spreads.Count > 1 ? $" of '{variable}'" : "";
             if (!(spread > 0 && double.IsFinite(spread)))
             {
-                throw new InputException(sample.InSeason(double.IsNaN(spread) ? $"there are too few reports{name} to fit the statistics. {Remedy}"
-                    : spread > 0 ? $"the values{name} are too large to square. Check them, or change their unit."
-                    : $"the values{name} do not {(sample.MeanIsKnown ? "depart from the background" : "differ between stations")}, so no statistics can be fitted. {Remedy}"));
+                throw new InputException(
+                    sample.InSeason(
+                        double.IsNaN(spread) ? $"there are too few reports{name} to fit the statistics. {Remedy}"
+                        : spread > 0 ? $"the values{name} are too large to square. Check them, or change their unit."
+                        : $"the values{name} do not {(sample.MeanIsKnown ? "depart from the background" : "differ between stations")}, so no statistics can be fitted. {Remedy}"
+                    )
+                );
             }
         }
     }
@@ -45,11 +58,20 @@ internal static class DataSufficiency
         if (parameters > 0 && likelihood.Worth is < AmpleContrasts and var worth)
         {
             string cause = data.Sample.Redundancy > 0.25 ? ", since the stations differ in much the same way at every time" : "";
-            data.Warn(FormattableString.Invariant(
-                $"The statistics rest on the equivalent of {worth:F0} independent reports{cause}. The stated errors are themselves uncertain by {100 / Math.Sqrt(2 * worth):F0}% or more."));
+            data.Warn(
+                FormattableString.Invariant(
+                    $"The statistics rest on the equivalent of {worth:F0} independent reports{cause}. The stated errors are themselves uncertain by {100 / Math.Sqrt(2 * worth):F0}% or more."
+                )
+            );
         }
     }
 
-    private static InputException TooFew(FitSample sample, string need) => new(sample.InSeason(FormattableString.Invariant(
-        $"there are too few data to fit the statistics: {sample.Records.Reports:N0} report(s) from {sample.Places:N0} place(s) at {sample.Deviations.Snapshots.Count:N0} time(s). {need} {Remedy}")));
+    private static InputException TooFew(FitSample sample, string need) =>
+        new(
+            sample.InSeason(
+                FormattableString.Invariant(
+                    $"there are too few data to fit the statistics: {sample.Records.Reports:N0} report(s) from {sample.Places:N0} place(s) at {sample.Deviations.Snapshots.Count:N0} time(s). {need} {Remedy}"
+                )
+            )
+        );
 }

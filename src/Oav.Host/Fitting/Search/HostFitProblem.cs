@@ -20,7 +20,14 @@ internal sealed class HostFitProblem : FitProblem
     /// <param name="hints">Starts for some parameters, by name.</param>
     /// <param name="context">The run.</param>
     /// <exception cref="InputException">No start gives a valid model.</exception>
-    public HostFitProblem(Statistics given, HostFitData data, Likelihood likelihood, bool profile, IReadOnlyDictionary<string, double> hints, RunContext context)
+    public HostFitProblem(
+        Statistics given,
+        HostFitData data,
+        Likelihood likelihood,
+        bool profile,
+        IReadOnlyDictionary<string, double> hints,
+        RunContext context
+    )
     {
         (Given, _data, _likelihood, _context) = (given, data, likelihood, context);
         Model = new OpenModel(given, data.Sample);
@@ -28,7 +35,9 @@ internal sealed class HostFitProblem : FitProblem
         _starts = StartSearch.Run(Model, data.Sample, hints, _held, values => Evaluate(values).Deviance);
         if (double.IsInfinity(Evaluate(_starts).Deviance))
         {
-            ExceptionDispatchInfo.Throw(_refusal ?? new InputException("the data have no likelihood under any start of the fit. Give more of the statistics."));
+            ExceptionDispatchInfo.Throw(
+                _refusal ?? new InputException("the data have no likelihood under any start of the fit. Give more of the statistics.")
+            );
         }
 
         Parameters = [.. Model.Parameters.Select((parameter, index) => parameter with { Start = _starts[index] }).Skip(_held)];
@@ -57,23 +66,40 @@ internal sealed class HostFitProblem : FitProblem
     public double[] Rescaled(IReadOnlyList<double> values) => Scale(Whole(values), _held == 0 ? 1 : Evaluate(Whole(values)).Factor);
 
     /// <summary>The same with the variances as the fitter saw them, which suits the start of another fit.</summary>
-    public double[] Whole(IReadOnlyList<double> values) => values.Count == _starts.Length - _held ? [.. _starts[.._held], .. values]
-        : throw new ArgumentException($"There are {values.Count} values for {_starts.Length - _held} parameters.", nameof(values));
+    public double[] Whole(IReadOnlyList<double> values) =>
+        values.Count == _starts.Length - _held
+            ? [.. _starts[.._held], .. values]
+            : throw new ArgumentException($"There are {values.Count} values for {_starts.Length - _held} parameters.", nameof(values));
 
-    private double[] Scale(double[] values, double factor) => [.. values.Select((value, index) => index < Model.Variances ? factor * value : value)];
+    private double[] Scale(double[] values, double factor) =>
+        [.. values.Select((value, index) => index < Model.Variances ? factor * value : value)];
 
     /// <summary>A composite may ignore the variances that it is offered.</summary>
     private bool ScalesWithVariances()
     {
         double[] starts = [.. Model.Parameters.Select(parameter => parameter.Start)];
-        double[]? Diagonal(double factor) => Try(Scale(starts, factor), statistics => _likelihood.Subset.Bind(statistics, _tables) is var model
-            ? Sampling.Evenly([.. Enumerable.Range(0, model.Sites.Count)], 50).Select(site => model.Covariance(site, site) / factor).ToArray() : null);
-        return Diagonal(1) is { } once && Diagonal(4) is { } fourfold && once.Zip(fourfold).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * pair.First);
+        double[]? Diagonal(double factor) =>
+            Try(Scale(starts, factor), statistics =>
+                _likelihood.Subset.Bind(statistics, _tables) is var model
+                    ? Sampling
+                        .Evenly([.. Enumerable.Range(0, model.Sites.Count)], 50)
+                        .Select(site => model.Covariance(site, site) / factor)
+                        .ToArray()
+                    : null
+            );
+        return Diagonal(1) is { } once
+            && Diagonal(4) is { } fourfold
+            && once.Zip(fourfold).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * pair.First);
     }
 
     private (double Deviance, double Factor) Evaluate(double[] values) =>
-        Try<(double Deviance, double Factor)?>(values, statistics => _likelihood.Evaluate(_likelihood.Subset.Bind(statistics, _tables), _held > 0, _context.Workers)) is { } result
-            && double.IsFinite(result.Deviance) ? result : (double.PositiveInfinity, 1);
+        Try<(double Deviance, double Factor)?>(values, statistics =>
+            _likelihood.Evaluate(_likelihood.Subset.Bind(statistics, _tables), _held > 0, _context.Workers)
+        )
+            is { } result
+        && double.IsFinite(result.Deviance)
+            ? result
+            : (double.PositiveInfinity, 1);
 
     private T? Try<T>(double[] values, Func<Statistics, T> work)
     {

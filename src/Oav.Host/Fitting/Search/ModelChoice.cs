@@ -20,20 +20,38 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
     {
         DataSufficiency.Require(given, sample, _likelihood);
         var models = new CandidateModels(_context.Plugins);
-        List<ModelFit> plain = Try((candidates ?? models.Shapes()).Select(model => (model, new Dictionary<string, double>())), 0.3, isNamed: true);
+        List<ModelFit> plain = Try(
+            (candidates ?? models.Shapes()).Select(model => (model, new Dictionary<string, double>())),
+            0.3,
+            isNamed: true
+        );
         if (plain.Count == 0)
         {
-            ExceptionDispatchInfo.Throw(_failure ?? new InputException("no correlation is named, and there is no candidate to choose. Name one, such as \"soar\"."));
+            ExceptionDispatchInfo.Throw(
+                _failure ?? new InputException("no correlation is named, and there is no candidate to choose. Name one, such as \"soar\".")
+            );
         }
 
         if (candidates is null && sample.Places >= LeastPlacesForDetail)
         {
             // Two smooth scales look like one rough one, so every shape is nested with itself. The best two are mixed, both ways round.
-            (ModelFit Short, ModelFit Long)[] pairs = [.. plain.Select(fit => (fit, fit)), .. plain is [var best, var next, ..] ? new[] { (best, next), (next, best) } : []];
-            List<ModelFit> nested = Try(pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!, 0.6);
+            (ModelFit Short, ModelFit Long)[] pairs =
+            [
+                .. plain.Select(fit => (fit, fit)),
+                .. plain is [var best, var next, ..] ? new[] { (best, next), (next, best) } : [],
+            ];
+            List<ModelFit> nested = Try(
+                pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!,
+                0.6
+            );
             if (!sample.Options.IsIsotropic && new LocalFrame(sample.Surface, sample.Sites).AllowsAnisotropy)
             {
-                Try(plain.Concat(nested.Take(1)).Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))), 1);
+                Try(
+                    plain
+                        .Concat(nested.Take(1))
+                        .Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))),
+                    1
+                );
             }
         }
 
@@ -48,25 +66,49 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
 
     /// <summary>Scores are rounded, so that of two models that come to the same the earlier wins, whatever the units.</summary>
     private static List<RankedModel> InOrder(IReadOnlyList<RankedModel> models) =>
-        [.. models.Select(model => model with { Score = Math.Round(model.Score - models.Min(other => other.Score), 2) }).OrderBy(model => model.Score)];
+        [
+            .. models
+                .Select(model => model with { Score = Math.Round(model.Score - models.Min(other => other.Score), 2) })
+                .OrderBy(model => model.Score),
+        ];
 
-    private static Correlation Stretched(Correlation model) => SettingsRewriter.With(model, (nameof(Correlation.Anisotropy), new Anisotropy()));
+    private static Correlation Stretched(Correlation model) =>
+        SettingsRewriter.With(model, (nameof(Correlation.Anisotropy), new Anisotropy()));
 
     private static (Correlation? Model, Dictionary<string, double> Hints) Nest(CandidateModels models, ModelFit near, ModelFit far)
     {
-        Correlation? sum = models.Sum(new MixturePart { Model = near.Given.Correlation! }, new MixturePart { Model = far.Given.Correlation! });
+        Correlation? sum = models.Sum(
+            new MixturePart { Model = near.Given.Correlation! },
+            new MixturePart { Model = far.Given.Correlation! }
+        );
         Dictionary<string, double> hints = new(far.Starts);
-        string[] scales = sum is null ? [] : [.. SettingsWalker.Walk(sum, "correlation").Where(setting => setting.Value is IsotropicCorrelation).Select(setting => setting.Path)];
+        string[] scales = sum is null
+            ? []
+            :
+            [
+                .. SettingsWalker
+                    .Walk(sum, "correlation")
+                    .Where(setting => setting.Value is IsotropicCorrelation)
+                    .Select(setting => setting.Path),
+            ];
         if (scales is [var first, var second])
         {
-            (hints[$"{first}.scale"], hints[$"{second}.scale"], hints[$"{second}.weight"]) = (near.Starts["correlation.scale"] / 5, 1.5 * far.Starts["correlation.scale"], 6);
+            (hints[$"{first}.scale"], hints[$"{second}.scale"], hints[$"{second}.weight"]) = (
+                near.Starts["correlation.scale"] / 5,
+                1.5 * far.Starts["correlation.scale"],
+                6
+            );
         }
 
         return (sum, hints);
     }
 
     /// <summary>Fits some models side by side, and returns those that could be fitted, the best first.</summary>
-    private List<ModelFit> Try(IEnumerable<(Correlation Model, Dictionary<string, double> Hints)> models, double progress, bool isNamed = false)
+    private List<ModelFit> Try(
+        IEnumerable<(Correlation Model, Dictionary<string, double> Hints)> models,
+        double progress,
+        bool isNamed = false
+    )
     {
         (Correlation Model, Dictionary<string, double> Hints)[] trials = [.. models];
         var outcomes = new (ModelFit? Fit, Exception? Failure)[trials.Length];
@@ -83,13 +125,24 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
                 outcomes[index].Failure = exception;
             }
         });
-        RankedModel[] ranked = [.. outcomes.Select(outcome => outcome.Fit).OfType<ModelFit>().Select(fit => new RankedModel(fit, _likelihood.Score(fit.Deviance, fit.Freedom) + Smoothness.Handicap(fit.Statistics.Correlation!)))];
+        RankedModel[] ranked =
+        [
+            .. outcomes
+                .Select(outcome => outcome.Fit)
+                .OfType<ModelFit>()
+                .Select(fit => new RankedModel(
+                    fit,
+                    _likelihood.Score(fit.Deviance, fit.Freedom) + Smoothness.Handicap(fit.Statistics.Correlation!)
+                )),
+        ];
         foreach ((int index, (_, Exception? failure)) in outcomes.Index().Where(outcome => outcome.Item.Failure is not null))
         {
             _failure ??= failure;
             if (isNamed && ranked.Length > 0)
             {
-                _context.Warn($"The candidate '{ModelFit.NameOf(trials[index].Model)}' could not be fitted, and is passed over: {failure!.Message}");
+                _context.Warn(
+                    $"The candidate '{ModelFit.NameOf(trials[index].Model)}' could not be fitted, and is passed over: {failure!.Message}"
+                );
             }
         }
 
@@ -108,8 +161,17 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
 
         ResolvedDomains domains = ResolvedDomains.Of(prepared);
         var frame = new LocalFrame(sample.Surface, sample.Sites);
-        IEnumerable<Target> nodes = domains.Grids.SelectMany(grid => Sampling.Evenly(grid, MostTargetsChecked).Append(grid[0]).Append(grid[^1])
-            .Concat(from x in new[] { grid.X[0], grid.X[^1] } from y in new[] { grid.Y[0], grid.Y[^1] } select new Target(grid.Name, new PointRegion(new(x, y)))));
+        IEnumerable<Target> nodes = domains.Grids.SelectMany(grid =>
+            Sampling
+                .Evenly(grid, MostTargetsChecked)
+                .Append(grid[0])
+                .Append(grid[^1])
+                .Concat(
+                    from x in new[] { grid.X[0], grid.X[^1] }
+                    from y in new[] { grid.Y[0], grid.Y[^1] }
+                    select new Target(grid.Name, new PointRegion(new(x, y)))
+                )
+        );
         try
         {
             domains.Places.Concat(nodes).ToList().ForEach(frame.Admit);

@@ -18,16 +18,34 @@ internal sealed class OpenModel
     {
         _sample = sample;
         IReadOnlyList<string> variables = sample.Deviations.Variables;
-        string[][] tied = [.. SettingsWalker.Walk(given).Select(setting => setting.Value).OfType<CompositeCorrelation>()
-            .SelectMany(model => PluginException.Guard(model, () => model.SharedVariances)).Select(set => set.ToArray())];
+        string[][] tied =
+        [
+            .. SettingsWalker
+                .Walk(given)
+                .Select(setting => setting.Value)
+                .OfType<CompositeCorrelation>()
+                .SelectMany(model => PluginException.Guard(model, () => model.SharedVariances))
+                .Select(set => set.ToArray()),
+        ];
         string[] noisy = [.. sample.Sites.Where(site => site.ErrorVariance is null).Select(site => site.Variable).Distinct()];
         _template = given with
         {
-            Variance = LacksVariance(given, sample.Deviations) ? Open(given.Variance, variables, tied, "variance", ParameterRanges.Variance) : given.Variance,
-            ObservationError = noisy.Length == 0 ? given.ObservationError : (given.ObservationError ?? new()) with
-            {
-                Variance = Open(given.ObservationError?.Variance, noisy, [], "observationError.variance", ParameterRanges.ErrorVariance),
-            },
+            Variance = LacksVariance(given, sample.Deviations)
+                ? Open(given.Variance, variables, tied, "variance", ParameterRanges.Variance)
+                : given.Variance,
+            ObservationError =
+                noisy.Length == 0
+                    ? given.ObservationError
+                    : (given.ObservationError ?? new()) with
+                    {
+                        Variance = Open(
+                            given.ObservationError?.Variance,
+                            noisy,
+                            [],
+                            "observationError.variance",
+                            ParameterRanges.ErrorVariance
+                        ),
+                    },
         };
         Variances = _parameters.Count;
 
@@ -35,18 +53,27 @@ internal sealed class OpenModel
         _template = SettingsRewriter.Rewrite(_template, (value, path, _, _) =>
             value is IReadOnlyList<MixturePart> { Count: > 0 } parts && parts.All(part => double.IsNaN(part.Weight)) && _shares.Add(path)
                 ? parts.Select((part, index) => index == 0 ? part with { Weight = 1 } : part).ToArray()
-                : value);
+                : value
+        );
         SettingsRewriter.Rewrite(_template, (value, path, parameter, owner) =>
         {
             if (value is double.NaN && _slots.TryAdd(path, _parameters.Count))
             {
                 _parameters.Add(ParameterRanges.Of(path, parameter!, owner!, sample));
-                (parameter!.Declaration.Unit == Units.Length ? Lengths : owner is Anisotropy && parameter.Property.Name == nameof(Anisotropy.Azimuth) ? Azimuths : []).Add(_parameters.Count - 1);
+                (
+                    parameter!.Declaration.Unit == Units.Length ? Lengths
+                    : owner is Anisotropy && parameter.Property.Name == nameof(Anisotropy.Azimuth) ? Azimuths
+                    : []
+                ).Add(_parameters.Count - 1);
             }
 
             return value;
         });
-        CanRescale = Variances > 0 && given.Variance is null && _template.Variance is not null && sample.Sites.All(site => site.ErrorVariance is null or 0)
+        CanRescale =
+            Variances > 0
+            && given.Variance is null
+            && _template.Variance is not null
+            && sample.Sites.All(site => site.ErrorVariance is null or 0)
             && variables.All(variable => given.ObservationError?.Variance?[variable] is null or 0);
     }
 
@@ -67,36 +94,57 @@ internal sealed class OpenModel
 
     /// <summary>Whether some statistics without seasons leave anything to be fitted.</summary>
     public static bool IsOpen(Statistics statistics, ObservationSet observations) =>
-        HasOpenShape(statistics) || LacksVariance(statistics, observations)
-        || (statistics.ObservationError?.Variance?.Common is null && observations.Sites.Any(site => (site.ErrorVariance ?? statistics.ObservationError?.Variance?[site.Variable]) is null));
+        HasOpenShape(statistics)
+        || LacksVariance(statistics, observations)
+        || (
+            statistics.ObservationError?.Variance?.Common is null
+            && observations.Sites.Any(site => (site.ErrorVariance ?? statistics.ObservationError?.Variance?[site.Variable]) is null)
+        );
 
     /// <summary>To six digits, far more than any fit can tell.</summary>
-    public static double Round(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Round(double value) =>
+        double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    public Statistics Fill(IReadOnlyList<double> values) => SettingsRewriter.Rewrite(_template, (value, path, _, _) => value is double.NaN ? values[_slots[path]] : value);
+    public Statistics Fill(IReadOnlyList<double> values) =>
+        SettingsRewriter.Rewrite(_template, (value, path, _, _) => value is double.NaN ? values[_slots[path]] : value);
 
     /// <summary>The same as a user would write it: six digits, directions from 0° to 180°, and open weights that sum to one.</summary>
     public Statistics Tidy(IReadOnlyList<double> values)
     {
         // The coefficients of a series may cancel one another, and keep all their digits.
-        double[] rounded = [.. _parameters.Select((parameter, index) => Azimuths.Contains(index) ? Round((values[index] % 180 + 180) % 180)
-            : parameter.Name.EndsWith(']') && double.IsInfinity(parameter.Upper) ? values[index]
-            : index < Variances || Lengths.Contains(index) && values[index] < parameter.Upper && values[index] > parameter.Lower ? Round(values[index])
-            : Math.Clamp(Round(values[index]), parameter.Lower, parameter.Upper))];
-        return SettingsRewriter.Rewrite(Fill(rounded), (value, path, _, _) => value is IReadOnlyList<MixturePart> parts && _shares.Contains(path)
-            ? parts.Select(part => part with { Weight = Round(part.Weight / parts.Sum(other => other.Weight)) }).ToArray()
-            : value);
+        double[] rounded =
+        [
+            .. _parameters.Select(
+                (parameter, index) =>
+                    Azimuths.Contains(index) ? Round((values[index] % 180 + 180) % 180)
+                    : parameter.Name.EndsWith(']') && double.IsInfinity(parameter.Upper) ? values[index]
+                    : index < Variances || Lengths.Contains(index) && values[index] < parameter.Upper && values[index] > parameter.Lower
+                        ? Round(values[index])
+                    : Math.Clamp(Round(values[index]), parameter.Lower, parameter.Upper)
+            ),
+        ];
+        return SettingsRewriter.Rewrite(Fill(rounded), (value, path, _, _) =>
+            value is IReadOnlyList<MixturePart> parts && _shares.Contains(path)
+                ? parts.Select(part => part with { Weight = Round(part.Weight / parts.Sum(other => other.Weight)) }).ToArray()
+                : value
+        );
     }
 
     /// <summary>The numbers that were open, by their paths, as some statistics have them.</summary>
     public List<KeyValuePair<string, double>> Read(Statistics statistics) =>
-    [
-        .. SettingsWalker.Walk(statistics).Where(setting => setting.Value is double && (_slots.ContainsKey(setting.Path) || _shares.Any(list => setting.Path == $"{list}[0].weight")))
-            .Select(setting => KeyValuePair.Create(setting.Path, (double)setting.Value)),
-    ];
+        [
+            .. SettingsWalker
+                .Walk(statistics)
+                .Where(setting =>
+                    setting.Value is double
+                    && (_slots.ContainsKey(setting.Path) || _shares.Any(list => setting.Path == $"{list}[0].weight"))
+                )
+                .Select(setting => KeyValuePair.Create(setting.Path, (double)setting.Value)),
+        ];
 
     private static bool HasOpenShape(Statistics statistics) =>
-        statistics.Correlation is null || SettingsWalker.Walk(statistics).Exists(setting => setting.Value is double.NaN or IEmpirical { IsComplete: false });
+        statistics.Correlation is null
+        || SettingsWalker.Walk(statistics).Exists(setting => setting.Value is double.NaN or IEmpirical { IsComplete: false });
 
     private static bool LacksVariance(Statistics statistics, ObservationSet observations)
     {
@@ -113,7 +161,16 @@ internal sealed class OpenModel
         // A composite may carry its own variances, or draw one from another.
         try
         {
-            _ = new CovarianceModel(statistics with { ObservationError = new() { Variance = 0 } }, observations.Surface, observations.Sites, Workers.Single, _ => { });
+            _ = new CovarianceModel(
+                statistics with
+                {
+                    ObservationError = new() { Variance = 0 },
+                },
+                observations.Surface,
+                observations.Sites,
+                Workers.Single,
+                _ => { }
+            );
             return false;
         }
         catch (InputException)
@@ -123,7 +180,13 @@ internal sealed class OpenModel
     }
 
     /// <summary>Some variances with NaN for each that is missing. Those that are tied take a given value, or else share a parameter.</summary>
-    private PerVariable Open(PerVariable? given, IReadOnlyList<string> variables, string[][] tied, string path, Func<string, double, FreeParameter> range)
+    private PerVariable Open(
+        PerVariable? given,
+        IReadOnlyList<string> variables,
+        string[][] tied,
+        string path,
+        Func<string, double, FreeParameter> range
+    )
     {
         if (given?.Common is not null)
         {
@@ -144,7 +207,9 @@ internal sealed class OpenModel
 
             if (known is null)
             {
-                _parameters.Add(range(single ? path : $"{path}.{variable}", set.Intersect(variables).Average(member => _sample.Spreads[member])));
+                _parameters.Add(
+                    range(single ? path : $"{path}.{variable}", set.Intersect(variables).Average(member => _sample.Spreads[member]))
+                );
             }
         }
 

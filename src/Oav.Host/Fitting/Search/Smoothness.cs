@@ -22,5 +22,9 @@ internal static class Smoothness
 
     /// <summary>Such a curve is a power series in x², so its high differences in x² vanish. A term in |x|⁵ leaves 6e-9.</summary>
     private static bool IsAnalytic(IsotropicCorrelation shape) =>
-        Math.Abs(PluginException.Guard(shape, () => SixthDifference.Select((factor, index) => factor * shape.Evaluate(Math.Sqrt(index * Step))).Sum())) < 1e-10;
+        Math.Abs(
+            PluginException.Guard(shape, () =>
+                SixthDifference.Select((factor, index) => factor * shape.Evaluate(Math.Sqrt(index * Step))).Sum()
+            )
+        ) < 1e-10;
 }

@@ -10,7 +10,13 @@ internal static class StartSearch
     /// <param name="hints">Starts for some parameters, which are then not searched for.</param>
     /// <param name="held">How many of the first parameters must stay as they are.</param>
     /// <param name="deviance">What is to be small.</param>
-    public static double[] Run(OpenModel model, FitSample sample, IReadOnlyDictionary<string, double> hints, int held, Func<double[], double> deviance)
+    public static double[] Run(
+        OpenModel model,
+        FitSample sample,
+        IReadOnlyDictionary<string, double> hints,
+        int held,
+        Func<double[], double> deviance
+    )
     {
         IReadOnlyList<FreeParameter> parameters = model.Parameters;
         double[] best = [.. parameters.Select(parameter => parameter.Start)];
@@ -26,7 +32,9 @@ internal static class StartSearch
         double ratio = held > 0 && hints.TryGetValue(parameters[0].Name, out double first) ? parameters[0].Start / first : 1;
         foreach ((int index, FreeParameter parameter) in parameters.Index().Skip(held))
         {
-            best[index] = hints.TryGetValue(parameter.Name, out double hint) ? Within(index, index < model.Variances ? ratio * hint : hint) : best[index];
+            best[index] = hints.TryGetValue(parameter.Name, out double hint)
+                ? Within(index, index < model.Variances ? ratio * hint : hint)
+                : best[index];
         }
 
         double least = deviance(best);
@@ -45,12 +53,25 @@ internal static class StartSearch
             }
         }
 
-        void TryLengths() => model.Lengths.ForEach(index => Try(index, Enumerable.Range(0, LengthTrials)
-            .Select(step => sample.Spacing / 2 * Math.Pow(2 * sample.Extent / sample.Spacing, (double)step / (LengthTrials - 1)))));
+        void TryLengths() =>
+            model.Lengths.ForEach(index =>
+                Try(
+                    index,
+                    Enumerable
+                        .Range(0, LengthTrials)
+                        .Select(step =>
+                            sample.Spacing / 2 * Math.Pow(2 * sample.Extent / sample.Spacing, (double)step / (LengthTrials - 1))
+                        )
+                )
+            );
 
         TryLengths();
         double before = least;
-        foreach (int index in Enumerable.Range(0, model.Variances).Where(index => parameters[index].Name.StartsWith("observationError", StringComparison.Ordinal)))
+        foreach (
+            int index in Enumerable
+                .Range(0, model.Variances)
+                .Where(index => parameters[index].Name.StartsWith("observationError", StringComparison.Ordinal))
+        )
         {
             Try(index, [5 * parameters[index].Start, 0.1 * parameters[index].Start, 0.003 * parameters[index].Start]);
         }

@@ -10,7 +10,10 @@ internal static class CorrelationMapper
     {
         if (station is not null && !observations.Sites.Any(site => site.Station == station))
         {
-            throw new SettingException("fitting.station", $"there is no station '{station}'. Give one of the observations' names, such as '{observations.Sites[0].Station}'.");
+            throw new SettingException(
+                "fitting.station",
+                $"there is no station '{station}'. Give one of the observations' names, such as '{observations.Sites[0].Station}'."
+            );
         }
     }
 
@@ -21,26 +24,40 @@ internal static class CorrelationMapper
         var model = new CovarianceModel(statistics, sample.Surface, sample.Sites, Workers.Single, _ => { });
         return
         [
-            .. from center in records.Reporting.Where(site => sample.Sites[site].Station == station).OrderByDescending(site => records.Times[site].Length)
-                   .DistinctBy(site => sample.Sites[site].Variable).Order()
-               from site in records.Reporting.GroupBy(site => sample.Sites[site].Variable).SelectMany(sites => sites)
-               let common = records.Common(center, site)
-               select new MappedCorrelation(
-                   sample.Sites[center],
-                   sample.Sites[site],
-                   common.First.Length,
-                   common.First.Length < SiteRecords.LeastCommonTimes ? double.NaN : MathNet.Numerics.Statistics.Correlation.Pearson(common.First, common.Second),
-                   model.Covariance(center, site) / Math.Sqrt(model.Covariance(center, center) * model.Covariance(site, site))),
+            .. from center in records
+                .Reporting.Where(site => sample.Sites[site].Station == station)
+                .OrderByDescending(site => records.Times[site].Length)
+                .DistinctBy(site => sample.Sites[site].Variable)
+                .Order()
+            from site in records.Reporting.GroupBy(site => sample.Sites[site].Variable).SelectMany(sites => sites)
+            let common = records.Common(center, site)
+            select new MappedCorrelation(
+                sample.Sites[center],
+                sample.Sites[site],
+                common.First.Length,
+                common.First.Length < SiteRecords.LeastCommonTimes
+                    ? double.NaN
+                    : MathNet.Numerics.Statistics.Correlation.Pearson(common.First, common.Second),
+                model.Covariance(center, site) / Math.Sqrt(model.Covariance(center, center) * model.Covariance(site, site))
+            ),
         ];
     }
 
     /// <summary>The nearest to the middle among the stations that have at least four fifths as many reports as any.</summary>
     private static string? Central(FitSample sample)
     {
-        (Site Site, int Reports)[] stations = [.. sample.Records.Reporting.GroupBy(site => sample.Sites[site].Station)
-            .Select(sites => (sample.Sites[sites.First()], sites.Sum(site => sample.Records.Times[site].Length)))];
+        (Site Site, int Reports)[] stations =
+        [
+            .. sample
+                .Records.Reporting.GroupBy(site => sample.Sites[site].Station)
+                .Select(sites => (sample.Sites[sites.First()], sites.Sum(site => sample.Records.Times[site].Length))),
+        ];
         Position middle = new LocalFrame(sample.Surface, sample.Sites).Center;
         int most = stations.Select(station => station.Reports).DefaultIfEmpty().Max();
-        return stations.Where(station => station.Reports >= 0.8 * most).Select(station => station.Site).MinBy(site => sample.Surface.Chord(middle, site.Position))?.Station;
+        return stations
+            .Where(station => station.Reports >= 0.8 * most)
+            .Select(station => station.Site)
+            .MinBy(site => sample.Surface.Chord(middle, site.Position))
+            ?.Station;
     }
 }

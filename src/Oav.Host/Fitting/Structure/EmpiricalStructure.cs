@@ -20,18 +20,24 @@ internal sealed class EmpiricalStructure
     public EmpiricalStructure(FitSample sample, int directions)
     {
         _sample = sample;
-        List<PairBin> bins = [.. sample.Deviations.Variables.SelectMany(variable => Collect(variable, directions)).Where(bin => !bin.IsEmpty)];
+        List<PairBin> bins =
+        [
+            .. sample.Deviations.Variables.SelectMany(variable => Collect(variable, directions)).Where(bin => !bin.IsEmpty),
+        ];
         Bins = bins.ConvertAll(bin => bin.ToBin(sample.MeanIsKnown));
         PairBin.Pair[][] pairs = [.. bins.Select(bin => bin.Representatives())];
         _subset = new SiteSubset(sample, pairs.SelectMany(bin => bin).SelectMany(pair => new[] { pair.First, pair.Second }));
-        _pairs = Array.ConvertAll(pairs, bin => Array.ConvertAll(bin, pair => pair with { First = _subset.IndexOf(pair.First), Second = _subset.IndexOf(pair.Second) }));
+        _pairs = Array.ConvertAll(pairs, bin =>
+            Array.ConvertAll(bin, pair => pair with { First = _subset.IndexOf(pair.First), Second = _subset.IndexOf(pair.Second) })
+        );
     }
 
     /// <summary>For each variable: the variance, the bins over all directions, and then those of each sector.</summary>
     public IReadOnlyList<StructureBin> Bins { get; }
 
     /// <summary>Where the bins end.</summary>
-    public static double Reach(FitSample sample) => sample.Options.MaxDistance ?? sample.Extent * (sample.HasCorrelations || sample.Places < 30 ? 1.0001 : 0.5001);
+    public static double Reach(FitSample sample) =>
+        sample.Options.MaxDistance ?? sample.Extent * (sample.HasCorrelations || sample.Places < 30 ? 1.0001 : 0.5001);
 
     /// <summary>What the bins would hold under some statistics.</summary>
     public StructureBin[] Predict(Statistics statistics, KernelTables? tables = null)
@@ -39,27 +45,41 @@ internal sealed class EmpiricalStructure
         CovarianceModel model = _subset.Bind(statistics, tables);
         var variances = new double[model.Sites.Count];
         double Variance(int site) => variances[site] > 0 ? variances[site] : variances[site] = model.Covariance(site, site);
-        return [.. Bins.Select((bin, index) =>
-        {
-            (double covariance, double semivariance, double correlation) = (0, 0, 0);
-            foreach ((int first, int second, _, double weight) in _pairs[index])
-            {
-                double shared = model.Covariance(first, second);
-                covariance += weight * shared;
-                semivariance += weight * ((Variance(first) + Variance(second)) / 2 - shared);
-                correlation += weight * shared / Math.Sqrt(Variance(first) * Variance(second));
-            }
+        return
+        [
+            .. Bins.Select(
+                (bin, index) =>
+                {
+                    (double covariance, double semivariance, double correlation) = (0, 0, 0);
+                    foreach ((int first, int second, _, double weight) in _pairs[index])
+                    {
+                        double shared = model.Covariance(first, second);
+                        covariance += weight * shared;
+                        semivariance += weight * ((Variance(first) + Variance(second)) / 2 - shared);
+                        correlation += weight * shared / Math.Sqrt(Variance(first) * Variance(second));
+                    }
 
-            return bin with { Covariance = _sample.MeanIsKnown ? covariance : double.NaN, Correlation = _sample.MeanIsKnown ? correlation : double.NaN, Semivariance = semivariance };
-        })];
+                    return bin with
+                    {
+                        Covariance = _sample.MeanIsKnown ? covariance : double.NaN,
+                        Correlation = _sample.MeanIsKnown ? correlation : double.NaN,
+                        Semivariance = semivariance,
+                    };
+                }
+            ),
+        ];
     }
 
     /// <summary>In degrees clockwise from north; on the sphere, at the pair's midpoint.</summary>
     private static double Azimuth(Surface surface, Point3 from, Point3 to)
     {
-        Point3 step = to - from, middle = from + to;
-        return double.RadiansToDegrees(surface == Surface.Plane ? Math.Atan2(step.X, step.Y)
-            : Math.Atan2(middle.X * step.Y - middle.Y * step.X, step.Z * middle.Length));
+        Point3 step = to - from,
+            middle = from + to;
+        return double.RadiansToDegrees(
+            surface == Surface.Plane
+                ? Math.Atan2(step.X, step.Y)
+                : Math.Atan2(middle.X * step.Y - middle.Y * step.X, step.Z * middle.Length)
+        );
     }
 
     private List<PairBin> Collect(string variable, int directions)
@@ -67,16 +87,28 @@ internal sealed class EmpiricalStructure
         (int[] sites, int[] times) = Subsample(variable);
         PairMoments.Series[] series = Array.ConvertAll(sites, site => new PairMoments.Series(_sample.Records, site, times));
         Point3[] points = Array.ConvertAll(sites, site => Point3.Of(_sample.Surface, _sample.Sites[site].Position));
-        double reach = Reach(_sample), unit = _sample.Surface == Surface.Sphere ? SurfaceGeometry.EarthRadius : 1;
+        double reach = Reach(_sample),
+            unit = _sample.Surface == Surface.Sphere ? SurfaceGeometry.EarthRadius : 1;
         double? width = _sample.Options.BinWidth;
-        int count = width is null ? DefaultBins : reach / width < MostBins ? (int)(reach / width) + 1
-            : throw new SettingException("fitting.binWidth", FormattableString.Invariant($"it gives more than {MostBins} bins up to the distance {reach:G4}. Widen it, or give 'maxDistance'."));
+        int count =
+            width is null ? DefaultBins
+            : reach / width < MostBins ? (int)(reach / width) + 1
+            : throw new SettingException(
+                "fitting.binWidth",
+                FormattableString.Invariant(
+                    $"it gives more than {MostBins} bins up to the distance {reach:G4}. Widen it, or give 'maxDistance'."
+                )
+            );
 
         // Edges at (k / 20)^1.5 of the reach resolve the short distances, on which the weights mostly depend.
         double[] edges = [.. Enumerable.Range(1, count).Select(k => k * width ?? reach * Math.Pow((double)k / count, 1.5))];
         var variance = new PairBin(variable, double.NaN, isVariance: true);
-        PairBin[] bins = [.. Enumerable.Range(-1, directions == 1 ? 1 : directions + 1)
-            .SelectMany(sector => edges.Select(_ => new PairBin(variable, sector < 0 ? double.NaN : 180.0 * sector / directions)))];
+        PairBin[] bins =
+        [
+            .. Enumerable
+                .Range(-1, directions == 1 ? 1 : directions + 1)
+                .SelectMany(sector => edges.Select(_ => new PairBin(variable, sector < 0 ? double.NaN : 180.0 * sector / directions))),
+        ];
         for (int i = 0; i < sites.Length; i++)
         {
             for (int j = 0; j <= i; j++)
@@ -88,7 +120,8 @@ internal sealed class EmpiricalStructure
                 }
 
                 // The nudge puts a lattice's distances that equal an edge on one side of it, whatever the unit.
-                int found = Array.BinarySearch(edges, distance * (1 - 1e-9)), ring = Math.Min(found < 0 ? ~found : found, count - 1);
+                int found = Array.BinarySearch(edges, distance * (1 - 1e-9)),
+                    ring = Math.Min(found < 0 ? ~found : found, count - 1);
                 (i == j ? variance : bins[ring]).Add(sites[i], sites[j], distance, moments);
                 if (directions > 1 && distance > 0)
                 {
@@ -107,6 +140,9 @@ internal sealed class EmpiricalStructure
         int all = _sample.Deviations.Snapshots.Count;
         int times = (int)Math.Min(all, Math.Max(TimesAlwaysKept, 2 * MostProducts / Math.Max(1, (double)sites.Length * sites.Length)));
         int most = (int)Math.Min(MostSites, Math.Sqrt(2 * MostProducts / Math.Max(1, times)) + 1);
-        return ([.. sites.OrderBy(site => Sampling.Scramble(site)).Take(most).Order()], [.. Enumerable.Range(0, all).OrderBy(time => Sampling.Scramble(time)).Take(times).Order()]);
+        return (
+            [.. sites.OrderBy(site => Sampling.Scramble(site)).Take(most).Order()],
+            [.. Enumerable.Range(0, all).OrderBy(time => Sampling.Scramble(time)).Take(times).Order()]
+        );
     }
 }

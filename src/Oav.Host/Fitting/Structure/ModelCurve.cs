@@ -20,27 +20,47 @@ internal static class ModelCurve
         }
 
         bool stretched = SettingsWalker.Walk(statistics).Exists(setting => setting.Value is Anisotropy);
-        double reach = Math.Min(EmpiricalStructure.Reach(sample), sample.Surface == Surface.Plane ? double.MaxValue : stretched ? LongestAnisotropicChord : 2 * SurfaceGeometry.EarthRadius);
+        double reach = Math.Min(
+            EmpiricalStructure.Reach(sample),
+            sample.Surface == Surface.Plane ? double.MaxValue
+                : stretched ? LongestAnisotropicChord
+                : 2 * SurfaceGeometry.EarthRadius
+        );
         double[] distances = [.. Enumerable.Range(0, Steps + 1).Select(step => reach * Math.Pow((double)step / Steps, 1.5))];
-        double[] azimuths = double.IsNaN(azimuth) ? [.. Enumerable.Range(0, Directions).Select(turn => 180.0 * turn / Directions)] : [azimuth];
+        double[] azimuths = double.IsNaN(azimuth)
+            ? [.. Enumerable.Range(0, Directions).Select(turn => 180.0 * turn / Directions)]
+            : [azimuth];
         Position middle = new LocalFrame(sample.Surface, sample.Sites).Center;
         double error = observing.Average(site => site.ErrorVariance ?? statistics.ObservationError!.Variance![variable]!.Value);
         Site[] sites =
         [
             .. from distance in distances
-               from direction in azimuths
-               from side in new[] { -0.5, 0.5 }
-               select new Site("", Move(sample.Surface, middle, side * distance, direction)) { Variable = variable, ErrorVariance = error },
+            from direction in azimuths
+            from side in new[] { -0.5, 0.5 }
+            select new Site("", Move(sample.Surface, middle, side * distance, direction)) { Variable = variable, ErrorVariance = error },
             .. sample.Deviations.Variables.Select(other => new Site("", middle) { Variable = other, ErrorVariance = 0 }),
         ];
         var model = new CovarianceModel(statistics, sample.Surface, sites, Workers.Single, _ => { });
-        return [.. distances.Select((distance, step) =>
-        {
-            int[] firsts = [.. azimuths.Select((_, turn) => 2 * (step * azimuths.Length + turn))];
-            double covariance = firsts.Average(site => model.Covariance(site, site + 1));
-            double variance = firsts.Average(site => model.Covariance(site, site) + model.Covariance(site + 1, site + 1)) / 2;
-            return new StructureBin { Variable = variable, Azimuth = azimuth, Distance = distance, Covariance = covariance, Correlation = covariance / variance, Semivariance = variance - covariance };
-        })];
+        return
+        [
+            .. distances.Select(
+                (distance, step) =>
+                {
+                    int[] firsts = [.. azimuths.Select((_, turn) => 2 * (step * azimuths.Length + turn))];
+                    double covariance = firsts.Average(site => model.Covariance(site, site + 1));
+                    double variance = firsts.Average(site => model.Covariance(site, site) + model.Covariance(site + 1, site + 1)) / 2;
+                    return new StructureBin
+                    {
+                        Variable = variable,
+                        Azimuth = azimuth,
+                        Distance = distance,
+                        Covariance = covariance,
+                        Correlation = covariance / variance,
+                        Semivariance = variance - covariance,
+                    };
+                }
+            ),
+        ];
     }
 
     /// <summary>On the sphere the offset is measured along the chord's line, so two opposite ones lie their sum apart.</summary>

@@ -7,8 +7,14 @@ internal sealed class PairBin(string variable, double azimuth, bool isVariance =
     private const int MostRepresentatives = 48;
 
     private List<Pair> _kept = [];
-    private int _pairs, _stride = 1;
-    private double _weight, _correlated, _distance, _product, _semivariance, _correlation;
+    private int _pairs,
+        _stride = 1;
+    private double _weight,
+        _correlated,
+        _distance,
+        _product,
+        _semivariance,
+        _correlation;
 
     public bool IsEmpty => _pairs == 0;
 
@@ -34,22 +40,24 @@ internal sealed class PairBin(string variable, double azimuth, bool isVariance =
         }
     }
 
-    public StructureBin ToBin(bool meanIsKnown) => new()
-    {
-        Variable = variable,
-        IsVariance = isVariance,
-        Azimuth = azimuth,
-        Pairs = _pairs,
-        Distance = _distance / _weight,
-        Correlation = _correlated > 0 ? _correlation / _correlated : double.NaN,
-        Covariance = meanIsKnown ? _product / _weight : double.NaN,
-        Semivariance = _semivariance / _weight,
-    };
+    public StructureBin ToBin(bool meanIsKnown) =>
+        new()
+        {
+            Variable = variable,
+            IsVariance = isVariance,
+            Azimuth = azimuth,
+            Pairs = _pairs,
+            Distance = _distance / _weight,
+            Correlation = _correlated > 0 ? _correlation / _correlated : double.NaN,
+            Covariance = meanIsKnown ? _product / _weight : double.NaN,
+            Semivariance = _semivariance / _weight,
+        };
 
     /// <summary>Pairs whose weights sum to one: all of them, or else one from the middle of each equal share in order of distance.</summary>
     public Pair[] Representatives()
     {
-        double total = _kept.Sum(pair => pair.Weight), passed = 0;
+        double total = _kept.Sum(pair => pair.Weight),
+            passed = 0;
         if (_kept.Count <= MostRepresentatives)
         {
             return [.. _kept.Select(pair => pair with { Weight = pair.Weight / total })];

@@ -24,10 +24,19 @@ internal readonly record struct PairMoments(double Count, double Product, double
         }
 
         double Mean(double[] a, double[] b) => TensorPrimitives.Dot<double>(a, b) / count;
-        double x = Mean(first.Values, second.Present), y = Mean(first.Present, second.Values), xy = Mean(first.Values, second.Values) - x * y;
-        double xx = Mean(first.Squares, second.Present) - x * x, yy = Mean(first.Present, second.Squares) - y * y, offset = first.Mean + x - (second.Mean + y);
+        double x = Mean(first.Values, second.Present),
+            y = Mean(first.Present, second.Values),
+            xy = Mean(first.Values, second.Values) - x * y;
+        double xx = Mean(first.Squares, second.Present) - x * x,
+            yy = Mean(first.Present, second.Squares) - y * y,
+            offset = first.Mean + x - (second.Mean + y);
         bool varies = count >= SiteRecords.LeastCommonTimes && xx > 1e-12 * x * x && yy > 1e-12 * y * y;
-        return new(count, xy + (first.Mean + x) * (second.Mean + y), (Math.Max(0, xx + yy - 2 * xy) + offset * offset) / 2, varies ? xy / Math.Sqrt(xx * yy) : double.NaN);
+        return new(
+            count,
+            xy + (first.Mean + x) * (second.Mean + y),
+            (Math.Max(0, xx + yy - 2 * xy) + offset * offset) / 2,
+            varies ? xy / Math.Sqrt(xx * yy) : double.NaN
+        );
     }
 
     /// <summary>One site's record at some times, less its mean and with zeros in its gaps, so that every sum is a dot product.</summary>

@@ -55,7 +55,8 @@ internal sealed class SiteRecords
     /// <summary>What two sites reported at their common times.</summary>
     public (double[] First, double[] Second) Common(int first, int second)
     {
-        List<double> own = [], other = [];
+        List<double> own = [],
+            other = [];
         for (int i = 0, j = 0; i < Times[first].Length && j < Times[second].Length;)
         {
             int lead = Times[first][i] - Times[second][j];
@@ -86,8 +87,12 @@ internal sealed class SiteRecords
             foreach (int site in Sampling.Evenly(sites, MostProbes))
             {
                 Position place = _observations.Sites[site].Position;
-                (double[] First, double[] Second) pair = search.Nearest(place, Neighbors + 1).Select(index => sites[index]).Where(other => other != site)
-                    .OrderBy(other => _observations.Surface.Chord(place, _observations.Sites[other].Position)).Select(other => Common(site, other))
+                (double[] First, double[] Second) pair = search
+                    .Nearest(place, Neighbors + 1)
+                    .Select(index => sites[index])
+                    .Where(other => other != site)
+                    .OrderBy(other => _observations.Surface.Chord(place, _observations.Sites[other].Position))
+                    .Select(other => Common(site, other))
                     .FirstOrDefault(common => common.First.Length > 1, ([], []));
                 double[] differences = [.. pair.First.Zip(pair.Second, (a, b) => a - b)];
                 if (differences.Length is > 1 and var count)

@@ -37,33 +37,66 @@ internal static class CurveRepair
             return null;
         }
 
-        double[] distances = [.. Enumerable.Range(1, Distances).Select(step => EmpiricalStructure.Reach(sample) * Math.Pow((double)step / Distances, 1.5))];
+        double[] distances =
+        [
+            .. Enumerable.Range(1, Distances).Select(step => EmpiricalStructure.Reach(sample) * Math.Pow((double)step / Distances, 1.5)),
+        ];
         foreach ((IsotropicCorrelation model, string path, string fault) in faults)
         {
-            Correlation valid = Nearest(model, DrawBack(problem, values, path, sample.Surface), distances, sample, new CandidateModels(catalog))
-                ?? throw new InputException($"the fitted '{PluginEntry.NameOf(model)}' {fault}, and no valid curve near it was found. Use another model.");
+            Correlation valid = Nearest(
+                model,
+                DrawBack(problem, values, path, sample.Surface),
+                distances,
+                sample,
+                new CandidateModels(catalog)
+            )
+                ?? throw new InputException(
+                    $"the fitted '{PluginEntry.NameOf(model)}' {fault}, and no valid curve near it was found. Use another model."
+                );
             repaired = SettingsRewriter.Rewrite(repaired, (value, _, _, _) => ReferenceEquals(value, model) ? valid : value);
         }
 
         repaired = Reweigh(repaired, faults.ConvertAll(fault => fault.Path), refit);
         foreach ((IsotropicCorrelation model, string path, string fault) in faults)
         {
-            Correlation valid = SettingsWalker.Walk(repaired).Where(setting => setting.Path == path).Select(setting => setting.Value).OfType<Correlation>().First();
+            Correlation valid = SettingsWalker
+                .Walk(repaired)
+                .Where(setting => setting.Path == path)
+                .Select(setting => setting.Value)
+                .OfType<Correlation>()
+                .First();
             double change = Curve(valid, distances).Zip(Curve(model, distances), (a, b) => Math.Abs(a - b)).Max();
-            problem.Data.Warn(FormattableString.Invariant($"The fitted '{PluginEntry.NameOf(model)}' {fault}. It is replaced by the nearest valid curve, ")
-                + FormattableString.Invariant($"{(valid is MixtureCorrelation ? "a sum of other models" : "of the same form")}, which changes the correlation by at most {change:G2}."));
+            problem.Data.Warn(
+                FormattableString.Invariant(
+                    $"The fitted '{PluginEntry.NameOf(model)}' {fault}. It is replaced by the nearest valid curve, "
+                )
+                    + FormattableString.Invariant(
+                        $"{(valid is MixtureCorrelation ? "a sum of other models" : "of the same form")}, which changes the correlation by at most {change:G2}."
+                    )
+            );
         }
 
         return repaired;
     }
 
-    private static Correlation? Nearest(IsotropicCorrelation model, Correlation? own, double[] distances, FitSample sample, CandidateModels models)
+    private static Correlation? Nearest(
+        IsotropicCorrelation model,
+        Correlation? own,
+        double[] distances,
+        FitSample sample,
+        CandidateModels models
+    )
     {
         // Where the curve has died away it says little, since a fit on positive bins has not seen those distances.
         double[] weights = Array.ConvertAll(Curve(model, distances), value => Math.Abs(value) > Faint ? 1 : FaintWeight);
         double[] Weighted(Correlation other) => [.. Curve(other, distances).Zip(weights, (value, weight) => value * weight)];
-        double Gap(Correlation? other) => other is null ? double.PositiveInfinity : Math.Sqrt(Weighted(other).Zip(Weighted(model), (a, b) => (a - b) * (a - b)).Average());
-        return Gap(own) <= Negligible ? own : Project(model, Weighted, distances[^1], sample, models) is var sum && Gap(own) <= 1.5 * Gap(sum) ? own : sum;
+        double Gap(Correlation? other) =>
+            other is null
+                ? double.PositiveInfinity
+                : Math.Sqrt(Weighted(other).Zip(Weighted(model), (a, b) => (a - b) * (a - b)).Average());
+        return Gap(own) <= Negligible ? own
+            : Project(model, Weighted, distances[^1], sample, models) is var sum && Gap(own) <= 1.5 * Gap(sum) ? own
+            : sum;
     }
 
     /// <summary>The projection chooses a sum's parts. The fitter then sets their weights, so that "nearest" is in its own measure, if the data can bear so many.</summary>
@@ -72,7 +105,10 @@ internal static class CurveRepair
         Dictionary<string, double> starts = [];
         Statistics WithParts(Statistics source, Func<IReadOnlyList<MixturePart>, string, MixturePart[]> change) =>
             SettingsRewriter.Rewrite(source, (value, path, _, _) =>
-                value is IReadOnlyList<MixturePart> parts && replaced.Exists(outer => SettingException.IsWithin(path, outer)) ? change(parts, path) : value);
+                value is IReadOnlyList<MixturePart> parts && replaced.Exists(outer => SettingException.IsWithin(path, outer))
+                    ? change(parts, path)
+                    : value
+            );
 
         Statistics open = WithParts(statistics, (parts, path) =>
         {
@@ -93,12 +129,21 @@ internal static class CurveRepair
     {
         if (model is IsotropicCorrelation shape)
         {
-            return PluginException.Guard(shape, () => Array.ConvertAll(distances, distance => distance / shape.Scale >= shape.Support ? 0 : shape.Evaluate(distance / shape.Scale)));
+            return PluginException.Guard(shape, () =>
+                Array.ConvertAll(distances, distance =>
+                    distance / shape.Scale >= shape.Support ? 0 : shape.Evaluate(distance / shape.Scale)
+                )
+            );
         }
 
         IReadOnlyList<MixturePart> parts = ((MixtureCorrelation)model).Decompose();
         double[][] curves = [.. parts.Select(part => Curve(part.Model, distances))];
-        return [.. distances.Select((_, row) => parts.Select((part, index) => part.Weight * curves[index][row]).Sum() / parts.Sum(part => part.Weight))];
+        return
+        [
+            .. distances.Select(
+                (_, row) => parts.Select((part, index) => part.Weight * curves[index][row]).Sum() / parts.Sum(part => part.Weight)
+            ),
+        ];
     }
 
     private static IsotropicCorrelation? DrawBack(HostFitProblem problem, double[] values, string path, Surface surface)
@@ -106,11 +151,24 @@ internal static class CurveRepair
         // A length only stretches the curve, so it stays.
         IsotropicCorrelation? At(double share)
         {
-            Statistics moved = problem.Model.Tidy([.. problem.Model.Parameters.Select((parameter, index) =>
-                SettingException.IsWithin(parameter.Name, path) && !problem.Model.Lengths.Contains(index) && !parameter.Name.StartsWith($"{path}.anisotropy", StringComparison.Ordinal)
-                    ? parameter.ToValue(share * parameter.ToCoordinate(values[index])) : values[index])]);
-            return Spectrum.Faults(moved, surface, "").Exists(fault => fault.Path == path) ? null
-                : SettingsWalker.Walk(moved).Where(setting => setting.Path == path).Select(setting => setting.Value).OfType<IsotropicCorrelation>().First();
+            Statistics moved = problem.Model.Tidy([
+                .. problem.Model.Parameters.Select(
+                    (parameter, index) =>
+                        SettingException.IsWithin(parameter.Name, path)
+                        && !problem.Model.Lengths.Contains(index)
+                        && !parameter.Name.StartsWith($"{path}.anisotropy", StringComparison.Ordinal)
+                            ? parameter.ToValue(share * parameter.ToCoordinate(values[index]))
+                            : values[index]
+                ),
+            ]);
+            return Spectrum.Faults(moved, surface, "").Exists(fault => fault.Path == path)
+                ? null
+                : SettingsWalker
+                    .Walk(moved)
+                    .Where(setting => setting.Path == path)
+                    .Select(setting => setting.Value)
+                    .OfType<IsotropicCorrelation>()
+                    .First();
         }
 
         (IsotropicCorrelation? valid, double low, double high) = (At(0), 0, 1);
@@ -123,22 +181,38 @@ internal static class CurveRepair
         return valid;
     }
 
-    private static Correlation? Project(IsotropicCorrelation model, Func<Correlation, double[]> curve, double reach, FitSample sample, CandidateModels models)
+    private static Correlation? Project(
+        IsotropicCorrelation model,
+        Func<Correlation, double[]> curve,
+        double reach,
+        FitSample sample,
+        CandidateModels models
+    )
     {
         IsotropicCorrelation[] basis =
         [
             .. from shape in models.ValidShapes(sample)
-               from step in Enumerable.Range(0, Scales)
-               let scaled = SettingsRewriter.With(shape, (nameof(shape.Scale), OpenModel.Round(2 * reach * Math.Pow(0.8, step))))
-               where step < WavyScales || curve(scaled).Min() >= 0
-               select scaled,
+            from step in Enumerable.Range(0, Scales)
+            let scaled = SettingsRewriter.With(shape, (nameof(shape.Scale), OpenModel.Round(2 * reach * Math.Pow(0.8, step))))
+            where step < WavyScales || curve(scaled).Min() >= 0
+            select scaled,
         ];
 
         // A heavy first row holds the sum at 1 at zero.
         const double Anchor = 30;
-        double[] weights = basis.Length == 0 ? [] : NonNegativeLeastSquares.Solve([.. basis.Select(shape => (double[])[Anchor, .. curve(shape)])], [Anchor, .. curve(model)]);
-        MixturePart[] parts = [.. basis.Zip(weights, (shape, weight) => new MixturePart { Model = shape, Weight = weight })
-            .Where(part => part.Weight > LeastWeight).OrderByDescending(part => part.Weight)];
-        return parts.Length > 0 && models.Sum(parts) is { } sum ? SettingsRewriter.With(sum, (nameof(sum.Anisotropy), model.Anisotropy)) : null;
+        double[] weights =
+            basis.Length == 0
+                ? []
+                : NonNegativeLeastSquares.Solve([.. basis.Select(shape => (double[])[Anchor, .. curve(shape)])], [Anchor, .. curve(model)]);
+        MixturePart[] parts =
+        [
+            .. basis
+                .Zip(weights, (shape, weight) => new MixturePart { Model = shape, Weight = weight })
+                .Where(part => part.Weight > LeastWeight)
+                .OrderByDescending(part => part.Weight),
+        ];
+        return parts.Length > 0 && models.Sum(parts) is { } sum
+            ? SettingsRewriter.With(sum, (nameof(sum.Anisotropy), model.Anisotropy))
+            : null;
     }
 }

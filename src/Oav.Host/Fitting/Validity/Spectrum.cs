@@ -21,7 +21,8 @@ internal static class Spectrum
     private static readonly double[] Tapers = [1, 4, 16, 64];
 
     /// <summary>Why a model is not positive definite in 1, 2 or 3 dimensions, as the rest of a sentence; null if it is. More dimensions are tested as 3.</summary>
-    public static string? Fault(IsotropicCorrelation model, int dimensions) => Fault(model, Math.Min(dimensions, 3), double.PositiveInfinity);
+    public static string? Fault(IsotropicCorrelation model, int dimensions) =>
+        Fault(model, Math.Min(dimensions, 3), double.PositiveInfinity);
 
     /// <summary>The same for a model of the chord on a sphere, whose radius is given in the unit of the model's scale.</summary>
     public static string? FaultOnSphere(IsotropicCorrelation model, double radius) => Fault(model, 2, radius / model.Scale);
@@ -33,7 +34,10 @@ internal static class Spectrum
     {
         foreach ((IsotropicCorrelation model, string place, string fault) in Faults(statistics, surface, path))
         {
-            throw new SettingException(place, $"with these parameters '{PluginEntry.NameOf(model)}' {fault}. Some means would get a negative variance. Change them, let them be fitted, or use another model.");
+            throw new SettingException(
+                place,
+                $"with these parameters '{PluginEntry.NameOf(model)}' {fault}. Some means would get a negative variance. Change them, let them be fitted, or use another model."
+            );
         }
     }
 
@@ -44,11 +48,20 @@ internal static class Spectrum
         List<SettingsWalker.Setting> settings = SettingsWalker.Walk(statistics, path);
         foreach (SettingsWalker.Setting setting in settings)
         {
-            if (setting.Value is IsotropicCorrelation model && !IsProven(model.GetType()) && model is not IEmpirical { IsComplete: false } && !SettingsWalker.Walk(model).Exists(part => part.Value is double.NaN))
+            if (
+                setting.Value is IsotropicCorrelation model
+                && !IsProven(model.GetType())
+                && model is not IEmpirical { IsComplete: false }
+                && !SettingsWalker.Walk(model).Exists(part => part.Value is double.NaN)
+            )
             {
                 // Anisotropy is applied in a plane, also where it is that of a sum round the model.
-                bool flat = surface == Surface.Plane || settings.Exists(outer =>
-                    outer.Value is Correlation { Anisotropy.Ratio: < 1 } && setting.Path.StartsWith(outer.Path, StringComparison.Ordinal));
+                bool flat =
+                    surface == Surface.Plane
+                    || settings.Exists(outer =>
+                        outer.Value is Correlation { Anisotropy.Ratio: < 1 }
+                        && setting.Path.StartsWith(outer.Path, StringComparison.Ordinal)
+                    );
                 if ((flat ? Fault(model, 2) : FaultOnSphere(model, SurfaceGeometry.EarthRadius)) is { } fault)
                 {
                     faults.Add((model, setting.Path, fault));
@@ -60,55 +73,69 @@ internal static class Spectrum
     }
 
     private static string? Fault(IsotropicCorrelation model, int dimensions, double radius) => PluginException.Guard(model, () =>
-    {
-        double support = model.Support, half = 1e-3;
-        double Correlation(double x) => x >= support ? 0 : model.Evaluate(x);
-        while (half < 1e3 && Correlation(half) is > 0.5 and <= 1)
         {
-            half *= 1.25;
-        }
-
-        double[] kinks = [.. model.Kinks.Append(support).Where(double.IsFinite)];
-        string? worst = null;
-        double worstShare = Tolerance;
-        foreach (double width in Array.ConvertAll(Tapers, taper => taper * half))
-        {
-            bool curved = radius <= FlatRadius * width;
-            (double[] arcs, double[] weights) = Nodes(width, half, kinks, curved ? radius : double.PositiveInfinity);
-            for (int i = 0; i < arcs.Length; i++)
+            double support = model.Support,
+                half = 1e-3;
+            double Correlation(double x) => x >= support ? 0 : model.Evaluate(x);
+            while (half < 1e3 && Correlation(half) is > 0.5 and <= 1)
             {
-                double x = curved ? 2 * radius * Math.Sin(arcs[i] / (2 * radius)) : arcs[i], value = Correlation(x);
-                if (double.IsNaN(value))
-                {
-                    throw new PluginException(model, FormattableString.Invariant($"returned NaN at x = {x:G6}; a correlation lies within ±1."));
-                }
-
-                if (Math.Abs(value) > 1 + 1e-9)
-                {
-                    return FormattableString.Invariant($"is {value:G6} at x = {x:G4}, and a correlation lies within ±1");
-                }
-
-                weights[i] *= value * Math.Exp(-x * x / (width * width));
+                half *= 1.25;
             }
 
-            double[] shares = curved ? Legendre(arcs, weights, width, radius) : Fourier(arcs, weights, width, dimensions);
-            if (-shares.Sum(share => Math.Min(share, 0)) is var negative && negative > worstShare)
+            double[] kinks = [.. model.Kinks.Append(support).Where(double.IsFinite)];
+            string? worst = null;
+            double worstShare = Tolerance;
+            foreach (double width in Array.ConvertAll(Tapers, taper => taper * half))
             {
-                int lowest = Array.IndexOf(shares, shares.Min());
-                string where = curved ? $"on the sphere is negative at degree {lowest}"
-                    : FormattableString.Invariant($"in {dimensions} dimension(s) is negative near the wavenumber {lowest / width:G3} / scale");
-                (worstShare, worst) = (negative, FormattableString.Invariant($"is not positive definite: its spectrum {where}, by {100 * negative:G2}% of the variance in all"));
-            }
-        }
+                bool curved = radius <= FlatRadius * width;
+                (double[] arcs, double[] weights) = Nodes(width, half, kinks, curved ? radius : double.PositiveInfinity);
+                for (int i = 0; i < arcs.Length; i++)
+                {
+                    double x = curved ? 2 * radius * Math.Sin(arcs[i] / (2 * radius)) : arcs[i],
+                        value = Correlation(x);
+                    if (double.IsNaN(value))
+                    {
+                        throw new PluginException(
+                            model,
+                            FormattableString.Invariant($"returned NaN at x = {x:G6}; a correlation lies within ±1.")
+                        );
+                    }
 
-        return worst ?? "";
-    }) is { Length: > 0 } fault ? fault : null;
+                    if (Math.Abs(value) > 1 + 1e-9)
+                    {
+                        return FormattableString.Invariant($"is {value:G6} at x = {x:G4}, and a correlation lies within ±1");
+                    }
+
+                    weights[i] *= value * Math.Exp(-x * x / (width * width));
+                }
+
+                double[] shares = curved ? Legendre(arcs, weights, width, radius) : Fourier(arcs, weights, width, dimensions);
+                if (-shares.Sum(share => Math.Min(share, 0)) is var negative && negative > worstShare)
+                {
+                    int lowest = Array.IndexOf(shares, shares.Min());
+                    string where = curved
+                        ? $"on the sphere is negative at degree {lowest}"
+                        : FormattableString.Invariant(
+                            $"in {dimensions} dimension(s) is negative near the wavenumber {lowest / width:G3} / scale"
+                        );
+                    (worstShare, worst) = (
+                        negative,
+                        FormattableString.Invariant(
+                            $"is not positive definite: its spectrum {where}, by {100 * negative:G2}% of the variance in all"
+                        )
+                    );
+                }
+            }
+
+            return worst ?? "";
+        }) is { Length: > 0 } fault ? fault : null;
 
     /// <summary>Gauss panels along the surface, which shrink toward zero and end at each kink.</summary>
     private static (double[] Arcs, double[] Weights) Nodes(double width, double half, double[] kinks, double radius)
     {
         double Arc(double chord) => double.IsFinite(radius) ? 2 * radius * Math.Asin(Math.Min(1, chord / (2 * radius))) : chord;
-        double end = Arc(Reach * width), longest = Math.Min(width, radius) / 10;
+        double end = Arc(Reach * width),
+            longest = Math.Min(width, radius) / 10;
         SortedSet<double> edges = [0, end, .. kinks.Select(Arc).Where(arc => arc < end)];
         for (double edge = half * 1e-4; edge < end; edge += Math.Min(longest, edge < half / 4 ? 3 * edge : edge / 5))
         {
@@ -119,7 +146,8 @@ internal static class Spectrum
         (double From, double To)[] panels = [.. edges.Zip(edges.Skip(1))];
         return (
             [.. panels.SelectMany(panel => rule.Nodes.Select(node => panel.From + node * (panel.To - panel.From)))],
-            [.. panels.SelectMany(panel => rule.Weights.Select(weight => weight * (panel.To - panel.From)))]);
+            [.. panels.SelectMany(panel => rule.Weights.Select(weight => weight * (panel.To - panel.From)))]
+        );
     }
 
     /// <summary>The share of the variance at each wavenumber: the cosine, Hankel or sine transform.</summary>
@@ -131,12 +159,15 @@ internal static class Spectrum
             for (int i = 0; i < distances.Length; i++)
             {
                 double phase = index * distances[i] / width;
-                shares[index] += weights[i] / width * dimensions switch
-                {
-                    1 => 2 / Math.PI * Math.Cos(phase),
-                    2 => phase * BesselFunctions.J0(phase),
-                    _ => 2 / Math.PI * phase * Math.Sin(phase),
-                };
+                shares[index] +=
+                    weights[i]
+                    / width
+                    * dimensions switch
+                    {
+                        1 => 2 / Math.PI * Math.Cos(phase),
+                        2 => phase * BesselFunctions.J0(phase),
+                        _ => 2 / Math.PI * phase * Math.Sin(phase),
+                    };
             }
         }
 
@@ -150,7 +181,9 @@ internal static class Spectrum
         for (int i = 0; i < arcs.Length; i++)
         {
             (double sin, double cos) = Math.SinCos(arcs[i] / radius);
-            double weight = weights[i] * sin / radius, value = 1, previous = 0;
+            double weight = weights[i] * sin / radius,
+                value = 1,
+                previous = 0;
             for (int degree = 0; degree < shares.Length; degree++)
             {
                 shares[degree] += (degree + 0.5) * weight * value;

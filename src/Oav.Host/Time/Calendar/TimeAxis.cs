@@ -30,9 +30,11 @@ internal sealed class TimeAxis
     {
         get
         {
-            (double count, string unit) = StepMonths > 0 ? (StepMonths % 12 == 0 ? (StepMonths / 12, "year") : (StepMonths, "month"))
+            (double count, string unit) =
+                StepMonths > 0 ? (StepMonths % 12 == 0 ? (StepMonths / 12, "year") : (StepMonths, "month"))
                 : StepDays >= 1 ? (StepDays, "day")
-                : _stepTicks >= TimeSpan.TicksPerHour ? (StepDays * 24, "hour") : (StepDays * 1440, "minute");
+                : _stepTicks >= TimeSpan.TicksPerHour ? (StepDays * 24, "hour")
+                : (StepDays * 1440, "minute");
             return Math.Abs(count - 1) < 1e-9 ? unit : FormattableString.Invariant($"{count:G6} {unit}s");
         }
     }
@@ -50,7 +52,9 @@ internal sealed class TimeAxis
 
         if (times.FirstOrDefault(time => time.Precision != precision && time.Precision < TimePrecision.Day) is { Precision: > 0 } coarse)
         {
-            throw new InputException($"the time {coarse} is coarser than {times.First(time => time.Precision == precision)}. Give all times in one form.");
+            throw new InputException(
+                $"the time {coarse} is coarser than {times.First(time => time.Precision == precision)}. Give all times in one form."
+            );
         }
 
         if (accumulated is { Unit: not WindowUnit.Whole })
@@ -64,7 +68,11 @@ internal sealed class TimeAxis
         }
 
         long[] gaps = [.. times.Skip(1).Select((time, i) => (time.Start - times[i].Start).Ticks)];
-        if (gaps.Length > 0 && gaps.Min() >= 28 * TimeSpan.TicksPerDay && times.DistinctBy(time => MonthNumber(time.Start)).Count() == times.Count)
+        if (
+            gaps.Length > 0
+            && gaps.Min() >= 28 * TimeSpan.TicksPerDay
+            && times.DistinctBy(time => MonthNumber(time.Start)).Count() == times.Count
+        )
         {
             // Monthly and yearly values are often dated by one of their days.
             bool yearly = times.All(time => time.Start.Month == times[0].Start.Month);
@@ -75,8 +83,11 @@ internal sealed class TimeAxis
         step = step == 0 || (precision == TimePrecision.Day && gaps.Length < 3) ? TimeSpan.TicksPerDay : step;
         return precision == TimePrecision.Day || gaps.Count(gap => gap == step) >= 0.1 * gaps.Length
             ? new TimeAxis(times, precision, 0, step)
-            : throw new InputException(FormattableString.Invariant(
-                $"the times are not evenly spaced: their only common step is {TimeSpan.FromTicks(step).TotalMinutes:G6} minutes, and few are that close. Round them to a regular step."));
+            : throw new InputException(
+                FormattableString.Invariant(
+                    $"the times are not evenly spaced: their only common step is {TimeSpan.FromTicks(step).TotalMinutes:G6} minutes, and few are that close. Round them to a regular step."
+                )
+            );
     }
 
     public static int MonthNumber(DateTime instant) => instant.Year * 12 + instant.Month - 1;
@@ -101,11 +112,15 @@ internal sealed class TimeAxis
     public int FirstSlotFrom(DateTime instant)
     {
         bool withinMonth = instant.Day > 1 || instant.TimeOfDay != default;
-        (long distance, long step) = StepMonths > 0
-            ? (MonthNumber(instant) - MonthNumber(_origin) + (withinMonth ? 1 : 0), StepMonths)
-            : ((instant - _origin).Ticks, _stepTicks);
+        (long distance, long step) =
+            StepMonths > 0
+                ? (MonthNumber(instant) - MonthNumber(_origin) + (withinMonth ? 1 : 0), StepMonths)
+                : ((instant - _origin).Ticks, _stepTicks);
         long slot = distance / step + (distance % step > 0 ? 1 : 0);
-        return Math.Abs(slot) <= MostSlots ? (int)slot
-            : throw new InputException($"there are too many steps of one {Step} between {StampOf(0)} and {new TimeStamp(instant, _precision)}. Use a shorter span.");
+        return Math.Abs(slot) <= MostSlots
+            ? (int)slot
+            : throw new InputException(
+                $"there are too many steps of one {Step} between {StampOf(0)} and {new TimeStamp(instant, _precision)}. Use a shorter span."
+            );
     }
 }

@@ -23,7 +23,13 @@ internal sealed class AveragingErrors : IDisposable
         (_field, _error) = (structure.Field!.Parts(axis.StepDays), structure.ObservationError!.Parts(axis.StepDays));
 
         // The first run has given its warnings, and a block's progress is not the whole's.
-        _evaluator = new Evaluator(prepared with { Context = new RunContext(prepared.Context.Options with { Warn = null, Progress = null }) }, schedule);
+        _evaluator = new Evaluator(
+            prepared with
+            {
+                Context = new RunContext(prepared.Context.Options with { Warn = null, Progress = null }),
+            },
+            schedule
+        );
         var reports = new bool[prepared.Observations.Sites.Count];
         foreach (Snapshot snapshot in prepared.Deviations.Snapshots)
         {
@@ -36,15 +42,27 @@ internal sealed class AveragingErrors : IDisposable
         Workers workers = prepared.Context.Workers;
         _geometry = new ErrorGeometry(
             [.. Enumerable.Range(0, reports.Length).Where(site => reports[site])],
-            [.. prepared.Deviations.Snapshots.Select(snapshot => schedule.At(snapshot.Time).Actual).Distinct().Select(model => new SplitCovariances(model, workers))],
-            workers);
+            [
+                .. prepared
+                    .Deviations.Snapshots.Select(snapshot => schedule.At(snapshot.Time).Actual)
+                    .Distinct()
+                    .Select(model => new SplitCovariances(model, workers)),
+            ],
+            workers
+        );
     }
 
     private int Estimators => _prepared.Analysis.Estimators.Count;
 
     /// <summary>How many targets to take at once, if each series has so many sets of combinations.</summary>
     public int TargetsAtOnce(int sets) =>
-        (int)Math.Clamp(MostCarriedValues / ((double)Estimators * sets * ((_field.Length + _error.Length + 1.0) * _geometry.Length + _axis.Slots.Length)), 1, 960);
+        (int)
+            Math.Clamp(
+                MostCarriedValues
+                    / ((double)Estimators * sets * ((_field.Length + _error.Length + 1.0) * _geometry.Length + _axis.Slots.Length)),
+                1,
+                960
+            );
 
     /// <summary>Fills in the variances of some combinations.</summary>
     /// <param name="targets">The targets.</param>
@@ -53,7 +71,9 @@ internal sealed class AveragingErrors : IDisposable
     public void Assess(Target[] targets, IReadOnlyList<Combinations>[] combinations, Action<double> progress)
     {
         IReadOnlyList<Snapshot> times = _prepared.Deviations.Snapshots;
-        ErrorMemory[][] memories = Array.ConvertAll(combinations, sets => sets.Select(set => new ErrorMemory(set, _field, _error, _geometry.Length)).ToArray());
+        ErrorMemory[][] memories = Array.ConvertAll(combinations, sets =>
+            sets.Select(set => new ErrorMemory(set, _field, _error, _geometry.Length)).ToArray()
+        );
         double[][] covariances = Array.ConvertAll(targets, _geometry.CovariancesOf);
         int size = (int)Math.Max(Panels.Width, MostWeightsInBlock / ((double)combinations.Length * _geometry.Length));
         for (int first = 0; first < times.Count; first += size)
@@ -61,7 +81,9 @@ internal sealed class AveragingErrors : IDisposable
             Snapshot[] block = [.. times.Skip(first).Take(size)];
             var sink = new Sink(block, combinations.Length, Estimators, _schedule);
             _evaluator.Evaluate(block, targets, sink);
-            _prepared.Context.Workers.For(memories.Length, series => Advance(memories[series], first, sink.Weights[series], covariances[series / Estimators]));
+            _prepared.Context.Workers.For(memories.Length, series =>
+                Advance(memories[series], first, sink.Weights[series], covariances[series / Estimators])
+            );
             progress((double)(first + block.Length) / times.Count);
         }
     }
@@ -109,7 +131,12 @@ internal sealed class AveragingErrors : IDisposable
             CovarianceModel model = schedule.At(block[times[0]].Time).Actual;
             for (int i = 0; i < assessment.Targets.Length; i++)
             {
-                var kept = new KeptWeights(assessment.Weights[i].Sites, assessment.Weights[i].Values, assessment.Skills[i].ErrorVariance, model);
+                var kept = new KeptWeights(
+                    assessment.Weights[i].Sites,
+                    assessment.Weights[i].Values,
+                    assessment.Skills[i].ErrorVariance,
+                    model
+                );
                 foreach (int time in times)
                 {
                     Weights[(firstTarget + i) * estimators + estimator][time] = kept;

@@ -26,7 +26,8 @@ internal sealed class ErrorGeometry : IDisposable
         MemoryBudget.Require(
             (correlated ? 16.0 : 8.0) * sites.Length * sites.Length,
             FormattableString.Invariant($"Errors of means over time from {sites.Length:N0} stations"),
-            "Use fewer stations, or sum the reports first with 'accumulate'.");
+            "Use fewer stations, or sum the reports first with 'accumulate'."
+        );
         (_sites, _models, _indexOfSite) = (sites, models, new int[models[0].Model.Sites.Count]);
         (_field, _errorCorrelations) = (new Panels(sites.Length, sites.Length), correlated ? new Panels(sites.Length, sites.Length) : null);
         for (int i = 0; i < sites.Length; i++)
@@ -106,7 +107,8 @@ internal sealed class ErrorGeometry : IDisposable
 
     private void AddPanel(SplitCovariances model, int panel)
     {
-        int first = panel * Panels.Width, lanes = _field.Lanes(panel);
+        int first = panel * Panels.Width,
+            lanes = _field.Lanes(panel);
         using Panels field = model.Field(_sites, first, lanes);
         TensorPrimitives.MultiplyAdd(field.Panel(0), 1.0 / _models.Count, _field.Panel(panel), _field.Panel(panel));
         using Panels? whole = _errorCorrelations is null ? null : model.Model.Between(_sites, _sites.AsSpan(first, lanes));
@@ -142,7 +144,12 @@ internal sealed class ErrorGeometry : IDisposable
                 Span<double> sums = product.AsSpan(panel * Panels.Width, matrix.Lanes(panel));
                 foreach (int site in batch[i].Sites)
                 {
-                    TensorPrimitives.MultiplyAdd(matrix.Panel(panel).Slice(_indexOfSite[site] * Panels.Width, sums.Length), vector[_indexOfSite[site]], sums, sums);
+                    TensorPrimitives.MultiplyAdd(
+                        matrix.Panel(panel).Slice(_indexOfSite[site] * Panels.Width, sums.Length),
+                        vector[_indexOfSite[site]],
+                        sums,
+                        sums
+                    );
                 }
             }
         }

@@ -6,7 +6,16 @@ namespace Oav.Host;
 internal sealed class SplitCovariances(CovarianceModel model, Workers workers)
 {
     private readonly CovarianceModel _independent = model.Statistics.ObservationError is { Correlation: not null } error
-        ? new CovarianceModel(model.Statistics with { ObservationError = error with { Correlation = null } }, model.Surface, model.Sites, workers, _ => { })
+        ? new CovarianceModel(
+            model.Statistics with
+            {
+                ObservationError = error with { Correlation = null },
+            },
+            model.Surface,
+            model.Sites,
+            workers,
+            _ => { }
+        )
         : model;
 
     public CovarianceModel Model => model;

@@ -20,7 +20,8 @@ internal sealed class Cycles
         double[][] terms = Array.ConvertAll(slots, Terms);
         for (int term = 0; term < terms[0].Length; term++)
         {
-            double[] column = Array.ConvertAll(terms, row => row[term]), recipe = new double[terms[0].Length];
+            double[] column = Array.ConvertAll(terms, row => row[term]),
+                recipe = new double[terms[0].Length];
             recipe[term] = 1;
             for (int earlier = 0; earlier < _columns.Count; earlier++)
             {

@@ -17,12 +17,21 @@ internal sealed record EstimateSeries(int[] Times, int[] Slots, double[] Values,
     public static EstimateSeries Of(EstimateTable table, TimeAxis axis, int target, int estimator, Func<TimeStamp, bool>? takes = null)
     {
         int Row(int time) => table.RowOf(target, time, estimator);
-        int[] times = [.. Enumerable.Range(0, table.Times.Count)
-            .Where(time => !double.IsNaN(table.ValueAt(Row(time))) && table.SkillAt(Row(time)).Stations > 0 && takes?.Invoke(table.Times[time]) != false)];
+        int[] times =
+        [
+            .. Enumerable
+                .Range(0, table.Times.Count)
+                .Where(time =>
+                    !double.IsNaN(table.ValueAt(Row(time)))
+                    && table.SkillAt(Row(time)).Stations > 0
+                    && takes?.Invoke(table.Times[time]) != false
+                ),
+        ];
         return new EstimateSeries(
             times,
             Array.ConvertAll(times, time => axis.Slots[time]),
             Array.ConvertAll(times, time => table.ValueAt(Row(time))),
-            Array.ConvertAll(times, time => table.SkillAt(Row(time))));
+            Array.ConvertAll(times, time => table.SkillAt(Row(time)))
+        );
     }
 }

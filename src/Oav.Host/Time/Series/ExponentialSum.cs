@@ -4,9 +4,7 @@ namespace Oav.Host;
 internal sealed class ExponentialSum(double independent, (double Share, double Retention)[] parts)
 {
     public ExponentialSum(TimeCorrelation correlation, double stepDays)
-        : this(correlation.Independent, correlation.Parts(stepDays))
-    {
-    }
+        : this(correlation.Independent, correlation.Parts(stepDays)) { }
 
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
@@ -45,11 +43,15 @@ internal sealed class ExponentialSum(double independent, (double Share, double R
     public double[] Solve(int[] slots, double[] noise, double[] rightHandSide)
     {
         int count = parts.Length;
-        double[] state = new double[count * count], carried = new double[count], solution = new double[slots.Length];
-        double[] gains = new double[slots.Length * count], decays = new double[gains.Length];
+        double[] state = new double[count * count],
+            carried = new double[count],
+            solution = new double[slots.Length];
+        double[] gains = new double[slots.Length * count],
+            decays = new double[gains.Length];
         for (int i = 0; i < slots.Length; i++)
         {
-            Span<double> gain = gains.AsSpan(i * count, count), decay = decays.AsSpan(i * count, count);
+            Span<double> gain = gains.AsSpan(i * count, count),
+                decay = decays.AsSpan(i * count, count);
             for (int k = 0; k < count; k++)
             {
                 decay[k] = i == 0 ? 0 : Math.Pow(parts[k].Retention, slots[i] - slots[i - 1]);

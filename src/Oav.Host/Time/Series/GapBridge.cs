@@ -36,7 +36,8 @@ internal sealed class GapBridge
         _spreadByMonth = [.. Enumerable.Repeat(1.0, 13)];
         for (int i = 0; i < series.Count; i++)
         {
-            _spreadByMonth[starts[i].Month] = series.Skills[i].TargetVariance > 0 ? Math.Sqrt(series.Skills[i].TargetVariance / typical) : 1;
+            _spreadByMonth[starts[i].Month] =
+                series.Skills[i].TargetVariance > 0 ? Math.Sqrt(series.Skills[i].TargetVariance / typical) : 1;
         }
 
         double[] spreads = Array.ConvertAll(starts, start => _spreadByMonth[start.Month]);
@@ -71,10 +72,12 @@ internal sealed class GapBridge
     /// <param name="lastSlot">The last.</param>
     public static GapBridge? Of(EstimateSeries series, TimeAxis axis, TimeCorrelation? given, int firstSlot, int lastSlot) =>
         new Cycles(axis, series.Slots) is var cycles && series.Count - cycles.Columns.Count >= LeastFreedom
-            ? new GapBridge(series, axis, cycles, given, firstSlot, lastSlot) : null;
+            ? new GapBridge(series, axis, cycles, given, firstSlot, lastSlot)
+            : null;
 
     /// <summary>Whether the series has any value at a slot's time of year and of day, without which its cycles there are a guess.</summary>
-    public bool HasSeen(int slot) => _axis.StartOf(slot) is var start && _months.Contains(start.Month) && _clockTimes.Contains(start.TimeOfDay);
+    public bool HasSeen(int slot) =>
+        _axis.StartOf(slot) is var start && _months.Contains(start.Month) && _clockTimes.Contains(start.TimeOfDay);
 
     /// <summary>Estimates Σ share × value over some missing slots.</summary>
     /// <param name="present">The window's times, as rising indices into the series.</param>
@@ -87,7 +90,8 @@ internal sealed class GapBridge
         double SpreadAt(int slot) => _spreadByMonth[_axis.StartOf(slot).Month];
 
         // The miss as a combination of standardised departures, and the part of the cycles that the weights leave unmatched.
-        double[] miss = new double[Math.Max(slots[^1], missing[^1].Slot) - first + 1], unmatched = new double[_amplitudes.Length];
+        double[] miss = new double[Math.Max(slots[^1], missing[^1].Slot) - first + 1],
+            unmatched = new double[_amplitudes.Length];
         foreach ((int slot, double share) in missing)
         {
             miss[slot - first] = -share * SpreadAt(slot);
@@ -95,11 +99,16 @@ internal sealed class GapBridge
         }
 
         double value = ExponentialSum.Dot(unmatched, _amplitudes);
-        double[] covariances = _correlation.Times(miss), spreads = Array.ConvertAll(slots, SpreadAt);
-        double[] weights = _variance == 0 ? new double[slots.Length] : _correlation.Solve(
-            slots,
-            [.. present.Select((index, i) => _series.Skills[index].ErrorVariance / (_variance * spreads[i] * spreads[i]))],
-            Array.ConvertAll(slots, slot => -covariances[slot - first]));
+        double[] covariances = _correlation.Times(miss),
+            spreads = Array.ConvertAll(slots, SpreadAt);
+        double[] weights =
+            _variance == 0
+                ? new double[slots.Length]
+                : _correlation.Solve(
+                    slots,
+                    [.. present.Select((index, i) => _series.Skills[index].ErrorVariance / (_variance * spreads[i] * spreads[i]))],
+                    Array.ConvertAll(slots, slot => -covariances[slot - first])
+                );
         for (int i = 0; i < slots.Length; i++)
         {
             miss[slots[i] - first] = weights[i];
@@ -111,8 +120,18 @@ internal sealed class GapBridge
             }
         }
 
-        double variance = _correlation.Variance(miss) + unmatched.Select((amount, k) =>
-            amount * (2 * ExponentialSum.Dot(miss, _basisCovariances[k].AsSpan(first - _firstSlot)) + ExponentialSum.Dot(unmatched, _basisOverlaps[k]))).Sum();
+        double variance =
+            _correlation.Variance(miss)
+            + unmatched
+                .Select(
+                    (amount, k) =>
+                        amount
+                        * (
+                            2 * ExponentialSum.Dot(miss, _basisCovariances[k].AsSpan(first - _firstSlot))
+                            + ExponentialSum.Dot(unmatched, _basisOverlaps[k])
+                        )
+                )
+                .Sum();
         return (value, _variance * Math.Max(0, variance), weights);
     }
 }

@@ -21,22 +21,35 @@ internal static class SlopeInterval
     /// <param name="stepDays">The step of the series.</param>
     public static double HalfWidth(double[] times, double[] residuals, int cycleTerms, double stepDays)
     {
-        int size = Math.Max(1, times.Length / LeastBlocks), count = times.Length / size;
+        int size = Math.Max(1, times.Length / LeastBlocks),
+            count = times.Length / size;
         double[] Blocks(double[] values) =>
-            [.. Enumerable.Range(0, count).Select(block => values[(int)((long)block * values.Length / count)..(int)((block + 1L) * values.Length / count)].Average())];
-        double[] x = Blocks(times), y = Blocks(residuals);
-        double center = x.Average(), spread = x.Sum(time => (time - center) * (time - center));
-        double[] coefficients = Array.ConvertAll(x, time => (time - center) / spread), ones = [.. Enumerable.Repeat(1.0, count)];
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(block =>
+                        values[(int)((long)block * values.Length / count)..(int)((block + 1L) * values.Length / count)].Average()
+                    ),
+            ];
+        double[] x = Blocks(times),
+            y = Blocks(residuals);
+        double center = x.Average(),
+            spread = x.Sum(time => (time - center) * (time - center));
+        double[] coefficients = Array.ConvertAll(x, time => (time - center) / spread),
+            ones = [.. Enumerable.Repeat(1.0, count)];
 
         // Blocks shorter than a year have lost their share of the freedom that the cycles took.
         double freedom = (count - 2) * (size * stepDays < 360 ? (times.Length - cycleTerms - 1.0) / (times.Length - 2) : 1);
-        double[] scales = new double[Nodes], weights = new double[Nodes];
+        double[] scales = new double[Nodes],
+            weights = new double[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
             // With g = cos θ the nodes crowd toward ±1, where the scale changes fastest. Then dg = sin θ dθ.
             (double sin, double cos) = double.SinCosPi((node + 0.5) / Nodes);
             var blocks = new BlockCorrelation(cos, size, count);
-            double[] level = blocks.Whiten(ones), line = Without(blocks.Whiten(x), level), rest = Without(Without(blocks.Whiten(y), level), line);
+            double[] level = blocks.Whiten(ones),
+                line = Without(blocks.Whiten(x), level),
+                rest = Without(Without(blocks.Whiten(y), level), line);
             double squares = ExponentialSum.Dot(rest, rest);
             if (!(squares > 0))
             {
@@ -44,14 +57,21 @@ internal static class SlopeInterval
             }
 
             scales[node] = Math.Sqrt(squares / freedom * blocks.Variance(coefficients));
-            weights[node] = Math.Log(sin)
-                - (blocks.LogDeterminant + Math.Log(ExponentialSum.Dot(level, level) * ExponentialSum.Dot(line, line)) + (count - 2) * Math.Log(squares)) / 2;
+            weights[node] =
+                Math.Log(sin)
+                - (
+                    blocks.LogDeterminant
+                    + Math.Log(ExponentialSum.Dot(level, level) * ExponentialSum.Dot(line, line))
+                    + (count - 2) * Math.Log(squares)
+                ) / 2;
         }
 
         double largest = weights.Max();
         weights = Array.ConvertAll(weights, weight => Math.Exp(weight - largest));
-        double total = weights.Sum(), unit = ExponentialSum.Dot(weights, scales) / total;
-        double Excess(double width) => weights.Select((weight, node) => weight * StudentT.CDF(0, scales[node] / unit, freedom, -width)).Sum() / total - 0.025;
+        double total = weights.Sum(),
+            unit = ExponentialSum.Dot(weights, scales) / total;
+        double Excess(double width) =>
+            weights.Select((weight, node) => weight * StudentT.CDF(0, scales[node] / unit, freedom, -width)).Sum() / total - 0.025;
 
         // By Markov's inequality the root lies below 40 times the mean of |t| × scale, and that mean is under 2 units.
         return unit * Brent.FindRoot(Excess, 0, 80, 1e-10, 200);

@@ -16,11 +16,17 @@ internal sealed class TrendLine
 
     private TrendLine(EstimateSeries series, TimeAxis axis, Cycles cycles)
     {
-        double[] days = cycles.Remove(Array.ConvertAll(series.Slots, slot => slot * axis.StepDays)), departures = cycles.Remove(series.Values);
+        double[] days = cycles.Remove(Array.ConvertAll(series.Slots, slot => slot * axis.StepDays)),
+            departures = cycles.Remove(series.Values);
         double spread = ExponentialSum.Dot(days, days);
         (_series, _axis, _coefficients) = (series, axis, Array.ConvertAll(days, day => day / spread));
         _slope = ExponentialSum.Dot(_coefficients, departures);
-        _halfWidth = SlopeInterval.HalfWidth(days, [.. departures.Select((value, i) => value - _slope * days[i])], cycles.Columns.Count, axis.StepDays);
+        _halfWidth = SlopeInterval.HalfWidth(
+            days,
+            [.. departures.Select((value, i) => value - _slope * days[i])],
+            cycles.Columns.Count,
+            axis.StepDays
+        );
         Combinations = new Combinations(new int[axis.Slots.Length], 1);
         for (int i = 0; i < series.Count; i++)
         {
@@ -33,8 +39,12 @@ internal sealed class TrendLine
 
     /// <summary>Null if the series is too short, or too short to tell a trend from the annual cycle that absolute values have.</summary>
     public static TrendLine? Of(EstimateSeries series, TimeAxis axis, bool isAbsolute) =>
-        series.Count > 0 && new Cycles(axis, series.Slots) is var cycles && series.Count - cycles.Columns.Count > LeastFreedom
-            && (cycles.HasAnnual || !isAbsolute || axis.StepDays >= 360) ? new TrendLine(series, axis, cycles) : null;
+        series.Count > 0
+        && new Cycles(axis, series.Slots) is var cycles
+        && series.Count - cycles.Columns.Count > LeastFreedom
+        && (cycles.HasAnnual || !isAbsolute || axis.StepDays >= 360)
+            ? new TrendLine(series, axis, cycles)
+            : null;
 
     /// <summary>Fills in a result, once the error of the combination is known.</summary>
     /// <param name="trend">The result.</param>
@@ -44,13 +54,16 @@ internal sealed class TrendLine
     {
         // What a steady network would give the slope, from the parts that renew themselves so many times within the record.
         double Steady(double renewals) =>
-            Combinations.MeanFieldVariance * SlopeVariance(structure.Field!, renewals) + Combinations.MeanErrorVariance * SlopeVariance(structure.ObservationError!, renewals);
+            Combinations.MeanFieldVariance * SlopeVariance(structure.Field!, renewals)
+            + Combinations.MeanErrorVariance * SlopeVariance(structure.ObservationError!, renewals);
 
         // The scatter about the line already holds the averaging errors, so far as they are steady in size and quick to change.
         // Only the rest is added: that of a changing network, and of drifts too slow for the record to sample.
-        double averaging = Combinations.VarianceOf(0) + (excess > 1 ? (excess - 1) * Steady(0) : 0), seen = Steady(QuickRenewals);
+        double averaging = Combinations.VarianceOf(0) + (excess > 1 ? (excess - 1) * Steady(0) : 0),
+            seen = Steady(QuickRenewals);
         double variance = Math.Max(averaging, Math.Pow(_halfWidth / Trend.Normal95, 2) + Math.Max(0, averaging - seen));
-        double span = Trend.DaysIn(trend.Per), middle = _series.Slots.Average();
+        double span = Trend.DaysIn(trend.Per),
+            middle = _series.Slots.Average();
         return trend with
         {
             Slope = _slope * span,
@@ -58,7 +71,9 @@ internal sealed class TrendLine
             AveragingError = Math.Sqrt(averaging) * span,
             Mean = _series.Values.Average(),
             Center = _axis.StartOf(0).AddDays(middle * _axis.StepDays),
-            WeightSum = _coefficients.Select((coefficient, i) => coefficient * (_series.Slots[i] - middle) * _axis.StepDays * _series.Skills[i].WeightSum).Sum(),
+            WeightSum = _coefficients
+                .Select((coefficient, i) => coefficient * (_series.Slots[i] - middle) * _axis.StepDays * _series.Skills[i].WeightSum)
+                .Sum(),
         };
     }
 
@@ -71,6 +86,9 @@ internal sealed class TrendLine
         }
 
         double slowest = Math.Exp(-renewals / coefficients.Length);
-        return new ExponentialSum(correlation.Independent, Array.FindAll(correlation.Parts(_axis.StepDays), part => part.Retention <= slowest)).Variance(coefficients);
+        return new ExponentialSum(
+            correlation.Independent,
+            Array.FindAll(correlation.Parts(_axis.StepDays), part => part.Retention <= slowest)
+        ).Variance(coefficients);
     }
 }

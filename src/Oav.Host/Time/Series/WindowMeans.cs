@@ -11,7 +11,13 @@ internal sealed class WindowMeans
     public WindowMeans(Cut cut, EstimateSeries series, Lazy<GapBridge?> bridge, double minCoverage, bool isAbsolute)
     {
         int count = cut.Windows.Count;
-        (_cut, _values, _gapVariances, _counts, Combinations) = (cut, new double[count], new double[count], new int[count], new Combinations(cut.WindowOfTime, count));
+        (_cut, _values, _gapVariances, _counts, Combinations) = (
+            cut,
+            new double[count],
+            new double[count],
+            new int[count],
+            new Combinations(cut.WindowOfTime, count)
+        );
         for (int index = 0; index < count; index++)
         {
             (int[] slots, double[] shares) = (cut.Windows[index].Slots, cut.Shares[index]);
@@ -28,7 +34,10 @@ internal sealed class WindowMeans
             {
                 Sparse++;
             }
-            else if (missing.Count == 0 || (bridge.Value is { } known && (!isAbsolute || missing.TrueForAll(gap => known.HasSeen(gap.Slot)))))
+            else if (
+                missing.Count == 0
+                || (bridge.Value is { } known && (!isAbsolute || missing.TrueForAll(gap => known.HasSeen(gap.Slot))))
+            )
             {
                 Weigh(index, series, present, missing, bridge);
             }
@@ -48,31 +57,41 @@ internal sealed class WindowMeans
     public int Unbridged { get; }
 
     /// <summary>The results, once the errors of the combinations are known.</summary>
-    public IEnumerable<Aggregate> Results(TimeAxis axis, string domain, string estimator, string quantity) => _cut.Windows.Select((window, index) =>
-    {
-        double averaging = double.IsNaN(_values[index]) ? double.NaN : Combinations.VarianceOf(index);
-        return new Aggregate
-        {
-            Domain = domain,
-            Estimator = estimator,
-            Quantity = quantity,
-            Window = _cut.Title,
-            Label = window.Label,
-            From = axis.StampOf(window.Slots[0]),
-            To = axis.StampOf(window.Slots[^1]),
-            Value = _values[index],
-            Error = Math.Sqrt(averaging + _gapVariances[index]),
-            AveragingError = Math.Sqrt(averaging),
-            Times = _counts[index],
-            Missing = window.Slots.Length - _counts[index],
-        };
-    });
+    public IEnumerable<Aggregate> Results(TimeAxis axis, string domain, string estimator, string quantity) =>
+        _cut.Windows.Select(
+            (window, index) =>
+            {
+                double averaging = double.IsNaN(_values[index]) ? double.NaN : Combinations.VarianceOf(index);
+                return new Aggregate
+                {
+                    Domain = domain,
+                    Estimator = estimator,
+                    Quantity = quantity,
+                    Window = _cut.Title,
+                    Label = window.Label,
+                    From = axis.StampOf(window.Slots[0]),
+                    To = axis.StampOf(window.Slots[^1]),
+                    Value = _values[index],
+                    Error = Math.Sqrt(averaging + _gapVariances[index]),
+                    AveragingError = Math.Sqrt(averaging),
+                    Times = _counts[index],
+                    Missing = window.Slots.Length - _counts[index],
+                };
+            }
+        );
 
-    private void Weigh(int window, EstimateSeries series, List<(int Index, double Share)> present, List<(int Slot, double Share)> missing, Lazy<GapBridge?> bridge)
+    private void Weigh(
+        int window,
+        EstimateSeries series,
+        List<(int Index, double Share)> present,
+        List<(int Slot, double Share)> missing,
+        Lazy<GapBridge?> bridge
+    )
     {
-        (_values[window], _gapVariances[window], double[] weights) = missing.Count == 0
-            ? (0, 0, new double[present.Count])
-            : bridge.Value!.Bridge([.. present.Select(time => time.Index)], [.. missing]);
+        (_values[window], _gapVariances[window], double[] weights) =
+            missing.Count == 0
+                ? (0, 0, new double[present.Count])
+                : bridge.Value!.Bridge([.. present.Select(time => time.Index)], [.. missing]);
 
         // What the weights leave to the series' own mean carries the persistent error too, so it is laid on the window's times.
         double stretch = 1 + (missing.Sum(gap => gap.Share) - weights.Sum()) / present.Sum(time => time.Share);
@@ -89,12 +108,17 @@ internal sealed class WindowMeans
         public Cut(TimeWindow window, TimeAxis axis, WindowStatistic statistic, bool weighsByLength)
         {
             (Title, Windows, WindowOfTime) = (window.Title, WindowCutter.Cut(window, axis), new int[axis.Slots.Length]);
-            Shares = [.. Windows.Select(one =>
-            {
-                double[] lengths = Array.ConvertAll(one.Slots, slot => statistic == WindowStatistic.Mean && weighsByLength ? axis.DaysOf(slot) : 1);
-                double total = statistic == WindowStatistic.Mean ? lengths.Sum() : 1;
-                return Array.ConvertAll(lengths, length => length / total);
-            })];
+            Shares =
+            [
+                .. Windows.Select(one =>
+                {
+                    double[] lengths = Array.ConvertAll(one.Slots, slot =>
+                        statistic == WindowStatistic.Mean && weighsByLength ? axis.DaysOf(slot) : 1
+                    );
+                    double total = statistic == WindowStatistic.Mean ? lengths.Sum() : 1;
+                    return Array.ConvertAll(lengths, length => length / total);
+                }),
+            ];
             for (int time = 0, index = 0; time < WindowOfTime.Length; time++)
             {
                 while (index + 1 < Windows.Count && Windows[index + 1].Slots[0] <= axis.Slots[time])

@@ -31,7 +31,8 @@ internal sealed class LagBins
         for (int slot = 1, i = 0; slot < totals.Length; slot++)
         {
             (double sum, double squares, int count) = totals[slot - 1];
-            totals[slot] = slots[i] - slots[0] == slot - 1 ? (sum + values[i], squares + values[i] * values[i], ++i) : (sum, squares, count);
+            totals[slot] =
+                slots[i] - slots[0] == slot - 1 ? (sum + values[i], squares + values[i] * values[i], ++i) : (sum, squares, count);
         }
 
         var sums = new Sums[Count];
@@ -40,7 +41,10 @@ internal sealed class LagBins
             (double products, double squares, double pairs, (int first, int last)) = (0, 0, 0, _bins[bin]);
             for (int i = 0; i < slots.Length && slots[i] - slots[0] + first < totals.Length; i++)
             {
-                var (before, after) = (totals[slots[i] - slots[0] + first], totals[Math.Min(totals.Length - 1, slots[i] - slots[0] + last + 1)]);
+                var (before, after) = (
+                    totals[slots[i] - slots[0] + first],
+                    totals[Math.Min(totals.Length - 1, slots[i] - slots[0] + last + 1)]
+                );
                 products += values[i] * (after.Sum - before.Sum);
                 squares += (values[i] * values[i] * (after.Count - before.Count) + after.Squares - before.Squares) / 2;
                 pairs += after.Count - before.Count;
@@ -54,7 +58,11 @@ internal sealed class LagBins
 
     /// <summary>The mean of a model over each bin.</summary>
     public double[] Means(TimeCorrelation correlation, double stepDays) =>
-        [.. _bins.Select(bin => correlation.Persistent + correlation.Decaying.Sum(part => part.Share * MeanDecay(bin, part.Days / stepDays)))];
+        [
+            .. _bins.Select(bin =>
+                correlation.Persistent + correlation.Decaying.Sum(part => part.Share * MeanDecay(bin, part.Days / stepDays))
+            ),
+        ];
 
     public TimeCorrelation Fit(Sums[] sums, double stepDays) => Fit(Array.ConvertAll(sums, sum => sum.Correlation), sums, stepDays);
 
@@ -85,13 +93,15 @@ internal sealed class LagBins
         double[] weights = Array.ConvertAll(used, bin => Math.Pow(sums[bin].Pairs / most, 0.25));
         double[] shares = NonNegativeLeastSquares.Solve(
             [.. scales.Select(scale => used.Select((bin, i) => weights[i] * MeanDecay(_bins[bin], scale)).Append(Firmly).ToArray())],
-            [.. used.Select((bin, i) => weights[i] * correlations[bin]), Firmly]);
+            [.. used.Select((bin, i) => weights[i] * correlations[bin]), Firmly]
+        );
         double total = shares.Sum();
         List<DecayingPart> parts = [];
         for (int rung = 1; rung < scales.Count - 1; rung++)
         {
             // Two neighbouring rungs stand for one scale between them.
-            double next = rung + 2 < scales.Count ? shares[rung + 1] : 0, share = shares[rung] + next;
+            double next = rung + 2 < scales.Count ? shares[rung + 1] : 0,
+                share = shares[rung] + next;
             if (shares[rung] > 0)
             {
                 parts.Add(new DecayingPart { Share = share / total, Days = stepDays * scales[rung++] * Math.Pow(1.5, next / share) });
@@ -101,18 +111,21 @@ internal sealed class LagBins
         return new TimeCorrelation { Persistent = shares[^1] / total, Decaying = parts };
     }
 
-    private static double MeanDecay((int First, int Last) bin, double scale) => scale switch
-    {
-        0 => 0,
-        double.PositiveInfinity => 1,
-        _ => (Math.Exp(-bin.First / scale) - Math.Exp(-(bin.Last + 1) / scale)) / ((1 - Math.Exp(-1 / scale)) * (bin.Last - bin.First + 1)),
-    };
+    private static double MeanDecay((int First, int Last) bin, double scale) =>
+        scale switch
+        {
+            0 => 0,
+            double.PositiveInfinity => 1,
+            _ => (Math.Exp(-bin.First / scale) - Math.Exp(-(bin.Last + 1) / scale))
+                / ((1 - Math.Exp(-1 / scale)) * (bin.Last - bin.First + 1)),
+        };
 
     /// <summary>Over some pairs of values a and b: Σ a b, Σ (a² + b²) / 2, and their number.</summary>
     internal readonly record struct Sums(double Products, double Squares, double Pairs)
     {
         public double Correlation => Products / Squares;
 
-        public static Sums operator +(Sums left, Sums right) => new(left.Products + right.Products, left.Squares + right.Squares, left.Pairs + right.Pairs);
+        public static Sums operator +(Sums left, Sums right) =>
+            new(left.Products + right.Products, left.Squares + right.Squares, left.Pairs + right.Pairs);
     }
 }

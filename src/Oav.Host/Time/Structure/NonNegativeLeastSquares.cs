@@ -19,9 +19,7 @@ internal static class NonNegativeLeastSquares
             }
 
             free.Add(Array.IndexOf(slopes, slopes.Max()));
-            while (!MoveTowardBest(columns, values, free, solution))
-            {
-            }
+            while (!MoveTowardBest(columns, values, free, solution)) { }
         }
 
         return solution;
@@ -30,7 +28,10 @@ internal static class NonNegativeLeastSquares
     /// <summary>Goes toward the best fit by the free columns, and tells whether it got there. If not, a column has reached zero and is dropped.</summary>
     private static bool MoveTowardBest(double[][] columns, double[] values, List<int> free, double[] solution)
     {
-        Vector<double> best = Matrix<double>.Build.DenseOfColumnArrays(free.Select(column => columns[column])).QR().Solve(Vector<double>.Build.Dense(values));
+        Vector<double> best = Matrix<double>
+            .Build.DenseOfColumnArrays(free.Select(column => columns[column]))
+            .QR()
+            .Solve(Vector<double>.Build.Dense(values));
         (double step, int blocking) = (1, -1);
         for (int i = 0; i < free.Count; i++)
         {

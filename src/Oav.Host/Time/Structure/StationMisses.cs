@@ -32,10 +32,20 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
         }
 
         Dictionary<CovarianceModel, SplitCovariances> splits = [];
-        SplitCovariances[] models = [.. times.Select(time => schedule.At(time.Time).Actual)
-            .Select(model => splits.GetValueOrDefault(model) ?? (splits[model] = new SplitCovariances(model, workers)))];
+        SplitCovariances[] models =
+        [
+            .. times
+                .Select(time => schedule.At(time.Time).Actual)
+                .Select(model => splits.GetValueOrDefault(model) ?? (splits[model] = new SplitCovariances(model, workers))),
+        ];
         List<StationMisses> all = [];
-        foreach (int[] sites in Enumerable.Range(0, counts.Length).Where(site => counts[site] >= 3).GroupBy(site => deviations.Sites[site].Variable).Select(group => group.ToArray()))
+        foreach (
+            int[] sites in Enumerable
+                .Range(0, counts.Length)
+                .Where(site => counts[site] >= 3)
+                .GroupBy(site => deviations.Sites[site].Variable)
+                .Select(group => group.ToArray())
+        )
         {
             var search = new NeighborSearch(deviations.Surface, Array.ConvertAll(sites, site => deviations.Sites[site].Position));
             var found = new StationMisses?[Math.Min(sites.Length, Math.Clamp(3_000_000 / times.Count, 30, 1000))];
@@ -43,7 +53,10 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
             {
                 int site = sites[(int)((long)index * sites.Length / found.Length)];
                 Position position = deviations.Sites[site].Position;
-                IEnumerable<int> near = search.Nearest(position, Math.Min(Searched, sites.Length)).Select(i => sites[i]).Where(other => other != site)
+                IEnumerable<int> near = search
+                    .Nearest(position, Math.Min(Searched, sites.Length))
+                    .Select(i => sites[i])
+                    .Where(other => other != site)
                     .OrderBy(other => deviations.Surface.Chord(position, deviations.Sites[other].Position));
                 (int[] members, int[] shared) = Team(site, near, reported);
                 found[index] = members.Length > 1 ? Of(members, shared, times, axis, models) : null;
@@ -83,7 +96,8 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
         Dictionary<SplitCovariances, (double Whole, double Field)> variances = [];
         foreach (SplitCovariances model in shared.Select(time => models[time]).Distinct())
         {
-            using Panels whole = model.Model.Between(members, members), field = model.Field(members, 0, members.Length);
+            using Panels whole = model.Model.Between(members, members),
+                field = model.Field(members, 0, members.Length);
             double Variance(Panels matrix) => contrast.Select((factor, i) => factor * ExponentialSum.Dot(contrast, matrix.Column(i))).Sum();
             variances[model] = (Variance(whole), Variance(field));
             if (!(variances[model].Whole > 1e-12 * whole[0, 0]))
@@ -116,7 +130,8 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
         try
         {
             using var factor = new Cholesky(members.Length - 1, (row, column) => covariances[row + 1, column + 1]);
-            double[] free = factor.Solve(covariances.Column(0).AsSpan(1)), level = factor.Solve([.. Enumerable.Repeat(1.0, members.Length - 1)]);
+            double[] free = factor.Solve(covariances.Column(0).AsSpan(1)),
+                level = factor.Solve([.. Enumerable.Repeat(1.0, members.Length - 1)]);
             double multiplier = (1 - free.Sum()) / level.Sum();
             return [1, .. free.Select((weight, i) => -weight - multiplier * level[i])];
         }

@@ -22,7 +22,9 @@ internal sealed class StationTrends(StationMisses[] stations, TimeAxis axis)
         (double Slope, double Size)[] all = [.. measured.OfType<(double, double)>()];
 
         // Neighbours share their reports, so n stations give a variance with the relative error √(2 / (n/2)). One such error is allowed for.
-        return all.Sum(one => one.Size) is > 0 and double size ? Math.Max(1, all.Sum(one => one.Slope) / size / (1 + 2 / Math.Sqrt(all.Length))) : 1;
+        return all.Sum(one => one.Size) is > 0 and double size
+            ? Math.Max(1, all.Sum(one => one.Slope) / size / (1 + 2 / Math.Sqrt(all.Length)))
+            : 1;
     }
 
     /// <summary>The squared slope over its variance for misses of unit size, and the misses' mean square; null for a short record.</summary>
@@ -41,7 +43,8 @@ internal sealed class StationTrends(StationMisses[] stations, TimeAxis axis)
             return null;
         }
 
-        double[] values = Array.ConvertAll(times, time => station.Values[time]), line = cycles.Remove(Array.ConvertAll(slots, slot => (double)slot));
+        double[] values = Array.ConvertAll(times, time => station.Values[time]),
+            line = cycles.Remove(Array.ConvertAll(slots, slot => (double)slot));
         var coefficients = new double[slots[^1] - slots[0] + 1];
         for (int i = 0; i < slots.Length; i++)
         {
@@ -49,7 +52,10 @@ internal sealed class StationTrends(StationMisses[] stations, TimeAxis axis)
         }
 
         double Variance(TimeCorrelation correlation) => new ExponentialSum(correlation, axis.StepDays).Variance(coefficients);
-        double variance = station.FieldShare * Variance(structure.Field!) + (1 - station.FieldShare) * Variance(structure.ObservationError!);
-        return variance > 1e-9 * ExponentialSum.Dot(line, line) ? (Math.Pow(ExponentialSum.Dot(line, values), 2) / variance, ExponentialSum.Dot(values, values) / values.Length) : null;
+        double variance =
+            station.FieldShare * Variance(structure.Field!) + (1 - station.FieldShare) * Variance(structure.ObservationError!);
+        return variance > 1e-9 * ExponentialSum.Dot(line, line)
+            ? (Math.Pow(ExponentialSum.Dot(line, values), 2) / variance, ExponentialSum.Dot(values, values) / values.Length)
+            : null;
     }
 }

@@ -27,21 +27,47 @@ internal static class StructureEstimator
         StationMisses[] stations = StationMisses.Of(deviations, axis, schedule, prepared.Context.Workers);
         var bins = new LagBins(axis.Slots[^1] + 1);
         LagBins.Sums[][] sums = Measure(stations, bins, prepared.Context);
-        LagBins.Sums[] pooled = [.. Enumerable.Range(0, bins.Count).Select(bin => sums.Aggregate(default(LagBins.Sums), (total, station) => total + station[bin]))];
-        double fieldShare = stations.Sum(station => station.FieldShare * station.Values.Length) / stations.Sum(station => (double)station.Values.Length);
+        LagBins.Sums[] pooled =
+        [
+            .. Enumerable
+                .Range(0, bins.Count)
+                .Select(bin => sums.Aggregate(default(LagBins.Sums), (total, station) => total + station[bin])),
+        ];
+        double fieldShare =
+            stations.Sum(station => station.FieldShare * station.Values.Length) / stations.Sum(station => (double)station.Values.Length);
 
         // One of the two is given or fitted first, and the other makes up the mixture, which is the best known.
         bool fieldFirst = given.Field is not null || (given.ObservationError is null && fieldShare < 0.5);
         double share = fieldFirst ? fieldShare : 1 - fieldShare;
-        TimeCorrelation first = given.Field ?? given.ObservationError ?? bins.Fit(
-            [.. pooled.Select((sum, bin) => Bounded(sum.Correlation + (fieldFirst ? 1 : -1) * (1 - share) * Difference(stations, sums, bin), sum.Correlation, share))],
-            pooled,
-            axis.StepDays);
+        TimeCorrelation first = given.Field
+            ?? given.ObservationError
+            ?? bins.Fit(
+                [
+                    .. pooled.Select(
+                        (sum, bin) =>
+                            Bounded(
+                                sum.Correlation + (fieldFirst ? 1 : -1) * (1 - share) * Difference(stations, sums, bin),
+                                sum.Correlation,
+                                share
+                            )
+                    ),
+                ],
+                pooled,
+                axis.StepDays
+            );
         double[] means = bins.Means(first, axis.StepDays);
-        TimeCorrelation second = share > 0.95
-            ? bins.Fit(pooled, axis.StepDays)
-            : bins.Fit([.. pooled.Select((sum, bin) => (sum.Correlation - share * means[bin]) / (1 - share))], pooled, axis.StepDays);
-        return (given with { Field = fieldFirst ? first : second, ObservationError = fieldFirst ? second : first }, new StationTrends(stations, axis));
+        TimeCorrelation second =
+            share > 0.95
+                ? bins.Fit(pooled, axis.StepDays)
+                : bins.Fit([.. pooled.Select((sum, bin) => (sum.Correlation - share * means[bin]) / (1 - share))], pooled, axis.StepDays);
+        return (
+            given with
+            {
+                Field = fieldFirst ? first : second,
+                ObservationError = fieldFirst ? second : first,
+            },
+            new StationTrends(stations, axis)
+        );
     }
 
     private static LagBins.Sums[][] Measure(StationMisses[] stations, LagBins bins, RunContext context)
@@ -49,34 +75,48 @@ internal static class StructureEstimator
         double[] sizes = [.. stations.SelectMany(station => station.Values).Select(Math.Abs)];
         if (sizes.Length < LeastMisses)
         {
-            throw new InputException($"it cannot be estimated: that takes {LeastMisses} reports from stations whose neighbours report with them, and there are {sizes.Length}. "
-                + "Give it, as in \"timeStructure\": {\"field\": {\"persistent\": 0.3}, \"observationError\": {\"persistent\": 0.3}}.");
+            throw new InputException(
+                $"it cannot be estimated: that takes {LeastMisses} reports from stations whose neighbours report with them, and there are {sizes.Length}. "
+                    + "Give it, as in \"timeStructure\": {\"field\": {\"persistent\": 0.3}, \"observationError\": {\"persistent\": 0.3}}."
+            );
         }
 
         if (sizes.Length < FewMisses)
         {
-            context.Warn($"The time structure rests on only {sizes.Length} comparisons of a station with its neighbours, so errors over time are rough. Give 'timeStructure' if you know it.");
+            context.Warn(
+                $"The time structure rests on only {sizes.Length} comparisons of a station with its neighbours, so errors over time are rough. Give 'timeStructure' if you know it."
+            );
         }
 
         // Gross errors would pass for an independent share. Nine median misses are six standard deviations.
-        double median = MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(sizes), limit = median > 0 ? 9 * median : double.PositiveInfinity;
+        double median = MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(sizes),
+            limit = median > 0 ? 9 * median : double.PositiveInfinity;
         var sums = new LagBins.Sums[stations.Length][];
-        context.Workers.For(stations.Length, i => sums[i] = bins.Measure(stations[i].Slots, Array.ConvertAll(stations[i].Values, value => Math.Clamp(value, -limit, limit))));
+        context.Workers.For(stations.Length, i =>
+            sums[i] = bins.Measure(stations[i].Slots, Array.ConvertAll(stations[i].Values, value => Math.Clamp(value, -limit, limit)))
+        );
         return sums;
     }
 
     /// <summary>r_field − r_error in one bin: the slope of the stations' correlations against g, shrunk as far as their scatter demands.</summary>
     private static double Difference(StationMisses[] stations, LagBins.Sums[][] sums, int bin)
     {
-        (double Weight, double Share, double Correlation)[] points = [.. Enumerable.Range(0, stations.Length)
-            .Where(i => sums[i][bin].Squares > 0).Select(i => (sums[i][bin].Pairs, stations[i].FieldShare, sums[i][bin].Correlation))];
-        double total = points.Sum(point => point.Weight), count = total * total / points.Sum(point => point.Weight * point.Weight);
+        (double Weight, double Share, double Correlation)[] points =
+        [
+            .. Enumerable
+                .Range(0, stations.Length)
+                .Where(i => sums[i][bin].Squares > 0)
+                .Select(i => (sums[i][bin].Pairs, stations[i].FieldShare, sums[i][bin].Correlation)),
+        ];
+        double total = points.Sum(point => point.Weight),
+            count = total * total / points.Sum(point => point.Weight * point.Weight);
         if (!(count > 4))
         {
             return 0;
         }
 
-        double share = points.Sum(point => point.Weight * point.Share) / total, correlation = points.Sum(point => point.Weight * point.Correlation) / total;
+        double share = points.Sum(point => point.Weight * point.Share) / total,
+            correlation = points.Sum(point => point.Weight * point.Correlation) / total;
         double spread = points.Sum(point => point.Weight * Math.Pow(point.Share - share, 2)) / total;
         double scatter = points.Sum(point => point.Weight * Math.Pow(point.Correlation - correlation, 2)) / total;
         double covariance = points.Sum(point => point.Weight * (point.Share - share) * (point.Correlation - correlation)) / total;
