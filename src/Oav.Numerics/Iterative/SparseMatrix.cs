@@ -61,12 +61,17 @@ internal sealed unsafe class SparseMatrix
     public void Multiply(Panels source, Panels product, double[]? rowScales, Workers workers)
     {
         // A lone column is read from a packed copy, which stays in the cache.
-        double[]? packed = source.Columns == 1 ? source.Column(0) : null;
+        using AlignedBuffer? packed = source.Columns == 1 ? AlignedBuffer.Rent(Size) : null;
+        for (int row = 0; packed is not null && row < Size; row++)
+        {
+            packed.Pointer[row] = source[row, 0];
+        }
+
         workers.For((Size + RowsInTask - 1) / RowsInTask, task =>
         {
             if (packed is not null)
             {
-                MultiplyColumn(packed, product.Pointer(0), rowScales, task * RowsInTask);
+                MultiplyColumn(packed.Pointer, product.Pointer(0), rowScales, task * RowsInTask);
                 return;
             }
 
@@ -79,7 +84,7 @@ internal sealed unsafe class SparseMatrix
 
     /// <summary>The sums run in the order of <see cref="MultiplyRows"/>, so a column's bits do not depend on its company.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MultiplyColumn(double[] source, double* product, double[]? rowScales, int first)
+    private void MultiplyColumn(double* source, double* product, double[]? rowScales, int first)
     {
         for (int row = first; row < Math.Min(first + RowsInTask, Size); row++)
         {
