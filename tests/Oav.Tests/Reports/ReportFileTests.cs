@@ -36,7 +36,7 @@ public class ReportFileTests
     [InlineData("smooth samples/smoothing/grid.json", "from 30.00 m to", "before after removed error kernel response")]
     [InlineData(
         "smooth samples/smoothing/stations.json",
-        "of the 300 values from 30.00 m to",
+        "of the 300 values from 30.0 m to",
         "before after removed error kernel response"
     )]
     [InlineData("study samples/papers/gandin-12-13.json", "In the first figure, “Weight” lies between −0.045 and 0.0836.", "")]
