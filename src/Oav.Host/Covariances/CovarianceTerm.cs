@@ -100,7 +100,7 @@ internal sealed class CovarianceTerm
 
         if (_isPlain && probes.Count == 0 && Kernel is IsotropicKernel isotropic && target.Region is DiscRegion or PolygonRegion)
         {
-            return new Footprint(isotropic, target.Region, LoadingOf(parts.Direct, default).Value);
+            return new Footprint(isotropic, target, LoadingOf(parts.Direct, default).Value);
         }
 
         double squares = target.Region.Area(_surface) / (Kernel.ShortestScale * Kernel.ShortestScale);

@@ -5,6 +5,9 @@ namespace Oav.Host;
 /// <summary>What a target reads of one unit field: a multiple of its mean inside an outline, or else a sum of probes.</summary>
 internal sealed class Footprint
 {
+    // The work of an outline's integral grows with its length in scales.
+    private const double MostScalesAcross = 1e6;
+
     private readonly FieldKernel _kernel;
     private readonly Probe[] _probes = [];
     private readonly int[] _all = [];
@@ -14,8 +17,17 @@ internal sealed class Footprint
     public Footprint(FieldKernel kernel, Probe[] probes) =>
         (_kernel, _probes, _all) = (kernel, probes, [.. Enumerable.Range(0, probes.Length)]);
 
-    public Footprint(IsotropicKernel kernel, Region area, double amplitude) =>
-        (_kernel, _outline, _amplitude) = (kernel, new Outline(area, kernel.Embedding), amplitude);
+    public Footprint(IsotropicKernel kernel, Target area, double amplitude)
+    {
+        (_kernel, _outline, _amplitude) = (kernel, new Outline(area.Region, kernel.Embedding), amplitude);
+        if (_outline.Size > MostScalesAcross)
+        {
+            throw new InputException(
+                $"'{area.Name}' is over a million correlation scales across, which is too many to integrate. "
+                    + "Check that 'scale' is in the unit of x and y, or in km. Variance at so short a scale belongs in 'observationError'."
+            );
+        }
+    }
 
     private RadialKernel Radial => ((IsotropicKernel)_kernel).Radial;
 

@@ -112,6 +112,11 @@ public sealed record Analysis : IValidated
                 $"the file is in format {FormatVersion}, and this Oav reads up to {NewestFormat}. Install a newer Oav."
             );
         }
+
+        if (Quantities is [])
+        {
+            throw new SettingException("quantities", "the list is empty. Name some, or leave it out for every variable.");
+        }
     }
 
     internal static Analysis From(SettingsDocument document, PluginCatalog plugins) =>

@@ -72,6 +72,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("analysis.json", "gaussian", "gausian", "line 5", "Did you mean 'gaussian'")]
     [InlineData("analysis.json", "\"scale\": 2", "\"scale\": -2", "statistics.correlation.scale: -2", "above 0")]
     [InlineData("analysis.json", "\"2001\", \"to\": \"2001-02\"", "\"1950\", \"to\": \"1960\"", "line 4", "2000-12 to 2001-03")]
+    [InlineData("analysis.json", "\"scale\": 2", "\"scale\": 2e-9", "'disc' is over a million", "Check that 'scale'")]
+    [InlineData("analysis.json", "\"domains\"", "\"quantities\": [], \"domains\"", "line 6", "the list is empty")]
     [InlineData("stations.csv", "008,1,0", "009,1,0", "'008'", "position")]
     [InlineData("reports.csv", "1,3", "1,3x", "line 3", "'3x'")]
     public void A_fault_gives_status_2_and_its_place_and_leaves_earlier_results_whole(
