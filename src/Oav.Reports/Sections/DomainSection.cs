@@ -56,10 +56,10 @@ internal static class DomainSection
             Words.Join(
                 " ",
                 estimates.By.Length > 0 ? "The weights are those of " + Words.Name(estimates.Estimators[0]) + "." : "",
-                "The relative error is the error over the standard deviation of what is estimated.",
                 Words.Rest(table.Count, count, "estimates.csv")
             )
         );
+        page.MinorNote("The relative error is the error over the standard deviation of what is estimated.");
     }
 
     public static Map Shaded(Estimates estimates, string title, double[] values, ColorScale colors, bool isCompact) =>

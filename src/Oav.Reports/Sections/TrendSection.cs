@@ -74,10 +74,11 @@ internal static class TrendSection
         page.Note(
             Words.Join(
                 " ",
-                "The interval allows for the series’ own variability and for the network. The averaging error is the network’s part alone.",
+                "The interval allows for the series’ own variability and for the network.",
                 Words.Rest(table.Count, trends.Count, "trends.csv")
             )
         );
+        page.MinorNote("The averaging error is the network’s part alone.");
     }
 
     private static string Per(Trend trend) =>

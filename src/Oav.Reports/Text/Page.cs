@@ -77,6 +77,9 @@ internal sealed class Page
         }
     }
 
+    /// <summary>Explains a minor column, and is left out with it on a phone.</summary>
+    public void MinorNote(string text) => Element("<p class=\"note wide\">", text, "</p>\n");
+
     public void Code(string text) => Element("<pre>", text, "</pre>\n");
 
     public void Add(Table table) => table.WriteTo(Block());
