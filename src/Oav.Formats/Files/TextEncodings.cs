@@ -38,5 +38,11 @@ internal static class TextEncodings
 
     public static Encoding Guess(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252;
 
+    /// <summary>What to tell the user if a <see cref="Reader"/> had to guess; else null.</summary>
+    public static string? WarningOf(StreamReader reader, string path) =>
+        reader.CurrentEncoding.IsSingleByte
+            ? $"{path}: the text is not UTF-8, and is read as Windows-1252. If the names look wrong, save it as UTF-8."
+            : null;
+
     public static StreamReader Reader(byte[] bytes) => new(new MemoryStream(bytes), Detect(bytes) ?? Guess(bytes), true, 1 << 14);
 }

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text.Unicode;
 
 namespace Oav.Formats;
 
@@ -99,11 +98,12 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
                 );
         }
 
-        string text = TextEncodings.Reader(bytes).ReadToEnd();
+        using StreamReader reader = TextEncodings.Reader(bytes);
+        string text = reader.ReadToEnd();
         return text.AsSpan().TrimStart(" \t\r\n\uFEFF\u001E") switch
         {
             [] => throw new InputException($"{path} is empty. {Formats}"),
-            ['{' or '[' or '/', ..] => ReadGeoJson(text, bytes, path, warn),
+            ['{' or '[' or '/', ..] => ReadGeoJson(text, reader, path, warn),
             ['<', ..] => throw new InputException($"{path} is XML, such as KML, GML or a web page, which Oav does not read. {Formats}"),
             var start when start.StartsWith("SQLite format") => throw new InputException(
                 $"{path} is a GeoPackage or other database, which Oav does not read. {Formats}"
@@ -114,11 +114,11 @@ internal sealed record OutlineFile(string Path, List<Feature> Features)
         };
     }
 
-    private static OutlineFile ReadGeoJson(string text, byte[] bytes, string path, Action<string> warn)
+    private static OutlineFile ReadGeoJson(string text, StreamReader source, string path, Action<string> warn)
     {
-        if (TextEncodings.Detect(bytes) is null && !Utf8.IsValid(bytes))
+        if (TextEncodings.WarningOf(source, path) is { } warning)
         {
-            warn($"{path}: the text is not UTF-8, and is read as Windows-1252. If the names look wrong, save it as UTF-8.");
+            warn(warning);
         }
 
         return GeoJsonReader.Read(text, path);

@@ -9,7 +9,7 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
 {
     public const int MostDepth = 64;
 
-    private bool _isEncodingGuessed;
+    private string? _encodingWarning;
 
     public JToken Root => root;
 
@@ -23,7 +23,7 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
     {
         using StreamReader text = InputStreams.OpenText(path);
         SettingsDocument document = Parse(text, path, Path.GetDirectoryName(path) ?? "");
-        document._isEncodingGuessed = text.CurrentEncoding.IsSingleByte;
+        document._encodingWarning = TextEncodings.WarningOf(text, path);
         return document;
     }
 
@@ -60,9 +60,9 @@ internal sealed class SettingsDocument(JToken root, string name, string folder)
     public void NoteIn(RunContext context)
     {
         context.NoteInput(name);
-        if (_isEncodingGuessed)
+        if (_encodingWarning is not null)
         {
-            context.Warn($"{name}: the text is not UTF-8, and is read as Windows-1252. If names come out wrong, save it as UTF-8.");
+            context.Warn(_encodingWarning);
         }
     }
 
