@@ -26,5 +26,6 @@ for sample in samples/*/*.json; do
   report "$(basename "$(dirname "$sample")")-$(basename "$sample" .json)" "${command[@]}" "$sample"
 done
 report average average samples/ireland/speed.csv --stations samples/ireland/stations.csv --over samples/ireland/ireland.geojson --compare
+report given fit samples/wind/analysis.json
 report validation cross-validate samples/ireland/analysis.json
 python3 -B .ci/checks/browser/check.py "$SCRATCH" "$name"

@@ -56,6 +56,27 @@ public sealed class IterativeSolverTests
     }
 
     [Fact]
+    public void A_sparse_product_has_the_same_bits_alone_and_among_other_columns()
+    {
+        const int Size = 50;
+        var random = new Random(7);
+        int[][] columns = [.. Enumerable.Range(0, Size).Select(row => Enumerable.Range(0, row + 1).ToArray())];
+        double[][] values = Array.ConvertAll(columns, row => Array.ConvertAll(row, _ => random.NextDouble()));
+        double[] vector = Array.ConvertAll(columns, _ => random.NextDouble());
+        double[] Product(int width)
+        {
+            using Panels source = new(Size, width);
+            using Panels product = source.Blank();
+            source.SetColumn(0, vector);
+            new SparseMatrix(columns, values).Multiply(source, product, null, Workers.Single);
+            return product.Column(0);
+        }
+
+        Assert.Equal(Product(3), Product(1));
+        Assert.All(Product(1).Index(), row => Assert.Equal(values[row.Index].Zip(vector, (a, b) => a * b).Sum(), row.Item, 1e-12));
+    }
+
+    [Fact]
     public void A_large_network_switches_to_it_and_keeps_the_symmetry_of_its_stations()
     {
         // Stations evenly spaced round the equator all get the same weight in the global mean.
