@@ -34,11 +34,7 @@ internal sealed record PreparedAnalysis
     public static PreparedAnalysis Of(Analysis analysis, RunContext context)
     {
         SettingsValidator.Check(analysis);
-        if (analysis.Source is { } source)
-        {
-            source.NoteIn(context);
-        }
-
+        analysis.Source?.NoteIn(context);
         analysis = analysis with
         {
             Estimators = analysis.Estimators.Count > 0 ? analysis.Estimators : [context.Plugins.CreateDefault<Estimator>()],

@@ -53,7 +53,7 @@ internal sealed class Remoteness
         {
             PolygonRegion polygon => [.. polygon.Rings.Select(ring => Bounds.Of([ring]))],
             WeightedRegion points => [Bounds.Of([points.Positions])],
-            _ => [Bounds.Empty.Including(AnyPlaceIn(region))],
+            _ => [Bounds.Of([[AnyPlaceIn(region)]])],
         };
 
     private static double SizeOf(Region region) =>

@@ -98,11 +98,7 @@ public sealed record Smoothing : IValidated
         Locate(() =>
         {
             SettingsValidator.Check(this);
-            if (Source is not null)
-            {
-                Source.NoteIn(context);
-            }
-
+            Source?.NoteIn(context);
             SmoothingResult result = Grid is null ? StationSmoother.Run(this, context) : GridSmoother.Run(this, context);
             result.Tally.Judge(result.Statistics, context.Warn);
             return result;

@@ -3,8 +3,6 @@ namespace Oav.Numerics;
 /// <summary>A rectangle in two coordinates.</summary>
 internal readonly record struct Bounds(double West, double East, double South, double North)
 {
-    public static Bounds Empty => new(double.PositiveInfinity, double.NegativeInfinity, double.PositiveInfinity, double.NegativeInfinity);
-
     public double Width => East - West;
 
     public double Height => North - South;
@@ -32,14 +30,6 @@ internal readonly record struct Bounds(double West, double East, double South, d
 
         return new Bounds(west, east, south, north);
     }
-
-    public Bounds Including(Position point) =>
-        new(
-            double.MinNative(West, point.X),
-            double.MaxNative(East, point.X),
-            double.MinNative(South, point.Y),
-            double.MaxNative(North, point.Y)
-        );
 
     /// <summary>The point at these fractions of the width and the height.</summary>
     public Position At(double eastward, double northward) => new(West + eastward * Width, South + northward * Height);

@@ -296,10 +296,12 @@ internal sealed class GeoJsonReader(JsonTextReader json, string path)
 
         foreach (object item in items)
         {
-            AddPolygons(
-                feature,
-                item is Position[]? throw Fault("the polygon that ends here mixes rings with lists of rings. Check its brackets.") : item
-            );
+            if (item is Position[])
+            {
+                throw Fault("the polygon that ends here mixes rings with lists of rings. Check its brackets.");
+            }
+
+            AddPolygons(feature, item);
         }
     }
 }

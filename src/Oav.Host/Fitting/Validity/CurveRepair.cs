@@ -59,12 +59,7 @@ internal static class CurveRepair
         repaired = Reweigh(repaired, faults.ConvertAll(fault => fault.Path), refit);
         foreach ((IsotropicCorrelation model, string path, string fault) in faults)
         {
-            Correlation valid = SettingsWalker
-                .Walk(repaired)
-                .Where(setting => setting.Path == path)
-                .Select(setting => setting.Value)
-                .OfType<Correlation>()
-                .First();
+            Correlation valid = ModelAt<Correlation>(repaired, path);
             double change = Curve(valid, distances).Zip(Curve(model, distances), (a, b) => Math.Abs(a - b)).Max();
             problem.Data.Warn(
                 FormattableString.Invariant(
@@ -78,6 +73,9 @@ internal static class CurveRepair
 
         return repaired;
     }
+
+    private static T ModelAt<T>(Statistics statistics, string path) =>
+        SettingsWalker.Walk(statistics).Where(setting => setting.Path == path).Select(setting => setting.Value).OfType<T>().First();
 
     private static Correlation? Nearest(
         IsotropicCorrelation model,
@@ -163,12 +161,7 @@ internal static class CurveRepair
             ]);
             return Spectrum.Faults(moved, surface, "").Exists(fault => fault.Path == path)
                 ? null
-                : SettingsWalker
-                    .Walk(moved)
-                    .Where(setting => setting.Path == path)
-                    .Select(setting => setting.Value)
-                    .OfType<IsotropicCorrelation>()
-                    .First();
+                : ModelAt<IsotropicCorrelation>(moved, path);
         }
 
         (IsotropicCorrelation? valid, double low, double high) = (At(0), 0, 1);
