@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Oav.Host;
+using Oav.Host.Output;
 
 namespace Oav.Cli;
 

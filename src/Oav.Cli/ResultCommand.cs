@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Oav.Host;
+using Oav.Host.Output;
+using Oav.Host.Settings;
 
 namespace Oav.Cli;
 
@@ -28,7 +29,7 @@ internal abstract class ResultCommand<TResult> : OavCommand
     {
         using var output = new OutputFolder(session.Get(Out)!);
         TResult result = session.ShowProgress(options => Compute(session, new RunContext(options) { Output = output }));
-        result.Write(output);
+        ResultFiles.Write(result, output);
         var record = new RunRecord(result, session.Words);
         if (!session.Get(NoReport))
         {

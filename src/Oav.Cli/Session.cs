@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Oav.Host.Plugins;
 
 namespace Oav.Cli;
 

@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Output;
 using Oav.Reports;
 
 namespace Oav;
@@ -43,7 +43,7 @@ public sealed class Report
     public void Save(string folder)
     {
         using var output = new OutputFolder(folder);
-        _result.Write(output);
+        ResultFiles.Write(_result, output);
         Write(output);
         output.Commit(new RunRecord(_result));
     }

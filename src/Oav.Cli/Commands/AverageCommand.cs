@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Newtonsoft.Json.Linq;
-using Oav.Host;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 
@@ -79,9 +80,9 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         double WeightSum(int target) =>
             Enumerable
                 .Range(0, table.Times.Count)
-                .Select(time => table.SkillAt(table.RowOf(target, time, 0)))
-                .Where(skill => skill.Stations > 0)
-                .Select(skill => skill.WeightSum)
+                .Select(time => table[table.RowOf(target, time, 0)])
+                .Where(estimate => estimate.Stations > 0)
+                .Select(estimate => estimate.WeightSum)
                 .DefaultIfEmpty(1)
                 .Average();
         int worst = Enumerable.Range(0, table.Targets.Count).MinBy(WeightSum);

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Oav.Host;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 using static System.FormattableString;
 
 namespace Oav.Cli;
@@ -40,16 +41,16 @@ internal sealed class CheckCommand : OavCommand
     private static void Describe(InputCheck check, TextWriter output)
     {
         static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
-        ObservationSet reports = check.Prepared.Deviations;
+        ObservationSet reports = check.Deviations;
         (TimeStamp first, TimeStamp last) = (reports.Snapshots[0].Time, reports.Snapshots[^1].Time);
         string times =
             first == default ? ""
             : first == last ? $", at {first}"
             : $", at {Count(reports.Snapshots.Count, "time")} from {first} to {last}";
-        IEnumerable<string> domains = check.Domains.Grids.Select(grid =>
+        IEnumerable<string> domains = check.Grids.Select(grid =>
             Invariant($"the grid '{grid.Name}' of {grid.X.Count:N0} by {grid.Y.Count:N0} nodes")
         );
-        if (check.Domains.Places is { Count: > 0 } places)
+        if (check.Places is { Count: > 0 } places)
         {
             domains = domains.Prepend(
                 $"{Count(places.Count, "place")} ({string.Join(", ", places.Take(3).Select(place => place.Name))}{(places.Count > 3 ? ", ..." : "")})"
@@ -64,6 +65,6 @@ internal sealed class CheckCommand : OavCommand
             $"Domains       {string.Join("; ", domains.DefaultIfEmpty("none, which will do only for 'oav fit' and 'oav cross-validate'"))}"
         );
         output.WriteLine($"Statistics    {(check.NeedsFitting ? "what is left out will be fitted" : "all given")}");
-        output.WriteLine($"Estimators    {string.Join(", ", check.Prepared.EstimatorNames)}");
+        output.WriteLine($"Estimators    {string.Join(", ", check.EstimatorNames)}");
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Cli;
 

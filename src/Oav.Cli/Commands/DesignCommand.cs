@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using Oav.Host;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 

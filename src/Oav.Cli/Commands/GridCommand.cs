@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Newtonsoft.Json.Linq;
-using Oav.Host;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Oav.Host;
+using Oav.Host.Output;
+using Oav.Host.Settings;
 
 namespace Oav.Cli;
 

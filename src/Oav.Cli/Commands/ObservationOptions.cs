@@ -3,7 +3,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Newtonsoft.Json.Linq;
 using Oav.Formats;
-using Oav.Host;
+using Oav.Host.Output;
+using Oav.Host.Settings;
 
 namespace Oav.Cli;
 
@@ -77,7 +78,7 @@ internal sealed partial class ObservationOptions
 
     /// <summary>Adds analysis.json to the results, with paths that work from there, so that the user can go on from it.</summary>
     public static void Save(Analysis analysis, RunContext context) =>
-        context.Output!.WriteText("analysis.json", analysis.ToJson(context.Output.Path) + "\n");
+        TextFiles.WriteText(context.Output!, "analysis.json", analysis.ToJson(context.Output!.Path) + "\n");
 
     /// <summary>Binds an analysis that was put together from a command line. Its paths are relative to the working folder.</summary>
     public static Analysis Bind(JObject analysis, Session session)

@@ -1,5 +1,7 @@
 using System.CommandLine;
-using Oav.Host;
+using Oav.Host.Plugins;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 using Oav.Testing;
 
 namespace Oav.Cli;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Cli;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
-using Oav.Host;
+using Oav.Host.Output;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 
@@ -57,7 +59,7 @@ internal sealed class RunCommand : ResultCommand<AnalysisResult>
         {
             Shard part = Shard.Parse(shard);
             string folder = session.ShowProgress(options =>
-                ShardResult.Run(ShardPlan.Of(Load(session), new RunContext(options), results), part, results, session.Words)
+                ShardPlan.Of(Load(session), new RunContext(options), results).Run(part, results, session.Words)
             );
             session.Output.WriteLine($"Wrote shard {part} in {folder}. When all are done: oav merge {results}");
             return CommandLine.Success;

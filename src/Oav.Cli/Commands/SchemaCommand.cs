@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Newtonsoft.Json;
-using Oav.Host;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Newtonsoft.Json.Linq;
-using Oav.Host;
+using Oav.Host.Output;
+using Oav.Host.Settings;
 
 namespace Oav.Cli;
 
@@ -128,7 +129,7 @@ internal sealed class SmoothCommand : ResultCommand<SmoothingResult>
             )
         );
         var smoothing = Smoothing.From(new SettingsDocument(json, "the command line", ""), session.Plugins);
-        context.Output!.WriteText("smoothing.json", smoothing.ToJson(context.Output.Path) + "\n");
+        TextFiles.WriteText(context.Output!, "smoothing.json", smoothing.ToJson(context.Output!.Path) + "\n");
         return smoothing.Run(context);
     }
 

@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Plugins;
 
 namespace Oav.Cli;
 
@@ -75,6 +75,6 @@ internal sealed class PluginScaffold
             .ReadToEnd()
             .Replace("$name$", _name, StringComparison.Ordinal)
             .Replace("$class$", ClassName, StringComparison.Ordinal)
-            .Replace("$version$", RunRecord.VersionOf(typeof(Plugin).Assembly).Split('+')[0], StringComparison.Ordinal);
+            .Replace("$version$", AssemblyVersion.Of(typeof(Plugin).Assembly).Split('+')[0], StringComparison.Ordinal);
     }
 }

@@ -1,4 +1,6 @@
-using Oav.Host;
+using Oav.Host.Output;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 

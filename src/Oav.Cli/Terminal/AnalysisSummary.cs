@@ -1,5 +1,5 @@
 using System.Globalization;
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 
@@ -45,7 +45,7 @@ internal static class AnalysisSummary
                 estimate.Domain,
                 estimate.Time.ToString(),
                 estimate.Estimator,
-                estimates.Targets.Quantities.Count > 1 ? estimate.Quantity : "",
+                estimates.Quantities.Count > 1 ? estimate.Quantity : "",
                 TextTable.Rounded(estimate.Value, estimate.Error),
                 TextTable.Rounded(estimate.Error, estimate.Error),
                 TextTable.Number(estimate.RelativeError, 3),

@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 
@@ -9,7 +9,7 @@ internal static class ComparisonSummary
     {
         EstimateTable estimates = result.Table;
         int count = estimates.Estimators.Count;
-        if (count < 2 || estimates.Targets.Quantities.Count > 1)
+        if (count < 2 || estimates.Quantities.Count > 1)
         {
             return;
         }
@@ -27,7 +27,7 @@ internal static class ComparisonSummary
             return;
         }
 
-        double Error(int estimator) => Math.Sqrt(firsts.Average(first => estimates.SkillAt(first + estimator).ErrorVariance));
+        double Error(int estimator) => Math.Sqrt(firsts.Average(first => Math.Pow(estimates.ErrorAt(first + estimator), 2)));
         var table = new TextTable("estimator", "rms error", $"over {estimates.Estimators[0]}", "rms difference from it");
         for (int estimator = 0; estimator < count; estimator++)
         {

@@ -10,7 +10,7 @@ internal static class DesignSummary
     public static void Write(DesignResult result, TextWriter output)
     {
         string unit =
-            result.Design.Relative || result.Prepared.Observations.Unit.Length == 0 ? "" : " " + result.Prepared.Observations.Unit;
+            result.Design.Relative || result.Basis.Observations.Unit.Length == 0 ? "" : " " + result.Basis.Observations.Unit;
         string error =
             (result.Design.Relative ? "relative error" : "error")
             + (result.Domains.Count > 1 ? FormattableString.Invariant($" (RMS over {result.Domains.Count:N0} means)") : "");
@@ -38,7 +38,7 @@ internal static class DesignSummary
             );
         }
 
-        (string x, string y) = result.Prepared.Observations.Surface.CoordinateNames();
+        (string x, string y) = result.Basis.Observations.Surface.CoordinateNames();
         string Rounded(double value) => TextTable.Rounded(value, result.ErrorAfter / 10);
         static string[] Place(Site site) => [site.Station, TextTable.Number(site.Position.X, 6), TextTable.Number(site.Position.Y, 6)];
         if (result.Steps.Count > 0)
@@ -70,7 +70,7 @@ internal static class DesignSummary
             );
         }
 
-        StatisticsSummary.Write(result.Settled, output);
+        StatisticsSummary.Write(result.Basis, output);
     }
 
     private static string Stations(int count) => FormattableString.Invariant($"{count:N0} station{(count == 1 ? "" : "s")}");

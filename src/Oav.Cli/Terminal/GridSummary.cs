@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 
@@ -14,7 +14,7 @@ internal static class GridSummary
                 output.WriteLine();
             }
 
-            output.WriteLine(Heading(grid, result.Prepared.Observations.Surface));
+            output.WriteLine(Heading(grid, result.Basis.Observations.Surface));
             string subject = result.Kind switch
             {
                 EstimateKind.Anomaly => "anomaly",

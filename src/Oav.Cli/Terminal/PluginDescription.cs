@@ -1,7 +1,7 @@
 using System.Globalization;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Cli;
 

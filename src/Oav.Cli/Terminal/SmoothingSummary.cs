@@ -1,5 +1,6 @@
 using Newtonsoft.Json.Linq;
-using Oav.Host;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 using static System.FormattableString;
 
 namespace Oav.Cli;
@@ -13,11 +14,11 @@ internal static class SmoothingSummary
             result.Statistics,
             result.Tally,
             result.Profile,
-            result.Prepared.Observations
+            result.Basis.Observations
         );
         string length = data.Surface == Surface.Sphere ? " km" : "";
         string Size(double value) => $"{TextTable.Number(value, 3)} {data.Unit}".TrimEnd();
-        int times = result.Grid?.Dates.Count ?? result.Prepared.Deviations.Snapshots.Count;
+        int times = result.Grid?.Dates.Count ?? result.Basis.Deviations.Snapshots.Count;
         string places = result.Grid is { } grid
             ? Invariant($"a grid of {grid.X.Count:N0} by {grid.Y.Count:N0} nodes")
             : Invariant($"{result.Reports.DistinctBy(report => report.Site.Station).Count():N0} stations");
@@ -49,7 +50,7 @@ internal static class SmoothingSummary
             output.WriteLine($"With --filter optimal, the error in the middle would be {Size(profile.LeastError)}.");
         }
 
-        StatisticsSummary.Write(result.Settled, output);
+        StatisticsSummary.Write(result.Basis, output);
     }
 
     private static string Describe(Correlation model)

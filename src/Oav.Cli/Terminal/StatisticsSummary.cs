@@ -1,5 +1,5 @@
 using System.Globalization;
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Cli;
 
@@ -8,21 +8,21 @@ internal static class StatisticsSummary
 {
     private const int MostRunnersUp = 3;
 
-    public static void Write(AnalysisResult result, TextWriter output) => Write(result.Schedule.Settled, output);
+    public static void Write(AnalysisResult result, TextWriter output) => Write(result.Basis, output);
 
     /// <summary>The fitted numbers and the runners-up, after a blank line; nothing if nothing was fitted.</summary>
-    public static void Write(SettledStatistics settled, TextWriter output)
+    public static void Write(Basis basis, TextWriter output)
     {
-        if (settled.Fits.Count == 0)
+        if (basis.Fits.Count == 0)
         {
             return;
         }
 
         output.WriteLine();
-        WriteFits(settled, output);
-        if (settled.Ranking.Count > 1)
+        WriteFits(basis, output);
+        if (basis.Ranking.Count > 1)
         {
-            IEnumerable<string> next = settled
+            IEnumerable<string> next = basis
                 .Ranking.Skip(1)
                 .Take(MostRunnersUp)
                 .Select(model => FormattableString.Invariant($"{model.Fit.Model} (+{model.Score:F1})"));
@@ -49,7 +49,7 @@ internal static class StatisticsSummary
             output.WriteLine();
         }
 
-        WriteFits(result.Settled, output);
+        WriteFits(result.Basis, output);
         foreach (
             (string variable, double intercept) in result.Fits is [var fit] ? fit.Intercepts.Where(entry => !double.IsNaN(entry.Value)) : []
         )
@@ -62,12 +62,12 @@ internal static class StatisticsSummary
         output.WriteLine("To use these statistics, paste statistics.json into an analysis as its \"statistics\".");
     }
 
-    private static void WriteFits(SettledStatistics settled, TextWriter output)
+    private static void WriteFits(Basis basis, TextWriter output)
     {
-        IReadOnlyList<ModelFit> fits = settled.Fits;
+        IReadOnlyList<ModelFit> fits = basis.Fits;
         (long reports, long used) = (fits.Sum(fit => fit.Reports), fits.Sum(fit => fit.ReportsUsed));
         string models = string.Join("; ", fits.Select(fit => fit.Model).Distinct()),
-            choice = settled.Ranking.Count > 1 ? $", the best of {settled.Ranking.Count} models" : "";
+            choice = basis.Ranking.Count > 1 ? $", the best of {basis.Ranking.Count} models" : "";
         string[] names = [.. fits.SelectMany(fit => fit.Parameters).Select(parameter => parameter.Key).Distinct()];
         output.WriteLine(
             names.Length == 0
@@ -81,7 +81,7 @@ internal static class StatisticsSummary
             name.StartsWith("correlation.", StringComparison.Ordinal) ? name["correlation.".Length..] : name;
         static string Value(ModelFit fit, string name) =>
             TextTable.Number(fit.Parameters.FirstOrDefault(parameter => parameter.Key == name, new(name, double.NaN)).Value);
-        static string Months(ModelFit fit) => fit.Months.Count == 0 ? "value" : Seasons.Name(fit.Months);
+        static string Months(ModelFit fit) => fit.Months.Count == 0 ? "value" : fit.MonthNames;
         var table = new TextTable(["parameter", .. fits.Select(Months)]);
         Array.ForEach(names, name => table.Add([Short(name), .. fits.Select(fit => Value(fit, name))]));
         if (names.Length > 0)

@@ -41,7 +41,7 @@ internal static class TimeSummary
             );
             output.WriteLine(
                 FormattableString.Invariant(
-                    $"{time.Aggregates.Count:N0} aggregate{(time.Aggregates.Count == 1 ? "" : "s")}, from one estimate every {time.Axis.Step}."
+                    $"{time.Aggregates.Count:N0} aggregate{(time.Aggregates.Count == 1 ? "" : "s")}, from one estimate every {time.Step}."
                 )
             );
         }

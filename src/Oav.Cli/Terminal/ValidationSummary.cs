@@ -9,7 +9,7 @@ internal static class ValidationSummary
 
     public static void Write(CrossValidationResult result, TextWriter output)
     {
-        bool several = result.Prepared.Observations.Variables.Count > 1;
+        bool several = result.Basis.Observations.Variables.Count > 1;
         void WriteTable(string heading, IEnumerable<ValidationScore> scores, Func<ValidationScore, string> label)
         {
             var table = new TextTable(heading, "variable", "reports", "bias", "rms miss", "stated", "actual/stated", "in 95% band");
@@ -63,7 +63,7 @@ internal static class ValidationSummary
                 .Take(WorstStations),
             score => score.Station!
         );
-        StatisticsSummary.Write(result.Schedule.Settled, output);
+        StatisticsSummary.Write(result.Basis, output);
     }
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

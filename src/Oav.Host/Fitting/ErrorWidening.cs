@@ -1,4 +1,6 @@
-namespace Oav.Host;
+using Oav.Host.Settings;
+
+namespace Oav.Host.Fitting;
 
 /// <summary>Allows for the uncertainty of a fit, by raising its variances.</summary>
 /// <remarks>

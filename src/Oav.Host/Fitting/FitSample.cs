@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using Oav.Host.Data;
+using Oav.Host.Model;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>The deviations that one set of statistics is fitted on, and what every model that is tried on them shares.</summary>
 internal sealed class FitSample
@@ -114,15 +116,7 @@ internal sealed class FitSample
             ? deviations
             : deviations.With(
                 deviations
-                    .Snapshots.Select(snapshot =>
-                    {
-                        int[] kept = [.. Enumerable.Range(0, snapshot.Sites.Length).Where(i => !copies.Contains(snapshot.Sites.Span[i]))];
-                        return new Snapshot(
-                            snapshot.Time,
-                            Array.ConvertAll(kept, i => snapshot.Sites.Span[i]),
-                            Array.ConvertAll(kept, i => snapshot.Values.Span[i])
-                        );
-                    })
+                    .Snapshots.Select(snapshot => Snapshots.Without(snapshot, copies.Contains))
                     .Where(snapshot => !snapshot.Sites.IsEmpty)
             );
     }

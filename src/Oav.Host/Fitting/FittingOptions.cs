@@ -1,3 +1,5 @@
+using Oav.Host.Settings;
+
 namespace Oav;
 
 /// <summary>How the statistics that an analysis leaves out are fitted.</summary>

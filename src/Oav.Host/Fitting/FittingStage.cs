@@ -1,24 +1,27 @@
-namespace Oav.Host;
+using Oav.Host.Model;
+using Oav.Host.Settings;
+
+namespace Oav.Host.Fitting;
 
 /// <summary>Fits what the statistics of an analysis leave out: it chooses a model if none is named, and then fits each season.</summary>
-internal sealed class FittingStage(PreparedAnalysis prepared)
+internal sealed class FittingStage(FitRequest request, RunContext context)
 {
     // Models are ranked on one share of work each, and the final fits divide these among them.
     private const double FinalShares = 5;
     private const int LeastTimes = 120;
     private const int LeastTimesInSeason = 30;
 
-    private readonly FittingOptions _options = prepared.Analysis.Fitting ?? new();
-    private readonly RunContext _context = prepared.Context;
+    private readonly FittingOptions _options = request.Options;
+
     private List<RankedModel> _ranking = [];
 
     public SettledStatistics Run()
     {
-        Statistics given = prepared.Analysis.Statistics;
-        Fitter method = _options.Method ?? _context.Plugins.CreateDefault<Fitter>();
-        var fitter = new ModelFitter(method, _context);
+        Statistics given = request.Given;
+        Fitter method = _options.Method ?? context.Plugins.CreateDefault<Fitter>();
+        var fitter = new ModelFitter(method, context);
         List<Part> parts = Parts(given);
-        CorrelationMapper.RequireStation(_options.Station, prepared.Observations);
+        CorrelationMapper.RequireStation(_options.Station, request.Data.Observations);
         if (_options.Candidates is not null && !parts.Exists(part => part.Given.Correlation is null))
         {
             throw new SettingException(
@@ -33,12 +36,12 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
         {
             FitSample sample = unnamed is [var only] ? only.Sample : Sample([.. unnamed.SelectMany(part => part.Sample.Months)]);
             Statistics common = unnamed.Count == 1 || given.Seasons is null ? unnamed[0].Given : new();
-            _ranking = SettingException.At("statistics", () => new ModelChoice(prepared, fitter, common, sample).Rank(_options.Candidates));
+            _ranking = SettingException.At("statistics", () => new ModelChoice(request, fitter, common, sample, context).Rank(_options.Candidates));
             chosen = _ranking[0].Fit;
         }
 
         var fits = new ModelFit[parts.Count];
-        _context.Workers.For(parts.Count, index => fits[index] = SettingException.At("statistics", () =>
+        context.Workers.For(parts.Count, index => fits[index] = SettingException.At("statistics", () =>
             {
                 (_, Statistics own, FitSample sample) = parts[index];
                 double shares = Math.Max(1, FinalShares / parts.Count);
@@ -49,16 +52,31 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
         foreach ((ModelFit fit, Part part) in fits.Zip(parts))
         {
             fit.Widening = _options.WidenErrors ?? part.Given.Correlation is null ? ErrorWidening.Factor(fit) : 1;
-            fit.Remarks.ForEach(remark => _context.Warn(fit.Sample.InSeason(remark)));
+            fit.Remarks.ForEach(remark => context.Warn(fit.Sample.InSeason(remark)));
         }
 
-        return new SettledStatistics(prepared, Gather(given, parts, fits))
+        return new SettledStatistics( Gather(given, parts, fits))
         {
             Fits = fits,
             Ranking = _ranking,
             Plugins = [method, .. fits.Select(fit => fit.Statistics)],
         };
     }
+
+    /// <summary>The months of each interval; none for the whole year.</summary>
+    private static int[][] MonthsOf(FittingInterval interval) =>
+        interval switch
+        {
+            FittingInterval.Season =>
+            [
+                [12, 1, 2],
+                [3, 4, 5],
+                [6, 7, 8],
+                [9, 10, 11],
+            ],
+            FittingInterval.Month => [.. Enumerable.Range(1, 12).Select(month => new[] { month })],
+            _ => [],
+        };
 
     private static Statistics Gather(Statistics given, List<Part> parts, ModelFit[] fits)
     {
@@ -85,11 +103,11 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
     {
         if (_options.By != FittingInterval.Year)
         {
-            Seasons.RequireMonths(prepared.Observations, "fitting.by");
+            Seasons.RequireMonths(request.Data.Observations, "fitting.by");
             given = given.Seasons is null
                 ? given with
                 {
-                    Seasons = [.. Seasons.Of(_options.By).Select(months => new Season { Months = months })],
+                    Seasons = [.. MonthsOf(_options.By).Select(months => new Season { Months = months })],
                 }
                 : throw new SettingException(
                     "fitting.by",
@@ -104,7 +122,7 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
 
         HashSet<int> reported =
         [
-            .. prepared.Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty).Select(snapshot => snapshot.Time.Start.Month),
+            .. request.Data.Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty).Select(snapshot => snapshot.Time.Start.Month),
         ];
         int[] others = [.. Enumerable.Range(1, 12).Except(given.Seasons.SelectMany(season => season.Months))];
         return
@@ -120,7 +138,7 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
     /// <summary>Networks and climates change, so the times of the results describe their errors best.</summary>
     private FitSample Sample(IReadOnlyList<int> months)
     {
-        ObservationSet all = prepared.TrustedDeviations.Value;
+        ObservationSet all = request.Data.TrustedDeviations;
         months = months.Count == 12 ? [] : months;
         if (
             _options.Period is { } asked
@@ -130,7 +148,7 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
             throw new SettingException("fitting.period", "it holds none of the observations. Widen it, or leave it out.");
         }
 
-        Period period = _options.Period ?? prepared.Analysis.Period ?? new();
+        Period period = _options.Period ?? request.Period ?? new();
         long Remoteness(TimeStamp time) =>
             period.Contains(time)
                 ? 0
@@ -143,7 +161,7 @@ internal sealed class FittingStage(PreparedAnalysis prepared)
             .Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && (months.Count == 0 || months.Contains(snapshot.Time.Start.Month)))
             .OrderBy(snapshot => Remoteness(snapshot.Time))
             .TakeWhile((snapshot, index) => index < least || period.Contains(snapshot.Time));
-        return new FitSample(all.With(times), prepared.FirstGuess.MeanIsKnown, months, _options);
+        return new FitSample(all.With(times), request.Data.FirstGuess.MeanIsKnown, months, _options);
     }
 
     private sealed record Part(bool IsSeason, Statistics Given, FitSample Sample);

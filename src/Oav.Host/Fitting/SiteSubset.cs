@@ -1,6 +1,7 @@
+using Oav.Host.Model;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>The sites that a trial model is bound to. Binding takes time for each, so a large network is cut to those in use.</summary>
 internal sealed class SiteSubset

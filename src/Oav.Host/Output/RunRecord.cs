@@ -1,9 +1,9 @@
-using System.Reflection;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
-using Oav.Formats;
+using Oav.Host.Plugins;
+using Oav.Host.Settings;
 
-namespace Oav.Host;
+namespace Oav.Host.Output;
 
 /// <summary>run.json: the settings, plugin versions and input hashes that reproduce a result, and the files that it consists of.</summary>
 internal sealed class RunRecord
@@ -23,15 +23,15 @@ internal sealed class RunRecord
                 .SelectMany(tree => SettingsWalker.Walk(tree))
                 .Select(setting => setting.Value),
         ];
-        Json = new JObject { ["formatVersion"] = FormatVersion, ["version"] = VersionOf(typeof(RunRecord).Assembly) };
+        Json = new JObject { ["formatVersion"] = FormatVersion, ["version"] = AssemblyVersion.Of(typeof(RunRecord).Assembly) };
         if (command is not null)
         {
             Json["command"] = new JArray(command);
         }
 
         Add(result.Settings is Analysis ? "analysis" : "settings", result.Settings);
-        result.Describe(this);
-        Inputs = InputsOf(result.Settings, result.Context);
+        ResultFiles.Describe(result, this);
+        Inputs = InputPaths.Of(result.Settings, result.Context);
         Json["plugins"] = new JArray(settings.OfType<Plugin>().DistinctBy(plugin => plugin.GetType()).Select(Describe));
         Json["inputs"] = new JArray(Inputs.Select(path => FileDigest.Of(path, path).ToJson()));
         Json["warnings"] = new JArray(result.Warnings);
@@ -41,28 +41,6 @@ internal sealed class RunRecord
 
     /// <summary>The full paths of the files that were read.</summary>
     public IReadOnlyList<string> Inputs { get; }
-
-    public static string VersionOf(Assembly assembly) =>
-        assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
-        ?? assembly.GetName().Version?.ToString()
-        ?? "";
-
-    /// <summary>The files that some settings name or that the work noted. Pipes, which have no length, cannot be read again and are left out.</summary>
-    public static string[] InputsOf(object settings, RunContext context) =>
-        [
-            .. SettingsWalker
-                .Walk(settings)
-                .Select(setting => setting.Value)
-                .OfType<InputFile>()
-                .SelectMany(file => InputFiles.Behind(file.Path))
-                .Concat(context.Inputs)
-                .Select(Path.GetFullPath)
-                .Distinct()
-                .Where(path =>
-                    (File.Exists(path) ? File.ResolveLinkTarget(path, true) ?? new FileInfo(path) : null)
-                        is FileInfo { Exists: true, Length: > 0 }
-                ),
-        ];
 
     /// <summary>The record in a folder; null if there is none, or it is not one of Oav's.</summary>
     public static JObject? Read(string folder)
@@ -106,6 +84,6 @@ internal sealed class RunRecord
             ["kind"] = PluginEntry.KindOf(plugin.GetType()),
             ["name"] = PluginEntry.NameOf(plugin),
             ["assembly"] = plugin.GetType().Assembly.GetName().Name,
-            ["version"] = VersionOf(plugin.GetType().Assembly),
+            ["version"] = AssemblyVersion.Of(plugin.GetType().Assembly),
         };
 }

@@ -3,7 +3,7 @@ using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Runtime.Loader;
 
-namespace Oav.Host;
+namespace Oav.Host.Plugins;
 
 /// <summary>Loads a third-party assembly in a context of its own, once its metadata shows that it can run here.</summary>
 internal static class AssemblyPlugin

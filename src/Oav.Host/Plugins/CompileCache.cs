@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Oav.Host;
+namespace Oav.Host.Plugins;
 
 /// <summary>Keeps compiled plugins in a folder that only the user can read or write.</summary>
 /// <remarks>

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Oav.Host;
+using Oav.Host.Plugins;
+using Oav.Host.Settings;
 
 namespace Oav;
 

@@ -1,6 +1,6 @@
 using System.Composition;
 using System.Reflection;
-using Oav.Host;
+using Oav.Host.Plugins;
 
 namespace Oav;
 

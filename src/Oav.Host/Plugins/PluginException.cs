@@ -1,5 +1,5 @@
 using System.Reflection;
-using Oav.Host;
+using Oav.Host.Plugins;
 
 namespace Oav;
 

@@ -3,7 +3,7 @@ using System.Composition.Hosting;
 using System.Composition.Hosting.Core;
 using System.Reflection;
 
-namespace Oav.Host;
+namespace Oav.Host.Plugins;
 
 /// <summary>Offers the plugin classes of some assemblies to MEF, and gets back a factory and metadata for each.</summary>
 /// <remarks>

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Oav.Host;
+namespace Oav.Host.Plugins;
 
 /// <summary>The places that plugins come from. None of them depends on an analysis file or on the working folder.</summary>
 internal static class PluginFolders

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 
-namespace Oav.Host;
+namespace Oav.Host.Plugins;
 
 /// <summary>Gives a third-party plugin its own dependencies, while Oav's assemblies stay shared so that types agree.</summary>
 internal sealed class PluginLoadContext : AssemblyLoadContext

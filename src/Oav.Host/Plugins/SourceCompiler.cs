@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Text;
 
-namespace Oav.Host;
+namespace Oav.Host.Plugins;
 
 /// <summary>Compiles one C# file against the assemblies that the host itself runs on, so that no SDK is needed.</summary>
 internal static class SourceCompiler

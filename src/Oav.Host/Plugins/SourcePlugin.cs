@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Oav.Host;
+namespace Oav.Host.Plugins;
 
 /// <summary>Loads a plugin from one C# file, which is compiled only if the cache does not hold it.</summary>
 internal static class SourcePlugin

@@ -1,7 +1,7 @@
 using System.Collections;
 using Newtonsoft.Json.Linq;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>A key that may stand in an object of settings, as help, the schema and examples see it.</summary>
 /// <param name="Parameter">Its declaration. Only a plugin is left inline, since its keys depend on its type.</param>

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Oav.Host.Plugins;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>A property declared with <see cref="ParameterAttribute"/>.</summary>
 internal sealed class Parameter(PropertyInfo property, ParameterAttribute declaration)

@@ -1,4 +1,4 @@
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>A fault in one setting. A <see cref="SettingsDocument"/> can add the file and line.</summary>
 /// <param name="path">The setting, such as <c>domains[0].radius</c>.</param>
@@ -25,6 +25,16 @@ internal sealed class SettingException(string path, string problem, Exception? i
         catch (InputException exception) when (exception is not SettingException)
         {
             throw new SettingException(path, exception.Message, exception);
+        }
+    }
+
+    /// <summary>Refuses a list of names that holds one twice.</summary>
+    public static void RequireDistinct(IEnumerable<string> names, string setting, string remedy)
+    {
+        HashSet<string> seen = [];
+        if (names.FirstOrDefault(name => !seen.Add(name)) is { } repeated)
+        {
+            throw new SettingException(setting, $"two are called '{repeated}'. {remedy}");
         }
     }
 }

@@ -2,7 +2,7 @@ using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 using Oav.Formats;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>An analysis or study file as JSON, which knows the line of each setting. Comments and trailing commas are allowed.</summary>
 internal sealed class SettingsDocument(JToken root, string name, string folder)

@@ -1,6 +1,6 @@
 using Newtonsoft.Json.Linq;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Makes up complete settings for a plugin: what it declares as its example, and plausible values for the rest.</summary>
 /// <param name="catalog">Where nested plugins come from.</param>

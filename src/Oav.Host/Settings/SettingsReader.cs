@@ -4,7 +4,7 @@ using System.Reflection;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Binds JSON to plugins and other classes with parameters. Ranges are left to <see cref="SettingsValidator"/>.</summary>
 /// <param name="catalog">Where a <c>type</c> is looked up.</param>

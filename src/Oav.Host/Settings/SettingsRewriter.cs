@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Reflection;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Makes a changed copy of a tree of settings. Branches in which nothing changes are shared with the original.</summary>
 internal static class SettingsRewriter

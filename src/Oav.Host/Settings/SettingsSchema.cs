@@ -1,6 +1,6 @@
 using Newtonsoft.Json.Linq;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Describes what <see cref="SettingsReader"/> accepts as a JSON Schema (draft 7), from the declarations alone.</summary>
 /// <param name="catalog">The plugins to include.</param>

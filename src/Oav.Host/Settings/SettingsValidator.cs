@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Holds settings to their declared ranges and their own rules, whether they came from JSON or from a program.</summary>
 internal static class SettingsValidator

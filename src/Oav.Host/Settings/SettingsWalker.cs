@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Visits everything in a tree of settings.</summary>
 internal static class SettingsWalker

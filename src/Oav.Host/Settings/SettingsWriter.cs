@@ -1,7 +1,7 @@
 using System.Collections;
 using Newtonsoft.Json.Linq;
 
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Turns settings into the JSON that <see cref="SettingsReader"/> reads. What is null or still to be fitted is left out.</summary>
 /// <param name="folder">What paths are made relative to; null for full paths.</param>

@@ -1,4 +1,4 @@
-namespace Oav.Host;
+namespace Oav.Host.Settings;
 
 /// <summary>Helps with a name that was mistyped.</summary>
 internal static class Spelling

@@ -65,7 +65,7 @@ internal static class AnalysisOpening
                 + when
                 + " is "
                 + estimates.WithError(row, quantity)
-                + (place > 0 ? "." : ", from " + Numbers.Count(estimates.Skill(row).Stations, estimates.Terms.Reporter) + ".");
+                + (place > 0 ? "." : ", from " + Numbers.Count(estimates[row].Stations, estimates.Terms.Reporter) + ".");
         }
 
         List<string> parts = [];

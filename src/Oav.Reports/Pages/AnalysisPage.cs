@@ -5,8 +5,7 @@ internal static class AnalysisPage
 {
     public static Opening Write(Page page, AnalysisResult result)
     {
-        TimeStamp featured = result.Prepared.Deviations.Snapshots[result.Table.FeaturedTime].Time;
-        var terms = new Terms(result.Prepared, result.Schedule.At(featured).Assumed.Derived);
+        var terms = new Terms(result.Basis);
         var estimates = new Estimates(result, terms);
         if (result.Table.Count > 0)
         {
@@ -22,9 +21,9 @@ internal static class AnalysisPage
             EstimatorSection.Write(page, estimates);
         }
 
-        SuspectSection.Write(page, result.Prepared.Screening, terms);
-        FitSection.Write(page, result.Schedule.Settled, terms, inFull: false);
-        StatisticsSection.Write(page, result.Prepared, result.Schedule.Settled, terms);
+        SuspectSection.Write(page, result.Basis, terms);
+        FitSection.Write(page, result.Basis, terms, inFull: false);
+        StatisticsSection.Write(page, result.Basis, terms);
         StatisticsSection.WriteTimeStructure(page, result);
         return AnalysisOpening.Of(estimates);
     }

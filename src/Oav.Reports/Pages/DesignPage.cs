@@ -15,9 +15,9 @@ internal sealed class DesignPage
 
     private DesignPage(DesignResult result)
     {
-        (_result, _terms) = (result, new Terms(result.Prepared, []));
-        _shapes = result.Targets.Places.Count <= OutlineLayer.MostShapes ? Shape.Of(result.Targets.Places, _terms.Surface) : [];
-        (_unit, _error) = result.Design.Relative ? ("", "relative error") : (result.Prepared.Observations.Unit, "error");
+        (_result, _terms) = (result, new Terms(result.Basis));
+        _shapes = result.Places.Count <= OutlineLayer.MostShapes ? Shape.Of(result.Places, _terms.Surface) : [];
+        (_unit, _error) = result.Design.Relative ? ("", "relative error") : (result.Basis.Observations.Unit, "error");
     }
 
     public static Opening Write(Page page, DesignResult result)
@@ -30,10 +30,10 @@ internal sealed class DesignPage
 
         design.WriteWorth(page);
         design.WriteDomains(page);
-        SuspectSection.Write(page, result.Prepared.Screening, design._terms);
-        FitSection.Write(page, result.Settled, design._terms, inFull: false);
-        StatisticsSection.Write(page, result.Prepared, result.Settled, design._terms);
-        IReadOnlyList<Target> places = result.Targets.Places;
+        SuspectSection.Write(page, result.Basis, design._terms);
+        FitSection.Write(page, result.Basis, design._terms, inFull: false);
+        StatisticsSection.Write(page, result.Basis, design._terms);
+        IReadOnlyList<Target> places = result.Places;
         return new Opening(
             "network design",
             "Stations for " + (places.Count == 1 ? Words.Name(places[0].Name) : Numbers.Count(places.Count, "place")),
@@ -248,7 +248,7 @@ internal sealed class DesignPage
         }
 
         page.Heading("Error in each domain");
-        string unit = _result.Prepared.Observations.Unit;
+        string unit = _result.Basis.Observations.Unit;
         var table = new Table("Domain", "Quantity", Words.Axis("Existing network", unit), Words.Axis("Designed network", unit))
         {
             WordColumns = 2,

@@ -6,11 +6,11 @@ internal static class FitPage
     public static Opening Write(Page page, FitResult result)
     {
         var composite = result.Fits[0].Statistics.Correlation as CompositeCorrelation;
-        var terms = new Terms(result.Prepared, composite?.DerivedQuantities(result.Prepared.Observations.Surface) ?? []);
-        FitSection.Write(page, result.Settled, terms, inFull: true);
+        var terms = new Terms(result.Basis);
+        FitSection.Write(page, result.Basis, terms, inFull: true);
         CorrelationMapSection.Write(page, result.Fits[0], terms);
-        SuspectSection.Write(page, result.Prepared.Screening, terms);
-        StatisticsSection.Write(page, result.Prepared, result.Settled, terms);
+        SuspectSection.Write(page, result.Basis, terms);
+        StatisticsSection.Write(page, result.Basis, terms);
         return new Opening(
             "fit",
             "Statistics from "
@@ -39,7 +39,7 @@ internal static class FitPage
                 + " parts of the year.";
         }
 
-        string variable = result.Prepared.Observations.Variables[0],
+        string variable = result.Basis.Observations.Variables[0],
             unit = terms.Unit(variable);
         string Deviation(double variance) => Numbers.WithUnit(Numbers.Significant(Math.Sqrt(variance)), unit);
         string model = SettingsText.Of(fit.Statistics.Correlation!, terms.LengthUnit, digits: 3);

@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 
@@ -7,8 +7,8 @@ internal static class SmoothingPage
 {
     public static Opening Write(Page page, SmoothingResult result)
     {
-        var terms = new Terms(result.Prepared, []);
-        string variable = result.Prepared.Observations.Variables[0];
+        var terms = new Terms(result.Basis);
+        string variable = result.Basis.Observations.Variables[0];
         if (result.Grid is { } grid)
         {
             WriteGrid(page, grid, terms, variable);
@@ -19,9 +19,9 @@ internal static class SmoothingPage
         }
 
         WriteFilter(page, result, terms, variable);
-        SuspectSection.Write(page, result.Prepared.Screening, terms);
-        FitSection.Write(page, result.Settled, terms, inFull: false);
-        StatisticsSection.Write(page, result.Prepared, result.Settled, terms, countsStations: result.Grid is null);
+        SuspectSection.Write(page, result.Basis, terms);
+        FitSection.Write(page, result.Basis, terms, inFull: false);
+        StatisticsSection.Write(page, result.Basis, terms, countsStations: result.Grid is null);
         string Size(double value) => Numbers.WithUnit(Numbers.Rounded(value, result.Error / 10), terms.Unit(variable));
         string values = Numbers.Count(result.Tally.Values, "value");
         return new Opening(

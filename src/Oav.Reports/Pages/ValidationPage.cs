@@ -8,8 +8,8 @@ internal static class ValidationPage
 
     public static Opening Write(Page page, CrossValidationResult result)
     {
-        IReadOnlyList<Snapshot> times = result.Prepared.Deviations.Snapshots;
-        var terms = new Terms(result.Prepared, result.Schedule.At(times[Host.EstimateTable.FeaturedTimeOf(times)].Time).Assumed.Derived);
+        IReadOnlyList<Snapshot> times = result.Basis.Deviations.Snapshots;
+        var terms = new Terms(result.Basis);
         List<ValidationScore> overall = [.. result.Scores.Where(score => score.Station is null)];
         List<ValidationScore> shown = [.. overall.Where(score => score.Estimator == overall[0].Estimator).Take(MostVariables)];
         page.Heading("Scores");
@@ -30,9 +30,9 @@ internal static class ValidationPage
             WriteStations(page, result, score, terms);
         }
 
-        SuspectSection.Write(page, result.Prepared.Screening, terms);
-        FitSection.Write(page, result.Schedule.Settled, terms, inFull: false);
-        StatisticsSection.Write(page, result.Prepared, result.Schedule.Settled, terms);
+        SuspectSection.Write(page, result.Basis, terms);
+        FitSection.Write(page, result.Basis, terms, inFull: false);
+        StatisticsSection.Write(page, result.Basis, terms);
         return new Opening(
             "cross-validation",
             Words.Join(", ", "Predictions of left-out stations", Words.Span(times[0].Time, times[^1].Time)),
@@ -172,7 +172,7 @@ internal static class ValidationPage
     private static void WriteStations(Page page, CrossValidationResult result, ValidationScore overall, Terms terms)
     {
         Dictionary<string, Site> sites = [];
-        foreach (Site site in result.Prepared.Observations.Sites)
+        foreach (Site site in result.Basis.Observations.Sites)
         {
             sites[site.Station] = site;
         }

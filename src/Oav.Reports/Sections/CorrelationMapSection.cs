@@ -1,6 +1,3 @@
-using Oav.Host;
-using Oav.Numerics;
-
 namespace Oav.Reports;
 
 /// <summary>Maps of the correlation about one station, observed and modelled, as in Fig. 2 of Wang et al. (1996).</summary>
@@ -18,7 +15,7 @@ internal static class CorrelationMapSection
             return;
         }
 
-        bool several = fit.Sample.Deviations.Variables.Count > 1,
+        bool several = fit.Variables.Count > 1,
             observed = fit.Map.Any(point => !double.IsNaN(point.Correlation));
         string station = Words.Name(centers[0].Station);
         page.Heading(Words.Join(", ", "Correlation with station " + station, Words.Months(fit.Months)));
@@ -32,17 +29,17 @@ internal static class CorrelationMapSection
                 )
         );
         Projection projection = new Coverage(terms.Surface).Include(Places.Of([.. fit.Map.Select(point => point.Site)])).Choose();
-        var model = new CovarianceModel(fit.Statistics, terms.Surface, fit.Sample.Sites, Workers.Single, _ => { });
+
         foreach (Site center in centers)
         {
-            foreach (string variable in fit.Sample.Deviations.Variables.Take(MostVariables))
+            foreach (string variable in fit.Variables.Take(MostVariables))
             {
                 List<MappedCorrelation> points =
                 [
                     .. fit.Map.Where(point => ReferenceEquals(point.Center, center) && point.Site.Variable == variable),
                 ];
                 Places places = Places.Of(points.ConvertAll(point => point.Site));
-                Lattice field = Modelled(model, center, variable, projection);
+                Lattice field = Modelled(fit, center, variable, projection, terms.Surface);
                 double[] records = Arrays.Of(points.Count, i => points[i].Correlation);
 
                 // In a small network all correlations are high, and the full scale would show one colour.
@@ -75,38 +72,12 @@ internal static class CorrelationMapSection
     }
 
     /// <summary>The model's correlation of one site with a report of a variable, on a lattice over the map's rectangle.</summary>
-    private static Lattice Modelled(CovarianceModel model, Site center, string variable, Projection projection)
+    private static Lattice Modelled(ModelFit fit, Site center, string variable, Projection projection, Surface surface)
     {
-        int own = 0,
-            count = 0;
-        double error = 0;
-        for (int site = 0; site < model.Sites.Count; site++)
-        {
-            own = ReferenceEquals(model.Sites[site], center) ? site : own;
-            (error, count) = model.Sites[site].Variable == variable ? (error + model.ErrorVariances[site], count + 1) : (error, count);
-        }
-
-        double[] x = Arrays.Of(Columns, i => i / (Columns - 1.0)),
-            y = Arrays.Of(Rows, i => i / (Rows - 1.0));
-        Quantity quantity = variable;
-        var targets = new Target[Columns * Rows];
-        var isOnMap = new bool[targets.Length];
-        for (int node = 0; node < targets.Length; node++)
-        {
-            Position position = projection.Invert(x[node % Columns], 1 - y[node / Columns]);
-            isOnMap[node] = model.Surface.Holds(position);
-            targets[node] = new Target("map", new PointRegion(isOnMap[node] ? position : center.Position)) { Quantity = quantity };
-        }
-
-        var variances = new double[targets.Length];
-        using Panels covariances = model.Between([own], targets, variances);
-        double variance = model.Covariance(own, own);
-        return new Lattice(
-            x,
-            y,
-            Arrays.Of(targets.Length, node =>
-                isOnMap[node] ? covariances.Column(node)[0] / Math.Sqrt(variance * (variances[node] + error / count)) : double.NaN
-            )
-        );
+        double[] x = Arrays.Of(Columns, i => i / (Columns - 1.0));
+        double[] y = Arrays.Of(Rows, i => i / (Rows - 1.0));
+        Position[] nodes = [.. Enumerable.Range(0, Columns * Rows).Select(node => projection.Invert(x[node % Columns], 1 - y[node / Columns]))];
+        double[] correlations = fit.CorrelationsWith(center, variable, Array.ConvertAll(nodes, node => surface.Holds(node) ? node : center.Position));
+        return new Lattice(x, y, Arrays.Of(nodes.Length, node => surface.Holds(nodes[node]) ? correlations[node] : double.NaN));
     }
 }

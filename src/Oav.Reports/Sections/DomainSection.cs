@@ -46,8 +46,8 @@ internal static class DomainSection
                 several ? Words.Axis(name, estimates.Terms.Unit(name)) : "",
                 Numbers.WithError(estimates.Value(row), estimates.Error(row)),
                 Numbers.Interval(estimates.Value(row), estimates.Error(row)),
-                Numbers.Error(estimates.Skill(row).RelativeError),
-                Numbers.Count(estimates.Skill(row).Stations)
+                Numbers.Error(estimates[row].RelativeError),
+                Numbers.Count(estimates[row].Stations)
             );
         }
 
@@ -105,7 +105,7 @@ internal static class DomainSection
 
     public static DotLayer StationDots(Estimates estimates)
     {
-        IReadOnlyList<Site> sites = estimates.Result.Prepared.Observations.Sites;
+        IReadOnlyList<Site> sites = estimates.Result.Basis.Observations.Sites;
         int[] reporting = estimates.Times[estimates.Featured].Sites.ToArray();
         var places = new Places(
             Arrays.Of(reporting.Length, i => sites[reporting[i]].Position.X),

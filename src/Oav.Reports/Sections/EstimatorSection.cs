@@ -125,7 +125,7 @@ internal static class EstimatorSection
             for (int estimator = 0; answered && estimator < errors.Length; estimator++)
             {
                 double difference = estimates.Value(first + estimator * stride) - estimates.Value(first);
-                errors[estimator] += estimates.Skill(first + estimator * stride).ErrorVariance;
+                errors[estimator] += Math.Pow(estimates.Error(first + estimator * stride), 2);
                 differences[estimator] += difference * difference;
             }
         }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 
@@ -10,26 +10,26 @@ internal static class FitSection
         MostSeasonsAbreast = 4;
 
     /// <param name="page">The page.</param>
-    /// <param name="settled">The statistics. If nothing was fitted, nothing is written.</param>
+    /// <param name="basis">The statistics. If nothing was fitted, nothing is written.</param>
     /// <param name="terms">Their names and units.</param>
     /// <param name="inFull">Whether the fit is the result, and not just a step toward it.</param>
-    public static void Write(Page page, SettledStatistics settled, Terms terms, bool inFull)
+    public static void Write(Page page, Basis basis, Terms terms, bool inFull)
     {
-        if (settled.Fits.Count > 0)
+        if (basis.Fits.Count > 0)
         {
-            WriteFits(page, settled, terms, inFull);
+            WriteFits(page, basis, terms, inFull);
         }
     }
 
-    private static void WriteFits(Page page, SettledStatistics settled, Terms terms, bool inFull)
+    private static void WriteFits(Page page, Basis basis, Terms terms, bool inFull)
     {
         page.Heading("The fit");
-        WriteParameters(page, settled.Fits, terms);
-        if (settled.Fits.Max(fit => fit.Widening) is > 1 and var widening)
+        WriteParameters(page, basis.Fits, terms);
+        if (basis.Fits.Max(fit => fit.Widening) is > 1 and var widening)
         {
             page.Paragraph(
                 "To allow for the uncertainty of the fit, the statistics in use have these variances times "
-                    + (settled.Fits.Count > 1 ? "up to " : "")
+                    + (basis.Fits.Count > 1 ? "up to " : "")
                     + widening.ToString("0.##", CultureInfo.InvariantCulture)
                     + "."
             );
@@ -37,7 +37,7 @@ internal static class FitSection
 
         try
         {
-            StructureFigures.Write(page, settled, terms, inFull);
+            StructureFigures.Write(page, basis, terms, inFull);
         }
         catch (InputException refusal)
         {
@@ -45,12 +45,12 @@ internal static class FitSection
             page.Paragraph("The bins cannot be drawn: " + refusal.Message);
         }
 
-        if (settled.Ranking.Count > 1)
+        if (basis.Ranking.Count > 1)
         {
-            WriteRanking(page, settled.Ranking);
+            WriteRanking(page, basis.Ranking);
         }
 
-        WriteConvergence(page, settled.Fits);
+        WriteConvergence(page, basis.Fits);
     }
 
     private static void WriteParameters(Page page, IReadOnlyList<ModelFit> fits, Terms terms)

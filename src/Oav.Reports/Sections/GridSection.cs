@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 

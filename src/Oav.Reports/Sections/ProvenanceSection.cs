@@ -1,6 +1,6 @@
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
-using Oav.Host;
+using Oav.Host.Output;
 
 namespace Oav.Reports;
 

@@ -1,17 +1,17 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 
 /// <summary>The statistics that a result rests on.</summary>
 internal static class StatisticsSection
 {
-    public static void Write(Page page, PreparedAnalysis prepared, SettledStatistics settled, Terms terms, bool countsStations = true)
+    public static void Write(Page page,  Basis basis, Terms terms, bool countsStations = true)
     {
         page.Heading("Statistics");
-        Analysis analysis = prepared.Analysis;
+        Analysis analysis = basis.Analysis;
         var table = new Table("", "") { WordColumns = 2 };
-        ObservationSet observations = prepared.Observations;
-        IReadOnlyList<Snapshot> times = prepared.Deviations.Snapshots;
+        ObservationSet observations = basis.Observations;
+        IReadOnlyList<Snapshot> times = basis.Deviations.Snapshots;
         if (countsStations)
         {
             table.Add(
@@ -26,7 +26,7 @@ internal static class StatisticsSection
             "Background",
             analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7)
         );
-        AddRows(table, settled.Statistics, "", terms, observations);
+        AddRows(table, basis.Statistics, "", terms, observations);
         if (analysis.ActualStatistics is { } actual)
         {
             AddRows(table, actual, "Actual ", terms, observations);

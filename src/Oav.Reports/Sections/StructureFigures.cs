@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 
@@ -10,10 +10,10 @@ internal static class StructureFigures
         MostSeasonsInBrief = 4,
         MostSectors = 7;
 
-    public static void Write(Page page, SettledStatistics settled, Terms terms, bool inFull)
+    public static void Write(Page page, Basis basis, Terms terms, bool inFull)
     {
-        IReadOnlyList<ModelFit> fits = settled.Fits;
-        IReadOnlyList<string> variables = fits[0].Sample.Deviations.Variables;
+        IReadOnlyList<ModelFit> fits = basis.Fits;
+        IReadOnlyList<string> variables = fits[0].Variables;
         int stride = inFull ? 1 : (fits.Count - 1) / MostSeasonsInBrief + 1;
         for (int index = 0; index < fits.Count; index += stride)
         {
@@ -21,7 +21,7 @@ internal static class StructureFigures
             {
                 ModelFit fit = fits[index];
                 ModelFit[] others =
-                    inFull && fits.Count == 1 ? [.. settled.Ranking.Skip(1).Take(MostRunnersUp).Select(model => model.Fit)] : [];
+                    inFull && fits.Count == 1 ? [.. basis.Ranking.Skip(1).Take(MostRunnersUp).Select(model => model.Fit)] : [];
                 WritePooled(page, fit, others, variable, terms, isCompact: fits.Count * variables.Count > 1);
                 WriteSectors(page, fit, variable, terms, isCompact: fits.Count * variables.Count > 1);
             }

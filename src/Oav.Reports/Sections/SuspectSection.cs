@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 
@@ -8,18 +8,18 @@ internal static class SuspectSection
     private const int MostRows = 10,
         MostMapped = 400;
 
-    public static void Write(Page page, Screening screening, Terms terms)
+    public static void Write(Page page, Basis basis, Terms terms)
     {
-        if (screening.Mode == QualityControlMode.Off || screening.Checked == 0)
+        if (basis.QualityControl.Mode == QualityControlMode.Off || basis.QualityControl.Checked == 0)
         {
             return;
         }
 
-        IReadOnlyList<Suspect> suspects = screening.Suspects;
+        IReadOnlyList<Suspect> suspects = basis.QualityControl.Suspects;
         page.Heading("Suspect reports");
         page.Paragraph(
             "Of the "
-                + Numbers.Count(screening.Checked, "report")
+                + Numbers.Count(basis.QualityControl.Checked, "report")
                 + " that could be checked against their neighbours, "
                 + (
                     suspects.Count == 0
@@ -27,7 +27,7 @@ internal static class SuspectSection
                         : Numbers.Count(suspects.Count)
                             + (suspects.Count == 1 ? " is" : " are")
                             + " suspect. Suspects "
-                            + screening.Mode switch
+                            + basis.QualityControl.Mode switch
                             {
                                 QualityControlMode.Drop => "are left out.",
                                 QualityControlMode.Distrust => "are kept out of the climatology and the fit, but enter the estimates.",
@@ -41,7 +41,7 @@ internal static class SuspectSection
         }
 
         int[] worst = Arrays.Order(Arrays.Of(suspects.Count, i => -Math.Abs(suspects[i].Score)));
-        string unit = screening.Used.Variables.Count > 1 ? "" : screening.Used.Unit;
+        string unit = basis.Observations.Variables.Count > 1 ? "" : basis.Observations.Unit;
         var table = new Table("Station", "Time", "Variable", Words.Axis("Reported", unit), Words.Axis("Expected", unit), "Score")
         {
             WordColumns = 3,
@@ -74,7 +74,7 @@ internal static class SuspectSection
             "The score is the difference over the station’s usual miss."
                 + (suspects.Count > MostRows ? " These are the worst; suspects.csv has them all." : "")
         );
-        Places all = Places.Of(screening.Used.Sites),
+        Places all = Places.Of(basis.Observations.Sites),
             flagged = Places.Of(stations);
         Map map = new Map("Stations with suspect reports", new Coverage(terms.Surface).Include(all).Choose())
             .Add(new DotLayer(all, Palette.Gray) { Label = "station" })

@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 
@@ -12,13 +12,13 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
 
     public Terms Terms => terms;
 
-    public IReadOnlyList<Target> Places => _table.Targets.Places;
+    public IReadOnlyList<Target> Places => _table.Places;
 
-    public string[] Quantities { get; } = [.. result.Table.Targets.Quantities.Select(quantity => quantity.Name)];
+    public string[] Quantities { get; } = [.. result.Table.Quantities.Select(quantity => quantity.Name)];
 
     public IReadOnlyList<string> Estimators => _table.Estimators;
 
-    public IReadOnlyList<Snapshot> Times => result.Prepared.Deviations.Snapshots;
+    public IReadOnlyList<Snapshot> Times => result.Basis.Deviations.Snapshots;
 
     /// <summary>The time that maps and tables show: the last with a report.</summary>
     public int Featured => _table.FeaturedTime;
@@ -35,9 +35,9 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
 
     public double Value(int row) => _table.ValueAt(row);
 
-    public double Error(int row) => _table.SkillAt(row).Error;
+    public double Error(int row) => _table.ErrorAt(row);
 
-    public Skill Skill(int row) => _table.SkillAt(row);
+    public Estimate this[int row] => _table[row];
 
     public string WithError(int row, string quantity) => Numbers.WithError(Value(row), Error(row), terms.Unit(quantity));
 

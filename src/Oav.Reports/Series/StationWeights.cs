@@ -11,7 +11,7 @@ internal sealed record StationWeights(string Variable, Places Places, double[] V
             return null;
         }
 
-        IReadOnlyList<Site> all = estimates.Result.Prepared.Observations.Sites;
+        IReadOnlyList<Site> all = estimates.Result.Basis.Observations.Sites;
         string variable = all[kept.Item1[0]].Variable;
         foreach (int site in kept.Item1)
         {

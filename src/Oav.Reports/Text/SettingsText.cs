@@ -1,5 +1,5 @@
 using System.Collections;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Reports;
 

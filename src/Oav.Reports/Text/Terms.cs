@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Workflows;
 
 namespace Oav.Reports;
 
@@ -10,15 +10,13 @@ internal sealed class Terms
     private readonly IReadOnlyList<Quantity>? _quantities;
     private readonly bool _windIsModelled;
 
-    public Terms(PreparedAnalysis prepared, IReadOnlyList<DerivedQuantity> derived)
+    public Terms(Basis basis)
     {
-        (_observations, _derived, _quantities, Kind) = (
-            prepared.Observations,
-            derived,
-            prepared.Analysis.Quantities,
-            prepared.FirstGuess.Kind
-        );
-        foreach (DerivedQuantity quantity in derived)
+        _observations = basis.Observations;
+        _derived = basis.Derived;
+        _quantities = basis.Analysis.Quantities;
+        Kind = basis.Kind;
+        foreach (DerivedQuantity quantity in basis.Derived)
         {
             // The vector whose plain divergence the model derives is the wind, whatever its components are called.
             if (

@@ -1,4 +1,5 @@
-using Oav.Host;
+using Oav.Host.Model;
+using Oav.Host.Solving;
 using Oav.Numerics;
 
 namespace Oav.Testing;

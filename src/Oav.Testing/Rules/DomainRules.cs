@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Model;
 using Oav.Numerics;
 
 namespace Oav.Testing;
@@ -64,7 +64,7 @@ internal static class DomainRules
     {
         foreach (Target target in Some(targets, 100_000))
         {
-            TargetList.Check(target, surface);
+            ResolvedDomains.Check(target, surface);
         }
 
         return null;

@@ -1,4 +1,5 @@
-using Oav.Host;
+using Oav.Host.Solving;
+using Oav.Host.Workflows;
 using Oav.Numerics;
 
 namespace Oav.Testing;
@@ -55,8 +56,7 @@ internal static class EstimatorRules
     /// <summary>The first so many stations by name, as the pipeline would hand them over.</summary>
     private static HostNetwork NetworkOf(Estimator estimator, ObservationSet records, int count, bool meanIsKnown)
     {
-        PreparedAnalysis prepared = Trial.Prepare(Trial.AnalysisOf(records, meanIsKnown) with { Estimators = [estimator] });
-        CovarianceModel model = new ModelSchedule(prepared, SettledStatistics.Of(prepared)).At(records.Snapshots[0].Time).Assumed;
+        var setup = Setup.Of(Trial.Prepare(Trial.AnalysisOf(records, meanIsKnown) with { Estimators = [estimator] }));
         int[] members =
         [
             .. Enumerable
@@ -65,7 +65,7 @@ internal static class EstimatorRules
                 .Take(count)
                 .Order(),
         ];
-        return new HostNetwork(model, members, meanIsKnown, Workers.Single);
+        return setup.Networks.Open(new Snapshot(records.Snapshots[0].Time, members, new double[members.Length]), expectedTargets: 1);
     }
 
     /// <summary>The weights for those targets that the estimator does not refuse.</summary>

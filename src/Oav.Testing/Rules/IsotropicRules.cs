@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Fitting;
 
 namespace Oav.Testing;
 

@@ -1,5 +1,3 @@
-using Oav.Host;
-
 namespace Oav.Testing;
 
 /// <summary>The contract of a station layout.</summary>

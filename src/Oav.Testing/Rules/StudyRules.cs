@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Testing;
 

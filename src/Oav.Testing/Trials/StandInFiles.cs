@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Newtonsoft.Json.Linq;
 using Oav.Formats;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Testing;
 

@@ -1,7 +1,9 @@
 using System.Collections;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
-using Oav.Host;
+using Oav.Host.Model;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
 using Oav.Numerics;
 
 namespace Oav.Testing;
@@ -66,8 +68,8 @@ internal sealed class Trial(Plugin plugin, Surroundings surroundings)
             QualityControl = new() { Mode = QualityControlMode.Off },
         };
 
-    public static PreparedAnalysis Prepare(Analysis analysis) =>
-        PreparedAnalysis.Of(analysis, new RunContext(new RunOptions { Threads = 1, Plugins = PluginCatalog.Installed }));
+    public static AnalysisInputs Prepare(Analysis analysis) =>
+        AnalysisInputs.Read(analysis, new RunContext(new RunOptions { Threads = 1, Plugins = PluginCatalog.Installed }));
 
     /// <summary>A place so many km, or units of the plane, east and north of where examples lie.</summary>
     public static Position At(Surface surface, double east, double north)

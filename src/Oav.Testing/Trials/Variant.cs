@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Reflection;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Testing;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Oav.Host;
+using Oav.Host.Output;
 
 namespace Oav.Tests;
 

@@ -1,3 +1,5 @@
+using Oav.Host.Fitting;
+
 namespace Oav.Tests;
 
 public sealed class CorrelationTests

@@ -13,7 +13,7 @@ internal static class Weighing
     public static double[] AllWeights(this AnalysisResult result, int row = 0)
     {
         Dictionary<string, double> given = result.WeightsOf(row).ToDictionary(pair => pair.Key.Station, pair => pair.Value);
-        return [.. result.Prepared.Observations.Sites.Select(site => given.GetValueOrDefault(site.Station))];
+        return [.. result.Basis.Observations.Sites.Select(site => given.GetValueOrDefault(site.Station))];
     }
 
     public static double[] Weights(Estimator estimator, Surface surface, IReadOnlyList<Position> stations, Region region) =>

@@ -1,3 +1,5 @@
+using Oav.Host.Fitting;
+using Oav.Host.Model;
 using static Oav.Tests.Fitting.Fields;
 
 namespace Oav.Tests.Fitting;
@@ -48,8 +50,8 @@ public sealed class ChoiceTests
             },
         ];
 
-        Assert.All(smooth, model => Assert.Equal(6, Host.Smoothness.Handicap(model)));
-        Assert.All(rough, model => Assert.Equal(0, Host.Smoothness.Handicap(model)));
+        Assert.All(smooth, model => Assert.Equal(6, Smoothness.Handicap(model)));
+        Assert.All(rough, model => Assert.Equal(0, Smoothness.Handicap(model)));
     }
 
     [Fact]
@@ -130,7 +132,7 @@ public sealed class ChoiceTests
 
         AnalysisResult second = Analysis.Load(scratch.Write("complete.json", analysis.Fit(new() { Threads = 1 }).Analysis.ToJson())).Run();
 
-        Assert.Empty(second.Schedule.Settled.Fits);
+        Assert.Empty(second.Basis.Fits);
         Assert.Equal(
             first.Estimates.Select(estimate => (estimate.Value, estimate.Error)),
             second.Estimates.Select(estimate => (estimate.Value, estimate.Error))

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
-using Oav.Host;
+using Oav.Host.Fitting;
+using Oav.Host.Settings;
 using static Oav.Tests.Fitting.Fields;
 
 namespace Oav.Tests.Fitting;

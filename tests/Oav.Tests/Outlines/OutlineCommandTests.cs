@@ -1,4 +1,3 @@
-using Oav.Host;
 using static Oav.Tests.OutlineBench;
 
 namespace Oav.Tests;

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
-using Oav.Host;
+using Oav.Host.Model;
+using Oav.Host.Solving;
 using Oav.Numerics;
 
 namespace Oav.Tests;

@@ -1,4 +1,5 @@
 using Moq;
+using Oav.Host.Settings;
 using Oav.Testing;
 
 namespace Oav.Tests;

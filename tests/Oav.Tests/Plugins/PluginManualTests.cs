@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text;
-using Oav.Host;
+using Oav.Host.Plugins;
 
 namespace Oav.Tests;
 

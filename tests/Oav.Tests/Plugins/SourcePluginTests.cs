@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
-using Oav.Host;
+using Oav.Host.Plugins;
 
 namespace Oav.Tests;
 

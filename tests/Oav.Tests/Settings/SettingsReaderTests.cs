@@ -1,6 +1,6 @@
 using Newtonsoft.Json.Linq;
 using NJsonSchema;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Tests;
 

@@ -1,3 +1,5 @@
+using Oav.Host.Settings;
+
 namespace Oav.Tests;
 
 /// <summary>Settings with a parameter of every form that a plugin may declare.</summary>

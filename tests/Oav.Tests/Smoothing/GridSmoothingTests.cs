@@ -1,4 +1,5 @@
 using Oav.Formats;
+using Oav.Host.Model;
 using Axis = Oav.Tests.NetCdfFiles.Axis;
 
 namespace Oav.Tests;

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
+using Oav.Host.Solving;
 using Xunit.Abstractions;
 using Row = Oav.Tests.MadeUpForecasts.Row;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Oav.Host.Workflows;
 using static Oav.Tests.StudyRows;
 
 namespace Oav.Tests;
@@ -88,7 +89,7 @@ public sealed class GandinFigureTests
     public void In_Figs_10_and_11_the_square_root_law_promises_too_much() =>
         Assert.All(PaperStudies.Run("gandin-10-11").Figures.Zip([0.05, 0.5]), pair =>
         {
-            (Host.StudyFigure figure, double noise) = pair;
+            (StudyFigure figure, double noise) = pair;
             double[] optimal = Curve("10-11", noise, "optimal")[Relative];
             double[][] laws = [.. figure.Series.Where(line => line.IsGuide).Select(line => line.Y)];
             Assert.True(figure.X.Log && figure.Y.Log);

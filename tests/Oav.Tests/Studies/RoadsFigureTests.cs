@@ -1,3 +1,4 @@
+using Oav.Host.Solving;
 using static Oav.Tests.StudyRows;
 
 namespace Oav.Tests;

@@ -1,4 +1,4 @@
-using Oav.Host;
+using Oav.Host.Model;
 using Oav.Numerics;
 
 namespace Oav.Tests;

@@ -1,3 +1,5 @@
+using Oav.Host.Fitting;
+
 namespace Oav.Tests;
 
 /// <summary>One example of each built-in function of distance, valid on the sphere.</summary>

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using Newtonsoft.Json.Linq;
-using Oav.Host;
+using Oav.Host.Settings;
 
 namespace Oav.Tests.Tables;
 

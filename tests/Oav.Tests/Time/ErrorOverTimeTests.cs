@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Oav.Host.Model;
 using Oav.Plugins;
 using static Oav.Tests.Time.SmallWorld;
 

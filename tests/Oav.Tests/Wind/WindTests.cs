@@ -1,4 +1,5 @@
-using Oav.Host;
+using Oav.Host.Fitting;
+using Oav.Host.Model;
 using Oav.Numerics;
 
 namespace Oav.Tests;

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Cuts observations with gaps into complete rectangles of sites and times, each of which takes one factorisation.</summary>
 /// <remarks>

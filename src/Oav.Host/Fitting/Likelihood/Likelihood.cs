@@ -1,6 +1,7 @@
+using Oav.Host.Model;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>The likelihood of a sample under any statistics, restricted to contrasts if its mean is unknown.</summary>
 internal sealed class Likelihood

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
+using Oav.Host.Model;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>The Gaussian likelihood of one rectangle of sites and times, which are taken as independent draws.</summary>
 /// <remarks>

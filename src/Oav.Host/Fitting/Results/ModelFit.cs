@@ -1,4 +1,5 @@
-using Oav.Host;
+using Oav.Host.Fitting;
+using Oav.Host.Model;
 
 namespace Oav;
 
@@ -71,6 +72,12 @@ public sealed class ModelFit
     /// <summary>The correlation of each variable at one station with each variable at every station, as in Fig. 2 of Wang et al. (1996).</summary>
     public IReadOnlyList<MappedCorrelation> Map => _map ??= CorrelationMapper.Map(Sample, Statistics);
 
+    /// <summary>The observed variables.</summary>
+    internal IReadOnlyList<string> Variables => Sample.Deviations.Variables;
+
+    /// <summary>Such as "Dec Jan Feb".</summary>
+    internal string MonthNames => Seasons.Name(Months);
+
     internal FitSample Sample => _data.Sample;
 
     /// <summary>How many independent reports the fit is worth.</summary>
@@ -92,6 +99,10 @@ public sealed class ModelFit
     /// <param name="azimuth">The direction, in degrees clockwise from north; NaN for the mean over all.</param>
     public IReadOnlyList<StructureBin> Curve(string variable, double azimuth = double.NaN) =>
         ModelCurve.Of(Sample, Statistics, variable, azimuth);
+
+    /// <summary>The model's correlation of one site with a report of a variable at each of some positions.</summary>
+    internal double[] CorrelationsWith(Site center, string variable, IReadOnlyList<Position> positions) =>
+        CorrelationMapper.Modelled(Sample, Statistics, center, variable, positions);
 
     internal static string NameOf(Correlation model)
     {

@@ -1,6 +1,7 @@
 using System.Reflection;
+using Oav.Host.Settings;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Builds models from the installed plugins that offer themselves as candidates.</summary>
 internal sealed class CandidateModels(PluginCatalog catalog)

@@ -1,4 +1,6 @@
-namespace Oav.Host;
+using Oav.Host.Settings;
+
+namespace Oav.Host.Fitting;
 
 /// <summary>Refuses to fit on so little data that the model would be arbitrary, and warns where it is merely uncertain.</summary>
 internal static class DataSufficiency

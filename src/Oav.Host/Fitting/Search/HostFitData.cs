@@ -1,4 +1,4 @@
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>A sample as one model's fit sees it.</summary>
 internal sealed class HostFitData(FitSample sample, int directions) : FitData

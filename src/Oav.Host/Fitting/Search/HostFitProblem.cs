@@ -1,6 +1,9 @@
 using System.Runtime.ExceptionServices;
+using Oav.Host.Model;
+using Oav.Host.Settings;
+using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>An open model and its data, as a fitter sees them.</summary>
 internal sealed class HostFitProblem : FitProblem

@@ -1,16 +1,16 @@
 using System.Runtime.ExceptionServices;
+using Oav.Host.Settings;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Fits candidate models and ranks them: each function of distance, then sums of the best, then the same with anisotropy.</summary>
-internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter, Statistics given, FitSample sample)
+internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statistics given, FitSample sample, RunContext context)
 {
     // With fewer, a second scale or a direction would be fitted to the quirks of single stations.
     private const int LeastPlacesForDetail = 20;
-    private const int MostTargetsChecked = 200;
 
     private readonly Likelihood _likelihood = sample.LikelihoodFor(1);
-    private readonly RunContext _context = prepared.Context;
+
     private readonly List<RankedModel> _ranked = [];
     private Exception? _failure;
 
@@ -19,7 +19,7 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
     public List<RankedModel> Rank(IReadOnlyList<Correlation>? candidates)
     {
         DataSufficiency.Require(given, sample, _likelihood);
-        var models = new CandidateModels(_context.Plugins);
+        var models = new CandidateModels(context.Plugins);
         List<ModelFit> plain = Try(
             (candidates ?? models.Shapes()).Select(model => (model, new Dictionary<string, double>())),
             0.3,
@@ -44,7 +44,7 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
                 pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!,
                 0.6
             );
-            if (!sample.Options.IsIsotropic && new LocalFrame(sample.Surface, sample.Sites).AllowsAnisotropy)
+            if (request.AllowsAnisotropy)
             {
                 Try(
                     plain
@@ -55,13 +55,7 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
             }
         }
 
-        List<RankedModel> ranking = InOrder(_ranked);
-        if (candidates is null && ranking[0].Fit.Statistics.Correlation!.Anisotropy is not null && !DomainsAllowAnisotropy())
-        {
-            return InOrder(_ranked.FindAll(model => model.Fit.Statistics.Correlation!.Anisotropy is null));
-        }
-
-        return ranking;
+        return InOrder(_ranked);
     }
 
     /// <summary>Scores are rounded, so that of two models that come to the same the earlier wins, whatever the units.</summary>
@@ -112,7 +106,7 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
     {
         (Correlation Model, Dictionary<string, double> Hints)[] trials = [.. models];
         var outcomes = new (ModelFit? Fit, Exception? Failure)[trials.Length];
-        _context.Workers.For(trials.Length, turn =>
+        context.Workers.For(trials.Length, turn =>
         {
             // The last are the slowest.
             int index = trials.Length - 1 - turn;
@@ -140,46 +134,14 @@ internal sealed class ModelChoice(PreparedAnalysis prepared, ModelFitter fitter,
             _failure ??= failure;
             if (isNamed && ranked.Length > 0)
             {
-                _context.Warn(
+                context.Warn(
                     $"The candidate '{ModelFit.NameOf(trials[index].Model)}' could not be fitted, and is passed over: {failure!.Message}"
                 );
             }
         }
 
         _ranked.AddRange(ranked);
-        _context.Progress("Fitting", progress);
+        context.Progress("Fitting", progress);
         return InOrder(ranked).ConvertAll(model => model.Fit);
-    }
-
-    /// <summary>On the sphere, the frame of an anisotropy does not reach a domain far beyond the network.</summary>
-    private bool DomainsAllowAnisotropy()
-    {
-        if (sample.Surface == Surface.Plane || prepared.Analysis.Domains.Count == 0)
-        {
-            return true;
-        }
-
-        ResolvedDomains domains = ResolvedDomains.Of(prepared);
-        var frame = new LocalFrame(sample.Surface, sample.Sites);
-        IEnumerable<Target> nodes = domains.Grids.SelectMany(grid =>
-            Sampling
-                .Evenly(grid, MostTargetsChecked)
-                .Append(grid[0])
-                .Append(grid[^1])
-                .Concat(
-                    from x in new[] { grid.X[0], grid.X[^1] }
-                    from y in new[] { grid.Y[0], grid.Y[^1] }
-                    select new Target(grid.Name, new PointRegion(new(x, y)))
-                )
-        );
-        try
-        {
-            domains.Places.Concat(nodes).ToList().ForEach(frame.Admit);
-            return true;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
     }
 }

@@ -1,4 +1,6 @@
-namespace Oav.Host;
+using Oav.Host.Settings;
+
+namespace Oav.Host.Fitting;
 
 /// <summary>Fits one model to one sample: it poses the problem, calls the fitter, and checks what comes back.</summary>
 internal sealed class ModelFitter(Fitter fitter, RunContext context)

@@ -1,7 +1,9 @@
 using System.Globalization;
+using Oav.Host.Model;
+using Oav.Host.Settings;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Statistics with some numbers left open: the list of those numbers, and the statistics that any values for them make.</summary>
 internal sealed class OpenModel

@@ -1,4 +1,6 @@
-namespace Oav.Host;
+using Oav.Host.Settings;
+
+namespace Oav.Host.Fitting;
 
 /// <summary>Gives an open number its bounds and its start, from its declaration and from the size of the network and of the values.</summary>
 internal static class ParameterRanges

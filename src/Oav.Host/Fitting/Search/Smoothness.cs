@@ -1,4 +1,6 @@
-namespace Oav.Host;
+using Oav.Host.Settings;
+
+namespace Oav.Host.Fitting;
 
 /// <summary>Holds infinitely smooth models to a higher standard of evidence.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Finds where a fit starts, by trying a few values of each length, direction and error variance. A local search would miss the right valley.</summary>
 internal static class StartSearch

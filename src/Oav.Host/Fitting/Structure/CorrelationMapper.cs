@@ -1,6 +1,8 @@
+using Oav.Host.Model;
+using Oav.Host.Settings;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Correlates one station with all others, which shows whether the correlation depends on direction.</summary>
 internal static class CorrelationMapper
@@ -41,6 +43,20 @@ internal static class CorrelationMapper
                 model.Covariance(center, site) / Math.Sqrt(model.Covariance(center, center) * model.Covariance(site, site))
             ),
         ];
+    }
+
+    /// <summary>The model's correlation of one site with a report of a variable at each of some positions, which share that site's covariates.</summary>
+    public static double[] Modelled(FitSample sample, Statistics statistics, Site center, string variable, IReadOnlyList<Position> positions)
+    {
+        var model = new CovarianceModel(statistics, sample.Surface, sample.Sites, Workers.Single, _ => { });
+        int own = sample.Sites.Index().First(site => ReferenceEquals(site.Item, center)).Index;
+        double error = model.ErrorVariances.Where((_, site) => sample.Sites[site].Variable == variable).Average();
+        Target pattern = TargetList.At(center with { Variable = variable });
+        Target[] targets = [.. positions.Select(position => pattern with { Region = new PointRegion(position) })];
+        var variances = new double[targets.Length];
+        using Panels covariances = model.Between([own], targets, variances);
+        double variance = model.Covariance(own, own);
+        return [.. variances.Select((field, target) => covariances[0, target] / Math.Sqrt(variance * (field + error)))];
     }
 
     /// <summary>The nearest to the middle among the stations that have at least four fifths as many reports as any.</summary>

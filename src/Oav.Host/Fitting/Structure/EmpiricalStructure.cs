@@ -1,6 +1,8 @@
+using Oav.Host.Model;
+using Oav.Host.Settings;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>The pairs of sites, binned by distance and perhaps by direction, and what a model makes of the same pairs.</summary>
 internal sealed class EmpiricalStructure

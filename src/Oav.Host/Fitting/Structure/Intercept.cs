@@ -1,4 +1,4 @@
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>The error variance that binned pairs suggest without any model: what is left of their semivariance at zero distance.</summary>
 internal static class Intercept

@@ -1,6 +1,8 @@
+using Oav.Host.Model;
+using Oav.Host.Settings;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Reads any model as a curve of distance, from pairs of made-up sites on either side of the network's middle.</summary>
 internal static class ModelCurve

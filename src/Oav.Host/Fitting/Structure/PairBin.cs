@@ -1,4 +1,4 @@
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>The running sums of one <see cref="StructureBin"/>, and some of its pairs, on which a model is held against it.</summary>
 internal sealed class PairBin(string variable, double azimuth, bool isVariance = false)

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>How two sites covary over their common times.</summary>
 /// <param name="Count">The number of those times.</param>

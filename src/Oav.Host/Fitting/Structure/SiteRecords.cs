@@ -1,6 +1,6 @@
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Observations arranged by site instead of by time.</summary>
 internal sealed class SiteRecords

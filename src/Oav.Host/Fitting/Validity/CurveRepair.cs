@@ -1,4 +1,7 @@
-namespace Oav.Host;
+using Oav.Host.Settings;
+using Oav.Numerics;
+
+namespace Oav.Host.Fitting;
 
 /// <summary>Moves a fitted curve that is not positive definite to the nearest one that is.</summary>
 /// <remarks>

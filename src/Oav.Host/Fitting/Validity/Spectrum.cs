@@ -1,7 +1,8 @@
 using System.Reflection;
+using Oav.Host.Settings;
 using Oav.Numerics;
 
-namespace Oav.Host;
+namespace Oav.Host.Fitting;
 
 /// <summary>Tests whether a function of distance is positive definite: by Bochner's and Schoenberg's theorems, its spectrum is nowhere negative.</summary>
 /// <remarks>

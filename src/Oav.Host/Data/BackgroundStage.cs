@@ -1,0 +1,92 @@
+using Oav.Host.Settings;
+using Oav.Numerics;
+
+namespace Oav.Host.Data;
+
+/// <summary>Turns a background into a first guess, and reports into deviations from it.</summary>
+internal static class BackgroundStage
+{
+    public static FirstGuess Prepare(Background? background, PluginContext context) =>
+        background is null
+            ? FirstGuess.Unknown
+            : new Guarded(background, PluginException.Guard(background, () => background.Prepare(context)));
+
+    /// <summary>The deviations. Reports that the first guess does not cover are left out, and the user is told.</summary>
+    public static ObservationSet Subtract(FirstGuess guess, ObservationSet observations, Workers workers, Action<string> warn)
+    {
+        if (guess == FirstGuess.Unknown)
+        {
+            return observations;
+        }
+
+        var deviations = new Snapshot[observations.Snapshots.Count];
+        var uncovered = new int[observations.Sites.Count];
+        workers.For(deviations.Length, time =>
+        {
+            Snapshot snapshot = observations.Snapshots[time];
+            double[] values = snapshot.Values.ToArray();
+            List<int> kept = new(values.Length);
+            for (int i = 0; i < values.Length; i++)
+            {
+                int site = snapshot.Sites.Span[i];
+                double deviation = values[i] - guess.AtSite(site, snapshot.Time);
+                if (double.IsNaN(deviation))
+                {
+                    Interlocked.Increment(ref uncovered[site]);
+                }
+                else
+                {
+                    values[i] = deviation;
+                    kept.Add(i);
+                }
+            }
+
+            deviations[time] = new Snapshot(snapshot.Time, snapshot.Sites, values) { Columns = snapshot.Columns }.Only([.. kept]);
+        });
+
+        string[] stations = [.. observations.Sites.Where((_, site) => uncovered[site] > 0).Select(site => site.Station).Distinct()];
+        if (stations.Length > 0)
+        {
+            long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length),
+                lost = uncovered.Sum(count => (long)count);
+            string named = string.Join(", ", stations.Take(5)) + (stations.Length > 5 ? ", ..." : "");
+            warn(
+                lost < all
+                    ? FormattableString.Invariant(
+                        $"{lost:N0} of {all:N0} reports, from {stations.Length:N0} station(s) ({named}), have no background and are left out."
+                    )
+                    : throw new SettingException(
+                        "background",
+                        "it covers none of the reports. Check its times and its extent against the observations'."
+                    )
+            );
+        }
+
+        return observations.With(deviations);
+    }
+
+    /// <summary>Names the plugin if its first guess throws or is infinite.</summary>
+    private sealed class Guarded(Background plugin, FirstGuess guess) : FirstGuess
+    {
+        public override bool MeanIsKnown { get; } = guess.MeanIsKnown;
+
+        public override EstimateKind Kind { get; } = guess.Kind;
+
+        public override double AtSite(int site, TimeStamp time) => Read(null, site, time);
+
+        public override double AtTarget(Target target, TimeStamp time) => Read(target, 0, time);
+
+        private double Read(Target? target, int site, TimeStamp time)
+        {
+            try
+            {
+                double value = target is null ? guess.AtSite(site, time) : guess.AtTarget(target, time);
+                return double.IsInfinity(value) ? throw new PluginException(plugin, "returned an infinite value.") : value;
+            }
+            catch (Exception exception) when (PluginException.IsFault(exception))
+            {
+                throw PluginException.Thrown(plugin, exception);
+            }
+        }
+    }
+}

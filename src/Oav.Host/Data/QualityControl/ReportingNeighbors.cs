@@ -1,0 +1,61 @@
+using Oav.Numerics;
+
+namespace Oav.Host.Data;
+
+/// <summary>Finds the nearest sites among those that report at one time, for many times. It is safe on several threads.</summary>
+/// <remarks>Where the same sites report again and again, each keeps a shortlist, and a time is searched only if that runs out.</remarks>
+internal sealed class ReportingNeighbors(ObservationSet observations, int[] candidates, int count)
+{
+    private readonly int[]?[] _shortlists = new int[]?[observations.Sites.Count];
+    private readonly Lazy<NeighborSearch> _search = new(() => SearchOf(observations, candidates));
+
+    /// <summary>A function that writes a site's neighbours, nearest first, and returns their number.</summary>
+    /// <param name="present">The sites that report, in rising order.</param>
+    /// <param name="isPresent">Whether a site is among them.</param>
+    public Func<int, int[], int> Among(int[] present, Func<int, bool> isPresent)
+    {
+        bool shortlists = observations.Snapshots.Count > 4 && 5 * present.Length > candidates.Length;
+        NeighborSearch? search = null;
+        return (site, neighbors) =>
+        {
+            int found = 0;
+            foreach (int other in shortlists ? _shortlists[site] ??= Nearest(_search.Value, candidates, site, 6 * count) : [])
+            {
+                if (isPresent(other))
+                {
+                    neighbors[found++] = other;
+                    if (found == count)
+                    {
+                        return found;
+                    }
+                }
+            }
+
+            if (found == present.Length - 1)
+            {
+                return found;
+            }
+
+            int[] nearest = Nearest(search ??= SearchOf(observations, present), present, site, count);
+            nearest.CopyTo(neighbors, 0);
+            return nearest.Length;
+        };
+    }
+
+    private static NeighborSearch SearchOf(ObservationSet observations, int[] sites) =>
+        new(observations.Surface, Array.ConvertAll(sites, site => observations.Sites[site].Position));
+
+    private int[] Nearest(NeighborSearch search, int[] sites, int site, int most)
+    {
+        Position position = observations.Sites[site].Position;
+        return
+        [
+            .. search
+                .Nearest(position, most + 1)
+                .Select(found => sites[found])
+                .Where(other => other != site)
+                .OrderBy(other => observations.Surface.Chord(position, observations.Sites[other].Position))
+                .Take(most),
+        ];
+    }
+}

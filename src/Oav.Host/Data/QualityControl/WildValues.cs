@@ -1,0 +1,71 @@
+namespace Oav.Host.Data;
+
+/// <summary>A glance at the reports, quick enough for every run, that tells whether the full check against neighbours is called for.</summary>
+internal static class WildValues
+{
+    private const int FewestValues = 8;
+    private const int SampleSize = 2000;
+
+    // In widths of the middle nine tenths of the values. For normal values that is 6.6 standard deviations from the mean.
+    private const double Reach = 1.5;
+
+    /// <summary>Whether any value lies far outside the bulk of its variable, as a code for a missing value does.</summary>
+    public static bool AreIn(ObservationSet observations)
+    {
+        long count = 0;
+        foreach (Snapshot snapshot in observations.Snapshots)
+        {
+            count += snapshot.Sites.Length;
+        }
+
+        foreach (string variable in observations.Variables)
+        {
+            // An odd stride does not keep step with the stations or variables of most tables.
+            if (AreIn(observations, variable, (count / observations.Variables.Count / SampleSize) | 1))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool AreIn(ObservationSet observations, string variable, long stride)
+    {
+        var belongs = new bool[observations.Sites.Count];
+        for (int site = 0; site < belongs.Length; site++)
+        {
+            belongs[site] = observations.Sites[site].Variable == variable;
+        }
+
+        List<double> sample = [];
+        (double least, double most, long wait) = (double.MaxValue, double.MinValue, 1);
+        foreach (Snapshot snapshot in observations.Snapshots)
+        {
+            ReadOnlySpan<int> sites = snapshot.Sites.Span;
+            ReadOnlySpan<double> values = snapshot.Values.Span;
+            for (int i = 0; i < sites.Length; i++)
+            {
+                if (belongs[sites[i]])
+                {
+                    (least, most) = (Math.Min(least, values[i]), Math.Max(most, values[i]));
+                    if (--wait == 0)
+                    {
+                        sample.Add(values[i]);
+                        wait = stride;
+                    }
+                }
+            }
+        }
+
+        if (sample.Count < FewestValues)
+        {
+            return false;
+        }
+
+        sample.Sort();
+        int tail = Math.Max(1, sample.Count / 20);
+        (double low, double high) = (sample[tail], sample[^(tail + 1)]);
+        return high > low && Math.Max(low - least, most - high) > Reach * (high - low);
+    }
+}

@@ -1,0 +1,64 @@
+using Oav.Host.Settings;
+
+namespace Oav.Host.Data;
+
+/// <summary>The reports of an analysis, screened and with their background subtracted: all that a model is fitted on and applied to.</summary>
+internal sealed class StationData
+{
+    private readonly Lazy<ObservationSet> _trustedDeviations;
+
+    /// <param name="screening">The reports, after quality control.</param>
+    /// <param name="rasters">Their covariates.</param>
+    /// <param name="background">What is subtracted from them.</param>
+    /// <param name="period">The times of the results; null for all.</param>
+    /// <param name="context">The run.</param>
+    public StationData(Screening screening, CovariateRasters rasters, Background? background, Period? period, RunContext context)
+    {
+        Screening = screening;
+        Rasters = rasters;
+        Snapshot[] times = Within(period, Observations);
+        FirstGuess = SettingException.At("background", () =>
+            BackgroundStage.Prepare(background, new PluginContext(screening.Trusted, context.Warn))
+        );
+        Deviations = BackgroundStage.Subtract(FirstGuess, Observations.With(times), context.Workers, context.Warn);
+        _trustedDeviations = new(() => BackgroundStage.Subtract(FirstGuess, screening.Trusted, context.Workers, _ => { }));
+    }
+
+    public Screening Screening { get; }
+
+    /// <summary>The reports at all times.</summary>
+    public ObservationSet Observations => Screening.Used;
+
+    public CovariateRasters Rasters { get; }
+
+    public FirstGuess FirstGuess { get; }
+
+    /// <summary>The reports less the background, at the times in the period. The sites are those of <see cref="Observations"/>.</summary>
+    public ObservationSet Deviations { get; }
+
+    /// <summary>The same at all times, and without gross errors: what statistics are drawn from.</summary>
+    public ObservationSet TrustedDeviations => _trustedDeviations.Value;
+
+    /// <summary>The index of the last time with a report, which is the one that maps show.</summary>
+    public static int FeaturedTimeOf(IReadOnlyList<Snapshot> times) =>
+        Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
+
+    private static Snapshot[] Within(Period? period, ObservationSet observations)
+    {
+        IReadOnlyList<Snapshot> all = observations.Snapshots;
+        if (period is null)
+        {
+            return [.. all];
+        }
+
+        if (all[0].Time == default)
+        {
+            throw new SettingException("period", "the observations have no times. Leave out the period.");
+        }
+
+        Snapshot[] times = [.. all.Where(snapshot => period.Contains(snapshot.Time))];
+        return times.Length > 0
+            ? times
+            : throw new SettingException("period", $"it holds none of the observations, which run from {all[0].Time} to {all[^1].Time}. Widen it.");
+    }
+}

@@ -1,0 +1,195 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Oav.Host.Settings;
+using Oav.Numerics;
+
+namespace Oav.Host.Model;
+
+/// <summary>Complete statistics, bound to all the sites of an analysis: the source of every covariance.</summary>
+internal sealed class CovarianceModel : ICovariances
+{
+    private readonly CovarianceTerm[] _field;
+    private readonly CovarianceTerm[] _errors = [];
+    private readonly double[] _independentErrors;
+    private readonly Workers _workers;
+    private readonly Action<string> _warn;
+    private readonly ConcurrentDictionary<Quantity, QuantityParts> _parts = new();
+    private readonly ConditionalWeakTable<Region, List<TargetIntegrals>> _integrals = [];
+    private QuantityParts? _lastParts;
+
+    /// <exception cref="InputException">The statistics are incomplete, or do not suit the sites.</exception>
+    public CovarianceModel(
+        Statistics statistics,
+        Surface surface,
+        IReadOnlyList<Site> sites,
+        Workers workers,
+        Action<string> warn,
+        KernelTables? tables = null
+    )
+    {
+        (Statistics, Surface, Sites, _workers, _warn) = (statistics, surface, sites, workers, warn);
+        if (SettingsWalker.Walk(statistics).Find(setting => setting.Value is double.NaN) is { } unknown)
+        {
+            throw new InputException($"'{unknown.Path}' is missing. Give it a value.");
+        }
+
+        var builder = new TermBuilder(statistics, new LocalFrame(surface, sites), sites, tables);
+        _field =
+        [
+            .. builder.FieldTerms(
+                statistics.Correlation
+                    ?? throw new InputException("'correlation' is missing. Give a model, such as {\"type\": \"soar\", \"scale\": 400}.")
+            ),
+        ];
+        Derived = builder.Derived.FindAll(quantity => builder.Modelled.IsSupersetOf(quantity.East.Keys.Concat(quantity.North.Keys)));
+        Estimable = [.. builder.Variables.Union(builder.Modelled).Union(Derived.Select(quantity => quantity.Name))];
+        ErrorVariances =
+        [
+            .. sites.Select(site =>
+                site.ErrorVariance
+                ?? statistics.ObservationError?.Variance?[site.Variable]
+                ?? throw new InputException(
+                    $"There is no error variance for '{site.Variable}' at station '{site.Station}'. Give 'observationError.variance'."
+                )
+            ),
+        ];
+        _independentErrors = ErrorVariances;
+        if (statistics.ObservationError?.Correlation is { } correlation)
+        {
+            (_errors, _independentErrors) = ([.. builder.ErrorTerms(correlation, ErrorVariances)], new double[sites.Count]);
+        }
+    }
+
+    public Statistics Statistics { get; }
+
+    public Surface Surface { get; }
+
+    public IReadOnlyList<Site> Sites { get; }
+
+    /// <summary>The variance of each site's observation error.</summary>
+    public double[] ErrorVariances { get; }
+
+    public IReadOnlyList<DerivedQuantity> Derived { get; }
+
+    /// <summary>The names that a quantity may be made of.</summary>
+    public IReadOnlyList<string> Estimable { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddSites(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> panel)
+    {
+        foreach (CovarianceTerm term in _field)
+        {
+            term.AddSites(rows, columns, panel);
+        }
+
+        foreach (CovarianceTerm term in _errors)
+        {
+            term.AddSites(rows, columns, panel);
+        }
+
+        int row = -1;
+        for (int lane = 0; lane < columns.Length; lane++)
+        {
+            // Columns mostly come in the order of the rows, so the next row is tried before a search.
+            row = row + 1 < rows.Length && rows[row + 1] == columns[lane] ? row + 1 : rows.IndexOf(columns[lane]);
+            if (row >= 0)
+            {
+                panel[row * Panels.Width + lane] += _independentErrors[columns[lane]];
+            }
+        }
+    }
+
+    [SkipLocalsInit]
+    public void AddTargets(ReadOnlySpan<int> rows, ReadOnlySpan<Target> targets, Span<double> panel, Span<double> variances)
+    {
+        int points = 0;
+        for (int lane = 0; lane < targets.Length; lane++)
+        {
+            bool isPoint = targets[lane].Region is PointRegion && !PartsOf(targets[lane].Quantity).HasFlux;
+            TargetIntegrals? integrals = isPoint ? null : IntegralsOf(targets[lane]);
+            integrals?.AddTo(rows, panel, lane);
+            variances[lane] = integrals?.Variance ?? 0;
+            points |= isPoint ? 1 << lane : 0;
+        }
+
+        Span<Probe> probes = stackalloc Probe[targets.Length];
+        foreach (CovarianceTerm term in points == 0 ? [] : _field)
+        {
+            for (int lane = 0; lane < targets.Length; lane++)
+            {
+                probes[lane] = default;
+                if ((points >> lane & 1) != 0)
+                {
+                    term.Kernel.Admit(targets[lane]);
+                    probes[lane] = term.At(((PointRegion)targets[lane].Region).Position, PartsOf(targets[lane].Quantity));
+                    variances[lane] += term.Kernel.Between(probes[lane], probes[lane]);
+                }
+            }
+
+            term.Kernel.Add(term.Sites, rows, probes, panel);
+        }
+    }
+
+    public double IndependentError(int site) => _independentErrors[site];
+
+    /// <summary>The covariance of the true values of two targets.</summary>
+    public double Covariance(Target first, Target second) => IntegralsOf(first).Covariance(IntegralsOf(second));
+
+    public double Response(Target target, string variable) =>
+        PartsOf(target.Quantity) is { HasFlux: false } parts
+            ? parts.Direct.GetValueOrDefault(variable)
+            : Apply(target, part => part.Quantity.Name == variable ? 1 : 0);
+
+    /// <summary>What a target comes to in a known field, from that field's means of single variables.</summary>
+    public double Apply(Target target, Func<Target, double> field)
+    {
+        QuantityParts parts = PartsOf(target.Quantity);
+        double Sum(Dictionary<string, double> factors, Region region) =>
+            factors.Sum(pair => pair.Value * field(target with { Region = region, Quantity = pair.Key }));
+
+        double sum = Sum(parts.Direct, target.Region);
+        foreach (FluxStencil.Node node in parts.HasFlux ? IntegralsOf(target).Stencil : [])
+        {
+            var point = new PointRegion(node.Position);
+            sum += node.East * Sum(parts.East, point) + node.North * Sum(parts.North, point);
+        }
+
+        return sum;
+    }
+
+    public QuantityParts PartsOf(Quantity quantity) =>
+        _lastParts is { } last && ReferenceEquals(last.Quantity, quantity) ? last : _lastParts = _parts.GetOrAdd(quantity, TakeApart);
+
+    private QuantityParts TakeApart(Quantity quantity)
+    {
+        var parts = new QuantityParts(quantity, Derived);
+        return parts.Direct.Keys.FirstOrDefault(name => !Estimable.Contains(name)) is { } unknown
+            ? throw new SettingException(
+                "quantities",
+                $"'{unknown}' is neither observed nor given by the correlation model. {Spelling.Suggest(unknown, Estimable)}"
+            )
+            : parts;
+    }
+
+    private TargetIntegrals IntegralsOf(Target target)
+    {
+        QuantityParts parts = PartsOf(target.Quantity);
+        List<TargetIntegrals> known = _integrals.GetOrCreateValue(target.Region);
+        lock (known)
+        {
+            foreach (TargetIntegrals candidate in known)
+            {
+                if (candidate.Parts == parts)
+                {
+                    return candidate;
+                }
+            }
+
+            List<FluxStencil.Node> stencil = parts.HasFlux
+                ? FluxStencil.Of(target.Region, Surface, _field.Min(term => term.Kernel.ShortestScale))
+                : [];
+            known.Add(new TargetIntegrals(target, parts, stencil, _field, _workers, _warn));
+            return known[^1];
+        }
+    }
+}

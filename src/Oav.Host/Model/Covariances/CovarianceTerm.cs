@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using Oav.Numerics;
+
+namespace Oav.Host.Model;
+
+/// <summary>One independent unit field, and what each site and target reads of it. A covariance is the sum over such terms.</summary>
+internal sealed class CovarianceTerm
+{
+    private const int MostCells = 1024;
+
+    private readonly LatentField _field;
+    private readonly double _share;
+    private readonly Surface _surface;
+    private readonly bool _isPlain;
+    private Tuple<QuantityParts, Loading>? _lastUniform;
+
+    /// <param name="kernel">The field's correlation.</param>
+    /// <param name="field">Its loadings.</param>
+    /// <param name="share">What they are multiplied by.</param>
+    /// <param name="surface">What the sites lie on.</param>
+    /// <param name="sites">All sites.</param>
+    /// <param name="siteShare">A further factor for each site, if they differ.</param>
+    public CovarianceTerm(
+        FieldKernel kernel,
+        LatentField field,
+        double share,
+        Surface surface,
+        IReadOnlyList<Site> sites,
+        Func<int, double>? siteShare = null
+    )
+    {
+        (Kernel, _field, _share, _surface) = (kernel, field, share, surface);
+        _isPlain = field.IsUniform && field.Variables.All(variable => field.LoadingOf(variable, default) is { East: 0, North: 0 });
+        Sites = new Probe[sites.Count];
+
+        // The kernel must know from the start if any variable reads slopes, even one that is only estimated.
+        foreach (string variable in sites.Count == 0 ? [] : field.Variables)
+        {
+            kernel.Place(sites[0].Position, field.LoadingOf(variable, sites[0].Position));
+        }
+
+        for (int i = 0; i < Sites.Length; i++)
+        {
+            Sites[i] = kernel.Place(
+                sites[i].Position,
+                Sum(default, field.LoadingOf(sites[i].Variable, sites[i].Position), share * (siteShare?.Invoke(i) ?? 1))
+            );
+        }
+    }
+
+    public FieldKernel Kernel { get; }
+
+    public Probe[] Sites { get; }
+
+    [SkipLocalsInit]
+    public void AddSites(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> panel)
+    {
+        Span<Probe> probes = stackalloc Probe[columns.Length];
+        Gather(columns, probes);
+        Kernel.Add(Sites, rows, probes, panel);
+    }
+
+    public void Gather(ReadOnlySpan<int> sites, Span<Probe> probes)
+    {
+        for (int i = 0; i < sites.Length; i++)
+        {
+            probes[i] = Sites[sites[i]];
+        }
+    }
+
+    /// <summary>What the variables in a quantity read of the field at a point.</summary>
+    public Probe At(Position position, QuantityParts parts)
+    {
+        if (!_field.IsUniform)
+        {
+            return Kernel.Place(position, LoadingOf(parts.Direct, position));
+        }
+
+        if (_lastUniform is not { } last || last.Item1 != parts)
+        {
+            _lastUniform = last = new(parts, LoadingOf(parts.Direct, position));
+        }
+
+        return Kernel.Place(position, last.Item2);
+    }
+
+    /// <summary>What a target reads of the field.</summary>
+    /// <param name="target">The target.</param>
+    /// <param name="parts">Its quantity.</param>
+    /// <param name="stencil">The nodes of its flux, if it has one.</param>
+    /// <param name="warn">Is told if quadrature is too coarse.</param>
+    public Footprint FootprintOf(Target target, QuantityParts parts, List<FluxStencil.Node> stencil, Action<string> warn)
+    {
+        Kernel.Admit(target);
+        List<Probe> probes = FluxProbes(target, parts, stencil);
+        if (!parts.Direct.Keys.Any(_field.Variables.Contains))
+        {
+            return new Footprint(Kernel, [.. probes]);
+        }
+
+        if (_isPlain && probes.Count == 0 && Kernel is IsotropicKernel isotropic && target.Region is DiscRegion or PolygonRegion)
+        {
+            return new Footprint(isotropic, target, LoadingOf(parts.Direct, default).Value);
+        }
+
+        double squares = target.Region.Area(_surface) / (Kernel.ShortestScale * Kernel.ShortestScale);
+        if (squares > MostCells)
+        {
+            warn(
+                $"Domain '{target.Name}' is so large beside the correlation's scale that its quadrature is coarse, which overstates the error. Divide it, or use a model that is the same everywhere."
+            );
+        }
+
+        WeightedRegion nodes = target.Region.Quadrature(_surface, (int)Math.Clamp(9 * squares, Kernel.IsRough ? 100 : 4, MostCells), 4);
+        probes.AddRange(
+            nodes.Positions.Select(
+                (position, i) => Kernel.Place(position, Sum(default, LoadingOf(parts.Direct, position), nodes.Weights[i]))
+            )
+        );
+        return new Footprint(Kernel, [.. probes]);
+    }
+
+    private static Loading Sum(Loading sum, Loading term, double factor) =>
+        new(sum.Value + factor * term.Value, sum.East + factor * term.East, sum.North + factor * term.North);
+
+    private Loading LoadingOf(Dictionary<string, double> factors, Position position)
+    {
+        Loading sum = default;
+        foreach ((string variable, double factor) in factors)
+        {
+            sum = Sum(sum, _field.LoadingOf(variable, position), factor * _share);
+        }
+
+        return sum;
+    }
+
+    private List<Probe> FluxProbes(Target target, QuantityParts parts, List<FluxStencil.Node> stencil)
+    {
+        List<(Loading East, Loading North)> components = stencil.ConvertAll(node =>
+            (LoadingOf(parts.East, node.Position), LoadingOf(parts.North, node.Position))
+        );
+        bool uniform = components.TrueForAll(pair => pair == components[0]);
+        List<Probe> probes = [];
+        for (int i = 0; i < stencil.Count; i++)
+        {
+            // A constant multiple of k × ∇f has no flux at all; leaving it out gives an exact zero, not quadrature's nearly zero.
+            (Loading east, Loading north) = components[i];
+            double shear = (east.North + north.East) / 2;
+            (east, north) = uniform ? (east with { North = shear }, north with { East = shear }) : (east, north);
+            if (Sum(Sum(default, east, stencil[i].East), north, stencil[i].North) is var loading && loading != default)
+            {
+                probes.Add(Kernel.Place(stencil[i].Position, loading));
+            }
+        }
+
+        if (
+            target.Region is PointRegion or WeightedRegion
+            && probes.Exists(probe => probe.Slope != default)
+            && !((IsotropicKernel)Kernel).Slopes.HasSecondDerivatives
+        )
+        {
+            throw new InputException(
+                $"'{parts.Quantity.Name}' has no value at a point under this model, which is not four times differentiable. "
+                    + "Ask for area or cell means, or use a smoother model, such as toar or gaussian."
+            );
+        }
+
+        return probes;
+    }
+}

@@ -1,0 +1,44 @@
+using Oav.Numerics;
+
+namespace Oav.Host.Model;
+
+/// <summary>The correlation of one unit field, as the covariance of any two probes of it.</summary>
+internal abstract class FieldKernel
+{
+    /// <summary>The shortest length over which the correlation falls markedly.</summary>
+    public abstract double ShortestScale { get; }
+
+    /// <summary>Whether the correlation has a cusp at zero, so that quadrature needs many nodes.</summary>
+    public abstract bool IsRough { get; }
+
+    public abstract Probe Place(Position position, Loading loading);
+
+    public abstract double Between(in Probe first, in Probe second);
+
+    /// <summary>Refuses a region that the kernel cannot describe.</summary>
+    public virtual void Admit(Target target) { }
+
+    /// <summary>Adds the covariances of some probes with up to 24 others to a panel. A stride of zero sums the rows into one.</summary>
+    public virtual void Add(
+        Probe[] probes,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<Probe> columns,
+        Span<double> panel,
+        int stride = Panels.Width
+    )
+    {
+        for (int row = 0; row < rows.Length; row++)
+        {
+            ref readonly Probe probe = ref probes[rows[row]];
+            if (probe.Value == 0 && probe.Slope == default)
+            {
+                continue;
+            }
+
+            for (int lane = 0; lane < columns.Length; lane++)
+            {
+                panel[row * stride + lane] += Between(probe, columns[lane]);
+            }
+        }
+    }
+}

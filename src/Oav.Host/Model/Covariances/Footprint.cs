@@ -1,0 +1,70 @@
+using Oav.Numerics;
+
+namespace Oav.Host.Model;
+
+/// <summary>What a target reads of one unit field: a multiple of its mean inside an outline, or else a sum of probes.</summary>
+internal sealed class Footprint
+{
+    // The work of an outline's integral grows with its length in scales.
+    private const double MostScalesAcross = 1e6;
+
+    private readonly FieldKernel _kernel;
+    private readonly Probe[] _probes = [];
+    private readonly int[] _all = [];
+    private readonly Outline? _outline;
+    private readonly double _amplitude;
+
+    public Footprint(FieldKernel kernel, Probe[] probes) =>
+        (_kernel, _probes, _all) = (kernel, probes, [.. Enumerable.Range(0, probes.Length)]);
+
+    public Footprint(IsotropicKernel kernel, Target area, double amplitude)
+    {
+        (_kernel, _outline, _amplitude) = (kernel, new Outline(area.Region, kernel.Embedding), amplitude);
+        if (_outline.Size > MostScalesAcross)
+        {
+            throw new InputException(
+                $"'{area.Name}' is over a million correlation scales across, which is too many to integrate. "
+                    + "Check that 'scale' is in the unit of x and y, or in km. Variance at so short a scale belongs in 'observationError'."
+            );
+        }
+    }
+
+    private RadialKernel Radial => ((IsotropicKernel)_kernel).Radial;
+
+    /// <summary>Adds the covariance with each of up to 24 probes to a row of 24 sums.</summary>
+    public void AddTo(ReadOnlySpan<Probe> probes, Span<double> sums)
+    {
+        if (_outline is null)
+        {
+            _kernel.Add(_probes, _all, probes, sums, stride: 0);
+            return;
+        }
+
+        for (int i = 0; i < probes.Length; i++)
+        {
+            sums[i] += probes[i].Value == 0 ? 0 : _amplitude * probes[i].Value * AreaMeans.Between(Radial, probes[i].Point, _outline);
+        }
+    }
+
+    public double Covariance(Footprint other, Workers workers)
+    {
+        if (other._outline is not null)
+        {
+            return _outline is null
+                ? other.Covariance(this, workers)
+                : _amplitude * other._amplitude * AreaMeans.Between(Radial, _outline, other._outline, workers);
+        }
+
+        var totals = new double[(other._probes.Length + Panels.Width - 1) / Panels.Width];
+        workers.For(totals.Length, panel =>
+        {
+            Span<double> sums = stackalloc double[Panels.Width];
+            AddTo(other._probes.AsSpan(panel * Panels.Width, Math.Min(Panels.Width, other._probes.Length - panel * Panels.Width)), sums);
+            foreach (double sum in sums)
+            {
+                totals[panel] += sum;
+            }
+        });
+        return totals.Sum();
+    }
+}

@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+using Oav.Numerics;
+
+namespace Oav.Host.Model;
+
+/// <summary>A function of distance, tabulated, in the space where it is isotropic.</summary>
+internal sealed class IsotropicKernel : FieldKernel
+{
+    private readonly IsotropicCorrelation _model;
+    private readonly double _support;
+    private readonly double _ratio;
+    private readonly LocalFrame _frame;
+    private readonly Lazy<RadialSlopes> _slopes;
+    private volatile bool _readsSlopes;
+
+    public IsotropicKernel(IsotropicCorrelation model, Anisotropy? anisotropy, LocalFrame frame, KernelTables? tables = null)
+    {
+        (_model, _frame, _ratio) = (model, frame, anisotropy?.Ratio ?? 1);
+        (_support, double[] kinks) = PluginException.Guard(model, () =>
+            (model.Support, model.Kinks.Append(model.Support).Where(double.IsFinite).Order().ToArray())
+        );
+        if (Evaluate(0) is var atZero && Math.Abs(atZero - 1) > 1e-9)
+        {
+            throw new PluginException(model, FormattableString.Invariant($"returned {atZero} at distance zero, where a correlation is 1."));
+        }
+
+        Embedding = frame.Embed(model.Scale, anisotropy);
+        int needed = double.IsFinite(Embedding.Radius) ? 3 : 2;
+        if (model.Dimensions < needed)
+        {
+            throw new InputException(
+                $"With these parameters '{PluginEntry.NameOf(model)}' is positive definite only up to {model.Dimensions} dimension(s), and the "
+                    + $"{(needed == 3 ? "sphere" : "plane")} needs {needed}. Change them ('oav plugin show' gives the limits), or use another model."
+            );
+        }
+
+        double[] squares = Array.ConvertAll(kinks, kink => kink * kink);
+        (RadialTable, Lazy<RadialSlopes>) Tabulate() =>
+            (RadialKernel.Tabulate(squared => Evaluate(Math.Sqrt(squared)), squares), new(() => new RadialSlopes(Evaluate, kinks)));
+        (RadialTable values, _slopes) = tables is null ? Tabulate() : tables.Of(model, Evaluate, Tabulate);
+        Radial = new RadialKernel(values, squares, Embedding.Radius);
+    }
+
+    public Embedding Embedding { get; }
+
+    public RadialKernel Radial { get; }
+
+    public override double ShortestScale => _model.Scale * _ratio * Math.Min(1, _support / 2);
+
+    public override bool IsRough => 1 - Evaluate(1e-4) > 1e-6 || _readsSlopes && !Slopes.HasSecondDerivatives;
+
+    /// <summary>−ρ″(0) per length squared, averaged over directions.</summary>
+    public double Curvature => -Slopes.AtZero * (1 + 1 / (_ratio * _ratio)) / (_model.Scale * _model.Scale);
+
+    public RadialSlopes Slopes =>
+        _slopes.Value.HasGradient
+            ? _slopes.Value
+            : throw new InputException(
+                $"'{PluginEntry.NameOf(_model)}' is too rough here: it is not twice differentiable at zero, so the field has no slope. "
+                    + "Use a model that is flat at zero, such as soar, toar, gaussian, or matern with a smoothness above 1.1."
+            );
+
+    public override void Admit(Target target)
+    {
+        if (_ratio != 1)
+        {
+            _frame.Admit(target);
+        }
+    }
+
+    public override Probe Place(Position position, Loading loading)
+    {
+        if (loading is { East: 0, North: 0 })
+        {
+            return new Probe(position, Embedding.Map(position), loading.Value, default);
+        }
+
+        _readsSlopes = true;
+        (Point3 point, Point3 slope) = (Point3.Of(Embedding.Surface, position), new Point3(loading.East, loading.North, 0));
+        if (Embedding.Surface == Surface.Sphere)
+        {
+            (Point3 east, Point3 north, _) = Point3.Frame(position);
+            slope = 1 / SurfaceGeometry.EarthRadius * (loading.East * east + loading.North * north);
+        }
+
+        (point, slope) = Embedding.Map(point, slope);
+        return new Probe(position, point, loading.Value, slope);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Between(in Probe first, in Probe second)
+    {
+        Point3 d = first.Point - second.Point;
+        double s = d.Dot(d),
+            covariance = first.Value * second.Value * Radial.Values.Evaluate(s);
+        if (first.Slope == default && second.Slope == default)
+        {
+            return covariance;
+        }
+
+        // The derivatives of f(|x − y|²) along a at x and along b at y.
+        RadialSlopes slopes = Slopes;
+        double a = first.Slope.Dot(d),
+            b = second.Slope.Dot(d);
+        covariance += 2 * slopes.First.Evaluate(s) * (second.Value * a - first.Value * b - first.Slope.Dot(second.Slope));
+        return a * b == 0 ? covariance : covariance - 4 * slopes.Second.Evaluate(s) * a * b / s;
+    }
+
+    public override void Add(
+        Probe[] probes,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<Probe> columns,
+        Span<double> panel,
+        int stride = Panels.Width
+    )
+    {
+        if (_readsSlopes)
+        {
+            base.Add(probes, rows, columns, panel, stride);
+        }
+        else
+        {
+            RadialPanel.Add(Radial.Values, probes, rows, columns, panel, stride);
+        }
+    }
+
+    private double Evaluate(double x)
+    {
+        try
+        {
+            double correlation = x >= _support ? 0 : _model.Evaluate(x);
+            return Math.Abs(correlation) <= 1 + 1e-9
+                ? correlation
+                : throw new PluginException(
+                    _model,
+                    FormattableString.Invariant($"returned {correlation} at x = {x:G6}; a correlation lies within ±1.")
+                );
+        }
+        catch (Exception exception) when (PluginException.IsFault(exception))
+        {
+            throw PluginException.Thrown(_model, exception);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using Oav.Numerics;
+
+namespace Oav.Host.Model;
+
+/// <summary>The frame about a network's centre in which anisotropy is measured.</summary>
+internal sealed class LocalFrame
+{
+    // Lambert's projection changes lengths by 3.5% at 30° from its centre, and by 15% at 60°.
+    private const double WidestNetwork = 30;
+    private const double FarthestTarget = 60;
+
+    private readonly IReadOnlyList<Site> _sites;
+
+    public LocalFrame(Surface surface, IReadOnlyList<Site> sites)
+    {
+        (Surface, _sites) = (surface, sites);
+        Center = sites.Count == 0 ? default : RegionGeometry.Center([.. sites.Select(site => site.Position)], surface);
+    }
+
+    public Surface Surface { get; }
+
+    public Position Center { get; }
+
+    /// <summary>Whether one frame can serve the whole network.</summary>
+    public bool AllowsAnisotropy => _sites.All(site => DegreesAway(site.Position) <= WidestNetwork);
+
+    public Embedding Embed(double scale, Anisotropy? anisotropy = null)
+    {
+        if (anisotropy is null || anisotropy.Ratio == 1)
+        {
+            return new Embedding(Surface, Center, scale);
+        }
+
+        if (!AllowsAnisotropy)
+        {
+            Site farthest = _sites.MaxBy(site => DegreesAway(site.Position))!;
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"Anisotropy on the sphere needs a network within {WidestNetwork}° of its centre, and station '{farthest.Station}' is {DegreesAway(farthest.Position):F0}° away. Leave out the anisotropy, or use a smaller network."
+                )
+            );
+        }
+
+        return new Embedding(Surface, Center, scale, anisotropy.Azimuth, anisotropy.Ratio);
+    }
+
+    public bool Reaches(Target target) =>
+        Surface == Surface.Plane || target.Region.Quadrature(Surface, 16, 2).Positions.All(position => DegreesAway(position) <= FarthestTarget);
+
+    /// <summary>Refuses a target that lies too far out for the frame.</summary>
+    public void Admit(Target target)
+    {
+        if (!Reaches(target))
+        {
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"Domain '{target.Name}' reaches more than {FarthestTarget}° from the network's centre, too far for anisotropy on the sphere. Leave out the anisotropy, or use a nearer domain."
+                )
+            );
+        }
+    }
+
+    private double DegreesAway(Position position) =>
+        Surface == Surface.Plane ? 0 : double.RadiansToDegrees(Surface.Distance(Center, position) / SurfaceGeometry.EarthRadius);
+}

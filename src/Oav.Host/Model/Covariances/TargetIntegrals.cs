@@ -1,0 +1,105 @@
+using Oav.Numerics;
+
+namespace Oav.Host.Model;
+
+/// <summary>The integrals of one target, each worked out when first needed and then kept for all times and estimators.</summary>
+internal sealed class TargetIntegrals
+{
+    private readonly CovarianceTerm[] _terms;
+    private readonly Footprint[] _footprints;
+    private readonly Workers _workers;
+    private double[]? _bySite;
+    private double _variance = double.NaN;
+    private int _requests;
+
+    public TargetIntegrals(
+        Target target,
+        QuantityParts parts,
+        List<FluxStencil.Node> stencil,
+        CovarianceTerm[] terms,
+        Workers workers,
+        Action<string> warn
+    )
+    {
+        (Parts, Stencil, _terms, _workers) = (parts, stencil, terms, workers);
+        _footprints = Array.ConvertAll(terms, term => term.FootprintOf(target, parts, stencil, warn));
+    }
+
+    public QuantityParts Parts { get; }
+
+    public List<FluxStencil.Node> Stencil { get; }
+
+    public double Variance => double.IsNaN(_variance) ? _variance = Covariance(this) : _variance;
+
+    public double Covariance(TargetIntegrals other)
+    {
+        double sum = 0;
+        for (int term = 0; term < _footprints.Length; term++)
+        {
+            sum += _footprints[term].Covariance(other._footprints[term], _workers);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds the covariances with some sites to one lane of a panel.</summary>
+    public void AddTo(ReadOnlySpan<int> sites, Span<double> panel, int lane)
+    {
+        // A row for every site of a large network is kept only if it will be well filled or often read.
+        int all = _terms[0].Sites.Length;
+        if (_bySite is null && sites.Length > 0 && (sites.Length >= all / 16 || ++_requests > 2))
+        {
+            var unknown = new double[all];
+            Array.Fill(unknown, double.NaN);
+            Interlocked.CompareExchange(ref _bySite, unknown, null);
+        }
+
+        double[]? known = _bySite;
+        List<int>? missing = null;
+        for (int row = 0; row < sites.Length; row++)
+        {
+            double covariance = known is null ? double.NaN : known[sites[row]];
+            if (double.IsNaN(covariance))
+            {
+                (missing ??= []).Add(row);
+            }
+            else
+            {
+                panel[row * Panels.Width + lane] += covariance;
+            }
+        }
+
+        if (missing is not null)
+        {
+            int[] wanted = new int[missing.Count];
+            for (int i = 0; i < wanted.Length; i++)
+            {
+                wanted[i] = sites[missing[i]];
+            }
+
+            double[] covariances = Integrate(wanted);
+            for (int i = 0; i < wanted.Length; i++)
+            {
+                panel[missing[i] * Panels.Width + lane] += covariances[i];
+                known?[wanted[i]] = covariances[i];
+            }
+        }
+    }
+
+    private double[] Integrate(int[] sites)
+    {
+        int panels = (sites.Length + Panels.Width - 1) / Panels.Width;
+        var covariances = new double[panels * Panels.Width];
+        _workers.For(panels, panel =>
+        {
+            int first = panel * Panels.Width;
+            Span<Probe> probes = stackalloc Probe[Math.Min(Panels.Width, sites.Length - first)];
+            for (int term = 0; term < _terms.Length; term++)
+            {
+                _terms[term].Gather(sites.AsSpan(first, probes.Length), probes);
+                _footprints[term].AddTo(probes, covariances.AsSpan(first, Panels.Width));
+            }
+        });
+        return covariances;
+    }
+}

@@ -1,0 +1,71 @@
+using Newtonsoft.Json.Linq;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
+
+namespace Oav.Host.Output;
+
+/// <summary>Runs the one pipeline with the estimates that shards computed, so that all else is as in a single run.</summary>
+internal static class ShardMerge
+{
+    /// <exception cref="InputException">A shard is missing, repeated, damaged, or of another analysis, or the inputs have changed.</exception>
+    public static AnalysisResult Run(IReadOnlyList<StoredShard> shards, RunContext context)
+    {
+        StoredShard model = RequireComplete(shards);
+        Analysis Read(JToken json) =>
+            Analysis.From(new SettingsDocument(json, Path.Combine(model.Folder, RunRecord.FileName), ""), context.Plugins) with
+            {
+                Source = null,
+            };
+        ShardPlan plan = ShardPlan.Unsettled(Read(model.Record["analysis"]!), context);
+        if (plan.Fingerprint != model.Fingerprint)
+        {
+            string cause = FileDigest
+                .Read(model.Record["inputs"])
+                .FirstOrDefault(input => InputPaths.Of(plan.Given, context).Contains(input.File) && !input.Matches(input.File))
+                ?.File
+                ?? "Oav, a plugin or an input";
+            throw new InputException($"{cause} has changed since the shards were run. Restore it, or run the shards again.");
+        }
+
+        foreach (
+            JToken warning in shards.OrderBy(stored => stored.Shard.Number).SelectMany(stored => stored.Record["warnings"] ?? new JArray())
+        )
+        {
+            context.Warn($"{warning}");
+        }
+
+        Setup setup = AnalysisRunner.Prepare(plan.Under(Read(model.Settled)).Inputs);
+        string[] folders = [.. shards.Select(stored => stored.Folder)];
+        return AnalysisRunner.Run(setup, new ShardReplay(folders, setup.Inputs.EstimatorNames.Count, context));
+    }
+
+    private static StoredShard RequireComplete(IReadOnlyList<StoredShard> shards)
+    {
+        static string List<T>(IEnumerable<T> items) =>
+            string.Join(", ", items.Take(20)) + (items.Skip(20).Any() ? $" and {items.Count() - 20} more" : "");
+
+        // The largest group that agrees is taken to be the one that was meant.
+        StoredShard[] agreeing =
+        [
+            .. shards.GroupBy(stored => (stored.Shard.Count, stored.Fingerprint, stored.Settled.ToString())).MaxBy(group => group.Count())
+                ?? throw new InputException("No finished shard was found. Give the folder that 'oav run --shard' had as --out."),
+        ];
+        StoredShard model = agreeing[0];
+        string? fault =
+            shards.Except(agreeing).ToList() is { Count: > 0 } strangers
+                ? $"These do not match {model.Folder} in their analysis, inputs, statistics, version or number of shards: {List(strangers.Select(stored => stored.Folder))}. Run them again, or remove them."
+            : shards.GroupBy(stored => stored.Shard).FirstOrDefault(group => group.Count() > 1) is { } twins
+                ? $"Shard {twins.Key} comes more than once: {List(twins.Select(stored => stored.Folder))}. Give each once."
+            : Enumerable
+                .Range(1, model.Shard.Count)
+                .Select(number => model.Shard with { Number = number })
+                .Except(shards.Select(stored => stored.Shard))
+                .ToList()
+                is { Count: > 0 } missing
+                ? $"These shards are missing: {List(missing)}. Run each with --shard, and merge again."
+            : shards.Where(stored => !stored.IsIntact).ToList() is { Count: > 0 } damaged
+                ? $"These shards are damaged: {List(damaged.Select(stored => stored.Folder))}. Remove them, and run them again."
+            : null;
+        return fault is null ? model : throw new InputException(fault);
+    }
+}

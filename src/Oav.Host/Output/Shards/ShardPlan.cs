@@ -1,0 +1,95 @@
+using System.Security.Cryptography;
+using System.Text;
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
+
+namespace Oav.Host.Output;
+
+/// <summary>An analysis that is ready to be split: its data read, and its statistics fitted once for all its shards.</summary>
+/// <param name="Given">The analysis as the user gave it.</param>
+/// <param name="Inputs">Its data, under an analysis that leaves nothing to fit.</param>
+/// <param name="Fingerprint">Changes with the settings, the content of any input, and the build of Oav or of any plugin.</param>
+internal sealed record ShardPlan(Analysis Given, AnalysisInputs Inputs, string Fingerprint)
+{
+    /// <summary>Reads the data, and takes the statistics that are stored beside the shards, or else fits and stores them.</summary>
+    public static ShardPlan Of(Analysis analysis, RunContext context, string results) =>
+        analysis.Locate(() =>
+        {
+            ShardPlan plan = Unsettled(analysis, context);
+            string stored = Path.Combine(
+                Directory.CreateDirectory(Shard.Parent(results)).FullName,
+                $".oav-statistics-{plan.Fingerprint[..16]}.json"
+            );
+            using (File.Exists(stored) ? null : Lock(stored + ".lock", context.Options.Cancellation))
+            {
+                if (!File.Exists(stored))
+                {
+                    string draft = $"{stored}.{Guid.NewGuid():N}";
+                    File.WriteAllText(draft, AnalysisRunner.Prepare(plan.Inputs).ToBasis().Complete.ToJson());
+                    File.WriteAllLines(stored + ".warnings", context.Warnings);
+                    File.Move(draft, stored, overwrite: true);
+                }
+            }
+
+            Array.ForEach(File.ReadAllLines(stored + ".warnings"), context.Warn);
+            return plan.Under(Analysis.Load(stored, context.Plugins));
+        });
+
+    /// <summary>Reads the data, and leaves the statistics as they were given.</summary>
+    public static ShardPlan Unsettled(Analysis analysis, RunContext context)
+    {
+        var inputs = AnalysisInputs.Read(analysis, context);
+        string? source = analysis.Source is null ? null : Path.GetFullPath(analysis.Source.Name);
+        RunDomains.Of(inputs);
+        IEnumerable<string> parts =
+        [
+            inputs.Analysis.ToJson(),
+            .. InputPaths.Of(inputs.Analysis, context)
+                .Where(path => path != source)
+                .Select(path => FileDigest.Of(path, path).Sha256),
+            .. SettingsWalker
+                .Walk(inputs.Analysis)
+                .Select(setting => setting.Value)
+                .Where(value => value is Plugin or Analysis)
+                .Select(value => $"{value.GetType().Module.ModuleVersionId}"),
+        ];
+        return new ShardPlan(
+            inputs.Analysis,
+            inputs,
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))))
+        );
+    }
+
+    /// <summary>The same data under complete statistics.</summary>
+    public ShardPlan Under(Analysis complete) => this with { Inputs = Inputs.Under(complete with { Source = Given.Source }) };
+
+    /// <summary>Computes a shard into its folder under a folder of results, and returns that folder.</summary>
+    public string Run(Shard shard, string results, IReadOnlyList<string>? command)
+    {
+        using var output = new OutputFolder(Path.Combine(Shard.Parent(results), shard.Name));
+        RunRecord record = Given.Locate(() =>
+        {
+            var result = new ShardResult(Given, AnalysisRunner.Prepare(Inputs), shard, Fingerprint);
+            result.Compute(output);
+            return new RunRecord(result, command);
+        });
+        output.Commit(record);
+        return output.Path;
+    }
+
+    /// <summary>Waits until no other process holds a file. The system lets go of it if the holder is killed.</summary>
+    private static FileStream Lock(string path, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException) when (File.Exists(path))
+            {
+                Task.Delay(200, cancellation).Wait(cancellation);
+            }
+        }
+    }
+}

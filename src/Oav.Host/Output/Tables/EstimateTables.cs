@@ -1,0 +1,61 @@
+using Oav.Formats;
+using Oav.Host.Solving;
+using Oav.Host.Workflows;
+
+namespace Oav.Host.Output;
+
+/// <summary>The tables of the estimates at single times.</summary>
+internal static class EstimateTables
+{
+    /// <summary>Writes estimates.csv.</summary>
+    public static void WriteEstimates(EstimateTable table, Stream stream) =>
+        Write(table, stream, ["estimate", "error", "relative_error", "weight_sum", "stations"], (row, startRow) =>
+        {
+            Skill skill = table.SkillAt(row);
+            startRow()
+                .Number(table.ValueAt(row))
+                .Number(skill.Error)
+                .Number(skill.RelativeError)
+                .Number(skill.WeightSum)
+                .Integer(skill.Stations)
+                .EndRow();
+        });
+
+    /// <summary>Writes weights.csv.</summary>
+    public static void WriteWeights(EstimateTable table, Stream stream, ObservationSet observations)
+    {
+        bool several = observations.Variables.Count > 1;
+        byte[][] stations = [.. observations.Sites.Select(site => CsvWriter.Encode(site.Station))];
+        Write(table, stream, several ? ["station", "variable", "weight"] : ["station", "weight"], (row, startRow) =>
+        {
+            (int[] sites, double[] weights) = table.WeightsAt(row)!;
+            for (int i = 0; i < sites.Length; i++)
+            {
+                CsvWriter writer = startRow().Encoded(stations[sites[i]]);
+                (several ? writer.Text(observations.Sites[sites[i]].Variable) : writer).Number(weights[i]).EndRow();
+            }
+        });
+    }
+
+    private static void Write(EstimateTable table, Stream stream, string[] columns, Action<int, Func<CsvWriter>> writeRow)
+    {
+        using var writer = new CsvWriter(stream);
+        bool several = table.Quantities.Count > 1;
+        writer.Row(["domain", "time", "estimator", .. several ? ["quantity"] : Array.Empty<string>(), .. columns]);
+        byte[][] places = [.. table.Places.Select(place => CsvWriter.Encode(place.Name))],
+            times = [.. table.Times.Select(time => CsvWriter.Encode(time.ToString()))];
+        byte[][] estimators = [.. table.Estimators.Select(CsvWriter.Encode)],
+            quantities = [.. table.Quantities.Select(quantity => CsvWriter.Encode(quantity.Name))];
+        int row = 0;
+        Func<CsvWriter> startRow = () =>
+        {
+            (int place, int time, int estimator, int quantity) = table.Split(row);
+            writer.Encoded(places[place]).Encoded(times[time]).Encoded(estimators[estimator]);
+            return several ? writer.Encoded(quantities[quantity]) : writer;
+        };
+        for (; row < table.Count; row++)
+        {
+            writeRow(row, startRow);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using Oav.Host.Data;
+using Oav.Host.Model;
+using Oav.Host.Settings;
+
+namespace Oav.Host.Solving;
+
+/// <summary>Opens the network of the sites that report at a time, under the model that holds then.</summary>
+/// <param name="model">The model.</param>
+/// <param name="data">The reports, whose trusted deviations are the stations' records.</param>
+/// <param name="context">The run.</param>
+internal sealed class Networks(FieldModel model, StationData data, RunContext context)
+{
+    private readonly ConcurrentDictionary<SeasonModel, RecordArchive> _archives = new();
+
+    public FieldModel Model => model;
+
+    public FirstGuess FirstGuess => data.FirstGuess;
+
+    /// <param name="time">The reports.</param>
+    /// <param name="expectedTargets">How many targets the whole work has.</param>
+    public HostNetwork Open(Snapshot time, int expectedTargets) =>
+        new(model.At(time.Time).Assumed, time.Sites.ToArray(), model.MeanIsKnown, context.Workers)
+        {
+            ExpectedTargets = expectedTargets,
+            Archive = ArchiveAt(time.Time),
+            Warn = context.WarnUnordered,
+        };
+
+    /// <summary>Whether an estimator has asked for records that take in a time.</summary>
+    public bool WasDrawnOn(TimeStamp time) => ArchiveAt(time).WasDrawnOn(time);
+
+    /// <summary>The indices of the times that share both their sites and their statistics.</summary>
+    public List<int[]> Group(IReadOnlyList<Snapshot> times)
+    {
+        var sameNetwork = EqualityComparer<Snapshot>.Create(
+            (a, b) => a!.Sites.Span.SequenceEqual(b!.Sites.Span) && ReferenceEquals(model.At(a.Time), model.At(b.Time)),
+            snapshot =>
+            {
+                var hash = default(HashCode);
+                hash.AddBytes(MemoryMarshal.AsBytes(snapshot.Sites.Span));
+                return hash.ToHashCode();
+            }
+        );
+        return [.. Enumerable.Range(0, times.Count).GroupBy(time => times[time], sameNetwork).Select(group => group.ToArray())];
+    }
+
+    private RecordArchive ArchiveAt(TimeStamp time) =>
+        _archives.GetOrAdd(model.At(time), season =>
+            new RecordArchive(season.Assumed, data, other => model.SharesStatistics(other, time))
+        );
+}

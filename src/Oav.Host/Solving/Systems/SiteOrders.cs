@@ -1,0 +1,112 @@
+using Oav.Host.Model;
+using Oav.Numerics;
+
+namespace Oav.Host.Solving;
+
+/// <summary>A few orders of a network's sites, each from the farthest to the nearest as seen from one anchor site.</summary>
+/// <remarks>
+/// A forward solve skips the leading rows where the right-hand side is zero. So where the correlation dies out within the network,
+/// a point is solved faster in an order that starts with the sites beyond its reach. That repays one factor for each order if
+/// there are many points. No site is left out, and the choice rests on the network and the point alone.
+/// </remarks>
+internal sealed class SiteOrders
+{
+    private const int FewestSites = 200;
+    private const int Samples = 2 * Panels.Width;
+    private const double MostBytes = 4e8;
+
+    // Filling and factorising a matrix of n sites takes about as long as n solves.
+    private const double SolvesInFactor = 1;
+
+    // A smaller gain is not worth the memory.
+    private const double WorthwhileShare = 0.85;
+
+    private readonly Surface _surface;
+    private readonly Point3[] _anchors;
+    private readonly int[][] _orders;
+
+    private SiteOrders(Surface surface, Point3[] anchors, int[][] orders) => (_surface, _anchors, _orders) = (surface, anchors, orders);
+
+    /// <summary>The orders that make a network's targets cheapest; null if its own order will do.</summary>
+    public static SiteOrders? Of(HostNetwork network)
+    {
+        int count = network.Members.Length;
+        double most = Math.Min(MostBytes / Cholesky.Bytes(count), network.ExpectedTargets / (4 * SolvesInFactor * count));
+        return count < FewestSites || most < 2 ? null : Choose(network, (int)most);
+    }
+
+    /// <summary>Divides some targets among the orders. Neighbours in each list reach about as far. Areas keep the network's own order.</summary>
+    public List<KeyValuePair<int[]?, List<int>>> Divide(Target[] targets, List<int> indices)
+    {
+        (int[] sorted, double[] keys) = ([.. indices], new double[indices.Count]);
+        var anchors = new int[targets.Length];
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            anchors[sorted[i]] = targets[sorted[i]].Region is PointRegion point
+                ? Nearest(_anchors, Point3.Of(_surface, point.Position), out keys[i])
+                : _anchors.Length;
+        }
+
+        Array.Sort(keys, sorted);
+        List<KeyValuePair<int[]?, List<int>>> groups = [];
+        for (int anchor = 0; anchor <= _anchors.Length; anchor++)
+        {
+            groups.Add(new(anchor < _anchors.Length ? _orders[anchor] : null, []));
+        }
+
+        Array.ForEach(sorted, index => groups[anchors[index]].Value.Add(index));
+        return groups;
+    }
+
+    /// <summary>Adds anchors, each as far as can be from the others, and estimates the work with some of the sites standing for the targets.</summary>
+    private static SiteOrders? Choose(HostNetwork network, int most)
+    {
+        int count = network.Members.Length;
+        (var points, var samples, var gaps) = (new Point3[count], new int[Samples], new double[count]);
+        for (int site = 0; site < count; site++)
+        {
+            points[site] = Point3.Of(network.Surface, network.Sites[site].Position);
+            samples[(int)((long)site * Samples / count)] = site;
+            gaps[site] = (points[site] - points[0]).Length;
+        }
+
+        using Panels covariances = network.Source.Between(network.Members, network.MembersOf(samples));
+        (var anchors, var orders) = (new Point3[Math.Min(most, Samples)], new int[Math.Min(most, Samples)][]);
+        (int best, double least) = (0, WorthwhileShare);
+        for (int added = 1; added <= anchors.Length; added++)
+        {
+            Point3 anchor = anchors[added - 1] = points[Array.IndexOf(gaps, gaps.Max())];
+            var keys = new double[count];
+            for (int site = 0; site < count; site++)
+            {
+                keys[site] = -(points[site] - anchor).Length;
+                gaps[site] = added == 1 ? -keys[site] : Math.Min(gaps[site], -keys[site]);
+            }
+
+            Array.Sort(keys, orders[added - 1] = [.. network.Everywhere]);
+            double work = added * SolvesInFactor * count / network.ExpectedTargets;
+            for (int sample = 0; sample < Samples; sample++)
+            {
+                int[] order = orders[Nearest(anchors.AsSpan(0, added), points[samples[sample]], out _)];
+                int skipped = Array.FindIndex(order, site => covariances[site, sample] != 0);
+                work += Math.Pow(1 - (double)skipped / count, 2) / Samples;
+            }
+
+            (best, least) = work < least ? (added, work) : (best, least);
+        }
+
+        return best == 0 ? null : new SiteOrders(network.Surface, anchors[..best], orders[..best]);
+    }
+
+    private static int Nearest(ReadOnlySpan<Point3> anchors, Point3 point, out double distance)
+    {
+        int nearest = 0;
+        distance = double.PositiveInfinity;
+        for (int i = 0; i < anchors.Length; i++)
+        {
+            (nearest, distance) = (anchors[i] - point).Length is var length && length < distance ? (i, length) : (nearest, distance);
+        }
+
+        return nearest;
+    }
+}

@@ -1,0 +1,145 @@
+using Oav.Formats;
+using Oav.Host.Model;
+using Oav.Host.Settings;
+using Oav.Host.Solving;
+using Oav.Numerics;
+
+namespace Oav.Host.Workflows;
+
+/// <summary>The covariances of the errors of all an analysis's targets: WᵀCW − WᵀZ − ZᵀW + B, which holds for any weights W.</summary>
+/// <remarks>A matrix is worked out when it is asked for, so memory does not grow with the times.</remarks>
+internal sealed class ErrorCovariances
+{
+    public const int MostTargets = 2000;
+    private const double MostRows = 1e8;
+
+    private readonly Setup _setup;
+    private readonly Target[] _targets;
+    private Tuple<CovarianceModel, double[,]>? _between;
+
+    private ErrorCovariances(Setup setup, Target[] targets)
+    {
+        _setup = setup;
+        _targets = targets;
+    }
+
+    /// <summary>Each quantity of each place, and then of each node of the grids, which are named by their position.</summary>
+    public IReadOnlyList<Target> Targets => _targets;
+
+    /// <summary>Null unless the analysis asks for them.</summary>
+    public static ErrorCovariances? Of(Setup setup)
+    {
+        AnalysisInputs inputs = setup.Inputs;
+        ResolvedDomains domains = inputs.Domains;
+        if (!inputs.Analysis.Output.ErrorCovariance)
+        {
+            return null;
+        }
+
+        double count = (domains.Places.Count + domains.Grids.Sum(grid => (double)grid.Count)) * inputs.Quantities.Count;
+        double rows = count * (count + 1) / 2 * inputs.Data.Deviations.Snapshots.Count * inputs.EstimatorNames.Count;
+        if (count > MostTargets || rows > MostRows)
+        {
+            throw new SettingException(
+                "output.errorCovariance",
+                FormattableString.Invariant(
+                    $"{count:N0} targets give {rows:N0} covariances, and the limits are {MostTargets:N0} and {MostRows:N0}. Use fewer places or nodes, or a shorter period."
+                )
+            );
+        }
+
+        IEnumerable<Target> nodes = domains.Grids.SelectMany(grid =>
+            grid.Select((node, index) => node with { Name = $"{grid.Name} {grid.PositionOf(grid.NodeOf(index))}" })
+        );
+        return new ErrorCovariances(setup, [.. new TargetList([.. domains.Places, .. nodes], inputs.Quantities)]);
+    }
+
+    /// <summary>The matrix of each estimator at one time. A target that has no estimate has NaN in its row and column.</summary>
+    public IEnumerable<double[,]> At(int time)
+    {
+        Snapshot snapshot = _setup.Data.Deviations.Snapshots[time];
+        CovarianceModel model = _setup.Model.At(snapshot.Time).Actual;
+        var sink = new WeightSink(_setup.Inputs.EstimatorNames.Count, _targets.Length);
+        _setup.NewEvaluator().Evaluate([snapshot], _targets, sink);
+        return sink.Weights.Select(weights => Matrix(model, weights));
+    }
+
+    private double[,] Matrix(CovarianceModel model, Weighted[] results)
+    {
+        int[] sites = [.. results.SelectMany(result => result.Sites).Distinct().Order()];
+        MemoryBudget.Require(
+            24.0 * sites.Length * results.Length,
+            "The error covariances",
+            "Use fewer places or nodes, or an estimator with 'neighbors'."
+        );
+        using var weights = new Panels(sites.Length, results.Length);
+        for (int target = 0; target < results.Length; target++)
+        {
+            foreach ((int site, double weight) in results[target].Sites.Zip(results[target].Values))
+            {
+                weights[Array.BinarySearch(sites, site), target] = weight;
+            }
+        }
+
+        using Panels covariances = model.Between(sites, _targets, new double[_targets.Length]),
+            spread = model.Times(sites, weights, _setup.Inputs.Context.Workers);
+        using Panels square = weights.TransposeTimes(spread),
+            cross = weights.TransposeTimes(covariances);
+        double[,] between = Between(model),
+            matrix = new double[results.Length, results.Length];
+        for (int i = 0; i < results.Length; i++)
+        {
+            // The diagonal is the very variance that was stated with the estimate.
+            matrix[i, i] = results[i].ErrorVariance;
+            for (int j = 0; j < i; j++)
+            {
+                matrix[i, j] = matrix[j, i] = double.IsNaN(matrix[i, i] + matrix[j, j])
+                    ? double.NaN
+                    : square[i, j] - cross[i, j] - cross[j, i] + between[i, j];
+            }
+        }
+
+        return matrix;
+    }
+
+    /// <summary>B below its diagonal. That of the latest model is kept.</summary>
+    private double[,] Between(CovarianceModel model)
+    {
+        if (_between is { } known && known.Item1 == model)
+        {
+            return known.Item2;
+        }
+
+        var between = new double[_targets.Length, _targets.Length];
+        _setup.Inputs.Context.Workers.For(_targets.Length, i =>
+        {
+            for (int j = 0; j < i; j++)
+            {
+                between[i, j] = model.Covariance(_targets[i], _targets[j]);
+            }
+        });
+        _between = new(model, between);
+        return between;
+    }
+
+    private sealed record Weighted(int[] Sites, double[] Values, double ErrorVariance);
+
+    private sealed class WeightSink(int estimators, int targets) : IEstimateSink
+    {
+        public Weighted[][] Weights { get; } = [.. Enumerable.Range(0, estimators).Select(_ => new Weighted[targets])];
+
+        public bool KeepsWeights(int target, int[] times) => true;
+
+        public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
+        {
+            foreach ((int index, (int[] sites, double[] values)) in assessment.Weights)
+            {
+                Weights[estimator][firstTarget + index] = new(
+                    sites,
+                    values,
+                    double.IsNaN(assessment.Values[index]) ? double.NaN : assessment.Skills[index].ErrorVariance
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using Oav.Host.Solving;
+
+namespace Oav.Host.Workflows;
+
+/// <summary>Writes estimates to a grid's file as they come, and keeps none.</summary>
+/// <remarks>A target owns its node and the masked ones after it, and the first also those before, so the targets cover the file exactly.</remarks>
+internal sealed class GridSink(GridFile file) : IEstimateSink
+{
+    private const int LongestRun = 1 << 16;
+
+    private readonly TargetGrid _grid = file.Layout.Grid;
+    private readonly int _quantities = file.Layout.Quantities.Count;
+
+    public bool KeepsWeights(int target, int[] times) => false;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
+    {
+        double[] buffer = ArrayPool<double>.Shared.Rent(2 * LongestRun);
+        for (int quantity = 0; quantity < _quantities; quantity++)
+        {
+            // Targets go place by place, and a run of them may start or end among the quantities of a place.
+            int PlacesBefore(int target) => (int)(((long)target - quantity + _quantities - 1) / _quantities);
+            int firstPlace = PlacesBefore(firstTarget),
+                endPlace = PlacesBefore(firstTarget + assessment.Targets.Length),
+                endNode = FirstNodeOf(endPlace);
+            for (int time = 0; time < times.Length; time++)
+            {
+                Span<double> values = assessment.At(time);
+                var field = new GridField(times[time], estimator, quantity);
+                for (int place = firstPlace, node = FirstNodeOf(place); node < endNode; node += LongestRun)
+                {
+                    int count = Math.Min(LongestRun, endNode - node);
+                    Span<double> estimates = buffer.AsSpan(0, count),
+                        errors = buffer.AsSpan(count, count);
+                    buffer.AsSpan(0, 2 * count).Fill(double.NaN);
+                    for (; place < endPlace && _grid.NodeOf(place) - node is var at && at < count; place++)
+                    {
+                        int target = place * _quantities + quantity - firstTarget;
+                        estimates[at] = values[target];
+                        errors[at] = double.IsNaN(values[target]) ? double.NaN : assessment.Skills[target].Error;
+                    }
+
+                    file.Write(field, node, estimates);
+                    file.Write(field with { IsError = true }, node, errors);
+                }
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(buffer);
+    }
+
+    private int FirstNodeOf(int place) =>
+        place == 0 ? 0
+        : place == _grid.Count ? file.Layout.Nodes
+        : _grid.NodeOf(place);
+}

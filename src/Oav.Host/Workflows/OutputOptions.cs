@@ -1,0 +1,15 @@
+using Oav.Host.Settings;
+
+namespace Oav;
+
+/// <summary>What an analysis keeps besides its estimates.</summary>
+public sealed record OutputOptions
+{
+    /// <summary>Whether to keep every weight.</summary>
+    [Parameter("Write every weight to weights.csv.")]
+    public bool Weights { get; init; }
+
+    /// <summary>Whether to give the covariance of the errors of every pair of targets, of which there may be up to 2,000.</summary>
+    [Parameter("Write the covariance of the errors of every pair of targets, up to 2,000 of them, to error_covariance.csv.")]
+    public bool ErrorCovariance { get; init; }
+}

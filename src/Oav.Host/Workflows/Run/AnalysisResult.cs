@@ -1,0 +1,77 @@
+using Oav.Host.Settings;
+using Oav.Host.Workflows;
+
+namespace Oav;
+
+/// <summary>The estimates of an analysis, with the statistics that they rest on.</summary>
+public sealed class AnalysisResult : Result
+{
+    private Estimate[]? _estimates;
+
+    internal AnalysisResult(Basis basis, EstimateTable table, RunContext context)
+        : base(context)
+    {
+        Basis = basis;
+        Table = table;
+    }
+
+    /// <summary>The analysis as it was run, with defaults filled in.</summary>
+    public Analysis Analysis => Basis.Analysis;
+
+    /// <summary>Whether the estimates are absolute values, anomalies or increments.</summary>
+    public EstimateKind Kind => Basis.Kind;
+
+    /// <summary>One estimate for each domain, time, estimator and quantity, in that order.</summary>
+    public IReadOnlyList<Estimate> Estimates => _estimates ??= [.. Enumerable.Range(0, Table.Count).Select(row => Table[row])];
+
+    /// <summary>The reports that quality control found suspect, in order of time; none if it did not run.</summary>
+    public IReadOnlyList<Suspect> Suspects => Basis.QualityControl.Suspects;
+
+    /// <summary>The means or sums that <see cref="Analysis.Aggregate"/> asks for, by domain, quantity, estimator, kind of window and time.</summary>
+    public IReadOnlyList<Aggregate> Aggregates => Time?.Aggregates ?? [];
+
+    /// <summary>The trends that <see cref="Analysis.Trend"/> asks for, by domain, quantity and estimator.</summary>
+    public IReadOnlyList<Trend> Trends => Time?.Trends ?? [];
+
+    /// <summary>The correlations in time that their errors rest on, with whatever was estimated filled in; null if there are neither.</summary>
+    public TimeStructure? TimeStructure => Time?.Structure;
+
+    /// <summary>The results of the grid domains, which are not among the <see cref="Estimates"/>.</summary>
+    public IReadOnlyList<GridResult> Grids { get; internal init; } = [];
+
+    /// <summary>The rows and columns of <see cref="ErrorCovariance"/>: each quantity of each place, and then of each grid node.</summary>
+    /// <exception cref="InvalidOperationException">The analysis did not ask for <see cref="OutputOptions.ErrorCovariance"/>.</exception>
+    public IReadOnlyList<Target> CovarianceTargets => AskedCovariances.Targets;
+
+    internal Basis Basis { get; }
+
+    internal EstimateTable Table { get; }
+
+    internal TimeResults? Time { get; init; }
+
+    internal override object Settings => Analysis;
+
+    internal override IEnumerable<object> FurtherSettings => Basis.FitPlugins;
+
+    internal ErrorCovariances? Covariances { get; init; }
+
+    private ErrorCovariances AskedCovariances =>
+        Covariances ?? throw new InvalidOperationException("There are no error covariances. Set Output.ErrorCovariance in the analysis.");
+
+    /// <summary>The statistics that chose the weights at a time, with whatever was fitted filled in.</summary>
+    public Statistics StatisticsAt(TimeStamp time) => Basis.StatisticsAt(time);
+
+    /// <summary>The weight of each site in one estimate.</summary>
+    /// <param name="index">An index into <see cref="Estimates"/>.</param>
+    /// <exception cref="InvalidOperationException">The analysis did not ask for <see cref="OutputOptions.Weights"/>.</exception>
+    public IReadOnlyList<KeyValuePair<Site, double>> WeightsOf(int index) =>
+        Table.HasAllWeights && Table.WeightsAt(index) is var (sites, weights)
+            ? [.. sites.Select((site, i) => KeyValuePair.Create(Basis.Observations.Sites[site], weights[i]))]
+            : throw new InvalidOperationException("The weights were not kept. Set Output.Weights in the analysis.");
+
+    /// <summary>Works out the covariances of the errors of the <see cref="CovarianceTargets"/>.</summary>
+    /// <param name="time">An index into the times of the results, which are in order.</param>
+    /// <param name="estimator">An index into the analysis's estimators.</param>
+    /// <exception cref="InvalidOperationException">The analysis did not ask for <see cref="OutputOptions.ErrorCovariance"/>.</exception>
+    public double[,] ErrorCovariance(int time = 0, int estimator = 0) => AskedCovariances.At(time).ElementAt(estimator);
+}

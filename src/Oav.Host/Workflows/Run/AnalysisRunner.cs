@@ -1,0 +1,47 @@
+using Oav.Host.Model;
+using Oav.Host.Settings;
+using Oav.Host.Solving;
+
+namespace Oav.Host.Workflows;
+
+/// <summary>The one pipeline: read, subtract the background, settle the statistics, integrate and weigh.</summary>
+internal static class AnalysisRunner
+{
+    public static AnalysisResult Run(Analysis analysis, RunContext context) =>
+        analysis.Locate(() => Run(Prepare(AnalysisInputs.Read(analysis, context))));
+
+    /// <summary>Checks the domains, which is quick, and then settles the statistics.</summary>
+    public static Setup Prepare(AnalysisInputs inputs)
+    {
+        RunDomains.Of(inputs);
+        return Setup.Of(inputs);
+    }
+
+    /// <param name="setup">The analysis and its model.</param>
+    /// <param name="evaluator">Supplies the estimates, of the places and then of each grid, if they are not to be computed here.</param>
+    public static AnalysisResult Run(Setup setup, IEvaluator? evaluator = null)
+    {
+        AnalysisInputs inputs = setup.Inputs;
+        ErrorCovariances? covariances = ErrorCovariances.Of(setup);
+        evaluator ??= setup.NewEvaluator();
+        IReadOnlyList<Snapshot> times = setup.Data.Deviations.Snapshots;
+        var table = new EstimateTable(
+            new TargetList(inputs.Domains.Places, inputs.Quantities),
+            times,
+            inputs.EstimatorNames,
+            inputs.Analysis.Output.Weights
+        );
+        if (table.Count > 0)
+        {
+            evaluator.Evaluate(times, table.Targets, table);
+        }
+
+        Basis basis = setup.ToBasis();
+        return new AnalysisResult(basis, table, inputs.Context)
+        {
+            Time = table.Count > 0 ? TimeStage.Run(setup, table) : null,
+            Covariances = covariances,
+            Grids = [.. inputs.Domains.Grids.Select(grid => GridStage.Run(grid, basis, inputs.Quantities, evaluator, inputs.Context.Output))],
+        };
+    }
+}

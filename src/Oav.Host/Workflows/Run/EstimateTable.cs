@@ -1,0 +1,139 @@
+using Oav.Formats;
+using Oav.Host.Data;
+using Oav.Host.Model;
+using Oav.Host.Solving;
+
+namespace Oav.Host.Workflows;
+
+/// <summary>The estimates of some places, in memory. Rows go by place, time, estimator and quantity.</summary>
+internal sealed class EstimateTable : IEstimateSink
+{
+    private readonly double[] _values;
+    private readonly Skill[] _skills;
+    private readonly Tuple<int[], double[]>?[]? _weights;
+    private readonly Tuple<int[], double[]>?[] _featured;
+    private long _weightBytes;
+
+    public EstimateTable(TargetList targets, IReadOnlyList<Snapshot> times, IReadOnlyList<string> estimators, bool keepsAllWeights)
+    {
+        Targets = targets;
+        Places = targets.Places;
+        Quantities = targets.Quantities;
+        Times = [.. times.Select(time => time.Time)];
+        Estimators = estimators;
+        long rows = (long)targets.Count * times.Count * estimators.Count;
+        Count =
+            rows <= Array.MaxLength
+                ? (int)rows
+                : throw new InputException(
+                    FormattableString.Invariant(
+                        $"The analysis has {rows:N0} estimates, more than one table holds. Use a grid domain or a shorter period."
+                    )
+                );
+        MemoryBudget.Require(
+            rows * 40.0,
+            FormattableString.Invariant($"{rows:N0} estimates"),
+            "Use a grid domain, which is written as it is made, or a shorter period."
+        );
+        (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
+        _featured = new Tuple<int[], double[]>?[estimators.Count];
+        FeaturedTime = StationData.FeaturedTimeOf(times);
+    }
+
+    public IReadOnlyList<Target> Targets { get; }
+
+    public IReadOnlyList<Target> Places { get; }
+
+    public IReadOnlyList<Quantity> Quantities { get; }
+
+    public IReadOnlyList<TimeStamp> Times { get; }
+
+    public IReadOnlyList<string> Estimators { get; }
+
+    public int Count { get; }
+
+    public bool HasAllWeights => _weights is not null;
+
+    /// <summary>The last time with a report. The first target's weights are always kept for it, to be drawn.</summary>
+    public int FeaturedTime { get; }
+
+    public Estimate this[int row]
+    {
+        get
+        {
+            (int place, int time, int estimator, int quantity) = Split(row);
+            Skill skill = _skills[row];
+            return new Estimate
+            {
+                Domain = Places[place].Name,
+                Time = Times[time],
+                Estimator = Estimators[estimator],
+                Quantity = Quantities[quantity].Name,
+                Value = _values[row],
+                Error = skill.Error,
+                RelativeError = skill.RelativeError,
+                WeightSum = skill.WeightSum,
+                Stations = skill.Stations,
+            };
+        }
+    }
+
+    public int RowOf(int target, int time, int estimator)
+    {
+        (int place, int quantity) = Math.DivRem(target, Quantities.Count);
+        return ((place * Times.Count + time) * Estimators.Count + estimator) * Quantities.Count + quantity;
+    }
+
+    public double ValueAt(int row) => _values[row];
+
+    public double ErrorAt(int row) => _skills[row].Error;
+
+    public Skill SkillAt(int row) => _skills[row];
+
+    /// <summary>The sites and weights of a row, or null if they were not kept.</summary>
+    public Tuple<int[], double[]>? WeightsAt(int row) =>
+        _weights is not null ? _weights[row]
+        : Split(row) is (0, int time, int estimator, 0) && time == FeaturedTime ? _featured[estimator]
+        : null;
+
+    public bool KeepsWeights(int target, int[] times) => HasAllWeights || (target == 0 && times.AsSpan().Contains(FeaturedTime));
+
+    public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
+    {
+        int count = assessment.Targets.Length;
+        if (HasAllWeights && assessment.Weights.Values.Sum(weights => 12L * weights.Values.Length) is var bytes)
+        {
+            MemoryBudget.Require(
+                Interlocked.Add(ref _weightBytes, bytes),
+                "The weights",
+                "Leave out weights.csv, or ask for fewer times or domains."
+            );
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            Tuple<int[], double[]>? weights =
+                assessment.Weights.Count > 0 && assessment.Weights.TryGetValue(i, out var kept) ? new(kept.Sites, kept.Values) : null;
+            for (int time = 0; time < times.Length; time++)
+            {
+                int row = RowOf(firstTarget + i, times[time], estimator);
+                _values[row] = assessment.Values[time * count + i];
+                _skills[row] = double.IsNaN(_values[row]) ? assessment.Skills[i] with { ErrorVariance = double.NaN } : assessment.Skills[i];
+                _weights?[row] = weights;
+            }
+
+            if (weights is not null && firstTarget + i == 0 && times.AsSpan().Contains(FeaturedTime))
+            {
+                _featured[estimator] = weights;
+            }
+        }
+    }
+
+    public (int Place, int Time, int Estimator, int Quantity) Split(int row)
+    {
+        (row, int quantity) = Math.DivRem(row, Quantities.Count);
+        (row, int estimator) = Math.DivRem(row, Estimators.Count);
+        (int place, int time) = Math.DivRem(row, Times.Count);
+        return (place, time, estimator, quantity);
+    }
+}

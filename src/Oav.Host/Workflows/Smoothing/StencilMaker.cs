@@ -1,0 +1,139 @@
+using Oav.Host.Model;
+using Oav.Host.Settings;
+using Oav.Host.Solving;
+using Oav.Numerics;
+
+namespace Oav.Host.Workflows;
+
+/// <summary>Hands the reports round a site to a filter as a network of their own, and has the weights assessed like any others.</summary>
+/// <remarks>It is safe on several threads.</remarks>
+internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool meanIsKnown, int[] reporting, RunContext context)
+{
+    private const int TrialPlaces = 12;
+
+    // Distances this close are a tie. Coordinates in single precision are no better.
+    private const double Tie = 1e-3;
+
+    // Each fills a circle on a square grid.
+    private static readonly int[] TrialCounts = [5, 9, 13, 21, 29, 37, 49, 69, 97, 137, 193, 277, 401];
+
+    private readonly Lazy<NeighborSearch> _search = new(() =>
+        new NeighborSearch(model.Surface, Array.ConvertAll(reporting, site => model.Sites[site].Position))
+    );
+
+    public CovarianceModel Model => model;
+
+    /// <summary>The sites that have a value, in rising order.</summary>
+    public int[] Reporting => reporting;
+
+    /// <summary>Places in [0, 1) that spread evenly however many are taken, and fall in step with no grid.</summary>
+    public static double Spread(int index) => (0.5 + index * 0.6180339887498949) % 1;
+
+    /// <summary>The filter's weights on the nearest so many reports, or the report alone where they would not lower its error.</summary>
+    public Stencil At(int site, int neighbors)
+    {
+        double noise = model.ErrorVariances[site];
+        if (noise > 0 && Assess(site, Nearest(site, neighbors)) is var (sites, weights, error) && error < noise * (1 - 1e-9))
+        {
+            // The change is the error less the site's own noise, and the two share the noise that the weights let through.
+            using Panels whole = model.Between(sites, [site]),
+                signal = model.Between(sites, [TargetAt(site)], stackalloc double[1]);
+            double shared = 0;
+            for (int i = 0; i < sites.Length; i++)
+            {
+                shared += weights[i] * (whole[i, 0] - signal[i, 0]);
+            }
+
+            return new Stencil(sites, weights, Math.Sqrt(noise), Math.Sqrt(error), error + noise - 2 * shared);
+        }
+
+        return new Stencil([site], [1], Math.Sqrt(noise), Math.Sqrt(noise), 0);
+    }
+
+    /// <summary>The fewest neighbours whose RMS error, at some places across the data, is within 1% of the least.</summary>
+    /// <param name="candidates">The sites to take those places from.</param>
+    public int ChooseNeighbors(int[] candidates)
+    {
+        int[] places =
+        [
+            .. Enumerable.Range(0, TrialPlaces).Select(index => candidates[(int)(Spread(index) * candidates.Length)]).Distinct(),
+        ];
+        List<(int Count, double Error)> trials = [];
+        foreach (int count in TrialCounts)
+        {
+            var variances = new double[places.Length];
+            try
+            {
+                context.Workers.For(places.Length, index => variances[index] = Math.Pow(At(places[index], count).Error, 2));
+            }
+            catch (InputException exception)
+                when (trials.Count > 0 && exception.InnerException is NotPositiveDefiniteException { RelativePivot: > -1e-4 })
+            {
+                // So many values repeat one another that no more can be of use.
+                break;
+            }
+
+            trials.Add((Math.Min(count, Math.Max(2, reporting.Length)), Math.Sqrt(variances.Sum())));
+
+            // The error need not fall steadily, since a kernel has lobes, so one poor step does not end the search.
+            if (
+                count >= reporting.Length
+                || (trials.Count > 5 && trials[^4..].Min(trial => trial.Error) > 0.997 * trials[..^4].Min(trial => trial.Error))
+            )
+            {
+                break;
+            }
+        }
+
+        double least = trials.Min(trial => trial.Error);
+        return trials.Find(trial => trial.Error <= 1.01 * least).Count;
+    }
+
+    /// <summary>The RMS error of the best of all weights on the same reports; NaN if they repeat one another, so that there is no solving for it.</summary>
+    public double LeastError(int site, int neighbors)
+    {
+        try
+        {
+            return Math.Sqrt(Assess(site, Nearest(site, neighbors), best: true).ErrorVariance);
+        }
+        catch (InputException)
+        {
+            return double.NaN;
+        }
+    }
+
+    /// <summary>The reporting site nearest to a position.</summary>
+    public int SiteNear(Position position) => reporting[_search.Value.Nearest(position, 1)[0]];
+
+    /// <summary>The nearest so many and any that tie with the last, which keeps a stencil symmetric.</summary>
+    private int[] Nearest(int site, int count)
+    {
+        Position center = model.Sites[site].Position;
+        for (int asked = count + 8; ; asked *= 2)
+        {
+            int[] found = Array.ConvertAll(_search.Value.Nearest(center, asked), index => reporting[index]);
+            double[] distances = Array.ConvertAll(found, other => model.Surface.Chord(center, model.Sites[other].Position));
+            Array.Sort(distances, found);
+            double reach = distances[Math.Min(count, found.Length) - 1] * (1 + Tie);
+            if (distances[^1] > reach || found.Length == reporting.Length || asked > 2 * Smoothing.MostNeighbors)
+            {
+                found = found[..distances.Count(distance => distance <= reach)];
+                Array.Sort(found);
+                return found;
+            }
+        }
+    }
+
+    private Target TargetAt(int site) => TargetList.At(model.Sites[site]);
+
+    private (int[] Sites, double[] Weights, double ErrorVariance) Assess(int site, int[] members, bool best = false)
+    {
+        using var network = new HostNetwork(model, members, meanIsKnown, Workers.Single) { Warn = context.WarnUnordered };
+        using var assessor = new Assessor(network, model, [], best ? _ => { } : context.WarnUnordered);
+        Weigher weigher = best
+            ? target => network.Optimal(target, null, meanIsKnown ? null : network.Unbiased)
+            : SettingException.At("filter", () => assessor.Prepare(filter));
+        Assessment assessment = assessor.Assess(filter, weigher, [TargetAt(site)], _ => true);
+        return (assessment.Weights[0].Sites, assessment.Weights[0].Values, assessment.Skills[0].ErrorVariance);
+    }
+}

@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Oav.Host.Workflows;
+
+/// <summary>Walks through one series in time, and sums the covariances of its averaging errors for some <see cref="Combinations"/>.</summary>
+/// <remarks>
+/// A correlation that falls as φ^lag lets all earlier times be carried in one vector, h ← φ h + a u, with a the coefficient and u the
+/// loadings. So the double sum over times costs one pass.
+/// </remarks>
+internal sealed class ErrorMemory(
+    Combinations combinations,
+    (double Share, double Retention)[] field,
+    (double Share, double Retention)[] error,
+    int length
+)
+{
+    private readonly double[] _carried = new double[(field.Length + error.Length) * length];
+    private int _run = -1;
+    private int _slot;
+
+    public void Advance(int time, int slot, ErrorLoadings loadings)
+    {
+        double coefficient = combinations.Coefficients[time],
+            covariance = 0;
+        if (coefficient == 0)
+        {
+            return;
+        }
+
+        for (int part = 0; part < field.Length + error.Length; part++)
+        {
+            bool ofField = part < field.Length;
+            (double share, double retention) = ofField ? field[part] : error[part - field.Length];
+            double decay =
+                combinations.RunOf(time) != _run ? 0
+                : slot == _slot + 1 ? retention
+                : Math.Pow(retention, slot - _slot);
+            Span<double> carried = _carried.AsSpan(part * length, length);
+            covariance +=
+                share
+                * (
+                    ofField
+                        ? loadings.FieldScale
+                            * Carry(carried, decay, loadings.FieldCovariances, coefficient * loadings.FieldScale, loadings.Field)
+                        : Carry(carried, decay, loadings.ErrorCovariances, coefficient, loadings.Error)
+                );
+        }
+
+        (_run, _slot) = (combinations.RunOf(time), slot);
+        combinations.Add(time, loadings.FieldVariance, loadings.ErrorVariance, covariance);
+    }
+
+    /// <summary>Decays h, returns its product with the covariances, and adds the new loadings to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Carry(
+        Span<double> carried,
+        double decay,
+        ReadOnlySpan<double> covariances,
+        double factor,
+        ReadOnlySpan<double> loadings
+    )
+    {
+        Span<Vector<double>> state = MemoryMarshal.Cast<double, Vector<double>>(carried);
+        ReadOnlySpan<Vector<double>> probe = MemoryMarshal.Cast<double, Vector<double>>(covariances),
+            added = MemoryMarshal.Cast<double, Vector<double>>(loadings);
+        Vector<double> sum = default;
+        for (int i = 0; i < state.Length; i++)
+        {
+            Vector<double> decayed = state[i] * decay;
+            sum += decayed * probe[i];
+            state[i] = decayed + added[i] * factor;
+        }
+
+        return Vector.Sum(sum);
+    }
+}

@@ -1,0 +1,147 @@
+using Oav.Host.Model;
+using Oav.Host.Settings;
+using Oav.Host.Solving;
+using Oav.Numerics;
+
+namespace Oav.Host.Workflows;
+
+/// <summary>Predicts the stations of one trial from the others, with any estimator.</summary>
+/// <param name="plan">How stations are left out.</param>
+/// <param name="trial">The times and stations.</param>
+/// <param name="network">All their sites. Its factorisation serves every estimator that has a closed form.</param>
+/// <param name="context">The run.</param>
+internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork network, RunContext context)
+{
+    private readonly Workers _workers = context.Workers;
+
+    /// <summary>Whether the optimal prediction of a report is that of the field there, and its error the one that is stated.</summary>
+    public static bool AllowsClosedForm(Trial trial) =>
+        trial.Models.Actual == trial.Models.Assumed && trial.Models.Assumed.Statistics.ObservationError?.Correlation is null;
+
+    public Misses Predict(Estimator estimator)
+    {
+        var misses = new Misses(trial);
+        bool local = plan.IsLocal(trial);
+        int[][] rest =
+            plan.Folds is null && !local && ConstraintsOf(estimator) is { } constraints
+                ? ByClosedForm(constraints, misses)
+                : trial.Stations;
+        int[][] groups =
+            local || plan.Folds is null
+                ? rest
+                : [.. rest.GroupBy(station => FoldOf(station[0])).Select(fold => fold.SelectMany(station => station).ToArray())];
+        (local || network.Members.Length <= 2048 ? _workers : Workers.Single).For(groups.Length, group =>
+            LeaveOut(estimator, groups[group], local, misses)
+        );
+        return misses;
+    }
+
+    private int FoldOf(int site) => plan.FoldOf(trial.Members[site]);
+
+    /// <summary>The constraints of an estimator that gives every site optimal weights on the whole network; null for any other.</summary>
+    private Constraint[]? ConstraintsOf(Estimator estimator)
+    {
+        if (!AllowsClosedForm(trial))
+        {
+            return null;
+        }
+
+        Weigher weigher = PluginException.Guard(estimator, () => estimator.Prepare(network));
+        IReadOnlyList<Constraint>? shared = null;
+        foreach (int site in trial.Stations.SelectMany(station => station))
+        {
+            Target target = trial.TargetAt(site);
+            if (
+                PluginException.Guard(estimator, () => weigher(target)) is not OptimalWeights weights
+                || weights.Support != network.Everywhere
+                || !ReferenceEquals(weights.Target, target)
+                || weights.Constraints != (shared ??= weights.Constraints)
+                || !PluginException.Guard(estimator, () =>
+                    shared.All(constraint =>
+                        constraint.Coefficients.Count == network.Members.Length
+                        && Math.Abs(constraint.Total(target) - constraint.Coefficients[site])
+                            <= 1e-12 * Math.Abs(constraint.Coefficients[site])
+                    )
+                )
+            )
+            {
+                return null;
+            }
+        }
+
+        return shared?.Where(constraint => constraint.Coefficients.Any(coefficient => coefficient != 0)).ToArray();
+    }
+
+    /// <summary>Predicts from one factorisation, and returns the stations that this cannot do.</summary>
+    private int[][] ByClosedForm(Constraint[] constraints, Misses misses)
+    {
+        try
+        {
+            using var system = new DualSystem(network, constraints);
+            (double[] Alpha, double[])[] solutions = system.Solve(Array.ConvertAll(trial.Times, time => time.Values));
+            int[][][] batches = [.. trial.Stations.Chunk(OptimalSystem.Batch)];
+            _workers.For(batches.Length, batch =>
+            {
+                foreach ((int[] sites, double[][]? covariances) in batches[batch].Zip(system.MissCovariances(batches[batch])))
+                {
+                    for (int i = 0; i < covariances?.Length; i++)
+                    {
+                        double[] values = misses.Values[sites[i]] = new double[solutions.Length];
+                        misses.Variances[sites[i]] = covariances[i][i];
+                        for (int other = 0; other < sites.Length; other++)
+                        {
+                            for (int time = 0; time < values.Length; time++)
+                            {
+                                values[time] -= covariances[i][other] * solutions[time].Alpha[sites[other]];
+                            }
+                        }
+                    }
+                }
+            });
+        }
+        catch (NotPositiveDefiniteException)
+        {
+            // The constraints repeat one another. The long way round names them.
+        }
+
+        return Array.FindAll(trial.Stations, station => misses.Values[station[0]] is null);
+    }
+
+    /// <summary>Runs the estimator on the network without the fold of some sites, or on the nearest part of that.</summary>
+    private void LeaveOut(Estimator estimator, int[] sites, bool local, Misses misses)
+    {
+        int fold = FoldOf(sites[0]);
+        IEnumerable<int> others = (
+            local ? network.Nearest(trial.SiteAt(sites[0]).Position, 3 * ValidationPlan.LocalSize) : network.Everywhere
+        ).Where(site => FoldOf(site) != fold);
+        int[] kept = [.. local ? trial.ByDistance(others, sites[0]).Take(ValidationPlan.LocalSize).Order() : others];
+        using HostNetwork remainder = trial.Open(kept);
+        using var assessor = new Assessor(
+            remainder,
+            trial.Models.Actual,
+            Array.ConvertAll(trial.Times, time => new ReadOnlyMemory<double>(Array.ConvertAll(kept, site => time.Values.Span[site]))),
+            context.WarnUnordered
+        );
+        CovarianceModel actual = trial.Models.Actual;
+        bool correlated = actual.Statistics.ObservationError?.Correlation is not null;
+        Assessment assessment = assessor.Assess(estimator, assessor.Prepare(estimator), Array.ConvertAll(sites, trial.TargetAt), _ =>
+            correlated
+        );
+        foreach ((int i, int site) in sites.Index().Where(site => !double.IsNaN(assessment.Values[site.Index])))
+        {
+            misses.Values[site] = [.. trial.Times.Select((time, index) => assessment.At(index)[i] - time.Values.Span[site])];
+            misses.Variances[site] = correlated
+                ? VarianceOf([.. assessment.Weights[i].Sites, trial.Members[site]], [.. assessment.Weights[i].Values, -1])
+                : assessment.Skills[i].ErrorVariance + actual.ErrorVariances[trial.Members[site]];
+        }
+    }
+
+    /// <summary>The variance of a weighted sum of reports, which allows for the correlation of their errors.</summary>
+    private double VarianceOf(int[] members, double[] weights)
+    {
+        using var column = new Panels(members.Length, 1);
+        column.SetColumn(0, weights);
+        using Panels spread = trial.Models.Actual.Times(members, column, _workers);
+        return weights.Select((weight, i) => weight * spread[i, 0]).Sum();
+    }
+}
