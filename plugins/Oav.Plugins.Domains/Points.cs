@@ -14,6 +14,10 @@ public sealed class Points : Domain
     [Parameter("How the table is written.", Inline = true)]
     public TableFormat Format { get; init; } = new();
 
+    /// <summary>Gives the error and the band of what a station there would report.</summary>
+    [Parameter("Give the error and the band of what a station there would report, observation error included.")]
+    public bool AsReported { get; init; }
+
     /// <inheritdoc/>
     public override IReadOnlyList<Target> Resolve(PluginContext context)
     {
@@ -49,6 +53,7 @@ public sealed class Points : Domain
                 targets.Add(
                     new Target(name, new PointRegion(position))
                     {
+                        AsReported = AsReported,
                         Covariates = covariates
                             .Where(column => !double.IsNaN(column.Value[row]))
                             .ToDictionary(column => column.Key, column => column.Value[row], StringComparer.OrdinalIgnoreCase),

@@ -2,9 +2,9 @@ using Oav.Numerics;
 
 namespace Oav.Plugins;
 
-/// <summary>The weights with the least error: C w = z (Gandin 1993, eqs. 16–21). Without a background they sum to one.</summary>
+/// <summary>The weights with the least error: C w = z (Gandin 1993, eqs. 16–21). They cancel whatever is unknown in the mean.</summary>
 [Plugin("optimal", "The weights with the least error.", Formula = "C w = z", IsDefault = true)]
-public sealed class Optimal : Estimator
+public sealed class Optimal : Estimator, IDrifting
 {
     /// <summary>Makes the weights sum to one even where there is a background.</summary>
     [Parameter("Make the weights sum to one even where there is a background.")]
@@ -40,11 +40,18 @@ public sealed class Optimal : Estimator
     /// <inheritdoc/>
     public override Weigher Prepare(Network network)
     {
-        IReadOnlyList<Constraint>? constraints =
-            Drift is { Count: > 0 } ? Plugins.Drift.Constraints(network, Drift, DriftMeans)
-            : Normalize || !network.MeanIsKnown ? network.Unbiased
-            : null;
+        IReadOnlyList<Constraint> constraints = ConstraintsOn(network);
         return target => network.Optimal(target, SitesFor(network, target), constraints);
+    }
+
+    private IReadOnlyList<Constraint> ConstraintsOn(Network network)
+    {
+        if (Drift is { Count: > 0 })
+        {
+            return [.. Plugins.Drift.Constraints(network, Drift, DriftMeans).UnionBy(network.MeanConstraints, constraint => constraint.Name)];
+        }
+
+        return Normalize && network.MeanConstraints.Count == 0 ? network.Unbiased : network.MeanConstraints;
     }
 
     private IReadOnlyList<int>? SitesFor(Network network, Target target) =>

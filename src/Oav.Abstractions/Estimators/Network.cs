@@ -16,6 +16,12 @@ public abstract class Network
     /// <summary>One constraint for each variable, which together make weights sum to one and so cancel an unknown mean.</summary>
     public abstract IReadOnlyList<Constraint> Unbiased { get; }
 
+    /// <summary>
+    /// The constraints that cancel all that is unknown in the model's mean: <see cref="Unbiased"/>, and one for each variable and covariate.
+    /// There are none if the mean is known. Where weights do not meet them, the host counts their bias in their error.
+    /// </summary>
+    public virtual IReadOnlyList<Constraint> MeanConstraints => MeanIsKnown ? [] : Unbiased;
+
     /// <summary>The statistics as functions of distance; null for several variables, for superobs, and where they depend on direction or place.</summary>
     public virtual RadialStatistics? Radial => null;
 

@@ -3,7 +3,7 @@ namespace Oav;
 /// <summary>What statistics are drawn from.</summary>
 public abstract class FitData
 {
-    /// <summary>The reports less the background, without gross errors, at the times that are fitted on.</summary>
+    /// <summary>The reports less the background and their regression on any covariates, without gross errors, at the times that are fitted on.</summary>
     public abstract ObservationSet Deviations { get; }
 
     /// <summary>Whether the deviations have a mean of zero. If not, each variable has an unknown mean at each time.</summary>

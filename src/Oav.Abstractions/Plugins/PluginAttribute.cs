@@ -30,6 +30,7 @@ public sealed class PluginAttribute(string name, string description) : ExportAtt
     /// <summary>
     /// Whether this correlation is tried where an analysis names none. A function of distance is tried alone and with
     /// anisotropy. A <see cref="MixtureCorrelation"/> with a list of <see cref="MixturePart"/> is used to nest the best of those.
+    /// A <see cref="CovariateCorrelation"/> is tried round each, where its covariates are in the mean.
     /// </summary>
     public bool IsCandidate { get; set; }
 

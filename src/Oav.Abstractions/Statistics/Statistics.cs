@@ -15,6 +15,18 @@ public sealed record Statistics
     [Parameter("The errors of the observations.")]
     public ObservationError? ObservationError { get; init; }
 
+    /// <summary>What the mean depends on. By default on the analysis's covariates.</summary>
+    [Parameter("The covariates in which the mean is linear. By default those of the analysis.")]
+    public Mean? Mean { get; init; }
+
+    /// <summary>How the variance differs from time to time. By default it does only where the model is chosen.</summary>
+    [Parameter("How the variance differs from time to time. By default it does only where the model is chosen.")]
+    public Spread? Spread { get; init; }
+
+    /// <summary>Whether these statistics are a guess that only chooses weights, so that no error is stated.</summary>
+    [Parameter("These statistics are a guess that only chooses the weights. The errors are left empty.")]
+    public bool? Provisional { get; init; }
+
     /// <summary>Statistics for some calendar months, which take the place of the others there.</summary>
     [Parameter("Statistics for some calendar months, which take the place of the others there.")]
     public IReadOnlyList<Season>? Seasons { get; init; }

@@ -31,7 +31,7 @@ internal static class AnalysisSummary
             EstimateKind.Increment => "increment",
             _ => "estimate",
         };
-        var table = new TextTable("domain", "time", "estimator", "quantity", heading, "error", "relative", "stations");
+        var table = new TextTable("domain", "time", "estimator", "quantity", heading, "error", "lower", "upper", "relative", "stations");
         for (int row = 0; row < estimates.Count; row++)
         {
             if (row == MostRows / 2 && estimates.Count > MostRows)
@@ -48,6 +48,8 @@ internal static class AnalysisSummary
                 estimates.Quantities.Count > 1 ? estimate.Quantity : "",
                 TextTable.Rounded(estimate.Value, estimate.Error),
                 TextTable.Rounded(estimate.Error, estimate.Error),
+                TextTable.Rounded(estimate.Lower, estimate.Error),
+                TextTable.Rounded(estimate.Upper, estimate.Error),
                 TextTable.Number(estimate.RelativeError, 3),
                 estimate.Stations.ToString(CultureInfo.InvariantCulture)
             );
@@ -56,7 +58,7 @@ internal static class AnalysisSummary
         table.WriteTo(output);
         output.WriteLine(
             FormattableString.Invariant(
-                $"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. The error is one standard deviation; 1.96 times it gives a 95% band."
+                $"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. The error is one standard deviation, and lower and upper hold the 95% band."
             )
         );
     }

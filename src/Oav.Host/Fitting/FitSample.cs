@@ -13,9 +13,12 @@ internal sealed class FitSample
     private readonly ConcurrentDictionary<double, Lazy<Likelihood>> _likelihoods = new();
     private readonly ConcurrentDictionary<int, Lazy<EmpiricalStructure>> _structures = new();
 
-    public FitSample(ObservationSet deviations, bool meanIsKnown, IReadOnlyList<int> months, FittingOptions options)
+    public FitSample(ObservationSet deviations, MeanModel mean, IReadOnlyList<int> months, FittingOptions options)
     {
-        (Deviations, MeanIsKnown, Months, Options) = (WithoutCopies(deviations), meanIsKnown, months, options);
+        Deviations = Residuals.Of(WithoutCopies(deviations), mean);
+        Mean = mean;
+        Months = months;
+        Options = options;
         Records = new SiteRecords(Deviations);
         Position[] places = [.. Records.Reporting.Select(site => Sites[site].Position).Distinct()];
         Places = places.Length;
@@ -38,9 +41,12 @@ internal sealed class FitSample
         Redundancy = Records.Redundancy();
     }
 
+    /// <summary>The reports less the background, and less their regression on the covariates.</summary>
     public ObservationSet Deviations { get; }
 
-    public bool MeanIsKnown { get; }
+    public MeanModel Mean { get; }
+
+    public bool MeanIsKnown => Mean.IsKnown;
 
     /// <summary>The calendar months; none for the whole year.</summary>
     public IReadOnlyList<int> Months { get; }

@@ -17,7 +17,21 @@ internal sealed class FittingStage(FitRequest request, RunContext context)
 
     public SettledStatistics Run()
     {
-        Statistics given = request.Given;
+        try
+        {
+            return Fit();
+        }
+        catch (SettingException exception) when (request.MayGuess && exception.InnerException is TooFewDataException cause)
+        {
+            context.Warn($"The errors are left empty, and the weights rest on a guessed correlation: {cause.Message}");
+            return new SettledStatistics(ProvisionalStatistics.For(request.Given, Sample([]), context.Plugins));
+        }
+    }
+
+    private SettledStatistics Fit()
+    {
+        // The mean is part of the sample, and the spread is fitted last.
+        Statistics given = request.Given with { Mean = null, Spread = null, Provisional = null };
         Fitter method = _options.Method ?? context.Plugins.CreateDefault<Fitter>();
         var fitter = new ModelFitter(method, context);
         List<Part> parts = Parts(given);
@@ -51,11 +65,18 @@ internal sealed class FittingStage(FitRequest request, RunContext context)
             }));
         foreach ((ModelFit fit, Part part) in fits.Zip(parts))
         {
-            fit.Widening = _options.WidenErrors ?? part.Given.Correlation is null ? ErrorWidening.Factor(fit) : 1;
+            bool widens = _options.WidenErrors ?? part.Given.Correlation is null;
+            fit.Widening = widens ? ErrorWidening.Factor(fit) : 1;
             fit.Remarks.ForEach(remark => context.Warn(fit.Sample.InSeason(remark)));
         }
 
-        return new SettledStatistics( Gather(given, parts, fits))
+        Statistics statistics = Gather(given, parts, fits) with
+        {
+            Mean = request.Given.Mean,
+            Spread = SpreadOf(fits, isChosen: chosen is not null),
+            Provisional = request.Given.Provisional,
+        };
+        return new SettledStatistics(statistics)
         {
             Fits = fits,
             Ranking = _ranking,
@@ -96,6 +117,14 @@ internal sealed class FittingStage(FitRequest request, RunContext context)
                 : given.Seasons is null ? null
                 : [],
         };
+    }
+
+    /// <summary>A single time has the variance that was fitted on it, and a variance that was given stays as it is.</summary>
+    private Spread? SpreadOf(ModelFit[] fits, bool isChosen)
+    {
+        bool isAutomatic = isChosen && request.Given.Variance is null && fits.Sum(fit => fit.Sample.Deviations.Snapshots.Count) > 1;
+        Spread? spread = request.Given.Spread ?? (isAutomatic ? new() : null);
+        return SpreadFit.IsOpen(spread) ? SpreadFit.Complete(spread!, fits, context.Workers) : spread;
     }
 
     /// <summary>Each season that has reports, and then the other months if they have any.</summary>
@@ -161,7 +190,7 @@ internal sealed class FittingStage(FitRequest request, RunContext context)
             .Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty && (months.Count == 0 || months.Contains(snapshot.Time.Start.Month)))
             .OrderBy(snapshot => Remoteness(snapshot.Time))
             .TakeWhile((snapshot, index) => index < least || period.Contains(snapshot.Time));
-        return new FitSample(all.With(times), request.Data.FirstGuess.MeanIsKnown, months, _options);
+        return new FitSample(all.With(times), request.Mean, months, _options);
     }
 
     private sealed record Part(bool IsSeason, Statistics Given, FitSample Sample);

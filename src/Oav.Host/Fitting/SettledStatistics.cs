@@ -19,19 +19,21 @@ internal sealed class SettledStatistics(Statistics statistics)
     public IReadOnlyList<object> Plugins { get; init; } = [];
 
     /// <param name="request">What is given, and the data.</param>
-    /// <param name="always">Whether statistics that are complete are held against the data too.</param>
     /// <param name="context">The run.</param>
     /// <exception cref="InputException">A given model is not valid, or the data cannot give what is left out.</exception>
-    public static SettledStatistics Of(FitRequest request, bool always, RunContext context)
+    public static SettledStatistics Of(FitRequest request,  RunContext context)
     {
         RequireValid(request.Given, "statistics", request.Data.Observations);
-        return always || LeavesOpen(request.Given, request.Data.Observations)
+        return request.AlwaysFits || LeavesOpen(request.Given, request.Data.Observations)
             ? new FittingStage(request, context).Run()
             : new SettledStatistics(request.Given);
     }
 
     /// <summary>Whether some time of the observations has statistics that are still to be fitted.</summary>
     public static bool LeavesOpen(Statistics statistics, ObservationSet observations) =>
+        SpreadFit.IsOpen(statistics.Spread) || LeavesCovariancesOpen(statistics, observations);
+
+    private static bool LeavesCovariancesOpen(Statistics statistics, ObservationSet observations) =>
         statistics.Seasons is null
             ? OpenModel.IsOpen(statistics, observations)
             : observations

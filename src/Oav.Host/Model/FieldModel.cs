@@ -1,28 +1,39 @@
+using Oav.Host.Data;
 using Oav.Host.Settings;
 
 namespace Oav.Host.Model;
 
-/// <summary>Complete statistics bound to the sites of an analysis: the covariances of each season, each made once.</summary>
+/// <summary>Complete statistics bound to the sites of an analysis: the mean, the spread, and the covariances of each season.</summary>
 /// <param name="statistics">What chooses the weights, with its seasons.</param>
 /// <param name="actual">What their error is stated for, if that differs.</param>
 /// <param name="surface">What the sites lie on.</param>
 /// <param name="sites">Every site, whether or not it reports.</param>
-/// <param name="meanIsKnown">Whether there is a background.</param>
+/// <param name="mean">What is unknown in the mean.</param>
+/// <param name="rasters">The covariates over areas.</param>
 /// <param name="context">The run.</param>
 internal sealed class FieldModel(
     Statistics statistics,
     Statistics? actual,
     Surface surface,
     IReadOnlyList<Site> sites,
-    bool meanIsKnown,
+    MeanModel mean,
+    CovariateRasters rasters,
     RunContext context
 )
 {
     private readonly Dictionary<(int Assumed, int Actual), SeasonModel> _seasons = [];
 
+    private readonly AreaNodes _areas = new(rasters, surface, sites);
+
     public IReadOnlyList<Site> Sites => sites;
 
-    public bool MeanIsKnown => meanIsKnown;
+    public MeanModel Mean => mean;
+
+    /// <summary>How the variance differs from time to time; null if it does not. Actual statistics are taken as they stand.</summary>
+    public Spread? Spread => actual is null && statistics.Spread is { Varies: true } spread ? spread : null;
+
+    /// <summary>Whether the statistics that state the errors are more than a guess.</summary>
+    public bool StatesErrors => statistics.Provisional != true || actual is { Correlation: not null, Variance: not null, ObservationError: not null };
 
     /// <summary>Times that share their statistics get one and the same object.</summary>
     public SeasonModel At(TimeStamp time)
@@ -44,7 +55,7 @@ internal sealed class FieldModel(
     public bool SharesStatistics(TimeStamp first, TimeStamp second) => Seasons.IndexAt(statistics, first) == Seasons.IndexAt(statistics, second);
 
     /// <summary>The statistics that choose the weights, bound to other sites: those that a design may add, or the nodes of a grid.</summary>
-    public FieldModel On(IReadOnlyList<Site> others) => new(statistics, null, surface, others, meanIsKnown, context);
+    public FieldModel On(IReadOnlyList<Site> others) => new(statistics, null, surface, others, mean, rasters, context) ;
 
     private SeasonModel Build(int assumedSeason, int actualSeason)
     {
@@ -57,5 +68,5 @@ internal sealed class FieldModel(
     }
 
     private CovarianceModel Bind(Statistics complete, string setting) =>
-        SettingException.At(setting, () => new CovarianceModel(complete, surface, sites, context.Workers, context.WarnUnordered));
+        SettingException.At(setting, () => new CovarianceModel(complete, surface, sites, context.Workers, context.WarnUnordered) { Areas = _areas });
 }

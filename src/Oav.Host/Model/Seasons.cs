@@ -38,6 +38,9 @@ internal static class Seasons
                     Variance = error.Variance ?? others.ObservationError?.Variance,
                 }
                 : others.ObservationError,
+            Mean = others.Mean,
+            Spread = others.Spread,
+            Provisional = others.Provisional,
         };
 
     /// <summary>Such as "Dec Jan Feb".</summary>
@@ -51,6 +54,7 @@ internal static class Seasons
         foreach ((int index, Season season) in (statistics.Seasons ?? []).Index())
         {
             RequireMonths(observations, $"{path}.seasons");
+            RequireCovariancesOnly(season.Statistics, $"{path}.seasons[{index}]");
             if (season.Statistics.Seasons is not null || season.Months.Count == 0 || !season.Months.All(taken.Add))
             {
                 throw new SettingException(
@@ -58,6 +62,15 @@ internal static class Seasons
                     "a season needs months that no other has, and no seasons of its own. List each month at most once."
                 );
             }
+        }
+    }
+
+    /// <summary>The mean and the spread are those of the whole analysis.</summary>
+    public static void RequireCovariancesOnly(Statistics statistics, string path)
+    {
+        if (statistics is not { Mean: null, Spread: null, Provisional: null })
+        {
+            throw new SettingException(path, "'mean', 'spread' and 'provisional' cannot stand here. Give them directly under 'statistics'.");
         }
     }
 

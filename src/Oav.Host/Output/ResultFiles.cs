@@ -103,6 +103,11 @@ internal static class ResultFiles
             EstimateTables.WriteWeights(result.Table, output.Create("weights.csv"), result.Basis.Observations);
         }
 
+        if (result.Slopes.Count > 0)
+        {
+            EstimateTables.WriteSlopes(result.Slopes, output.Create("slopes.csv"));
+        }
+
         if (result.Time is { } time)
         {
             TimeTables.Write(time, output);

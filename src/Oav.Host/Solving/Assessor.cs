@@ -15,25 +15,24 @@ internal sealed class Assessor : IDisposable
     private readonly HostNetwork _network;
     private readonly ICovariances _actual;
     private readonly ReadOnlyMemory<double>[] _data;
-    private readonly IReadOnlyList<Constraint> _variables;
-    private readonly Action<string> _warn;
+    private readonly NetworkReports _reports;
+    private readonly Scorer _scorer;
     private readonly ConcurrentDictionary<Tuple<int[], IReadOnlyList<Constraint>>, Lazy<OptimalSystem>> _wholeSystems = new();
     private readonly Lazy<SiteOrders?> _orders;
 
     /// <param name="network">The sites, with the statistics that choose the weights.</param>
     /// <param name="actual">The statistics that the error is stated for.</param>
-    /// <param name="deviations">For each time, the deviation from the background at each site.</param>
-    /// <param name="warn">Is told of errors that are lost in rounding.</param>
-    public Assessor(HostNetwork network, ICovariances actual, IReadOnlyList<ReadOnlyMemory<double>> deviations, Action<string> warn)
+    /// <param name="reports">What the weights are applied to.</param>
+    /// <param name="warn">Is told of errors that are lost in rounding, or cannot be stated.</param>
+    public Assessor(HostNetwork network, ICovariances actual, NetworkReports reports, Action<string> warn)
     {
-        (_network, _actual, _warn, _variables, Times) = (network, actual, warn, network.Unbiased, deviations.Count);
+        _network = network;
+        _actual = actual;
+        _reports = reports;
+        _scorer = new Scorer(network, actual, reports, warn);
+        _data = _scorer.Columns;
         _orders = new(() => SiteOrders.Of(network));
-
-        // A column of ones for each variable follows the times, and gives the sums of the weights.
-        _data = [.. deviations, .. _variables.Select(variable => new ReadOnlyMemory<double>((double[])variable.Coefficients))];
     }
-
-    public int Times { get; }
 
     /// <summary>The rule of an estimator on this network.</summary>
     public Weigher Prepare(Estimator estimator) =>
@@ -42,7 +41,7 @@ internal sealed class Assessor : IDisposable
     /// <summary>Weighs and assesses some targets. The values are weighted deviations, without the background.</summary>
     public Assessment Assess(Estimator estimator, Weigher weigher, Target[] targets, Func<int, bool>? keepsWeights = null)
     {
-        var job = new Job(estimator, new Assessment(targets, Times), new Weights[targets.Length], keepsWeights);
+        var job = new AssessmentJob(estimator, new Assessment(targets, _reports.Times), new Weights[targets.Length], keepsWeights);
         Dictionary<OptimalWeights, List<int>> systems = new(OptimalWeights.SameSystem);
         List<int> given = [];
         try
@@ -50,6 +49,12 @@ internal sealed class Assessor : IDisposable
             (OptimalWeights? last, List<int>? lastIndices) = (null, null);
             for (int i = 0; i < targets.Length; i++)
             {
+                if (!_network.Mean.Covers(targets[i]))
+                {
+                    job.LeaveEmpty(i, double.NaN);
+                    continue;
+                }
+
                 job.Weights[i] = weigher(targets[i]) ?? throw new PluginException(estimator, "returned null for its weights.");
                 if (
                     job.Weights[i] is OptimalWeights optimal
@@ -118,7 +123,7 @@ internal sealed class Assessor : IDisposable
     }
 
     [SkipLocalsInit]
-    private void AssessOptimal(Job job, OptimalWeights shared, List<int> indices, int[]? order)
+    private void AssessOptimal(AssessmentJob job, OptimalWeights shared, List<int> indices, int[]? order)
     {
         bool whole = shared.Support == _network.Everywhere;
         using OptimalSystem? local = whole ? null : OptimalSystem.Of(_network, shared.Support, shared.Constraints, _data);
@@ -140,17 +145,11 @@ internal sealed class Assessor : IDisposable
             using Panels products = system.Solve(targets, errors, variances, weights);
             for (int i = 0; i < batch.Length; i++)
             {
-                Record(
-                    job,
-                    batch[i],
-                    shared.Support,
-                    job.Keeps(batch[i]) ? InOwnOrder(weights[i], order) : [],
-                    errors[i],
-                    variances[i],
-                    products,
-                    system.FirstDataRow,
-                    i
-                );
+                var weighed = new WeighedTarget(batch[i], shared.Support, job.Keeps(batch[i]) ? InOwnOrder(weights[i], order) : [])
+                {
+                    Unmet = system.Constraints.Unmet(targets[i]),
+                };
+                _scorer.Record(job, weighed, errors[i], variances[i], new Scorer.Products(products, system.FirstDataRow, i));
             }
         }
     }
@@ -159,21 +158,21 @@ internal sealed class Assessor : IDisposable
         _wholeSystems.GetOrAdd(new(order, constraints), _ => new(() => OptimalSystem.Of(_network, order, constraints, _data))).Value;
 
     /// <summary>Weights on much of the network share one pass over its covariances; each of the others uses its own sites.</summary>
-    private void AssessGiven(Job job, List<int> indices)
+    private void AssessGiven(AssessmentJob job, List<int> indices)
     {
         OptimalWeights.Solve(indices.Select(index => job.Weights[index]));
-        List<(int Index, int[] Sites, double[] Values)> broad = [];
+        List<WeighedTarget> broad = [];
         foreach (int index in indices)
         {
-            (int[] sites, double[] values) = Read(job.Estimator, job.Weights[index], job.Result.Targets[index]);
+            var weighed = WeighedTarget.Read(job, index, _network);
             job.Weights[index] = Weights.None;
-            if (sites.Length > _network.Members.Length / 6)
+            if (weighed.Sites.Length > _network.Members.Length / 6)
             {
-                broad.Add((index, sites, values));
+                broad.Add(weighed);
             }
             else
             {
-                AssessOn(job, sites, [(index, sites, values)]);
+                AssessOn(job, weighed.Sites, [weighed]);
             }
         }
 
@@ -185,7 +184,7 @@ internal sealed class Assessor : IDisposable
         indices.Clear();
     }
 
-    private void AssessOn(Job job, int[] support, List<(int Index, int[] Sites, double[] Values)> batch)
+    private void AssessOn(AssessmentJob job, int[] support, List<WeighedTarget> batch)
     {
         using Panels weights = new(support.Length, batch.Count),
             products = new(_data.Length, batch.Count);
@@ -220,131 +219,7 @@ internal sealed class Assessor : IDisposable
         weights.DotColumns(spread, square);
         for (int i = 0; i < batch.Count; i++)
         {
-            Record(
-                job,
-                batch[i].Index,
-                batch[i].Sites,
-                batch[i].Values,
-                square[i] - 2 * cross[i] + variances[i],
-                variances[i],
-                products,
-                0,
-                i
-            );
+            _scorer.Record(job, batch[i], square[i] - 2 * cross[i] + variances[i], variances[i], new Scorer.Products(products, 0, i));
         }
-    }
-
-    private (int[] Sites, double[] Values) Read(Estimator estimator, Weights weights, Target target)
-    {
-        (int[] sites, double[] values) = ([.. weights.Sites], [.. weights.Values]);
-        string? fault =
-            weights is OptimalWeights optimal && optimal.Network != _network
-                ? "weights that belong to another network; Network.Sum converts them"
-            : sites.Length != values.Length ? $"{values.Length} weights for {sites.Length} sites"
-            : !Array.TrueForAll(values, double.IsFinite) ? "a weight that is NaN or infinite"
-            : null;
-        if (fault is null)
-        {
-            Array.Sort(sites, values);
-            for (int i = 0; i < sites.Length; i++)
-            {
-                fault =
-                    sites[i] <= (i == 0 ? -1 : sites[i - 1]) || sites[i] >= _network.Members.Length
-                        ? $"a weight for site {sites[i]}, which is repeated or not among the {_network.Members.Length} sites"
-                        : fault;
-            }
-        }
-
-        return fault is null ? (sites, values) : throw new PluginException(estimator, $"returned {fault}, for '{target.Name}'.");
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Record(
-        Job job,
-        int index,
-        int[] sites,
-        double[] weights,
-        double errorVariance,
-        double variance,
-        Panels products,
-        int firstRow,
-        int column
-    )
-    {
-        Target target = job.Result.Targets[index];
-        bool answered = _network.MeanIsKnown || (sites.Length > 0 && ObservesAllOf(target.Quantity));
-        double weightSum = 0;
-        for (int i = 0; i < _variables.Count; i++)
-        {
-            double sum = products[firstRow + Times + i, column];
-            weightSum += target.Quantity.FactorOf(_variables[i].Name) == 0 ? 0 : sum;
-            if (
-                answered
-                && !_network.MeanIsKnown
-                && _variables[i].Total(target) is var needed
-                && !(Math.Abs(sum - needed) <= 1e-7 * Math.Max(1, Math.Abs(needed)))
-            )
-            {
-                throw Biased(job.Estimator, target, _variables[i].Name, sum, needed);
-            }
-        }
-
-        for (int time = 0; time < Times; time++)
-        {
-            job.Result.Values[time * job.Weights.Length + index] = answered ? products[firstRow + time, column] : double.NaN;
-        }
-
-        errorVariance = errorVariance >= 0 ? errorVariance : BelowZero(target, errorVariance, variance);
-        job.Result.Skills[index] = answered
-            ? new Skill(errorVariance, variance, weightSum, sites.Length)
-            : new Skill(double.NaN, variance, 0, 0);
-        if (job.Keeps(index))
-        {
-            job.Result.Weights[index] = answered ? (_network.MembersOf(sites), weights) : ([], []);
-        }
-    }
-
-    /// <summary>Whether every variable whose unknown mean enters a quantity was reported at this time.</summary>
-    private bool ObservesAllOf(Quantity quantity)
-    {
-        if (_actual is not CovarianceModel model || model.Estimable.Count == _variables.Count)
-        {
-            return true;
-        }
-
-        QuantityParts parts = model.PartsOf(quantity);
-        return parts
-            .Direct.Keys.Concat(parts.East.Keys)
-            .Concat(parts.North.Keys)
-            .All(name => _variables.Any(variable => variable.Name == name));
-    }
-
-    private static InputException Biased(Estimator estimator, Target target, string variable, double sum, double needed) =>
-        new(
-            FormattableString.Invariant(
-                $"The weights of '{estimator.Name ?? PluginEntry.NameOf(estimator)}' for '{target.Name}' sum to {sum:G6} for '{variable}', not {needed:G6}. With no background the mean is unknown, so their error cannot be stated. Give a background, or use an estimator whose weights sum to one."
-            )
-        );
-
-    private double BelowZero(Target target, double errorVariance, double variance)
-    {
-        if (!(errorVariance >= -1e-8 * variance))
-        {
-            throw new InputException(
-                FormattableString.Invariant(
-                    $"The error variance for '{target.Name}' came out as {errorVariance:G3}, so the correlation model is not positive definite there. Use a valid model; 'oav plugin check' tests one."
-                )
-            );
-        }
-
-        _warn(
-            "Some error variances came out below zero by no more than rounding, as happens at a station that has no observation error. They are given as 0."
-        );
-        return 0;
-    }
-
-    private sealed record Job(Estimator Estimator, Assessment Result, Weights[] Weights, Func<int, bool>? KeepsWeights)
-    {
-        public bool Keeps(int index) => KeepsWeights?.Invoke(index) == true;
     }
 }

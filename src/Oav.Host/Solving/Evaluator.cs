@@ -53,12 +53,7 @@ internal sealed class Evaluator(Networks networks, IReadOnlyList<Estimator> esti
         Snapshot first = all[times[0]];
         SeasonModel models = networks.Model.At(first.Time);
         using HostNetwork network = networks.Open(first, AllTargets ?? targets.Count);
-        using var assessor = new Assessor(
-            network,
-            models.Actual,
-            Array.ConvertAll(times, time => all[time].Values),
-            context.WarnUnordered
-        );
+        using Assessor assessor = networks.NewAssessor(network, Array.ConvertAll(times, time => all[time]));
 
         Weigher[] weighers = [.. estimators.Select(assessor.Prepare)];
         void Run(int from, int count)
@@ -67,7 +62,7 @@ internal sealed class Evaluator(Networks networks, IReadOnlyList<Estimator> esti
             var chunk = new Target[count];
             for (int i = 0; i < count; i++)
             {
-                chunk[i] = targets[from + i];
+                chunk[i] = network.Mean.At(targets[from + i], first.Time);
             }
 
             double[] guesses = FirstGuesses(models.Assumed, chunk, all, times);

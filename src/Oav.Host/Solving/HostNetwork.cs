@@ -11,32 +11,29 @@ internal sealed class HostNetwork : Network, IDisposable
     private readonly Lazy<Site[]> _sites;
     private readonly Lazy<NeighborSearch> _search;
     private readonly Lazy<Constraint[]> _unbiased;
+    private readonly Lazy<Constraint[]> _terms;
+    private readonly Lazy<Constraint[]> _meanConstraints;
     private readonly List<HostNetwork> _derived = [];
 
     /// <param name="source">The covariances.</param>
     /// <param name="members">Which of its sites reported.</param>
-    /// <param name="meanIsKnown">Whether there is a background.</param>
+    /// <param name="mean">What is unknown in the mean.</param>
     /// <param name="workers">The threads.</param>
-    public HostNetwork(ICovariances source, int[] members, bool meanIsKnown, Workers workers)
+    /// <param name="sites">The members with the covariates of their time, where those change.</param>
+    public HostNetwork(ICovariances source, int[] members, MeanModel mean, Workers workers, Site[]? sites = null)
     {
-        (Source, Members, MeanIsKnown, Workers) = (source, members, meanIsKnown, workers);
+        Source = source;
+        Members = members;
+        Mean = mean;
+        Workers = workers;
         Everywhere = [.. Enumerable.Range(0, members.Length)];
         _factor = new(() => source.Factor(members, workers));
         _inverse = new(() => IterativeSystem.Precondition(source, members, workers));
-        _sites = new(() => Array.ConvertAll(members, member => source.Sites[member]));
+        _sites = new(() => sites ?? Array.ConvertAll(members, member => source.Sites[member]));
         _search = new(() => new NeighborSearch(Surface, Array.ConvertAll(_sites.Value, site => site.Position)));
-        _unbiased = new(() =>
-            [
-                .. _sites
-                    .Value.Select(site => site.Variable)
-                    .Distinct()
-                    .Select(variable => new Constraint(
-                        variable,
-                        Array.ConvertAll(_sites.Value, site => site.Variable == variable ? 1.0 : 0),
-                        target => source.Response(target, variable)
-                    )),
-            ]
-        );
+        _unbiased = new(() => [.. Sites.Select(site => site.Variable).Distinct().Select(variable => ConstraintOf(new MeanTerm(variable, variable)))]);
+        _terms = new(() => [.. mean.Terms.Select(ConstraintOf)]);
+        _meanConstraints = new(() => [.. Terms.Where((_, term) => Unbiased.Any(variable => variable.Name == mean.Terms[term].Variable))]);
     }
 
     public ICovariances Source { get; }
@@ -46,6 +43,11 @@ internal sealed class HostNetwork : Network, IDisposable
 
     /// <summary>The indices of all sites. Weights on all of them hold this very array.</summary>
     public int[] Everywhere { get; }
+
+    public MeanModel Mean { get; }
+
+    /// <summary>A constraint for each term of the mean, whether or not its variable reports.</summary>
+    public IReadOnlyList<Constraint> Terms => _terms.Value;
 
     public Workers Workers { get; }
 
@@ -66,11 +68,17 @@ internal sealed class HostNetwork : Network, IDisposable
 
     public override IReadOnlyList<Site> Sites => _sites.Value;
 
-    public override bool MeanIsKnown { get; }
+    public override bool MeanIsKnown => Mean.HasBackground;
 
     public override IReadOnlyList<Constraint> Unbiased => _unbiased.Value;
 
+    public override IReadOnlyList<Constraint> MeanConstraints => Mean.CountsBias ? _meanConstraints.Value : base.MeanConstraints;
+
     public override RadialStatistics? Radial => Source is CovarianceModel model ? RadialForm.Of(model) : null;
+
+    /// <summary>The condition that cancels one term of the mean.</summary>
+    public Constraint ConstraintOf(MeanTerm term) =>
+        new(term.Name, Array.ConvertAll(_sites.Value, term.At), target => Source.Response(target, term.Variable) * term.Over(target));
 
     public int[] MembersOf(int[] sites)
     {
@@ -176,7 +184,10 @@ internal sealed class HostNetwork : Network, IDisposable
             singles.Length == parts.Length
                 ? (Source, singles)
                 : (new CombinedCovariances(Source, parts), [.. Enumerable.Range(0, parts.Length)]);
-        var network = new HostNetwork(source, members, MeanIsKnown, Workers)
+        Site[]? sites = Mean.ChangesWithTime
+            ? [.. combinations.Select(weights => CombinedCovariances.Merge([.. weights.Sites.Select(site => Sites[site])], [.. weights.Values], Surface))]
+            : null;
+        var network = new HostNetwork(source, members, Mean, Workers, sites)
         {
             ExpectedTargets = ExpectedTargets,
             Archive = Archive,
@@ -205,6 +216,7 @@ internal sealed class HostNetwork : Network, IDisposable
                 .Dispose();
             for (int i = 0; i < batch.Length; i++)
             {
+                batch[i].Unmet = system.Constraints.Unmet(batch[i].Target);
                 batch[i].Solution = solutions[i];
             }
         }

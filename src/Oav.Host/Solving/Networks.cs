@@ -21,19 +21,36 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
     /// <param name="time">The reports.</param>
     /// <param name="expectedTargets">How many targets the whole work has.</param>
     public HostNetwork Open(Snapshot time, int expectedTargets) =>
-        new(model.At(time.Time).Assumed, time.Sites.ToArray(), model.MeanIsKnown, context.Workers)
+        new(model.At(time.Time).Assumed, time.Sites.ToArray(), model.Mean, context.Workers, model.Mean.ChangesWithTime ? model.Mean.SitesAt(time, model.Sites) : null)
         {
             ExpectedTargets = expectedTargets,
             Archive = ArchiveAt(time.Time),
             Warn = context.WarnUnordered,
         };
 
+    /// <summary>Assesses weights for some times that share a network.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="times">Its reports.</param>
+    /// <param name="fit">The fit of the mean to those times, if it is not to be made on this network.</param>
+    public Assessor NewAssessor(HostNetwork network, Snapshot[] times, Lazy<MeanFit>? fit = null)
+    {
+        ReadOnlyMemory<double>[] values = Array.ConvertAll(times, time => time.Values);
+        fit ??= new(() => MeanFit.Of(network, values));
+        var reports = new NetworkReports(values, fit, TimeFit.Of(model, fit, Array.ConvertAll(times, time => time.Time)));
+        return new Assessor(network, model.At(times[0].Time).Actual, reports, context.WarnUnordered);
+    }
+
     /// <summary>Whether an estimator has asked for records that take in a time.</summary>
     public bool WasDrawnOn(TimeStamp time) => ArchiveAt(time).WasDrawnOn(time);
 
-    /// <summary>The indices of the times that share both their sites and their statistics.</summary>
+    /// <summary>The indices of the times that share their sites, their statistics and their covariates.</summary>
     public List<int[]> Group(IReadOnlyList<Snapshot> times)
     {
+        if (model.Mean.ChangesWithTime)
+        {
+            return [.. Enumerable.Range(0, times.Count).Select(time => new[] { time })];
+        }
+
         var sameNetwork = EqualityComparer<Snapshot>.Create(
             (a, b) => a!.Sites.Span.SequenceEqual(b!.Sites.Span) && ReferenceEquals(model.At(a.Time), model.At(b.Time)),
             snapshot =>
@@ -48,6 +65,6 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
 
     private RecordArchive ArchiveAt(TimeStamp time) =>
         _archives.GetOrAdd(model.At(time), season =>
-            new RecordArchive(season.Assumed, data, other => model.SharesStatistics(other, time))
+            new RecordArchive(season.Assumed, model.Mean, data, other => model.SharesStatistics(other, time))
         );
 }

@@ -5,10 +5,4 @@ namespace Oav.Host.Solving;
 /// <param name="TargetVariance">B².</param>
 /// <param name="WeightSum">The sum of the weights of the variables that the target is made of.</param>
 /// <param name="Stations">How many reports have a weight.</param>
-internal readonly record struct Skill(double ErrorVariance, double TargetVariance, double WeightSum, int Stations)
-{
-    public double Error => Math.Sqrt(ErrorVariance);
-
-    /// <summary>E/B; NaN for a target that does not vary.</summary>
-    public double RelativeError => TargetVariance > 0 ? Math.Sqrt(ErrorVariance / TargetVariance) : double.NaN;
-}
+internal readonly record struct Skill(double ErrorVariance, double TargetVariance, double WeightSum, int Stations);

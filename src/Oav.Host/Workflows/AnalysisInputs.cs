@@ -73,7 +73,7 @@ internal sealed class AnalysisInputs
 
         // One gross error can spoil a fit, and with it every estimate.
         QualityControlMode? usualMode = SettledStatistics.LeavesOpen(analysis.Statistics, observations) ? QualityControlMode.Distrust : null;
-        Screening screening = Screening.Of(observations, analysis.QualityControl, usualMode, context);
+        Screening screening = Screening.Of(observations, MeanChoice.Named(analysis, observations), analysis.QualityControl, usualMode, context);
         return new StationData(screening, rasters, analysis.Background, analysis.Period, context);
     }
 }

@@ -40,7 +40,7 @@ internal sealed record Basis
 
     /// <summary>An analysis that fits nothing and gives the same estimates. Quality control, whose default depends on fitting, is pinned.</summary>
     public Analysis Complete =>
-        Fits.Count == 0
+        Fits.Count == 0 && Statistics.Provisional != true
             ? Analysis
             : Analysis with
             {

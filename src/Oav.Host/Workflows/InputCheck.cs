@@ -28,7 +28,7 @@ internal sealed record InputCheck(
             ObservationSet deviations = inputs.Data.Deviations;
             if (!inputs.NeedsFitting)
             {
-                CovarianceModel model = Setup.Of(inputs).Model.At(deviations.Snapshots[0].Time).Assumed;
+                CovarianceModel model = Setup.Of(inputs, Purpose.Estimates).Model.At(deviations.Snapshots[0].Time).Assumed;
                 SettingException.At("quantities", () => inputs.Quantities.Select(model.PartsOf).ToList());
             }
 

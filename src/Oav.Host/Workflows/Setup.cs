@@ -1,6 +1,7 @@
 using Oav.Host.Data;
 using Oav.Host.Fitting;
 using Oav.Host.Model;
+using Oav.Host.Settings;
 using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;
@@ -10,7 +11,7 @@ internal sealed class Setup
 {
     private readonly SettledStatistics _settled;
 
-    private Setup(AnalysisInputs inputs, SettledStatistics settled)
+    private Setup(AnalysisInputs inputs, SettledStatistics settled, MeanModel mean)
     {
         Inputs = inputs;
         _settled = settled;
@@ -20,7 +21,8 @@ internal sealed class Setup
             inputs.Analysis.ActualStatistics,
             observations.Surface,
             observations.Sites,
-            Data.FirstGuess.MeanIsKnown,
+            mean,
+            Data.Rasters,
             inputs.Context
         );
         Networks = new Networks(Model, Data, inputs.Context);
@@ -35,25 +37,44 @@ internal sealed class Setup
     public Networks Networks { get; }
 
     /// <param name="inputs">The analysis.</param>
-    /// <param name="alwaysFits">Whether statistics that are complete are held against the data too.</param>
+    /// <param name="purpose">What the model is for.</param>
+    /// <param name="candidates">Sites that may join the stations, and so must have the covariates too.</param>
     /// <exception cref="InputException">A given model is not valid, or the data cannot give what is left out.</exception>
-    public static Setup Of(AnalysisInputs inputs, bool alwaysFits = false)
+    public static Setup Of(AnalysisInputs inputs, Purpose purpose, IReadOnlyList<Site>? candidates = null)
     {
         Analysis analysis = inputs.Analysis;
         if (analysis.ActualStatistics is { } actual)
         {
+            Seasons.RequireCovariancesOnly(actual, "actualStatistics");
             SettledStatistics.RequireValid(actual, "actualStatistics", inputs.Data.Observations);
         }
 
         FittingOptions options = analysis.Fitting ?? new();
         bool choosesModel = inputs.NeedsFitting && analysis.Statistics.Correlation is null;
-        var request = new FitRequest(analysis.Statistics, inputs.Data)
+        var choice = new MeanChoice(inputs, candidates ?? []);
+        MeanModel mean = choice.Complete(choice.Choose(choosesModel), analysis.Statistics);
+        Statistics given = analysis.Statistics with
+        {
+            Mean = analysis.Statistics.Mean ?? (mean.Covariates.Count > 0 ? new Mean { Covariates = mean.Covariates } : null),
+        };
+        var request = new FitRequest(given, inputs.Data, mean)
         {
             Options = options,
             Period = analysis.Period,
             AllowsAnisotropy = choosesModel && !options.IsIsotropic && inputs.Domains.AllowsAnisotropy(),
+            Covariates = choosesModel && !options.IsIsotropic ? [.. mean.Covariates.Where(choice.Reaches)] : [],
+            AlwaysFits = purpose == Purpose.Statistics,
+            MayGuess = purpose == Purpose.Estimates,
         };
-        return new Setup(inputs, SettledStatistics.Of(request, alwaysFits, inputs.Context));
+        if (purpose == Purpose.Estimates)
+        {
+            choice.WarnOfHeight(mean);
+        }
+
+        var settled = SettledStatistics.Of(request, inputs.Context);
+        var setup = new Setup(inputs, settled, choice.Complete(mean, settled.Statistics, analysis.ActualStatistics));
+        setup.Check(purpose);
+        return setup;
     }
 
     /// <summary>Runs the analysis's estimators.</summary>
@@ -82,5 +103,32 @@ internal sealed class Setup
             FitPlugins = _settled.Plugins,
             Derived = Model.At(times[featured].Time).Assumed.Derived,
         };
+    }
+
+    private void Check(Purpose purpose)
+    {
+        if (Inputs.Analysis.Statistics.Provisional == true && !Model.StatesErrors)
+        {
+            Inputs.Context.Warn(
+                purpose == Purpose.Estimates
+                    ? "The errors are left empty, since the statistics are marked 'provisional'."
+                    : throw new SettingException("statistics.provisional", "this work is about errors, and these statistics state none. Give real ones.")
+            );
+        }
+
+        if (Model.Mean.Covariates.Count == 0)
+        {
+            return;
+        }
+
+        CovarianceModel model = Model.At(Data.Deviations.Snapshots[StationData.FeaturedTimeOf(Data.Deviations.Snapshots)].Time).Assumed;
+        IEnumerable<string> parts = Inputs.Quantities.SelectMany(quantity => model.PartsOf(quantity).HasFlux ? [quantity.Name] : model.PartsOf(quantity).Direct.Keys.AsEnumerable());
+        if (parts.FirstOrDefault(name => !Data.Observations.Variables.Contains(name)) is { } unobserved)
+        {
+            throw new SettingException(
+                "quantities",
+                $"'{unobserved}' is not a reported variable, so its dependence on the covariates is unknown. Leave it out, or set the statistics' \"mean\": []."
+            );
+        }
     }
 }

@@ -43,6 +43,22 @@ internal sealed unsafe class Panels : IDisposable
 
     public static int Pad(int rows) => (rows + Height - 1) / Height * Height;
 
+    /// <summary>Some rows of some columns.</summary>
+    public static Panels Of(IReadOnlyList<ReadOnlyMemory<double>> columns, ReadOnlySpan<int> rows)
+    {
+        var matrix = new Panels(rows.Length, columns.Count);
+        for (int column = 0; column < columns.Count; column++)
+        {
+            ReadOnlySpan<double> values = columns[column].Span;
+            for (int row = 0; row < rows.Length; row++)
+            {
+                matrix[row, column] = values[rows[row]];
+            }
+        }
+
+        return matrix;
+    }
+
     /// <summary>The unpadded rows of one panel.</summary>
     public Span<double> Panel(int panel) => new(Pointer(panel), Rows * Width);
 

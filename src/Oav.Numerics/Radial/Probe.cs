@@ -5,4 +5,8 @@ namespace Oav.Numerics;
 /// <param name="Point">The place in the space where the field is isotropic.</param>
 /// <param name="Value">The multiple of the value.</param>
 /// <param name="Slope">The vector, in that space.</param>
-internal readonly record struct Probe(Position Position, Point3 Point, double Value, Point3 Slope);
+internal readonly record struct Probe(Position Position, Point3 Point, double Value, Point3 Slope)
+{
+    /// <summary>The place along a further dimension, for a field that has one.</summary>
+    public double Lift { get; init; }
+}

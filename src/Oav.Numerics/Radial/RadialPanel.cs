@@ -20,7 +20,8 @@ internal static unsafe class RadialPanel
         ReadOnlySpan<int> rows,
         ReadOnlySpan<Probe> columns,
         Span<double> panel,
-        int stride
+        int stride,
+        bool isLifted = false
     )
     {
         if (rows.IsEmpty)
@@ -29,7 +30,7 @@ internal static unsafe class RadialPanel
         }
 
         int lanes = Panels.Pad(columns.Length);
-        double* across = stackalloc double[4 * Width],
+        double* across = stackalloc double[5 * Width],
             block = stackalloc double[BlockRows * Width],
             values = stackalloc double[BlockRows];
         for (int lane = 0; lane < lanes; lane++)
@@ -37,6 +38,7 @@ internal static unsafe class RadialPanel
             ref readonly Probe column = ref columns[Math.Min(lane, columns.Length - 1)];
             (across[lane], across[Width + lane], across[2 * Width + lane]) = (column.Point.X, column.Point.Y, column.Point.Z);
             across[3 * Width + lane] = lane < columns.Length ? column.Value : 0;
+            across[4 * Width + lane] = column.Lift;
         }
 
         fixed (double* start = panel[..((rows.Length - 1) * stride + lanes)])
@@ -49,6 +51,10 @@ internal static unsafe class RadialPanel
                     ref readonly Probe probe = ref probes[rows[first + row]];
                     values[row] = probe.Value;
                     SquaredDistances(probe.Point, across, block + row * lanes, lanes);
+                    if (isLifted)
+                    {
+                        AddLifts(probe.Lift, across + 4 * Width, block + row * lanes, lanes);
+                    }
                 }
 
                 if (!Avx512F.IsSupported)
@@ -89,6 +95,16 @@ internal static unsafe class RadialPanel
                 dy = new Vector<double>(point.Y) - Vector.Load(across + Width + lane);
             Vector<double> dz = new Vector<double>(point.Z) - Vector.Load(across + 2 * Width + lane);
             Vector.MultiplyAddEstimate(dz, dz, Vector.MultiplyAddEstimate(dy, dy, dx * dx)).Store(distances + lane);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddLifts(double lift, double* lifts, double* distances, int lanes)
+    {
+        for (int lane = 0; lane < lanes; lane += Vector<double>.Count)
+        {
+            Vector<double> step = new Vector<double>(lift) - Vector.Load(lifts + lane);
+            Vector.MultiplyAddEstimate(step, step, Vector.Load(distances + lane)).Store(distances + lane);
         }
     }
 

@@ -41,12 +41,29 @@ internal static class CorrelationRules
                 );
                 CheckParts(parts.Select(part => part.Model), trial, list);
                 break;
+            case CovariateCorrelation lifted:
+                list.Test("names its covariates, and gives a finite coordinate for them", () => CheckCoordinate(lifted));
+                CheckParts([lifted.Model], trial, list);
+                break;
             case CompositeCorrelation composite:
                 HashSet<Correlation> fields = [];
                 list.ForEach(Networks(trial), network => CheckComposite(composite, network.Surface, network.Sites, fields, list));
                 CheckParts(fields, trial, list);
                 break;
         }
+    }
+
+    private static string? CheckCoordinate(CovariateCorrelation model)
+    {
+        if (model.Covariates.Count == 0)
+        {
+            return "Covariates is empty.";
+        }
+
+        // From the shore of the Dead Sea to the highest summits.
+        double[] heights = [-430, 0, 1, 500, 8849];
+        double[] faults = Array.FindAll(heights, value => !double.IsFinite(model.Coordinate([.. model.Covariates.Select(_ => value)])));
+        return faults.Length == 0 ? null : FormattableString.Invariant($"it is not finite where they are {faults[0]}.");
     }
 
     private static void CheckParts(IEnumerable<Correlation> parts, Trial trial, Checklist list)

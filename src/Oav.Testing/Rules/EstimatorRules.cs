@@ -56,7 +56,7 @@ internal static class EstimatorRules
     /// <summary>The first so many stations by name, as the pipeline would hand them over.</summary>
     private static HostNetwork NetworkOf(Estimator estimator, ObservationSet records, int count, bool meanIsKnown)
     {
-        var setup = Setup.Of(Trial.Prepare(Trial.AnalysisOf(records, meanIsKnown) with { Estimators = [estimator] }));
+        var setup = Setup.Of(Trial.Prepare(Trial.AnalysisOf(records, meanIsKnown) with { Estimators = [estimator] }), Purpose.Errors);
         int[] members =
         [
             .. Enumerable
@@ -91,7 +91,7 @@ internal static class EstimatorRules
     /// <summary>The weight of each station, once the host has accepted them.</summary>
     private static Dictionary<string, double> Weigh(Estimator estimator, HostNetwork network, Target target)
     {
-        using var assessor = new Assessor(network, network.Source, [new double[network.Members.Length]], _ => { });
+        using var assessor = new Assessor(network, network.Source, NetworkReports.None(network), _ => { });
         (int[] sites, double[] values) = assessor.Assess(estimator, assessor.Prepare(estimator), [target], _ => true).Weights[0];
         return sites.Zip(values).ToDictionary(pair => network.Source.Sites[pair.First].Station, pair => pair.Second);
     }

@@ -15,7 +15,7 @@ internal static class FitterRules
                 Statistics = Trial.Statistics with { Correlation = new Trial.Model(), Variance = null },
                 Fitting = new() { Method = fitter },
             };
-            double[] Fit() => NumbersOf(Setup.Of(Trial.Prepare(analysis)).ToBasis().Statistics);
+            double[] Fit() => NumbersOf(Setup.Of(Trial.Prepare(analysis), Purpose.Errors).ToBasis().Statistics);
             (double[] found, double[] truth) = (Fit(), NumbersOf(Trial.Statistics));
             list.Test("recovers the statistics of simulated records", () =>
                 found.Zip(truth).All(pair => Math.Abs(Math.Log(pair.First / pair.Second)) < Math.Log(MostFactor))

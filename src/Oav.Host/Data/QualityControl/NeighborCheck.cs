@@ -6,7 +6,8 @@ namespace Oav.Host.Data;
 
 /// <summary>Compares each report of one variable with the median of its neighbours'. It needs no statistics.</summary>
 /// <remarks>
-/// Reports are compared as departures from their own station's median, which takes out the height of a mountain station.
+/// Reports are compared as departures from their own station's median, which takes out the height of a mountain station,
+/// and less what the covariates explain at that time.
 /// A report is suspect if it misses by many times the station's usual miss, is unusual for the station, and is not borne out
 /// by the neighbours that lean the same way. docs/validation.md gives the rules.
 /// </remarks>
@@ -15,6 +16,7 @@ internal sealed class NeighborCheck
     private const int FewestNeighbors = 3;
     private const int FewestForNormal = 5;
     private const int FewestForSpread = 20;
+    private const int NeighborsForSlope = 3;
 
     // In units of the station's spread about its normal. Short of that, it is the neighbours that are unusual.
     private const double UnusualDeparture = 3;
@@ -26,6 +28,7 @@ internal sealed class NeighborCheck
     private const double ImpossibleAnywhere = 10;
 
     private readonly ObservationSet _observations;
+    private readonly IReadOnlyList<string> _covariates;
     private readonly QualityControlOptions _options;
     private readonly RunContext _context;
     private readonly ReportingNeighbors _neighbors;
@@ -35,8 +38,9 @@ internal sealed class NeighborCheck
     private readonly ConcurrentDictionary<int, double> _spreadOfTime = new();
     private readonly bool _isSkewed;
 
-    public NeighborCheck(ObservationSet observations, string variable, QualityControlOptions options, RunContext context)
+    public NeighborCheck(ObservationSet observations, string variable, IReadOnlyList<string> covariates, QualityControlOptions options, RunContext context)
     {
+        _covariates = covariates;
         (_observations, _options, _context, _firstOfTime) = (observations, options, context, new int[observations.Snapshots.Count + 1]);
         long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length);
         MemoryBudget.Require(all * 100.0, "Quality control", "Set \"qualityControl\": \"off\", or read fewer reports.");
@@ -146,6 +150,7 @@ internal sealed class NeighborCheck
 
         Func<int, int[], int> find = _neighbors.Among([.. departures.Keys], departures.ContainsKey);
         var sites = new int[_options.Neighbors];
+        RemoveCovariates(_observations.Snapshots[time], departures, find);
         Span<double> buffer = stackalloc double[sites.Length];
         foreach (ref Report report in departures.Count > FewestNeighbors ? reports : [])
         {
@@ -154,6 +159,7 @@ internal sealed class NeighborCheck
                 continue;
             }
 
+            report.Residual = departures[report.Site];
             Span<double> others = buffer[..find(report.Site, sites)];
             for (int i = 0; i < others.Length; i++)
             {
@@ -163,7 +169,7 @@ internal sealed class NeighborCheck
             // A station at the same place may be a copy of this one, so it cannot vouch for it alone.
             double nearest = others[_observations.Sites[sites[0]].Position == _observations.Sites[report.Site].Position ? 1 : 0],
                 median = Robust.Median(others);
-            report.Miss = report.Departure - median;
+            report.Miss = report.Residual - median;
             double second = report.Miss > 0 ? others[^2] : others[1];
             report.IsShared = Math.Max((nearest - median) / report.Miss, (second - median) / report.Miss) >= 0.5;
             foreach (ref double other in others)
@@ -172,6 +178,34 @@ internal sealed class NeighborCheck
             }
 
             report.Scatter = Robust.Median(others) / Robust.MedianSize;
+        }
+    }
+
+    private void RemoveCovariates(Snapshot time, Dictionary<int, double> departures, Func<int, int[], int> find)
+    {
+        if (_covariates.Count == 0 || departures.Count <= FewestNeighbors)
+        {
+            return;
+        }
+
+        int[] sites = [.. departures.Keys];
+        var neighbors = new int[_options.Neighbors];
+        List<(int, int)> pairs = [];
+        for (int i = 0; i < sites.Length; i++)
+        {
+            int count = Math.Min(NeighborsForSlope, find(sites[i], neighbors));
+            pairs.AddRange(neighbors.Take(count).Select(other => (i, Array.BinarySearch(sites, other))));
+        }
+
+        double Read(string name, int site) =>
+            time.Columns.TryGetValue(name, out ReadOnlyMemory<double> column) && !_observations.Sites[site].Covariates.ContainsKey(name)
+                ? column.Span[time.Sites.Span.BinarySearch(site)]
+                : _observations.Sites[site].Covariates.GetValueOrDefault(name, double.NaN);
+        double[] values = [.. departures.Values];
+        CovariateSlopes.Remove(values, [.. _covariates.Select(name => Array.ConvertAll(sites, site => Read(name, site)))], pairs);
+        for (int i = 0; i < sites.Length; i++)
+        {
+            departures[sites[i]] = values[i];
         }
     }
 
@@ -233,10 +267,10 @@ internal sealed class NeighborCheck
         }
     }
 
-    /// <summary>The spread of all the values of one time.</summary>
+    /// <summary>The spread of all the values of one time, less what the covariates explain.</summary>
     private double SpreadAt(int time) => _spreadOfTime.GetOrAdd(time, _ =>
         {
-            double[] values = [.. _reports[_firstOfTime[time].._firstOfTime[time + 1]].Select(report => Transform(report.Value))];
+            double[] values = [.. _reports[_firstOfTime[time].._firstOfTime[time + 1]].Select(report => report.Residual)];
             double median = Robust.Median(values);
             return Robust.Spread(values.Select(value => value - median));
         });
@@ -266,7 +300,10 @@ internal sealed class NeighborCheck
         /// <summary>From the station's normal; NaN if it has none.</summary>
         public double Departure;
 
-        /// <summary>The departure less the median of the neighbours'; NaN if there are too few.</summary>
+        /// <summary>The departure less what the covariates explain.</summary>
+        public double Residual;
+
+        /// <summary>The residual less the median of the neighbours'; NaN if there are too few.</summary>
         public double Miss;
 
         /// <summary>The spread of the neighbours' departures.</summary>

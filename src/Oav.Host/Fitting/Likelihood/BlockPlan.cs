@@ -14,11 +14,21 @@ internal static class BlockPlan
 {
     // One share of work, in floating-point operations for each trial.
     private const double Share = 6e7;
+    private const double Overhead = 1e5;
+    private const double OperationsInCovariance = 40;
     private const int TileSize = 144;
     private const int LongestRun = 2 * Panels.Width - 4;
 
-    public static (List<Rectangle> Rectangles, bool IsExact) Of(ObservationSet data, double shares)
+    public static (List<Rectangle> Rectangles, bool IsExact) Of(ObservationSet data, double shares, bool meanChanges)
     {
+        // Times that share their mean's terms are compressed to one column for each site. Otherwise each takes a panel of its own.
+        double Work(Rectangle rectangle)
+        {
+            double size = rectangle.Sites.Length;
+            double columns = meanChanges ? Panels.Width * rectangle.Times.Length : Math.Min(size, rectangle.Times.Length);
+            return Overhead + size * size * (size / 3 + OperationsInCovariance + columns);
+        }
+
         var sameSites = EqualityComparer<ReadOnlyMemory<int>>.Create(
             (a, b) => a.Span.SequenceEqual(b.Span),
             sites =>
@@ -81,12 +91,6 @@ internal static class BlockPlan
         );
     }
 
-    private static double Work(Rectangle rectangle)
-    {
-        double size = rectangle.Sites.Length;
-        return 1e5 + size * size * (size / 3 + 40 + Math.Min(size, rectangle.Times.Length));
-    }
-
     /// <summary>A run ends where another time would leave it with less than three quarters of its fullest time's sites.</summary>
     private static List<Rectangle> Runs(IReadOnlyList<Snapshot> times)
     {
@@ -128,8 +132,7 @@ internal static class BlockPlan
                 .OrderBy(place => Sampling.Scramble(place.First() + ((long)run << 32)))
                 .SelectMany(place => place),
         ];
-        List<int[]> compact = [];
-        Bisect([.. sites.Select(site => (site, Point3.Of(data.Surface, data.Sites[site].Position)))], count, compact);
+        int[][] compact = Tiling.Compact(Array.ConvertAll(sites, site => Point3.Of(data.Surface, data.Sites[site].Position)), count);
         return
         [
             .. Sampling
@@ -137,30 +140,11 @@ internal static class BlockPlan
                 .SelectMany(tile =>
                     new[]
                     {
-                        compact[tile],
+                        Array.ConvertAll(compact[tile], index => sites[index]),
                         [.. scattered[(int)((long)tile * sites.Length / count)..(int)((tile + 1L) * sites.Length / count)].Order()],
                     }
                 ),
         ];
-    }
-
-    private static void Bisect((int Site, Point3 Point)[] points, int count, List<int[]> tiles)
-    {
-        if (count == 1)
-        {
-            tiles.Add([.. points.Select(point => point.Site).Order()]);
-            return;
-        }
-
-        // A later axis must be clearly wider, so that rounding cannot decide on a square lattice.
-        Func<(int Site, Point3 Point), double>[] axes = [entry => entry.Point.X, entry => entry.Point.Y, entry => entry.Point.Z];
-        (int Site, Point3 Point)[] sorted =
-        [
-            .. points.OrderBy(axes.Index().MaxBy(axis => (points.Max(axis.Item) - points.Min(axis.Item)) * (1 - 1e-6 * axis.Index)).Item),
-        ];
-        int cut = (int)((long)points.Length * (count / 2) / count);
-        Bisect(sorted[..cut], count / 2, tiles);
-        Bisect(sorted[cut..], count - count / 2, tiles);
     }
 
     /// <summary>Some sites, and times at which they all report.</summary>

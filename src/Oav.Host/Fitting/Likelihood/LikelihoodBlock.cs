@@ -1,96 +1,88 @@
 using System.Numerics.Tensors;
+using Oav.Host.Data;
 using Oav.Host.Model;
+using Oav.Host.Solving;
 using Oav.Numerics;
 
 namespace Oav.Host.Fitting;
 
 /// <summary>The Gaussian likelihood of one rectangle of sites and times, which are taken as independent draws.</summary>
 /// <remarks>
-/// With X the indicators of the variables whose mean is unknown, each time y adds
-/// ln |C| + ln |XᵀC⁻¹X| + yᵀ(C⁻¹ − C⁻¹X (XᵀC⁻¹X)⁻¹ XᵀC⁻¹) y to −2 ln of the restricted likelihood.
+/// With F the terms of the mean and r the residuals of their generalised least-squares fit, each time adds
+/// ln |C| + ln |FᵀC⁻¹F| + rᵀC⁻¹r to −2 ln of the restricted likelihood.
 /// </remarks>
 internal sealed class LikelihoodBlock
 {
     private readonly int[] _sites;
-    private readonly int _times;
-    private readonly int _means;
-    private readonly int _columns;
+    private readonly int _terms;
     private readonly double _weight;
-    private readonly double[][] _panels;
+    private readonly Batch[] _batches;
 
     public LikelihoodBlock(BlockPlan.Rectangle rectangle, FitSample sample, SiteSubset subset)
     {
-        (_sites, _times, _weight) = (Array.ConvertAll(rectangle.Sites, subset.IndexOf), rectangle.Times.Length, rectangle.Weight);
-        int[][] variables = sample.MeanIsKnown
-            ? []
-            : [.. Enumerable.Range(0, _sites.Length).GroupBy(row => subset.Sites[_sites[row]].Variable).Select(rows => rows.ToArray())];
-        double[][] data = Array.ConvertAll(rectangle.Times, time =>
-            Centered(Array.ConvertAll(rectangle.Sites, site => time.Values.Span[time.Sites.Span.BinarySearch(site)]), variables)
+        _sites = Array.ConvertAll(rectangle.Sites, subset.IndexOf);
+        _terms = sample.Mean.Terms.Count;
+        _weight = rectangle.Weight;
+        Snapshot[] times = Array.ConvertAll(rectangle.Times, time =>
+            Snapshots.Only(time, Array.ConvertAll(rectangle.Sites, site => time.Sites.Span.BinarySearch(site)))
         );
-        double[][] columns =
-        [
-            .. variables.Select(rows =>
-                Enumerable.Range(0, _sites.Length).Select(row => Array.BinarySearch(rows, row) >= 0 ? 1.0 : 0).ToArray()
-            ),
-            .. _times > _sites.Length ? Compress(data) : data,
-        ];
-        (_means, _columns) = (variables.Length, columns.Length);
-        using var panels = new Panels(_sites.Length, _columns);
-        for (int column = 0; column < _columns; column++)
-        {
-            panels.SetColumn(column, columns[column]);
-        }
-
-        _panels = [.. Enumerable.Range(0, panels.Count).Select(panel => panels.Panel(panel).ToArray())];
+        _batches = [.. times.Chunk(sample.Mean.ChangesWithTime ? 1 : times.Length).Select(alike => BatchOf(alike, sample))];
+        Contrasts = _weight * _batches.Sum(batch => (double)batch.Times * (_sites.Length - batch.Rank));
     }
 
-    /// <summary>The reports less the means that they must give.</summary>
-    public double Contrasts => _weight * _times * (_sites.Length - _means);
+    /// <summary>The reports less the coefficients that they must give.</summary>
+    public double Contrasts { get; }
 
     /// <summary>The sums of the determinants' logarithms and of the quadratic forms.</summary>
     /// <exception cref="InputException">The model is not positive definite at the sites.</exception>
     public (double LogDeterminant, double Squares) Evaluate(CovarianceModel model)
     {
         using Cholesky factor = model.Factor(_sites, Workers.Single);
-        using var whitened = new Panels(_sites.Length, _columns);
-        for (int panel = 0; panel < _panels.Length; panel++)
+        double own = factor.LogDeterminant;
+        double logarithms = 0;
+        double squares = 0;
+        foreach (Batch batch in _batches)
         {
-            _panels[panel].CopyTo(whitened.Panel(panel));
-        }
-
-        factor.SolveLower(whitened);
-        double logarithm = factor.LogDeterminant;
-        double[] squares = new double[_columns];
-        whitened.DotColumns(whitened, squares);
-
-        // Cholesky's recurrence on the Gram matrix takes the means out of the later columns, one after the other.
-        var loadings = new double[_means][];
-        for (int mean = 0; mean < _means; mean++)
-        {
-            double[] products = loadings[mean] = Products(whitened, mean);
-            for (int earlier = 0; earlier < mean; earlier++)
+            using var whitened = new Panels(_sites.Length, batch.Columns);
+            for (int panel = 0; panel < batch.Panels.Length; panel++)
             {
-                TensorPrimitives.MultiplyAdd(loadings[earlier], -loadings[earlier][mean], products, products);
+                batch.Panels[panel].CopyTo(whitened.Panel(panel));
             }
 
-            logarithm += Math.Log(products[mean]);
-            TensorPrimitives.Divide(products, Math.Sqrt(products[mean]), products);
-            for (int column = _means; column < _columns; column++)
-            {
-                squares[column] -= products[column] * products[column];
-            }
+            factor.SolveLower(whitened);
+            var fit = new MeanFit([whitened], _terms);
+
+            // A term that is lost in rounding would drop out of the determinant, and pass for a better fit.
+            logarithms += fit.Projection.Rank == batch.Rank ? batch.Times * (own + fit.Projection.LogDeterminant) : double.PositiveInfinity;
+            squares += TensorPrimitives.Sum(fit.Squares);
         }
 
-        return (_weight * _times * logarithm, _weight * TensorPrimitives.Sum<double>(squares.AsSpan(_means)));
+        return (_weight * logarithms, _weight * squares);
+    }
+
+    private static Batch BatchOf(Snapshot[] times, FitSample sample)
+    {
+        double[][] terms = sample.Mean.ColumnsOn(sample.Mean.SitesAt(times[0], sample.Sites));
+        double[][] constants = [.. terms.Where((_, term) => sample.Mean.Terms[term].Covariate is null)];
+        double[][] data = Array.ConvertAll(times, time => Centered(time.Values.ToArray(), constants));
+        int sites = data[0].Length;
+        double[][] columns = [.. terms, .. data.Length > sites ? Compress(data) : data];
+        using var panels = new Panels(sites, columns.Length);
+        for (int column = 0; column < columns.Length; column++)
+        {
+            panels.SetColumn(column, columns[column]);
+        }
+
+        int rank = MeanProjection.Of(terms.Length, (row, column) => Vectors.Dot(terms[row], terms[column])).Rank;
+        return new Batch(times.Length, rank, columns.Length, [.. Enumerable.Range(0, panels.Count).Select(panel => panels.Panel(panel).ToArray())]);
     }
 
     /// <summary>The contrasts are the same without the plain means, and a large offset then costs no digits.</summary>
-    private static double[] Centered(double[] values, int[][] variables)
+    private static double[] Centered(double[] values, double[][] constants)
     {
-        foreach (int[] rows in variables)
+        foreach (double[] ones in constants.Where(ones => ones.Contains(1)))
         {
-            double mean = rows.Average(row => values[row]);
-            Array.ForEach(rows, row => values[row] -= mean);
+            TensorPrimitives.MultiplyAdd<double>(ones, -Vectors.Dot(ones, values) / ones.Sum(), values, values);
         }
 
         return values;
@@ -114,20 +106,10 @@ internal sealed class LikelihoodBlock
         return columns;
     }
 
-    /// <summary>One column dotted with every column.</summary>
-    private static double[] Products(Panels matrix, int column)
-    {
-        var products = new double[matrix.Count * Panels.Width];
-        for (int panel = 0; panel < matrix.Count; panel++)
-        {
-            Span<double> values = matrix.Panel(panel),
-                sums = products.AsSpan(panel * Panels.Width, Panels.Width);
-            for (int row = 0; row < matrix.Rows; row++)
-            {
-                TensorPrimitives.MultiplyAdd(values.Slice(row * Panels.Width, Panels.Width), matrix[row, column], sums, sums);
-            }
-        }
-
-        return products;
-    }
+    /// <summary>Times that share the terms of their mean.</summary>
+    /// <param name="Times">How many.</param>
+    /// <param name="Rank">How many of the terms the sites can tell apart.</param>
+    /// <param name="Columns">The number of terms and of columns of data.</param>
+    /// <param name="Panels">Those columns.</param>
+    private sealed record Batch(int Times, int Rank, int Columns, double[][] Panels);
 }

@@ -108,6 +108,7 @@ public sealed class ModelFit
     {
         string name = (model as MixtureCorrelation)?.Decompose() switch
         {
+            null when model is CovariateCorrelation lifted => $"{NameOf(lifted.Model)} {PluginEntry.NameOf(model)}",
             null => PluginEntry.NameOf(model),
             { Count: <= 3 } parts => string.Join(" + ", parts.Select(part => NameOf(part.Model))),
             var parts => FormattableString.Invariant($"{PluginEntry.NameOf(model)} of {parts.Count} models"),

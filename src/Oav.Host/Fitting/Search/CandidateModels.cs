@@ -1,4 +1,5 @@
 using System.Reflection;
+using Oav.Host.Model;
 using Oav.Host.Settings;
 
 namespace Oav.Host.Fitting;
@@ -59,6 +60,13 @@ internal sealed class CandidateModels(PluginCatalog catalog)
             }
         }
     }
+
+    /// <summary>A model within each candidate that reads only some covariates, with all that candidate's numbers open.</summary>
+    public IEnumerable<Correlation> Lifted(Correlation model, IReadOnlyList<string> covariates) =>
+        _entries
+            .Where(entry => entry.Type.IsAssignableTo(typeof(CovariateCorrelation)))
+            .Select(entry => SettingsRewriter.With(Opened((CovariateCorrelation)entry.Create()), (nameof(CovariateCorrelation.Model), model)))
+            .Where(lifted => new Lifting(lifted).Covariates.All(name => covariates.Contains(name, StringComparer.OrdinalIgnoreCase)));
 
     /// <summary>A sum of some parts; null if no plugin can make one.</summary>
     public Correlation? Sum(params MixturePart[] parts)

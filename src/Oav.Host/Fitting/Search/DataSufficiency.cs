@@ -1,3 +1,4 @@
+using Oav.Host.Model;
 using Oav.Host.Settings;
 
 namespace Oav.Host.Fitting;
@@ -9,8 +10,6 @@ internal static class DataSufficiency
     private const int LeastContrasts = 9;
     private const int ContrastsForEachParameter = 3;
     private const int AmpleContrasts = 30;
-    private const string Remedy =
-        "Add stations or times, or give 'statistics' (correlation, variance and observationError) in an analysis file.";
 
     /// <summary>Whether a likelihood can bear a model with so many parameters.</summary>
     public static bool Bears(Likelihood likelihood, int parameters) => likelihood.Contrasts >= ContrastsForEachParameter * parameters;
@@ -28,22 +27,26 @@ internal static class DataSufficiency
         {
             throw TooFew(
                 sample,
-                $"A fit needs {LeastPlaces} places that report together, and {LeastContrasts} reports{(sample.MeanIsKnown ? "" : " besides one at each time for the unknown mean")}."
+                $"A fit needs {LeastPlaces} places that report together, and {LeastContrasts} reports{(sample.MeanIsKnown ? "" : " besides those that each time needs for its unknown mean")}."
             );
         }
 
         foreach ((string variable, double spread) in sample.Spreads)
         {
             string name = sample.Spreads.Count > 1 ? $" of '{variable}'" : "";
-            if (!(spread > 0 && double.IsFinite(spread)))
+            if (double.IsInfinity(spread))
             {
-                throw new InputException(
-                    sample.InSeason(
-                        double.IsNaN(spread) ? $"there are too few reports{name} to fit the statistics. {Remedy}"
-                        : spread > 0 ? $"the values{name} are too large to square. Check them, or change their unit."
-                        : $"the values{name} do not {(sample.MeanIsKnown ? "depart from the background" : "differ between stations")}, so no statistics can be fitted. {Remedy}"
-                    )
-                );
+                throw new InputException($"the values{name} are too large to square. Check them, or change their unit.");
+            }
+
+            if (double.IsNaN(spread))
+            {
+                throw new TooFewDataException(sample.InSeason($"there are too few reports{name} to fit the statistics."));
+            }
+
+            if (spread == 0)
+            {
+                throw new TooFewDataException(sample.InSeason($"the values{name} do not {Variation(sample.Mean)}, so no statistics can be fitted."));
             }
         }
     }
@@ -68,11 +71,19 @@ internal static class DataSufficiency
         }
     }
 
-    private static InputException TooFew(FitSample sample, string need) =>
+    private static string Variation(MeanModel mean) =>
+        mean switch
+        {
+            { IsKnown: true } => "depart from the background",
+            { Covariates.Count: 0 } => "differ between stations",
+            _ => "differ between stations but by their covariates",
+        };
+
+    private static TooFewDataException TooFew(FitSample sample, string need) =>
         new(
             sample.InSeason(
                 FormattableString.Invariant(
-                    $"there are too few data to fit the statistics: {sample.Records.Reports:N0} report(s) from {sample.Places:N0} place(s) at {sample.Deviations.Snapshots.Count:N0} time(s). {need} {Remedy}"
+                    $"there are too few data to fit the statistics: {sample.Records.Reports:N0} report(s) from {sample.Places:N0} place(s) at {sample.Deviations.Snapshots.Count:N0} time(s). {need}"
                 )
             )
         );

@@ -3,11 +3,21 @@ using Oav.Host.Settings;
 
 namespace Oav.Host.Fitting;
 
-/// <summary>Fits candidate models and ranks them: each function of distance, then sums of the best, then the same with anisotropy.</summary>
+/// <summary>Fits candidate models and ranks them: each function of distance, also with covariates, then sums of the best, then the same with anisotropy.</summary>
 internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statistics given, FitSample sample, RunContext context)
 {
     // With fewer, a second scale or a direction would be fitted to the quirks of single stations.
     private const int LeastPlacesForDetail = 20;
+
+    // The usual rule for a regression, ten cases for each number, for the five numbers that such a model has.
+    private const double LeastWorthForDetail = 50;
+
+    // A sum starts with one part well below the single model's scale, and one above it that has most of the variance.
+    private const double NearScale = 0.2;
+    private const double FarScale = 1.5;
+    private const double FarWeight = 6;
+
+    private const string Root = "correlation";
 
     private readonly Likelihood _likelihood = sample.LikelihoodFor(1);
 
@@ -32,27 +42,15 @@ internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statis
             );
         }
 
-        if (candidates is null && sample.Places >= LeastPlacesForDetail)
+        if (candidates is not null)
         {
-            // Two smooth scales look like one rough one, so every shape is nested with itself. The best two are mixed, both ways round.
-            (ModelFit Short, ModelFit Long)[] pairs =
-            [
-                .. plain.Select(fit => (fit, fit)),
-                .. plain is [var best, var next, ..] ? new[] { (best, next), (next, best) } : [],
-            ];
-            List<ModelFit> nested = Try(
-                pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!,
-                0.6
-            );
-            if (request.AllowsAnisotropy)
-            {
-                Try(
-                    plain
-                        .Concat(nested.Take(1))
-                        .Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))),
-                    1
-                );
-            }
+            return InOrder(_ranked);
+        }
+
+        Try(plain.SelectMany(fit => models.Lifted(fit.Given.Correlation!, request.Covariates).Select(model => (model, Moved(fit.Starts, $"{Root}.model")))), 0.4);
+        if (sample.Places >= LeastPlacesForDetail && _likelihood.Worth >= LeastWorthForDetail)
+        {
+            AddDetail(models, [.. InOrder(_ranked).Select(model => model.Fit).Take(plain.Count)]);
         }
 
         return InOrder(_ranked);
@@ -69,32 +67,46 @@ internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statis
     private static Correlation Stretched(Correlation model) =>
         SettingsRewriter.With(model, (nameof(Correlation.Anisotropy), new Anisotropy()));
 
+    /// <summary>The starts of a fit, for the same correlation at another path.</summary>
+    private static Dictionary<string, double> Moved(IReadOnlyDictionary<string, double> starts, string path) =>
+        starts.ToDictionary(start => SettingException.IsWithin(start.Key, Root) ? path + start.Key[Root.Length..] : start.Key, start => start.Value);
+
     private static (Correlation? Model, Dictionary<string, double> Hints) Nest(CandidateModels models, ModelFit near, ModelFit far)
     {
-        Correlation? sum = models.Sum(
-            new MixturePart { Model = near.Given.Correlation! },
-            new MixturePart { Model = far.Given.Correlation! }
-        );
-        Dictionary<string, double> hints = new(far.Starts);
-        string[] scales = sum is null
-            ? []
-            :
-            [
-                .. SettingsWalker
-                    .Walk(sum, "correlation")
-                    .Where(setting => setting.Value is IsotropicCorrelation)
-                    .Select(setting => setting.Path),
-            ];
-        if (scales is [var first, var second])
+        MixturePart[] parts = [new() { Model = near.Given.Correlation! }, new() { Model = far.Given.Correlation! }];
+        if (models.Sum(parts) is not { } sum)
         {
-            (hints[$"{first}.scale"], hints[$"{second}.scale"], hints[$"{second}.weight"]) = (
-                near.Starts["correlation.scale"] / 5,
-                1.5 * far.Starts["correlation.scale"],
-                6
-            );
+            return (null, []);
+        }
+
+        string[] paths = [.. SettingsWalker.Walk(sum, Root).Where(setting => setting.Value is MixturePart).Select(setting => setting.Path)];
+        Dictionary<string, double> hints = new() { [$"{paths[1]}.weight"] = FarWeight };
+        foreach ((ModelFit fit, string path, double factor) in new[] { (near, paths[0], NearScale), (far, paths[1], FarScale) })
+        {
+            foreach ((string name, double start) in Moved(fit.Starts, path))
+            {
+                hints[name] = name.EndsWith(".scale", StringComparison.Ordinal) ? factor * start : start;
+            }
         }
 
         return (sum, hints);
+    }
+
+    /// <param name="models">The candidates.</param>
+    /// <param name="simple">The best models of one scale, in order.</param>
+    private void AddDetail(CandidateModels models, List<ModelFit> simple)
+    {
+        // Two smooth scales look like one rough one, so every shape is nested with itself. The best two are mixed, both ways round.
+        (ModelFit Short, ModelFit Long)[] pairs =
+        [
+            .. simple.Select(fit => (fit, fit)),
+            .. simple is [var best, var next, ..] ? new[] { (best, next), (next, best) } : [],
+        ];
+        List<ModelFit> nested = Try(pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!, 0.6);
+        if (request.AllowsAnisotropy)
+        {
+            Try(simple.Concat(nested.Take(1)).Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))), 1);
+        }
     }
 
     /// <summary>Fits some models side by side, and returns those that could be fitted, the best first.</summary>

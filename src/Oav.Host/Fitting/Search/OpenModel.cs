@@ -144,7 +144,7 @@ internal sealed class OpenModel
                 .Select(setting => KeyValuePair.Create(setting.Path, (double)setting.Value)),
         ];
 
-    private static bool HasOpenShape(Statistics statistics) =>
+    public static bool HasOpenShape(Statistics statistics) =>
         statistics.Correlation is null
         || SettingsWalker.Walk(statistics).Exists(setting => setting.Value is double.NaN or IEmpirical { IsComplete: false });
 

@@ -4,7 +4,7 @@ using Oav.Numerics;
 
 namespace Oav.Host.Fitting;
 
-/// <summary>Reads any model as a curve of distance, from pairs of made-up sites on either side of the network's middle.</summary>
+/// <summary>Reads any model as a curve of distance, from pairs of made-up sites on either side of the network's middle, alike in their covariates.</summary>
 internal static class ModelCurve
 {
     private const int Steps = 80;

@@ -14,13 +14,28 @@ internal sealed class CombinedCovariances : ICovariances
     {
         (_source, _combinations) = (source, combinations);
         Sites = Array.ConvertAll(combinations, combination =>
-            Merge([.. combination.Sites.Select(site => source.Sites[site])], combination.Weights)
+            Merge([.. combination.Sites.Select(site => source.Sites[site])], combination.Weights, source.Surface)
         );
     }
 
     public Surface Surface => _source.Surface;
 
     public IReadOnlyList<Site> Sites { get; }
+
+    /// <summary>The site that stands for a weighted mean of some.</summary>
+    public static Site Merge(Site[] sites, double[] weights, Surface surface) =>
+        sites.Length == 1
+            ? sites[0]
+            : new Site(
+                string.Join('+', sites.Take(3).Select(site => site.Station)) + (sites.Length > 3 ? "+..." : ""),
+                RegionGeometry.Center(Array.ConvertAll(sites, site => site.Position), surface, weights)
+            )
+            {
+                Variable = sites[0].Variable,
+                Covariates = sites[0]
+                    .Covariates.Keys.Where(name => sites.All(site => site.Covariates.ContainsKey(name)))
+                    .ToDictionary(name => name, name => sites.Select((site, i) => weights[i] * site.Covariates[name]).Sum(), StringComparer.OrdinalIgnoreCase),
+            };
 
     public void AddSites(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> panel)
     {
@@ -59,20 +74,6 @@ internal sealed class CombinedCovariances : ICovariances
     }
 
     public double Response(Target target, string variable) => _source.Response(target, variable);
-
-    private Site Merge(Site[] sites, double[] weights) =>
-        sites.Length == 1
-            ? sites[0]
-            : new Site(
-                string.Join('+', sites.Take(3).Select(site => site.Station)) + (sites.Length > 3 ? "+..." : ""),
-                RegionGeometry.Center(Array.ConvertAll(sites, site => site.Position), Surface, weights)
-            )
-            {
-                Variable = sites[0].Variable,
-                Covariates = sites[0]
-                    .Covariates.Keys.Where(name => sites.All(site => site.Covariates.ContainsKey(name)))
-                    .ToDictionary(name => name, name => sites.Select((site, i) => weights[i] * site.Covariates[name]).Sum()),
-            };
 
     private (int[] Members, Dictionary<int, int> Places) MembersOf(ReadOnlySpan<int> rows)
     {

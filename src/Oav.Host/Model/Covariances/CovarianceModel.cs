@@ -69,6 +69,9 @@ internal sealed class CovarianceModel : ICovariances
     /// <summary>The variance of each site's observation error.</summary>
     public double[] ErrorVariances { get; }
 
+    /// <summary>The points of areas, for correlations that see covariates.</summary>
+    public AreaNodes? Areas { get; init; }
+
     public IReadOnlyList<DerivedQuantity> Derived { get; }
 
     /// <summary>The names that a quantity may be made of.</summary>
@@ -121,19 +124,36 @@ internal sealed class CovarianceModel : ICovariances
                 if ((points >> lane & 1) != 0)
                 {
                     term.Kernel.Admit(targets[lane]);
-                    probes[lane] = term.At(((PointRegion)targets[lane].Region).Position, PartsOf(targets[lane].Quantity));
+                    probes[lane] = term.At(targets[lane], PartsOf(targets[lane].Quantity));
                     variances[lane] += term.Kernel.Between(probes[lane], probes[lane]);
                 }
             }
 
             term.Kernel.Add(term.Sites, rows, probes, panel);
         }
+
+        for (int lane = 0; lane < targets.Length; lane++)
+        {
+            if (targets[lane].AsReported)
+            {
+                variances[lane] += ReportVariance(targets[lane]);
+                AddSharedErrors(rows, targets[lane], panel, lane);
+            }
+        }
     }
+
+    /// <summary>What the error of a report adds to the variance of a target that stands for one; else zero.</summary>
+    public double ReportVariance(Target target) =>
+        target.AsReported ? PartsOf(target.Quantity).Direct.Sum(part => part.Value * part.Value * UsualErrorVariance(part.Key)) : 0;
 
     public double IndependentError(int site) => _independentErrors[site];
 
-    /// <summary>The covariance of the true values of two targets.</summary>
-    public double Covariance(Target first, Target second) => IntegralsOf(first).Covariance(IntegralsOf(second));
+    /// <summary>The covariance of the true values of two distinct targets.</summary>
+    public double Covariance(Target first, Target second)
+    {
+        double shared = first.AsReported && second.AsReported ? _errors.Sum(term => term.Kernel.Between(ErrorAt(term, first), ErrorAt(term, second))) : 0;
+        return IntegralsOf(first).Covariance(IntegralsOf(second)) + shared;
+    }
 
     public double Response(Target target, string variable) =>
         PartsOf(target.Quantity) is { HasFlux: false } parts
@@ -159,6 +179,30 @@ internal sealed class CovarianceModel : ICovariances
 
     public QuantityParts PartsOf(Quantity quantity) =>
         _lastParts is { } last && ReferenceEquals(last.Quantity, quantity) ? last : _lastParts = _parts.GetOrAdd(quantity, TakeApart);
+
+    /// <summary>That of a new station: the common one, or else the mean of the stations' own.</summary>
+    private double UsualErrorVariance(string variable) =>
+        Statistics.ObservationError?.Variance?[variable]
+        ?? ErrorVariances.Where((_, site) => Sites[site].Variable == variable).DefaultIfEmpty().Average();
+
+    private Probe ErrorAt(CovarianceTerm term, Target point)
+    {
+        Probe probe = term.At(point, PartsOf(point.Quantity));
+        return probe with { Value = probe.Value * Math.Sqrt(UsualErrorVariance(term.Variables[0])) };
+    }
+
+    /// <summary>Where errors are correlated, a new station's shares part of its neighbours'.</summary>
+    private void AddSharedErrors(ReadOnlySpan<int> rows, Target point, Span<double> panel, int lane)
+    {
+        foreach (CovarianceTerm term in _errors)
+        {
+            Probe probe = ErrorAt(term, point);
+            for (int row = 0; row < rows.Length; row++)
+            {
+                panel[row * Panels.Width + lane] += term.Kernel.Between(term.Sites[rows[row]], probe);
+            }
+        }
+    }
 
     private QuantityParts TakeApart(Quantity quantity)
     {
@@ -188,7 +232,7 @@ internal sealed class CovarianceModel : ICovariances
             List<FluxStencil.Node> stencil = parts.HasFlux
                 ? FluxStencil.Of(target.Region, Surface, _field.Min(term => term.Kernel.ShortestScale))
                 : [];
-            known.Add(new TargetIntegrals(target, parts, stencil, _field, _workers, _warn));
+            known.Add(new TargetIntegrals(target, parts, stencil, _field, Areas, _workers, _warn));
             return known[^1];
         }
     }

@@ -45,10 +45,14 @@ internal sealed class CovarianceTerm
                 sites[i].Position,
                 Sum(default, field.LoadingOf(sites[i].Variable, sites[i].Position), share * (siteShare?.Invoke(i) ?? 1))
             );
+            Sites[i] = Lifted(Sites[i], sites[i].Covariates);
         }
     }
 
     public FieldKernel Kernel { get; }
+
+    /// <summary>The variables that read the field.</summary>
+    public IReadOnlyList<string> Variables => _field.Variables;
 
     public Probe[] Sites { get; }
 
@@ -69,33 +73,42 @@ internal sealed class CovarianceTerm
     }
 
     /// <summary>What the variables in a quantity read of the field at a point.</summary>
-    public Probe At(Position position, QuantityParts parts)
+    public Probe At(Target point, QuantityParts parts)
     {
-        if (!_field.IsUniform)
+        Position position = ((PointRegion)point.Region).Position;
+        Tuple<QuantityParts, Loading>? last = _lastUniform;
+        if (last?.Item1 != parts || !_field.IsUniform)
         {
-            return Kernel.Place(position, LoadingOf(parts.Direct, position));
+            last = new(parts, LoadingOf(parts.Direct, position));
+            _lastUniform = last;
         }
 
-        if (_lastUniform is not { } last || last.Item1 != parts)
-        {
-            _lastUniform = last = new(parts, LoadingOf(parts.Direct, position));
-        }
-
-        return Kernel.Place(position, last.Item2);
+        return Lifted(Kernel.Place(position, last.Item2), point.Covariates);
     }
 
     /// <summary>What a target reads of the field.</summary>
     /// <param name="target">The target.</param>
     /// <param name="parts">Its quantity.</param>
     /// <param name="stencil">The nodes of its flux, if it has one.</param>
+    /// <param name="areas">The points of areas, where the field sees covariates.</param>
     /// <param name="warn">Is told if quadrature is too coarse.</param>
-    public Footprint FootprintOf(Target target, QuantityParts parts, List<FluxStencil.Node> stencil, Action<string> warn)
+    public Footprint FootprintOf(Target target, QuantityParts parts, List<FluxStencil.Node> stencil, AreaNodes? areas, Action<string> warn)
     {
         Kernel.Admit(target);
+        if (parts.HasFlux && Kernel.Lifting is not null)
+        {
+            throw new InputException($"'{parts.Quantity.Name}' cannot be had from a correlation that sees covariates. Use a plain function of distance.");
+        }
+
         List<Probe> probes = FluxProbes(target, parts, stencil);
         if (!parts.Direct.Keys.Any(_field.Variables.Contains))
         {
             return new Footprint(Kernel, [.. probes]);
+        }
+
+        if (Kernel.Lifting is { } lifting)
+        {
+            return new Footprint(Kernel, LiftedProbes(target, parts, lifting, areas));
         }
 
         if (_isPlain && probes.Count == 0 && Kernel is IsotropicKernel isotropic && target.Region is DiscRegion or PolygonRegion)
@@ -112,16 +125,35 @@ internal sealed class CovarianceTerm
         }
 
         WeightedRegion nodes = target.Region.Quadrature(_surface, (int)Math.Clamp(9 * squares, Kernel.IsRough ? 100 : 4, MostCells), 4);
-        probes.AddRange(
-            nodes.Positions.Select(
-                (position, i) => Kernel.Place(position, Sum(default, LoadingOf(parts.Direct, position), nodes.Weights[i]))
-            )
-        );
+        probes.AddRange(ProbesOn(nodes, parts));
         return new Footprint(Kernel, [.. probes]);
     }
 
     private static Loading Sum(Loading sum, Loading term, double factor) =>
         new(sum.Value + factor * term.Value, sum.East + factor * term.East, sum.North + factor * term.North);
+
+    private Probe Lifted(Probe probe, IReadOnlyDictionary<string, double> covariates) =>
+        Kernel.Lifting is { } lifting ? probe with { Lift = lifting.Of(covariates) } : probe;
+
+    private Probe[] LiftedProbes(Target target, QuantityParts parts, Lifting lifting, AreaNodes? areas)
+    {
+        if (target.Region is PointRegion)
+        {
+            return [At(target, parts)];
+        }
+
+        // An area that the rasters miss gets no estimate, so its centre may stand for it.
+        if (areas is null || lifting.Covariates.Any(name => double.IsNaN(target.Covariates.GetValueOrDefault(name))))
+        {
+            return [At(target with { Region = new PointRegion(target.Region.Center(_surface)) }, parts)];
+        }
+
+        (WeightedRegion nodes, double[][] covariates) = areas.Of(target.Region, lifting.Covariates);
+        return [.. ProbesOn(nodes, parts).Select((probe, node) => probe with { Lift = lifting.Of(covariates[node]) })];
+    }
+
+    private IEnumerable<Probe> ProbesOn(WeightedRegion nodes, QuantityParts parts) =>
+        nodes.Positions.Select((position, i) => Kernel.Place(position, Sum(default, LoadingOf(parts.Direct, position), nodes.Weights[i])));
 
     private Loading LoadingOf(Dictionary<string, double> factors, Position position)
     {

@@ -11,6 +11,9 @@ internal abstract class FieldKernel
     /// <summary>Whether the correlation has a cusp at zero, so that quadrature needs many nodes.</summary>
     public abstract bool IsRough { get; }
 
+    /// <summary>Places probes along a further dimension; null if the field has none.</summary>
+    public Lifting? Lifting { get; protected init; }
+
     public abstract Probe Place(Position position, Loading loading);
 
     public abstract double Between(in Probe first, in Probe second);

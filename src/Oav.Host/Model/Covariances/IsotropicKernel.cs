@@ -13,8 +13,9 @@ internal sealed class IsotropicKernel : FieldKernel
     private readonly Lazy<RadialSlopes> _slopes;
     private volatile bool _readsSlopes;
 
-    public IsotropicKernel(IsotropicCorrelation model, Anisotropy? anisotropy, LocalFrame frame, KernelTables? tables = null)
+    public IsotropicKernel(IsotropicCorrelation model, Anisotropy? anisotropy, LocalFrame frame, KernelTables? tables = null, Lifting? lifting = null)
     {
+        Lifting = lifting;
         (_model, _frame, _ratio) = (model, frame, anisotropy?.Ratio ?? 1);
         (_support, double[] kinks) = PluginException.Guard(model, () =>
             (model.Support, model.Kinks.Append(model.Support).Where(double.IsFinite).Order().ToArray())
@@ -25,12 +26,13 @@ internal sealed class IsotropicKernel : FieldKernel
         }
 
         Embedding = frame.Embed(model.Scale, anisotropy);
-        int needed = double.IsFinite(Embedding.Radius) ? 3 : 2;
+        bool isOnSphere = double.IsFinite(Embedding.Radius);
+        int needed = (isOnSphere ? 3 : 2) + (lifting is null ? 0 : 1);
         if (model.Dimensions < needed)
         {
             throw new InputException(
                 $"With these parameters '{PluginEntry.NameOf(model)}' is positive definite only up to {model.Dimensions} dimension(s), and the "
-                    + $"{(needed == 3 ? "sphere" : "plane")} needs {needed}. Change them ('oav plugin show' gives the limits), or use another model."
+                    + $"{(isOnSphere ? "sphere" : "plane")} needs {needed}{(lifting is null ? "" : " with a covariate")}. Change them ('oav plugin show' gives the limits), or use another model."
             );
         }
 
@@ -75,6 +77,11 @@ internal sealed class IsotropicKernel : FieldKernel
             return new Probe(position, Embedding.Map(position), loading.Value, default);
         }
 
+        if (Lifting is not null)
+        {
+            throw new InputException("A correlation that sees covariates has no slopes, so it cannot be a potential. Use a plain function of distance there.");
+        }
+
         _readsSlopes = true;
         (Point3 point, Point3 slope) = (Point3.Of(Embedding.Surface, position), new Point3(loading.East, loading.North, 0));
         if (Embedding.Surface == Surface.Sphere)
@@ -91,8 +98,9 @@ internal sealed class IsotropicKernel : FieldKernel
     public override double Between(in Probe first, in Probe second)
     {
         Point3 d = first.Point - second.Point;
-        double s = d.Dot(d),
-            covariance = first.Value * second.Value * Radial.Values.Evaluate(s);
+        double rise = first.Lift - second.Lift;
+        double s = d.Dot(d) + rise * rise;
+        double covariance = first.Value * second.Value * Radial.Values.Evaluate(s);
         if (first.Slope == default && second.Slope == default)
         {
             return covariance;
@@ -120,7 +128,7 @@ internal sealed class IsotropicKernel : FieldKernel
         }
         else
         {
-            RadialPanel.Add(Radial.Values, probes, rows, columns, panel, stride);
+            RadialPanel.Add(Radial.Values, probes, rows, columns, panel, stride, Lifting is not null);
         }
     }
 

@@ -17,7 +17,7 @@ internal static class RadialForm
         !SettingsWalker
             .Walk(statistics)
             .Exists(setting =>
-                setting.Value is PairwiseCorrelation or CompositeCorrelation
+                setting.Value is PairwiseCorrelation or CompositeCorrelation or CovariateCorrelation
                 || (surface == Surface.Sphere && setting.Value is Anisotropy { Ratio: < 1 })
             );
 

@@ -17,12 +17,13 @@ internal sealed class TargetIntegrals
         QuantityParts parts,
         List<FluxStencil.Node> stencil,
         CovarianceTerm[] terms,
+        AreaNodes? areas,
         Workers workers,
         Action<string> warn
     )
     {
         (Parts, Stencil, _terms, _workers) = (parts, stencil, terms, workers);
-        _footprints = Array.ConvertAll(terms, term => term.FootprintOf(target, parts, stencil, warn));
+        _footprints = Array.ConvertAll(terms, term => term.FootprintOf(target, parts, stencil, areas, warn));
     }
 
     public QuantityParts Parts { get; }

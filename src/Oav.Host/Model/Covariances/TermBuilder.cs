@@ -4,7 +4,7 @@ namespace Oav.Host.Model;
 internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IReadOnlyList<Site> sites, KernelTables? tables = null)
     : CompositionContext
 {
-    private readonly Dictionary<(Correlation, Anisotropy?), FieldKernel> _kernels = [];
+    private readonly Dictionary<(Correlation, Anisotropy?, CovariateCorrelation?), FieldKernel> _kernels = [];
 
     public override Surface Surface => frame.Surface;
 
@@ -75,6 +75,14 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
             );
         }
 
+        if (model is CovariateCorrelation lift)
+        {
+            List<Leaf> within = Leaves(lift.Model, weight, model.Anisotropy ?? outer);
+            return within.TrueForAll(leaf => leaf is { Model: IsotropicCorrelation, Lift: null })
+                ? within.ConvertAll(leaf => leaf with { Lift = lift })
+                : throw new InputException($"'{PluginEntry.NameOf(model)}' takes a function of distance as its 'model', or a sum of those. Give one.");
+        }
+
         if (model is not MixtureCorrelation mixture)
         {
             return [new Leaf(model, weight, model.Anisotropy ?? outer)];
@@ -135,11 +143,11 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
 
     private FieldKernel KernelOf(Leaf leaf)
     {
-        if (!_kernels.TryGetValue((leaf.Model, leaf.Anisotropy), out FieldKernel? kernel))
+        if (!_kernels.TryGetValue((leaf.Model, leaf.Anisotropy, leaf.Lift), out FieldKernel? kernel))
         {
-            _kernels[(leaf.Model, leaf.Anisotropy)] = kernel = leaf switch
+            _kernels[(leaf.Model, leaf.Anisotropy, leaf.Lift)] = kernel = leaf switch
             {
-                { Model: IsotropicCorrelation isotropic } => new IsotropicKernel(isotropic, leaf.Anisotropy, frame, tables),
+                { Model: IsotropicCorrelation isotropic } => new IsotropicKernel(isotropic, leaf.Anisotropy, frame, tables, leaf.Lift is null ? null : new Lifting(leaf.Lift)),
                 { Model: PairwiseCorrelation pairwise, Anisotropy: null } => new PairwiseKernel(pairwise, Surface),
                 _ => throw new InputException(
                     $"'{PluginEntry.NameOf(leaf.Model)}' cannot stand here. Use a function of distance, or a sum of those."
@@ -150,5 +158,5 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
         return kernel;
     }
 
-    private sealed record Leaf(Correlation Model, double Weight, Anisotropy? Anisotropy);
+    private sealed record Leaf(Correlation Model, double Weight, Anisotropy? Anisotropy, CovariateCorrelation? Lift = null);
 }

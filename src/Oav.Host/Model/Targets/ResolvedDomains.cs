@@ -70,6 +70,11 @@ internal sealed class ResolvedDomains
     /// <summary>Refuses a place that is off the surface or has no area.</summary>
     public static void Check(Target place, Surface surface)
     {
+        if (place is { AsReported: true, Region: not PointRegion })
+        {
+            throw new SettingException("domains", $"'{place.Name}' is an area, which no station reports. Only a point can be 'asReported'.");
+        }
+
         IEnumerable<IReadOnlyList<Position>> outlines = place.Region switch
         {
             PolygonRegion polygon => polygon.Rings,

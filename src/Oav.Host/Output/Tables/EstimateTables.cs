@@ -9,17 +9,30 @@ internal static class EstimateTables
 {
     /// <summary>Writes estimates.csv.</summary>
     public static void WriteEstimates(EstimateTable table, Stream stream) =>
-        Write(table, stream, ["estimate", "error", "relative_error", "weight_sum", "stations"], (row, startRow) =>
+        Write(table, stream, ["estimate", "error", "relative_error", "weight_sum", "stations", "lower", "upper"], (row, startRow) =>
         {
             Skill skill = table.SkillAt(row);
             startRow()
                 .Number(table.ValueAt(row))
-                .Number(skill.Error)
-                .Number(skill.RelativeError)
+                .Number(table.ErrorAt(row))
+                .Number(table.RelativeErrorAt(row))
                 .Number(skill.WeightSum)
                 .Integer(skill.Stations)
+                .Number(table.LowerAt(row))
+                .Number(table.UpperAt(row))
                 .EndRow();
         });
+
+    /// <summary>Writes slopes.csv.</summary>
+    public static void WriteSlopes(IReadOnlyList<Slope> slopes, Stream stream)
+    {
+        using var writer = new CsvWriter(stream);
+        writer.Row("time", "variable", "covariate", "slope", "error");
+        foreach (Slope slope in slopes)
+        {
+            writer.Text(slope.Time.ToString()).Text(slope.Variable).Text(slope.Covariate).Number(slope.Value).Number(slope.Error).EndRow();
+        }
+    }
 
     /// <summary>Writes weights.csv.</summary>
     public static void WriteWeights(EstimateTable table, Stream stream, ObservationSet observations)

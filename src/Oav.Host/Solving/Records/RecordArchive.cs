@@ -6,9 +6,10 @@ namespace Oav.Host.Solving;
 
 /// <summary>The records that go with one covariance model. Nothing is worked out until an estimator asks.</summary>
 /// <param name="model">The model.</param>
+/// <param name="mean">What is unknown in its mean.</param>
 /// <param name="data">The reports, whose trusted deviations are the records.</param>
 /// <param name="inForce">Whether the model holds at a time, so that seasonal statistics get seasonal records.</param>
-internal sealed class RecordArchive(CovarianceModel model, StationData data, Func<TimeStamp, bool> inForce)
+internal sealed class RecordArchive(CovarianceModel model, MeanModel mean, StationData data, Func<TimeStamp, bool> inForce)
 {
     private readonly ConcurrentDictionary<Period, Lazy<RecordTable>> _tables = new();
 
@@ -38,7 +39,7 @@ internal sealed class RecordArchive(CovarianceModel model, StationData data, Fun
                                 period.Contains(snapshot.Time) && inForce(snapshot.Time)
                             ),
                         ],
-                        data.FirstGuess.MeanIsKnown
+                        mean
                     )
                 )
             )

@@ -11,21 +11,19 @@ internal sealed class RecordTable
 {
     private readonly CovarianceModel _model;
     private readonly Snapshot[] _times;
-    private readonly bool _meanIsKnown;
+    private readonly MeanModel _mean;
     private readonly Series?[] _sites;
     private readonly ILookup<(Position, string), int> _sitesAt;
     private readonly Lazy<Solution?[]> _solutions;
     private readonly ConditionalWeakTable<Region, ConcurrentDictionary<(string, Quantity), Series>> _targets = [];
 
-    public RecordTable(CovarianceModel model, Snapshot[] times, bool meanIsKnown)
+    public RecordTable(CovarianceModel model, Snapshot[] times, MeanModel mean)
     {
-        (_model, _times, _meanIsKnown, _sites, _solutions) = (
-            model,
-            times,
-            meanIsKnown,
-            new Series?[model.Sites.Count],
-            new(SolveEachTime)
-        );
+        _model = model;
+        _times = times;
+        _mean = mean;
+        _sites = new Series?[model.Sites.Count];
+        _solutions = new(SolveEachTime);
         _sitesAt = Enumerable.Range(0, model.Sites.Count).ToLookup(site => (model.Sites[site].Position, model.Sites[site].Variable));
     }
 
@@ -53,21 +51,12 @@ internal sealed class RecordTable
     {
         using Panels column = _model.Between([.. Enumerable.Range(0, _sites.Length)], [target], stackalloc double[1]);
         double[] covariances = column.Column(0);
-        (string Name, double Response)[] means = _meanIsKnown
-            ? []
-            :
-            [
-                .. _model
-                    .Estimable.Select(name => (Name: name, Response: _model.Response(target, name)))
-                    .Where(variable => Math.Abs(variable.Response) > 1e-300),
-            ];
+        double[] totals = [.. _mean.LastingTerms.Select(term => _model.Response(target, term.Variable) * term.Over(target))];
         var values = new double[_times.Length];
         for (int time = 0; time < values.Length; time++)
         {
             Solution? solution = _solutions.Value[time];
-            values[time] = solution is null
-                ? double.NaN
-                : means.Sum(mean => mean.Response * solution.Means.GetValueOrDefault(mean.Name, double.NaN));
+            values[time] = solution is null || solution.Projection.FirstUnmet(totals) >= 0 ? double.NaN : Vectors.Dot(totals, solution.Beta);
             for (int i = 0; i < solution?.Alpha.Length; i++)
             {
                 values[time] += solution.Alpha[i] * covariances[_times[time].Sites.Span[i]];
@@ -88,15 +77,11 @@ internal sealed class RecordTable
             count = run.Length;
             if (members.Length > 0)
             {
-                using var network = new HostNetwork(_model, members, _meanIsKnown, Workers.Single);
-                IReadOnlyList<Constraint> constraints = _meanIsKnown ? [] : network.Unbiased;
-                using var system = new DualSystem(network, constraints);
+                using var network = new HostNetwork(_model, members, _mean, Workers.Single);
+                var system = new DualSystem(network, [.. _mean.LastingTerms.Select(network.ConstraintOf)]);
                 foreach ((int time, (double[] alpha, double[] beta)) in system.Solve(Array.ConvertAll(run, time => time.Values)).Index())
                 {
-                    solutions[first + time] = new Solution(
-                        alpha,
-                        constraints.Zip(beta).ToDictionary(pair => pair.First.Name, pair => pair.Second)
-                    );
+                    solutions[first + time] = new Solution(alpha, beta, system.Projection);
                 }
             }
         }
@@ -110,5 +95,5 @@ internal sealed class RecordTable
         public BitArray Present { get; } = new(Array.ConvertAll(Values, double.IsFinite));
     }
 
-    private sealed record Solution(double[] Alpha, Dictionary<string, double> Means);
+    private sealed record Solution(double[] Alpha, double[] Beta, MeanProjection Projection);
 }

@@ -16,31 +16,30 @@ internal sealed class DirectSystem : OptimalSystem
     private readonly int[] _members;
     private readonly Cholesky _factor;
     private readonly bool _ownsFactor;
-    private readonly ConstraintSet _constraints;
+
     private readonly Panels _known;
     private readonly Panels? _overlaps;
 
     public DirectSystem(HostNetwork network, int[] sites, IReadOnlyList<Constraint> constraints, IReadOnlyList<ReadOnlyMemory<double>> data)
+        : base(new ConstraintSet(constraints, sites, network))
     {
         (_network, _members, _ownsFactor) = (network, network.MembersOf(sites), sites != network.Everywhere);
         _factor = _ownsFactor ? network.Source.Factor(_members, network.Workers) : network.Factor;
-        _constraints = new ConstraintSet(constraints, sites, network);
-        _known = _constraints.Beside(data, sites);
+
+        _known = Constraints.Beside(data);
         _factor.SolveLower(_known);
-        if (_constraints.Count > 0)
+        if (Constraints.Count > 0)
         {
-            using var whitened = new Panels(sites.Length, _constraints.Count);
-            for (int column = 0; column < _constraints.Count; column++)
+            using var whitened = new Panels(sites.Length, Constraints.Count);
+            for (int column = 0; column < Constraints.Count; column++)
             {
                 whitened.SetColumn(column, _known.Column(column));
             }
 
             _overlaps = whitened.TransposeTimes(_known);
-            _constraints.Invert((row, column) => _overlaps[row, column]);
+            Constraints.Project((row, column) => _overlaps[row, column]);
         }
     }
-
-    public override int FirstDataRow => _constraints.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Panels Solve(
@@ -54,18 +53,17 @@ internal sealed class DirectSystem : OptimalSystem
         _factor.SolveLower(columns);
         columns.DotColumns(columns, errorVariances);
         Panels products = _known.TransposeTimes(columns);
-        int count = _constraints.Count;
-        Span<double> shortfalls = stackalloc double[count],
-            multipliers = stackalloc double[count];
+        int count = Constraints.Count;
+        Span<double> multipliers = stackalloc double[count];
         for (int target = 0; target < targets.Length; target++)
         {
             errorVariances[target] = targetVariances[target] - errorVariances[target];
             for (int i = 0; i < count; i++)
             {
-                shortfalls[i] = products[i, target];
+                multipliers[i] = products[i, target];
             }
 
-            errorVariances[target] += _constraints.Multipliers(targets[target], shortfalls, multipliers);
+            errorVariances[target] += Constraints.Multipliers(targets[target], multipliers);
             for (int i = 0; i < count; i++)
             {
                 for (int row = count; row < _known.Columns; row++)

@@ -8,26 +8,24 @@ namespace Oav.Host.Solving;
 /// With the constraints' columns F, U = C⁻¹F and Q = C⁻¹ − U(FᵀU)⁻¹Uᵀ, the data y give β = (FᵀU)⁻¹Uᵀy and α = Qy. Any target's
 /// estimate is then z·α + t·β. Leaving out the sites G misses their reports by (Q_GG)⁻¹α_G, with the covariance (Q_GG)⁻¹.
 /// </remarks>
-internal sealed class DualSystem : IDisposable
+internal sealed class DualSystem
 {
     // Where the constraints leave less than this of a site's precision, the other sites cannot meet them.
     private const double LeastPrecision = 1e-8;
 
     private readonly Cholesky _factor;
     private readonly double[][] _solved;
-    private readonly Cholesky? _overlaps;
+    private readonly MeanProjection _projection;
 
-    /// <exception cref="NotPositiveDefiniteException">One constraint repeats the others.</exception>
     public DualSystem(HostNetwork network, IReadOnlyList<Constraint> constraints)
     {
         _factor = network.Factor;
         double[][] columns = [.. constraints.Select(constraint => constraint.Coefficients.ToArray())];
         _solved = Array.ConvertAll(columns, column => _factor.Solve(column));
-        _overlaps =
-            columns.Length == 0
-                ? null
-                : new Cholesky(columns.Length, (row, column) => TensorPrimitives.Dot<double>(columns[row], _solved[column]));
+        _projection = MeanProjection.Of(columns.Length, (row, column) => TensorPrimitives.Dot<double>(columns[row], _solved[column]));
     }
+
+    public MeanProjection Projection => _projection;
 
     /// <summary>α and β for each of some vectors of data.</summary>
     public (double[] Alpha, double[] Beta)[] Solve(IReadOnlyList<ReadOnlyMemory<double>> data)
@@ -78,9 +76,12 @@ internal sealed class DualSystem : IDisposable
         return inverses;
     }
 
-    public void Dispose() => _overlaps?.Dispose();
-
-    private double[] Trend(Func<double[], double> project) => _overlaps?.Solve([.. _solved.Select(project)]) ?? [];
+    private double[] Trend(Func<double[], double> project)
+    {
+        double[] coefficients = [.. _solved.Select(project)];
+        _projection.Solve(coefficients);
+        return coefficients;
+    }
 
     /// <param name="sites">The group.</param>
     /// <param name="whitened">The columns of L⁻¹ for its sites.</param>

@@ -21,7 +21,7 @@ internal sealed class IterativeSystem : OptimalSystem
     private readonly HostNetwork _network;
     private readonly int[] _members;
     private readonly SparseInverse _inverse;
-    private readonly ConstraintSet _constraints;
+
     private readonly Panels _known;
     private readonly Panels _coefficients;
     private readonly Panels _spread;
@@ -32,17 +32,16 @@ internal sealed class IterativeSystem : OptimalSystem
         IReadOnlyList<Constraint> constraints,
         IReadOnlyList<ReadOnlyMemory<double>> data
     )
+        : base(new ConstraintSet(constraints, sites, network))
     {
         (_network, _members) = (network, network.MembersOf(sites));
         _inverse = sites == network.Everywhere ? network.ApproximateInverse : Precondition(network.Source, _members, network.Workers);
-        _constraints = new ConstraintSet(constraints, sites, network);
-        (_known, _coefficients) = (_constraints.Beside(data, sites), _constraints.Beside([], sites));
+
+        (_known, _coefficients) = (Constraints.Beside(data), Constraints.Beside([]));
         _spread = _inverse.Times(_coefficients);
         using Panels overlaps = _coefficients.TransposeTimes(_spread);
-        _constraints.Invert((row, column) => overlaps[row, column]);
+        Constraints.Project((row, column) => overlaps[row, column]);
     }
-
-    public override int FirstDataRow => _constraints.Count;
 
     public static SparseInverse Precondition(ICovariances source, int[] members, Workers workers)
     {
@@ -181,10 +180,10 @@ internal sealed class IterativeSystem : OptimalSystem
 
     private void AddMultiples(Panels columns, Panels basis, Panels sums, ReadOnlySpan<Target> targets)
     {
-        var multipliers = new double[_constraints.Count];
         for (int column = 0; column < columns.Columns; column++)
         {
-            _constraints.Multipliers(targets.IsEmpty ? null : targets[column], sums.Column(column), multipliers);
+            double[] multipliers = sums.Column(column);
+            Constraints.Multipliers(targets.IsEmpty ? null : targets[column], multipliers);
             for (int i = 0; i < multipliers.Length; i++)
             {
                 columns.AddToColumn(column, multipliers[i], basis, i);

@@ -3,7 +3,7 @@ using Oav.Numerics;
 namespace Oav.Host.Solving;
 
 /// <summary>The optimal weights of one set of sites under some constraints, for any number of targets. It is safe on several threads.</summary>
-internal abstract class OptimalSystem : IDisposable
+internal abstract class OptimalSystem(ConstraintSet constraints) : IDisposable
 {
     /// <summary>Targets to solve at once: enough to reuse the factor from the cache, few enough to stay in it.</summary>
     public const int Batch = 4 * Panels.Width;
@@ -16,7 +16,9 @@ internal abstract class OptimalSystem : IDisposable
     private const int SitesForEachTarget = 30;
 
     /// <summary>The row of <see cref="Solve"/>'s result that belongs to the first vector of data.</summary>
-    public abstract int FirstDataRow { get; }
+    public int FirstDataRow => Constraints.Count;
+
+    public ConstraintSet Constraints => constraints;
 
     /// <param name="network">The network.</param>
     /// <param name="sites">The sites of it that have weight.</param>

@@ -17,6 +17,9 @@ internal sealed class OptimalWeights(HostNetwork network, Target target, int[] s
 
     public double[]? Solution { get; set; }
 
+    /// <summary>A condition of the estimator's own that the solution does not meet; null if there is none.</summary>
+    public string? Unmet { get; set; }
+
     public override IReadOnlyList<int> Sites => sites;
 
     public override IReadOnlyList<double> Values
@@ -28,7 +31,12 @@ internal sealed class OptimalWeights(HostNetwork network, Target target, int[] s
                 Solve([this]);
             }
 
-            return Solution!;
+            return Unmet is null
+                ? Solution!
+                : throw new InputException(
+                    $"The weights for '{target.Name}' cannot meet the condition on '{Unmet}', which is the same at all its {sites.Length} stations. "
+                        + "Use more stations, or give the covariate as the statistics' 'mean' and not as a drift."
+                );
         }
     }
 

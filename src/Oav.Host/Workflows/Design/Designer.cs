@@ -33,9 +33,9 @@ internal sealed class Designer
 
         _targets = new TargetList(PlacesOf(_inputs), _inputs.Quantities);
         _existing = ExistingNetwork.Of(design, _inputs.Data.Deviations);
-        _sites = [.. observations.Sites, .. Candidates()];
+        _sites = [.. observations.Sites, .. Usable(_inputs.Data.Rasters.Fill(Candidates()))];
         _candidates = [.. Enumerable.Range(observations.Sites.Count, _sites.Length - observations.Sites.Count)];
-        var setup = Setup.Of(_inputs);
+        var setup = Setup.Of(_inputs, Purpose.Errors, _sites[observations.Sites.Count..]);
         _basis = setup.ToBasis();
         FieldModel model = setup.Model.On(_sites);
         IReadOnlyList<Snapshot> times = _inputs.Data.Deviations.Snapshots;
@@ -43,7 +43,17 @@ internal sealed class Designer
         [
             .. times.CountBy(time => model.At(time.Time).Assumed).Select(season => (season.Key, (double)season.Value / times.Count)),
         ];
-        _problem = new DesignProblem(models, [.. _targets], model.MeanIsKnown, design.Relative, context);
+        if (_targets.FirstOrDefault(target => !model.Mean.ChangesWithTime && !model.Mean.Covers(target)) is { } bare)
+        {
+            throw new SettingException("covariates", $"they do not cover '{bare.Name}', so no network can estimate it. Give wider rasters, or leave it out.");
+        }
+
+        if (model.Mean.LastingTerms.Count < model.Mean.Terms.Count)
+        {
+            context.Warn("A design holds for all times, so it leaves out the cost of the covariates that change with time. Its errors are a little low.");
+        }
+
+        _problem = new DesignProblem(models, [.. _targets], model.Mean.LastingTerms, design.Relative, context);
         if (_targets.Quantities.Count > 1 && !design.Relative)
         {
             context.Warn("The errors of several quantities are pooled as they are. Ask for relative errors if their units differ.");
@@ -104,6 +114,19 @@ internal sealed class Designer
         return fresh;
     }
 
+    private Site[] Usable(Site[] candidates)
+    {
+        Site[] covered = Array.FindAll(candidates, site => !site.Covariates.Values.Any(double.IsNaN));
+        if (covered.Length < candidates.Length)
+        {
+            _inputs.Context.Warn(
+                FormattableString.Invariant($"{candidates.Length - covered.Length:N0} of {candidates.Length:N0} candidates lie where a covariate has no value, and are left out.")
+            );
+        }
+
+        return covered;
+    }
+
     private DesignResult Run()
     {
         int[] existing = _existing.Sites;
@@ -137,6 +160,8 @@ internal sealed class Designer
         // Worked out afresh, so that no rounding from the search's updates reaches the stated errors.
         using var after = new NetworkSearch(_problem, [], network, true, network.Length);
         double error = ErrorOf(after.Cost);
+        double[] variancesBefore = before.ErrorVariances();
+        double[] variancesAfter = after.ErrorVariances();
         return new DesignResult(_design, _basis, _inputs.Context)
         {
             Places = _targets.Places,
@@ -169,8 +194,8 @@ internal sealed class Designer
                         {
                             Domain = target.Name,
                             Quantity = target.Quantity.Name,
-                            Before = ErrorOf(before.ErrorVariance(i)),
-                            After = ErrorOf(after.ErrorVariance(i)),
+                            Before = ErrorOf(variancesBefore[i]),
+                            After = ErrorOf(variancesAfter[i]),
                         }
                 ),
             ],

@@ -43,14 +43,18 @@ internal sealed class NetworkSearch : IDisposable
     /// <summary>The open or the closed sites that are free to switch.</summary>
     public int[] Free(bool open) => [.. Enumerable.Range(0, Pool.Length).Where(site => IsOpen(site) == open && !Pinned.Contains(site))];
 
-    public double ErrorVariance(int target) => Mean(tableau => tableau.ErrorVariance(target));
+    public double[] ErrorVariances()
+    {
+        double[][] seasons = Array.ConvertAll(_tableaus, tableau => tableau.ErrorVariances());
+        return [.. _problem.Targets.Select((_, target) => seasons.Select((season, i) => _problem.Models[i].Share * season[target]).Sum())];
+    }
 
-    public double CostAfter(int site, int closing = -1)
+    public double CostAfter(int site, int closing = -1, bool isStarting = false)
     {
         double cost = 0;
         for (int i = 0; i < _tableaus.Length; i++)
         {
-            cost += _problem.Models[i].Share * _tableaus[i].CostAfter(site, closing);
+            cost += _problem.Models[i].Share * _tableaus[i].CostAfter(site, closing, isStarting);
         }
 
         return cost;
@@ -59,12 +63,12 @@ internal sealed class NetworkSearch : IDisposable
     public void Switch(int site) => _problem.Workers.For(_tableaus.Length, i => _tableaus[i].Switch(site));
 
     /// <summary>The one of some sites whose switch leaves the least cost; −1 if none can be switched.</summary>
-    public (int Site, double Cost) Best(int[] sites, int closing = -1)
+    public (int Site, double Cost) Best(int[] sites, int closing = -1, bool isStarting = false)
     {
         (int best, double least) = (-1, double.PositiveInfinity);
         foreach (int site in sites)
         {
-            if (CostAfter(site, closing) is var cost && cost + Tie * Math.Abs(cost) < least)
+            if (CostAfter(site, closing, isStarting) is var cost && cost + Tie * Math.Abs(cost) < least)
             {
                 (best, least) = (site, cost);
             }
@@ -77,6 +81,12 @@ internal sealed class NetworkSearch : IDisposable
     public bool Step(bool open, double limit = double.PositiveInfinity)
     {
         (int site, double cost) = Best(Free(!open));
+        if (site < 0 && open)
+        {
+            // A mean with covariates needs several stations before there is any estimate.
+            (site, cost) = Best(Free(open: false), isStarting: true);
+        }
+
         if (site < 0 || cost > limit)
         {
             return false;
@@ -100,7 +110,7 @@ internal sealed class NetworkSearch : IDisposable
             {
                 _problem.Context.Options.Cancellation.ThrowIfCancellationRequested();
                 _problem.Context.Progress("Exchanging stations", (double)index / open.Length);
-                if (Best(closed, site) is ( >= 0 and int other, double cost) && cost < present - 1e-7 * Math.Abs(present))
+                if (Best(closed, site) is ( >= 0 and int other, double cost) && cost < present * (1 - 1e-7 * Math.Sign(present)))
                 {
                     Switch(site);
                     Switch(other);

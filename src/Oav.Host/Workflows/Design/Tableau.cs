@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Oav.Host.Model;
+using Oav.Host.Solving;
 using Oav.Numerics;
 
 namespace Oav.Host.Workflows;
@@ -9,8 +10,9 @@ namespace Oav.Host.Workflows;
 /// <remarks>
 /// This is the sweep operator on the joint covariances of stations and targets. For a closed station, the pivot d is the variance that
 /// the network leaves it, and q its remaining covariance with a target. For an open one, d = −(C⁻¹)ⱼⱼ and q is its weight. Either way,
-/// switching it changes E² by −q²/d. An unknown mean is one more column, of ones, and adds r²/G to E², where G = 1ᵀC⁻¹1 and r is
-/// what the weights lack of their due sum. Stations that always stay open are factorised once and take no further part.
+/// switching it changes E² by −q²/d. Each term of the mean is one more column of F. Together they add rᵀG⁻¹r to E², where G = FᵀC⁻¹F
+/// and r is what the weights lack of the target's terms.
+/// Stations that always stay open are factorised once and take no further part.
 /// </remarks>
 internal sealed class Tableau : IDisposable
 {
@@ -19,7 +21,8 @@ internal sealed class Tableau : IDisposable
 
     private readonly CovarianceModel _model;
     private readonly int[] _pool;
-    private readonly bool _meanIsKnown;
+    private readonly IReadOnlyList<MeanTerm> _mean;
+    private readonly int _terms;
     private readonly int _targets;
     private readonly Panels? _whitened;
     private readonly double[] _variances;
@@ -27,9 +30,11 @@ internal sealed class Tableau : IDisposable
     private readonly double[][] _cross;
     private readonly double[]?[] _rows;
 
-    // E² for a known mean, then G; and r.
+    // E² for a known mean; r, target by target; and G, row by row.
     private readonly double[] _errors;
     private readonly double[] _shortfalls;
+    private readonly double[] _gram;
+    private readonly MeanProjection _projection;
     private readonly double[] _importance;
     private int _open;
 
@@ -41,23 +46,20 @@ internal sealed class Tableau : IDisposable
     public Tableau(CovarianceModel model, DesignProblem problem, int[] standing, int[] pool, bool poolIsOpen)
     {
         Target[] targets = problem.Targets;
-        (_model, _pool, _meanIsKnown, _targets, _rows) = (model, pool, problem.MeanIsKnown, targets.Length, new double[]?[pool.Length]);
-        _errors = new double[_targets + 1];
-        _shortfalls = Array.ConvertAll(targets, target => model.Response(target, model.Sites[0].Variable));
+        _model = model;
+        _pool = pool;
+        _mean = problem.Terms;
+        _terms = _mean.Count;
+        _targets = targets.Length;
+        _rows = new double[]?[pool.Length];
+        _errors = new double[_targets];
+        _shortfalls = [.. targets.SelectMany(target => _mean.Select(term => model.Response(target, term.Variable) * term.Over(target)))];
+        _gram = new double[_terms * _terms];
+        _projection = new MeanProjection(_terms);
         _variances = Array.ConvertAll(pool, site => model.Covariance(site, site));
         _pivots = [.. _variances];
         using Panels cross = CrossCovariances(pool, targets, _errors);
-        _importance =
-        [
-            .. _errors[..^1]
-                .Select(variance =>
-                    (
-                        !problem.Relative ? 1
-                        : variance > 0 ? 1 / variance
-                        : 0
-                    ) / _targets
-                ),
-        ];
+        _importance = Array.ConvertAll(_errors, variance => (problem.Relative ? Reciprocal(variance) : 1) / _targets);
         _cross = [.. Enumerable.Range(0, pool.Length).Select(site => RowOf(cross, site))];
         int[] open = poolIsOpen ? pool : standing;
         _open = open.Length;
@@ -69,15 +71,11 @@ internal sealed class Tableau : IDisposable
         using Cholesky factor = model.Factor(open, problem.Workers);
         using Panels known = CrossCovariances(open, targets, new double[_targets]);
         factor.SolveLower(known);
-        double[] ones = known.Column(_targets);
-        for (int target = 0; target < _targets; target++)
+        for (int row = 0; row < open.Length; row++)
         {
-            double[] column = known.Column(target);
-            _errors[target] -= Vectors.Dot(column, column);
-            _shortfalls[target] -= Vectors.Dot(column, ones);
+            Absorb(RowOf(known, row), 1);
         }
 
-        _errors[_targets] = Vectors.Dot(ones, ones);
         if (poolIsOpen)
         {
             OpenPool(factor, known);
@@ -96,43 +94,68 @@ internal sealed class Tableau : IDisposable
     }
 
     /// <summary>The mean over targets of E², or of (E/B)²; infinite if there can be no estimate.</summary>
-    public double Cost =>
-        Enumerable.Range(0, _targets).Sum(target => _importance[target] == 0 ? 0 : _importance[target] * ErrorVariance(target));
+    public double Cost => ErrorVariances().Select((variance, target) => _importance[target] == 0 ? 0 : _importance[target] * variance).Sum();
 
     public bool IsOpen(int site) => _rows[site] is not null;
 
-    public double ErrorVariance(int target) =>
-        _errors[target]
-        + (
-            _meanIsKnown ? 0
-            : _open == 0 ? double.PositiveInfinity
-            : _shortfalls[target] * _shortfalls[target] / _errors[_targets]
-        );
+    /// <summary>E² of each target; infinite if the open stations cannot tell the terms of the mean apart.</summary>
+    public double[] ErrorVariances()
+    {
+        _projection.Factorize(_gram);
+        bool isSolvable = _open >= _terms && _projection.Rank == _terms;
+        return [.. _errors.Select((error, target) => isSolvable ? error + _projection.Cost([.. _shortfalls.AsSpan(target * _terms, _terms)]) : double.PositiveInfinity)];
+    }
 
-    /// <summary>The cost if a station were switched, together with an open one if given; infinite if that cannot be done.</summary>
+    /// <summary>The cost if a station were switched; infinite if that cannot be done.</summary>
+    /// <param name="site">The station.</param>
+    /// <param name="closing">An open one that closes in exchange; −1 for none.</param>
+    /// <param name="isStarting">Whether the network may still be too small for the mean, whose other terms then do not count.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double CostAfter(int site, int closing = -1)
+    public double CostAfter(int site, int closing, bool isStarting)
     {
         // Without a second station, its terms drop out through a reciprocal pivot of zero.
-        (double[] other, double reciprocal, double link) =
-            closing < 0 ? (_cross[site], 0, 0) : (_cross[closing], 1 / _pivots[closing], _rows[closing]![site]);
         double[] own = _cross[site];
-        double pivot = _pivots[site] - link * link * reciprocal,
-            ones = own[_targets] - link * reciprocal * other[_targets];
-        if (IsOpen(site) ? _open == 1 && !_meanIsKnown : !(pivot > LeastNovelty * _variances[site]))
+        double[] other = closing < 0 ? own : _cross[closing];
+        double reciprocal = closing < 0 ? 0 : 1 / _pivots[closing];
+        double link = closing < 0 ? 0 : _rows[closing]![site];
+        double pivot = _pivots[site] - link * link * reciprocal;
+        if (!IsOpen(site) && !(pivot > LeastNovelty * _variances[site]))
         {
             return double.PositiveInfinity;
         }
 
-        double penalty = _meanIsKnown ? 0 : 1 / (_errors[_targets] + other[_targets] * other[_targets] * reciprocal + ones * ones / pivot),
-            cost = 0;
+        ReadOnlySpan<double> otherTerms = other.AsSpan(_targets);
+        Span<double> ownTerms = stackalloc double[_terms];
+        Span<double> gram = stackalloc double[_gram.Length];
+        for (int row = 0; row < _terms; row++)
+        {
+            ownTerms[row] = own[_targets + row] - link * reciprocal * otherTerms[row];
+            for (int column = 0; column <= row; column++)
+            {
+                gram[row * _terms + column] = _gram[row * _terms + column] + otherTerms[row] * otherTerms[column] * reciprocal + ownTerms[row] * ownTerms[column] / pivot;
+            }
+        }
+
+        _projection.Factorize(gram);
+        int open = _open + (IsOpen(site) ? -1 : 1) - (closing < 0 ? 0 : 1);
+        if (!isStarting && (open < _terms || _projection.Rank < _terms))
+        {
+            return double.PositiveInfinity;
+        }
+
+        double cost = 0;
+        Span<double> shortfalls = stackalloc double[_terms];
         for (int target = 0; target < _targets; target++)
         {
-            double first = other[target] * reciprocal,
-                cross = own[target] - link * first,
-                second = cross / pivot;
-            double shortfall = _shortfalls[target] - other[_targets] * first - ones * second;
-            cost += _importance[target] * (_errors[target] - other[target] * first - cross * second + shortfall * shortfall * penalty);
+            double first = other[target] * reciprocal;
+            double cross = own[target] - link * first;
+            double second = cross / pivot;
+            for (int term = 0; term < _terms; term++)
+            {
+                shortfalls[term] = _shortfalls[target * _terms + term] - otherTerms[term] * first - ownTerms[term] * second;
+            }
+
+            cost += _importance[target] * (_errors[target] - other[target] * first - cross * second + _projection.Cost(shortfalls));
         }
 
         return cost;
@@ -143,13 +166,7 @@ internal sealed class Tableau : IDisposable
     {
         bool opens = !IsOpen(site);
         (double[] column, double[] cross, double pivot) = (_rows[site] ?? RemainingCovariances(site), _cross[site], _pivots[site]);
-        for (int target = 0; target < _targets; target++)
-        {
-            _errors[target] -= cross[target] * cross[target] / pivot;
-            _shortfalls[target] -= cross[_targets] * cross[target] / pivot;
-        }
-
-        _errors[_targets] += cross[_targets] * cross[_targets] / pivot;
+        Absorb(cross, pivot);
         double scale = (opens ? 1 : -1) / pivot;
         for (int other = 0; other < _pool.Length; other++)
         {
@@ -175,6 +192,8 @@ internal sealed class Tableau : IDisposable
 
     public void Dispose() => _whitened?.Dispose();
 
+    private static double Reciprocal(double variance) => variance > 0 ? 1 / variance : 0;
+
     private static double[] RowOf(Panels matrix, int row)
     {
         var values = new double[matrix.Columns];
@@ -186,17 +205,39 @@ internal sealed class Tableau : IDisposable
         return values;
     }
 
-    /// <summary>A column of covariances for each target, and one of ones.</summary>
+    /// <summary>Takes in one station, by its remaining covariances with the targets and the terms, and its pivot.</summary>
+    private void Absorb(double[] cross, double pivot)
+    {
+        for (int target = 0; target < _targets; target++)
+        {
+            _errors[target] -= cross[target] * cross[target] / pivot;
+            for (int term = 0; term < _terms; term++)
+            {
+                _shortfalls[target * _terms + term] -= cross[_targets + term] * cross[target] / pivot;
+            }
+        }
+
+        for (int cell = 0; cell < _gram.Length; cell++)
+        {
+            _gram[cell] += cross[_targets + cell / _terms] * cross[_targets + cell % _terms] / pivot;
+        }
+    }
+
+    /// <summary>A column of covariances for each target, and one for each term of the mean.</summary>
     private Panels CrossCovariances(int[] sites, Target[] targets, Span<double> variances)
     {
-        var matrix = new Panels(sites.Length, _targets + 1);
+        var matrix = new Panels(sites.Length, _targets + _terms);
         using Panels covariances = _model.Between(sites, targets, variances);
         for (int panel = 0; panel < covariances.Count; panel++)
         {
             covariances.Panel(panel).CopyTo(matrix.Panel(panel));
         }
 
-        matrix.SetColumn(_targets, [.. Enumerable.Repeat(1.0, sites.Length)]);
+        for (int term = 0; term < _terms; term++)
+        {
+            matrix.SetColumn(_targets + term, Array.ConvertAll(sites, site => _mean[term].At(_model.Sites[site])));
+        }
+
         return matrix;
     }
 

@@ -34,5 +34,5 @@ public sealed class FitResult : Result
     internal override IEnumerable<object> FurtherSettings => Basis.FitPlugins;
 
     internal static FitResult Of(Analysis analysis, RunContext context) =>
-        analysis.Locate(() => new FitResult(Setup.Of(AnalysisInputs.Read(analysis, context), alwaysFits: true).ToBasis(), context));
+        analysis.Locate(() => new FitResult(Setup.Of(AnalysisInputs.Read(analysis, context), Purpose.Statistics).ToBasis(), context));
 }

@@ -61,10 +61,10 @@ internal sealed class ErrorCovariances
         CovarianceModel model = _setup.Model.At(snapshot.Time).Actual;
         var sink = new WeightSink(_setup.Inputs.EstimatorNames.Count, _targets.Length);
         _setup.NewEvaluator().Evaluate([snapshot], _targets, sink);
-        return sink.Weights.Select(weights => Matrix(model, weights));
+        return sink.Weights.Select(weights => Matrix(model, weights, sink.Spread));
     }
 
-    private double[,] Matrix(CovarianceModel model, Weighted[] results)
+    private double[,] Matrix(CovarianceModel model, Weighted[] results, double spread)
     {
         int[] sites = [.. results.SelectMany(result => result.Sites).Distinct().Order()];
         MemoryBudget.Require(
@@ -82,8 +82,8 @@ internal sealed class ErrorCovariances
         }
 
         using Panels covariances = model.Between(sites, _targets, new double[_targets.Length]),
-            spread = model.Times(sites, weights, _setup.Inputs.Context.Workers);
-        using Panels square = weights.TransposeTimes(spread),
+            product = model.Times(sites, weights, _setup.Inputs.Context.Workers);
+        using Panels square = weights.TransposeTimes(product),
             cross = weights.TransposeTimes(covariances);
         double[,] between = Between(model),
             matrix = new double[results.Length, results.Length];
@@ -95,7 +95,7 @@ internal sealed class ErrorCovariances
             {
                 matrix[i, j] = matrix[j, i] = double.IsNaN(matrix[i, i] + matrix[j, j])
                     ? double.NaN
-                    : square[i, j] - cross[i, j] - cross[j, i] + between[i, j];
+                    : spread * (square[i, j] - cross[i, j] - cross[j, i] + between[i, j]) + results[i].Bias * results[j].Bias;
             }
         }
 
@@ -122,23 +122,23 @@ internal sealed class ErrorCovariances
         return between;
     }
 
-    private sealed record Weighted(int[] Sites, double[] Values, double ErrorVariance);
+    private sealed record Weighted(int[] Sites, double[] Values, double ErrorVariance, double Bias);
 
     private sealed class WeightSink(int estimators, int targets) : IEstimateSink
     {
         public Weighted[][] Weights { get; } = [.. Enumerable.Range(0, estimators).Select(_ => new Weighted[targets])];
 
+        /// <summary>The time's variance over that of the statistics.</summary>
+        public double Spread { get; private set; }
+
         public bool KeepsWeights(int target, int[] times) => true;
 
         public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
         {
+            Spread = assessment.Times[0].Spread.Factor;
             foreach ((int index, (int[] sites, double[] values)) in assessment.Weights)
             {
-                Weights[estimator][firstTarget + index] = new(
-                    sites,
-                    values,
-                    double.IsNaN(assessment.Values[index]) ? double.NaN : assessment.Skills[index].ErrorVariance
-                );
+                Weights[estimator][firstTarget + index] = new(sites, values, assessment.UncertaintyAt(0, index).Variance, assessment.BiasAt(0, index));
             }
         }
     }

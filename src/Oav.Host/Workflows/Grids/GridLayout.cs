@@ -10,15 +10,15 @@ namespace Oav.Host.Workflows;
 
 /// <summary>The CF description of a gridded result, and where each of its values lies in the NetCDF file.</summary>
 /// <remarks>
-/// Each quantity has two variables over (time, estimator, lat, lon). With one quantity they are <c>estimate</c> and
-/// <c>error</c>; with several, <c>estimate_h</c> and so on, since a CF variable has one unit. The time dimension is left out
+/// Each quantity has four variables over (time, estimator, lat, lon). With one quantity they are <c>estimate</c>, <c>error</c>,
+/// <c>lower</c> and <c>upper</c>; with several, <c>estimate_h</c> and so on, since a CF variable has one unit. The time dimension is left out
 /// where there is no time, and the estimator dimension where there is one estimator.
 /// </remarks>
 internal sealed class GridLayout
 {
     private readonly List<Variable> _variables = [];
     private readonly List<(Variable Variable, byte[] Bytes)> _coordinates = [];
-    private readonly (Variable Estimate, Variable Error)[] _fields;
+    private readonly Variable[][] _fields;
     private readonly ClassicLayout _file;
 
     /// <exception cref="InputException">The format cannot hold the result.</exception>
@@ -83,7 +83,7 @@ internal sealed class GridLayout
 
     /// <summary>Where a node's value lies. The nodes of a field follow one another, as big-endian doubles.</summary>
     public long OffsetOf(GridField field, int node) =>
-        _file.OffsetOf(field.IsError ? _fields[field.Quantity].Error : _fields[field.Quantity].Estimate, field.Time)
+        _file.OffsetOf(_fields[field.Quantity][(int)field.Layer], field.Time)
         + 8 * ((long)field.Estimator * Nodes + node);
 
     /// <summary>Writes everything but the fields.</summary>
@@ -176,7 +176,8 @@ internal sealed class GridLayout
         return dimension;
     }
 
-    private (Variable Estimate, Variable Error) AddFields(Label quantity, Dimension[] dimensions, EstimateKind kind)
+    /// <summary>The variables of a quantity, in the order of <see cref="GridLayer"/>.</summary>
+    private Variable[] AddFields(Label quantity, Dimension[] dimensions, EstimateKind kind)
     {
         string suffix =
             Quantities.Count == 1
@@ -202,12 +203,14 @@ internal sealed class GridLayout
                     ("long_name", subject),
                     .. shared,
                     ("cell_methods", Grid.HasCells ? "area: mean" : "area: point"),
-                    ("ancillary_variables", $"error{suffix}"),
+                    ("ancillary_variables", $"error{suffix} lower{suffix} upper{suffix}"),
                 ]
             )
         );
         _variables.Add(new Variable($"error{suffix}", dimensions, [("long_name", $"RMS error of the {subject}"), .. shared]));
-        return (_variables[^2], _variables[^1]);
+        _variables.Add(new Variable($"lower{suffix}", dimensions, [("long_name", $"lower end of the 95% interval of the {subject}"), .. shared]));
+        _variables.Add(new Variable($"upper{suffix}", dimensions, [("long_name", $"upper end of the 95% interval of the {subject}"), .. shared]));
+        return [.. _variables.TakeLast(Enum.GetValues<GridLayer>().Length)];
     }
 
     /// <summary>The name of a quantity, and its unit or nothing.</summary>

@@ -24,7 +24,7 @@ public sealed class GridResult
                             estimator,
                             quantity,
                             GridPreview.Of(file, new(featuredTime, estimator, quantity)),
-                            GridPreview.Of(file, new(featuredTime, estimator, quantity, IsError: true))
+                            GridPreview.Of(file, new(featuredTime, estimator, quantity, GridLayer.Error))
                         ))
                 ),
         ];
@@ -58,7 +58,15 @@ public sealed class GridResult
 
     /// <summary>The RMS errors of <see cref="Estimates"/>.</summary>
     /// <inheritdoc cref="Estimates" path="/param"/>
-    public double[,] Errors(int time = 0, int estimator = 0, int quantity = 0) => Read(new(time, estimator, quantity, IsError: true));
+    public double[,] Errors(int time = 0, int estimator = 0, int quantity = 0) => Read(new(time, estimator, quantity, GridLayer.Error));
+
+    /// <summary>The lower ends of their central 95% intervals.</summary>
+    /// <inheritdoc cref="Estimates" path="/param"/>
+    public double[,] Lower(int time = 0, int estimator = 0, int quantity = 0) => Read(new(time, estimator, quantity, GridLayer.Lower));
+
+    /// <summary>The upper ends.</summary>
+    /// <inheritdoc cref="Estimates" path="/param"/>
+    public double[,] Upper(int time = 0, int estimator = 0, int quantity = 0) => Read(new(time, estimator, quantity, GridLayer.Upper));
 
     private double[,] Read(GridField field)
     {

@@ -9,6 +9,7 @@ namespace Oav.Host.Workflows;
 internal sealed class GridSink(GridFile file) : IEstimateSink
 {
     private const int LongestRun = 1 << 16;
+    private const int Layers = 4;
 
     private readonly TargetGrid _grid = file.Layout.Grid;
     private readonly int _quantities = file.Layout.Quantities.Count;
@@ -18,7 +19,7 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
     {
-        double[] buffer = ArrayPool<double>.Shared.Rent(2 * LongestRun);
+        double[] buffer = ArrayPool<double>.Shared.Rent(Layers * LongestRun);
         for (int quantity = 0; quantity < _quantities; quantity++)
         {
             // Targets go place by place, and a run of them may start or end among the quantities of a place.
@@ -33,18 +34,22 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
                 for (int place = firstPlace, node = FirstNodeOf(place); node < endNode; node += LongestRun)
                 {
                     int count = Math.Min(LongestRun, endNode - node);
-                    Span<double> estimates = buffer.AsSpan(0, count),
-                        errors = buffer.AsSpan(count, count);
-                    buffer.AsSpan(0, 2 * count).Fill(double.NaN);
+                    Span<double> layers = buffer.AsSpan(0, Layers * count);
+                    layers.Fill(double.NaN);
                     for (; place < endPlace && _grid.NodeOf(place) - node is var at && at < count; place++)
                     {
                         int target = place * _quantities + quantity - firstTarget;
-                        estimates[at] = values[target];
-                        errors[at] = double.IsNaN(values[target]) ? double.NaN : assessment.Skills[target].Error;
+                        Uncertainty stated = assessment.UncertaintyAt(time, target);
+                        layers[(int)GridLayer.Estimate * count + at] = values[target];
+                        layers[(int)GridLayer.Error * count + at] = stated.Error;
+                        layers[(int)GridLayer.Lower * count + at] = values[target] - stated.HalfWidth;
+                        layers[(int)GridLayer.Upper * count + at] = values[target] + stated.HalfWidth;
                     }
 
-                    file.Write(field, node, estimates);
-                    file.Write(field with { IsError = true }, node, errors);
+                    for (int layer = 0; layer < Layers; layer++)
+                    {
+                        file.Write(field with { Layer = (GridLayer)layer }, node, layers.Slice(layer * count, count));
+                    }
                 }
             }
         }

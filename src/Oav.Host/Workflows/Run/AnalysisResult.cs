@@ -24,6 +24,9 @@ public sealed class AnalysisResult : Result
     /// <summary>One estimate for each domain, time, estimator and quantity, in that order.</summary>
     public IReadOnlyList<Estimate> Estimates => _estimates ??= [.. Enumerable.Range(0, Table.Count).Select(row => Table[row])];
 
+    /// <summary>The slopes of the mean in its covariates, by time, covariate and variable; none if it has no covariates.</summary>
+    public IReadOnlyList<Slope> Slopes { get; internal init; } = [];
+
     /// <summary>The reports that quality control found suspect, in order of time; none if it did not run.</summary>
     public IReadOnlyList<Suspect> Suspects => Basis.QualityControl.Suspects;
 

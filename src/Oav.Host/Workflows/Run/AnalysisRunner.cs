@@ -14,7 +14,7 @@ internal static class AnalysisRunner
     public static Setup Prepare(AnalysisInputs inputs)
     {
         RunDomains.Of(inputs);
-        return Setup.Of(inputs);
+        return Setup.Of(inputs, Purpose.Estimates);
     }
 
     /// <param name="setup">The analysis and its model.</param>
@@ -23,8 +23,8 @@ internal static class AnalysisRunner
     {
         AnalysisInputs inputs = setup.Inputs;
         ErrorCovariances? covariances = ErrorCovariances.Of(setup);
-        evaluator ??= setup.NewEvaluator();
         IReadOnlyList<Snapshot> times = setup.Data.Deviations.Snapshots;
+        var recorder = new TimeFitRecorder(evaluator ?? setup.NewEvaluator(), times.Count);
         var table = new EstimateTable(
             new TargetList(inputs.Domains.Places, inputs.Quantities),
             times,
@@ -33,7 +33,7 @@ internal static class AnalysisRunner
         );
         if (table.Count > 0)
         {
-            evaluator.Evaluate(times, table.Targets, table);
+            recorder.Evaluate(times, table.Targets, table);
         }
 
         Basis basis = setup.ToBasis();
@@ -41,7 +41,23 @@ internal static class AnalysisRunner
         {
             Time = table.Count > 0 ? TimeStage.Run(setup, table) : null,
             Covariances = covariances,
-            Grids = [.. inputs.Domains.Grids.Select(grid => GridStage.Run(grid, basis, inputs.Quantities, evaluator, inputs.Context.Output))],
+            Grids = [.. inputs.Domains.Grids.Select(grid => GridStage.Run(grid, basis, inputs.Quantities, recorder, inputs.Context.Output))],
+            Slopes = [.. times.Zip(recorder.Fits).SelectMany(time => SlopesOf(setup.Model.Mean, time.First.Time, time.Second))],
         };
     }
+
+    private static IEnumerable<Slope> SlopesOf(MeanModel mean, TimeStamp time, TimeFit fit) =>
+        mean
+            .Terms.Where(term => term.Covariate is not null)
+            .Select(
+                (term, index) =>
+                    new Slope
+                    {
+                        Time = time,
+                        Variable = term.Variable,
+                        Covariate = term.Covariate!.Name,
+                        Value = fit.Slopes[index],
+                        Error = fit.SlopeErrors[index],
+                    }
+            );
 }

@@ -18,8 +18,14 @@ public sealed record Estimate
     /// <summary>The estimate, in data units; NaN where there is neither a report nor a background.</summary>
     public double Value { get; init; }
 
-    /// <summary>Its RMS error, in data units.</summary>
+    /// <summary>Its RMS error, in data units; NaN where none can be stated, of which a warning gives the reason.</summary>
     public double Error { get; init; }
+
+    /// <summary>The lower end of the central 95% interval.</summary>
+    public double Lower { get; init; }
+
+    /// <summary>Its upper end.</summary>
+    public double Upper { get; init; }
 
     /// <summary>The error over the standard deviation of what is estimated.</summary>
     public double RelativeError { get; init; }

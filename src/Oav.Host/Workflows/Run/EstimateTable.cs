@@ -10,6 +10,7 @@ internal sealed class EstimateTable : IEstimateSink
 {
     private readonly double[] _values;
     private readonly Skill[] _skills;
+    private readonly double[] _halfWidths;
     private readonly Tuple<int[], double[]>?[]? _weights;
     private readonly Tuple<int[], double[]>?[] _featured;
     private long _weightBytes;
@@ -31,11 +32,12 @@ internal sealed class EstimateTable : IEstimateSink
                     )
                 );
         MemoryBudget.Require(
-            rows * 40.0,
+            rows * 48.0,
             FormattableString.Invariant($"{rows:N0} estimates"),
             "Use a grid domain, which is written as it is made, or a shorter period."
         );
         (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
+        _halfWidths = new double[Count];
         _featured = new Tuple<int[], double[]>?[estimators.Count];
         FeaturedTime = StationData.FeaturedTimeOf(times);
     }
@@ -70,8 +72,10 @@ internal sealed class EstimateTable : IEstimateSink
                 Estimator = Estimators[estimator],
                 Quantity = Quantities[quantity].Name,
                 Value = _values[row],
-                Error = skill.Error,
-                RelativeError = skill.RelativeError,
+                Error = ErrorAt(row),
+                Lower = LowerAt(row),
+                Upper = UpperAt(row),
+                RelativeError = RelativeErrorAt(row),
                 WeightSum = skill.WeightSum,
                 Stations = skill.Stations,
             };
@@ -86,8 +90,16 @@ internal sealed class EstimateTable : IEstimateSink
 
     public double ValueAt(int row) => _values[row];
 
-    public double ErrorAt(int row) => _skills[row].Error;
+    public double ErrorAt(int row) => Math.Sqrt(_skills[row].ErrorVariance);
 
+    public double LowerAt(int row) => _values[row] - _halfWidths[row];
+
+    public double UpperAt(int row) => _values[row] + _halfWidths[row];
+
+    /// <summary>E/B; NaN for a target that does not vary.</summary>
+    public double RelativeErrorAt(int row) => _skills[row].TargetVariance > 0 ? Math.Sqrt(_skills[row].ErrorVariance / _skills[row].TargetVariance) : double.NaN;
+
+    /// <summary>The skill with the time's own spread and any bias.</summary>
     public Skill SkillAt(int row) => _skills[row];
 
     /// <summary>The sites and weights of a row, or null if they were not kept.</summary>
@@ -118,7 +130,10 @@ internal sealed class EstimateTable : IEstimateSink
             {
                 int row = RowOf(firstTarget + i, times[time], estimator);
                 _values[row] = assessment.Values[time * count + i];
-                _skills[row] = double.IsNaN(_values[row]) ? assessment.Skills[i] with { ErrorVariance = double.NaN } : assessment.Skills[i];
+                Uncertainty stated = assessment.UncertaintyAt(time, i);
+                Skill skill = assessment.Skills[i];
+                _skills[row] = skill with { ErrorVariance = stated.Variance, TargetVariance = assessment.Times[time].Spread.Factor * skill.TargetVariance };
+                _halfWidths[row] = stated.HalfWidth;
                 _weights?[row] = weights;
             }
 

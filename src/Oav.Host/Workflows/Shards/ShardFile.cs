@@ -14,7 +14,15 @@ internal static class ShardFile
     {
         Write<int>(stream, [estimator, firstTarget, assessment.Targets.Length, assessment.Weights.Count]);
         Write<int>(stream, times);
+        foreach (TimeFit fit in assessment.Times)
+        {
+            Write<double>(stream, [fit.Spread.Factor, fit.Spread.Reach]);
+            Write<double>(stream, fit.Slopes);
+            Write<double>(stream, fit.SlopeErrors);
+        }
+
         Write<double>(stream, assessment.Values);
+        Write<double>(stream, assessment.Biases);
         Write<double>(
             stream,
             [.. assessment.Skills.SelectMany(skill => new[] { skill.ErrorVariance, skill.TargetVariance, skill.WeightSum, skill.Stations })]
@@ -34,8 +42,10 @@ internal static class ShardFile
         {
             (int[] header, int[] times) = (Read<int>(stream), Read<int>(stream));
             (int estimator, int first, int count, int weighted) = (header[0], header[1], header[2], header[3]);
-            var assessment = new Assessment([.. Enumerable.Range(first, count).Select(index => targets[index])], times.Length);
+            TimeFit[] fits = Array.ConvertAll(times, _ => ReadFit(stream));
+            var assessment = new Assessment([.. Enumerable.Range(first, count).Select(index => targets[index])], fits);
             Read<double>(stream).CopyTo(assessment.Values, 0);
+            assessment.Biases = Read<double>(stream) is { Length: > 0 } biases ? biases : null;
             double[] skills = Read<double>(stream);
             for (int i = 0; i < count; i++)
             {
@@ -53,6 +63,12 @@ internal static class ShardFile
         }
 
         return estimates;
+    }
+
+    private static TimeFit ReadFit(Stream stream)
+    {
+        double[] spread = Read<double>(stream);
+        return new TimeFit(new TimeSpread(spread[0], spread[1]), Read<double>(stream), Read<double>(stream));
     }
 
     private static void Write<T>(Stream stream, ReadOnlySpan<T> values)

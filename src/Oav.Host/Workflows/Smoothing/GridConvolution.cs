@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Oav.Host.Model;
 using Oav.Host.Settings;
+using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;
 
@@ -28,10 +29,10 @@ internal sealed class GridConvolution
     private Stencil?[] _own = [];
     private long _keptBytes;
 
-    public GridConvolution(GridSeries series, CovarianceModel model, Estimator filter, RunContext context)
+    public GridConvolution(GridSeries series, CovarianceModel model, MeanModel mean, Estimator filter, RunContext context)
     {
         (_series, _context, _rows) = (series, context, new Stencil?[series.Field.Y.Count]);
-        _makerOf = reporting => new StencilMaker(model, filter, meanIsKnown: false, reporting, context);
+        _makerOf = reporting => new StencilMaker(model, filter, mean, reporting, context);
         _maker = _whole = _makerOf(series.Reporting(null));
         GridAxis x = series.Field.X;
         double step = (x[^1] - x[0]) / (x.Count - 1);
@@ -86,8 +87,11 @@ internal sealed class GridConvolution
                 tallies[row].Add(stencil, observed[node] - estimates[column]);
             }
 
-            file.Write(new GridField(time, 0, 0), row * columns, estimates);
-            file.Write(new GridField(time, 0, 0, IsError: true), row * columns, errors);
+            var field = new GridField(time, 0, 0);
+            file.Write(field with { Layer = GridLayer.Lower }, row * columns, [.. estimates.Select((value, i) => value - TimeSpread.NormalReach * errors[i])]);
+            file.Write(field with { Layer = GridLayer.Upper }, row * columns, [.. estimates.Select((value, i) => value + TimeSpread.NormalReach * errors[i])]);
+            file.Write(field, row * columns, estimates);
+            file.Write(field with { Layer = GridLayer.Error }, row * columns, errors);
             _context.Progress("Smoothing", (time + (double)Interlocked.Increment(ref done) / _rows.Length) / _series.Dates.Length);
         });
         Array.ForEach(tallies, tally.Add);

@@ -33,7 +33,7 @@ internal static class GridSmoother
             Period = null,
             QualityControl = new() { Mode = QualityControlMode.Off },
         };
-        var setup = Setup.Of(AnalysisInputs.Read(sample, context));
+        var setup = Setup.Of(AnalysisInputs.Read(sample, context), Purpose.Errors);
         FieldModel model = setup.Model.On([.. Enumerable.Range(0, series.Nodes).Select(series.SiteOf)]);
         (SeasonModel Season, GridConvolution Convolution)? current = null;
         GridConvolution ConvolutionAt(int time)
@@ -41,7 +41,7 @@ internal static class GridSmoother
             SeasonModel season = model.At(series.Stamps[time]);
             if (current?.Season != season)
             {
-                current = (season, new GridConvolution(series, season.Assumed, smoothing.Filter, context));
+                current = (season, new GridConvolution(series, season.Assumed, model.Mean, smoothing.Filter, context));
             }
 
             return current!.Value.Convolution;

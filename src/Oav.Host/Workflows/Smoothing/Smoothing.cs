@@ -117,7 +117,9 @@ public sealed record Smoothing : IValidated
             QualityControl = QualityControl,
             Period = Period,
             Background = Background,
-            Statistics = Statistics,
+
+            // One stencil serves many times, so its error is that of the average time.
+            Statistics = Statistics with { Spread = Statistics.Correlation is null || Statistics.Spread is not null ? new() { Varies = false } : null },
             Fitting = (Fitting ?? new()) with { IsIsotropic = true },
             Estimators = [Filter],
         };

@@ -26,12 +26,12 @@ internal static class StationSmoother
     public static SmoothingResult Run(Smoothing smoothing, RunContext context)
     {
         AnalysisInputs inputs = Prepare(smoothing, context);
-        var setup = Setup.Of(inputs);
+        var setup = Setup.Of(inputs, Purpose.Errors);
         IReadOnlyList<Snapshot> times = inputs.Data.Deviations.Snapshots;
         IReadOnlyList<Site> sites = inputs.Data.Observations.Sites;
         FirstGuess guess = inputs.Data.FirstGuess;
         StencilMaker MakerAt(Snapshot time) =>
-            new(setup.Model.At(time.Time).Assumed, smoothing.Filter, guess.MeanIsKnown, time.Sites.ToArray(), context);
+            new(setup.Model.At(time.Time).Assumed, smoothing.Filter, setup.Model.Mean, time.Sites.ToArray(), context);
 
         // In order of position, so that the order of the file's rows changes nothing.
         StencilMaker fullest = MakerAt(times.MaxBy(time => time.Sites.Length)!);

@@ -7,7 +7,7 @@ namespace Oav.Host.Workflows;
 
 /// <summary>Hands the reports round a site to a filter as a network of their own, and has the weights assessed like any others.</summary>
 /// <remarks>It is safe on several threads.</remarks>
-internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool meanIsKnown, int[] reporting, RunContext context)
+internal sealed class StencilMaker(CovarianceModel model, Estimator filter, MeanModel mean, int[] reporting, RunContext context)
 {
     private const int TrialPlaces = 12;
 
@@ -128,12 +128,15 @@ internal sealed class StencilMaker(CovarianceModel model, Estimator filter, bool
 
     private (int[] Sites, double[] Weights, double ErrorVariance) Assess(int site, int[] members, bool best = false)
     {
-        using var network = new HostNetwork(model, members, meanIsKnown, Workers.Single) { Warn = context.WarnUnordered };
-        using var assessor = new Assessor(network, model, [], best ? _ => { } : context.WarnUnordered);
+        using var network = new HostNetwork(model, members, mean, Workers.Single) { Warn = context.WarnUnordered };
+        using var assessor = new Assessor(network, model, NetworkReports.None(network), best ? _ => { } : context.WarnUnordered);
         Weigher weigher = best
-            ? target => network.Optimal(target, null, meanIsKnown ? null : network.Unbiased)
+            ? target => network.Optimal(target, null, network.MeanConstraints)
             : SettingException.At("filter", () => assessor.Prepare(filter));
         Assessment assessment = assessor.Assess(filter, weigher, [TargetAt(site)], _ => true);
-        return (assessment.Weights[0].Sites, assessment.Weights[0].Values, assessment.Skills[0].ErrorVariance);
+
+        // Weights that leave part of the mean would add a bias of unknown size, so the report then stays as it is.
+        double error = assessment.Biases is null ? assessment.Skills[0].ErrorVariance : double.NaN;
+        return (assessment.Weights[0].Sites, assessment.Weights[0].Values, error);
     }
 }

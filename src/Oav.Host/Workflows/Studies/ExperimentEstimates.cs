@@ -37,7 +37,7 @@ internal static class ExperimentEstimates
                     {
                         Time = table.Times[time],
                         Value = hasValues ? table.ValueAt(row) : double.NaN,
-                        Error = table.SkillAt(row).Error,
+                        Error = table.ErrorAt(row),
                     };
                 }
             }
@@ -57,21 +57,24 @@ internal static class ExperimentEstimates
             cross = covariances.Column(0).Zip(weights, (covariance, weight) => covariance * weight).Sum();
         }
 
-        // E² = wᵀCw − 2wᵀz + B² gives the estimate's own variance, unless that is lost in rounding beside B².
-        double spread = skill.ErrorVariance + 2 * cross - skill.TargetVariance;
-        if (sites.Length > 0 && spread < 1e-6 * skill.TargetVariance)
+        // E² = wᵀCw − 2wᵀz + B² gives the estimate's own variance, unless that is lost in rounding beside B², or E² holds more than that.
+        double variance = model.Variance(target);
+        double spread = skill.ErrorVariance + 2 * cross - variance;
+        bool isPlain = model.Statistics is { Mean: null, Spread: null };
+        if (sites.Length > 0 && (spread < 1e-6 * variance || !isPlain))
         {
-            spread = sites
-                .Select((first, i) => weights[i] * sites.Select((second, j) => weights[j] * model.Covariance(first, second)).Sum())
-                .Sum();
+            using var column = new Panels(sites.Length, 1);
+            column.SetColumn(0, weights);
+            using Panels product = model.Times(sites, column, Workers.Single);
+            spread = Vectors.Dot(weights, product.Column(0));
         }
 
         return new ExperimentEstimate
         {
             Target = target,
             Estimator = estimator,
-            TargetDeviation = Math.Sqrt(skill.TargetVariance),
-            Correlation = spread > 0 && skill.TargetVariance > 0 ? cross / Math.Sqrt(spread * skill.TargetVariance) : double.NaN,
+            TargetDeviation = Math.Sqrt(variance),
+            Correlation = spread > 0 && variance > 0 ? cross / Math.Sqrt(spread * variance) : double.NaN,
             WeightSum = skill.WeightSum,
             Sites = Array.ConvertAll(sites, site => model.Sites[site]),
             Weights = weights,

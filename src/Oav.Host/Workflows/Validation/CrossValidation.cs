@@ -20,7 +20,7 @@ public static class CrossValidation
     {
         SettingsValidator.Check(options);
         return analysis.Locate(() =>
-            Run(Setup.Of(AnalysisInputs.Read(analysis with { QualityControl = analysis.QualityControl ?? new() }, context)), options)
+            Run(Setup.Of(AnalysisInputs.Read(analysis with { QualityControl = analysis.QualityControl ?? new() }, context), Purpose.Errors), options)
         );
     }
 
@@ -30,7 +30,7 @@ public static class CrossValidation
         IReadOnlyList<Estimator> estimators = setup.Inputs.Analysis.Estimators;
         var plan = new ValidationPlan(setup.Networks, setup.Data.Deviations, estimators, options);
         MemoryBudget.Require(
-            50.0 * plan.Chosen * estimators.Count,
+            64.0 * plan.Chosen * estimators.Count,
             "The predictions",
             "Give a shorter period, or fewer estimators."
         );
@@ -39,8 +39,9 @@ public static class CrossValidation
         foreach ((int index, Trial trial) in plan.Trials.Index())
         {
             using HostNetwork network = trial.Open();
-            misses[index] = [.. estimators.Select(new Predictor(plan, trial, network, context).Predict)];
-            curve.Add(trial, network);
+            var fits = new LeftOutFits(trial);
+            misses[index] = [.. estimators.Select(new Predictor(plan, trial, network, fits, context).Predict)];
+            curve.Add(trial, network, fits);
             context.Progress("Cross-validating", (index + 1.0) / misses.Length);
         }
 

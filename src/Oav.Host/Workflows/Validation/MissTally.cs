@@ -1,3 +1,5 @@
+using Oav.Host.Solving;
+
 namespace Oav.Host.Workflows;
 
 /// <summary>The sums behind a <see cref="ValidationScore"/>.</summary>
@@ -11,8 +13,6 @@ internal readonly record struct MissTally(
     double Variances
 )
 {
-    private const double Band = 1.959963984540054;
-
     public static MissTally operator +(MissTally left, MissTally right) =>
         new(
             left.Count + right.Count,
@@ -25,10 +25,10 @@ internal readonly record struct MissTally(
         );
 
     /// <param name="miss">The predicted less the observed value.</param>
-    /// <param name="stated">The variance that is stated for the miss.</param>
+    /// <param name="stated">What is stated about the miss.</param>
     /// <param name="variance">The variance of the report.</param>
-    public static MissTally Of(double miss, double stated, double variance) =>
-        new(1, miss * miss <= Band * Band * stated ? 1 : 0, miss, miss * miss, stated, miss == 0 ? 0 : miss * miss / stated, variance);
+    public static MissTally Of(double miss, Uncertainty stated, double variance) =>
+        new(1, Math.Abs(miss) <= stated.HalfWidth ? 1 : 0, miss, miss * miss, stated.Variance, miss == 0 ? 0 : miss * miss / stated.Variance, variance);
 
     /// <summary>For each variable, the score of all stations together and then of each.</summary>
     /// <param name="sites">The sites.</param>

@@ -8,7 +8,7 @@ namespace Oav.Host.Workflows;
 /// <summary>The miss of optimal weights against the number of nearest stations (Wang et al. 1996, Tables 2 and 3).</summary>
 /// <remarks>
 /// With the sites in order of distance, the Cholesky factor for the nearest k is the head of the factor for them all, so one
-/// factorisation gives every k. An unknown mean is cancelled by taking each report less the nearest of its variable.
+/// factorisation gives every k. A number of stations that cannot cancel the mean gives no prediction.
 /// </remarks>
 internal sealed class NearestStationCurve(ObservationSet deviations, IEnumerable<int> counts, Workers workers)
 {
@@ -23,9 +23,9 @@ internal sealed class NearestStationCurve(ObservationSet deviations, IEnumerable
                     .Select(score => score with { Nearest = count })
         );
 
-    public void Add(Trial trial, HostNetwork network) =>
+    public void Add(Trial trial, HostNetwork network, LeftOutFits fits) =>
         workers.For(_counts.Length == 0 ? 0 : trial.Stations.Length, station =>
-            Add(trial, network, trial.Stations[station])
+            Add(trial, network, trial.Stations[station], fits)
         );
 
     /// <summary>Factorises the first columns of a matrix in place, and returns how many it could before a report repeated the others.</summary>
@@ -52,91 +52,59 @@ internal sealed class NearestStationCurve(ObservationSet deviations, IEnumerable
     private static double Dot(double[] first, double[] second, int length) =>
         TensorPrimitives.Dot<double>(first.AsSpan(0, length), second.AsSpan(0, length));
 
-    private void Add(Trial trial, HostNetwork network, int[] own)
+    /// <summary>L⁻¹ times some values of the predictors.</summary>
+    private static double[] Whiten(double[][] rows, int count, Func<int, double> value)
     {
-        Site station = trial.SiteAt(own[0]);
-        IEnumerable<int> near = network
-            .Nearest(station.Position, (_counts[^1] + 1) * deviations.Variables.Count)
-            .Where(site => !own.Contains(site));
-
-        // Each term is a report, less that of its reference if it has one. Rank is the number of stations that it needs.
-        List<int> sites = [];
-        List<(int Place, int Reference, int Rank)> terms = [];
-        Dictionary<string, (int Place, int Rank)> references = [];
-        int stations = 0;
-        foreach (
-            IGrouping<string, int> neighbor in trial.ByDistance(near, own[0]).GroupBy(site => trial.SiteAt(site).Station).Take(_counts[^1])
-        )
+        var whitened = new double[count];
+        for (int row = 0; row < count; row++)
         {
-            stations++;
-            foreach (int site in neighbor)
-            {
-                string variable = trial.SiteAt(site).Variable;
-                if (network.MeanIsKnown || !references.TryAdd(variable, (sites.Count, stations)))
-                {
-                    terms.Add((sites.Count, network.MeanIsKnown ? -1 : references[variable].Place, stations));
-                }
-
-                sites.Add(site);
-            }
+            whitened[row] = (value(row) - Dot(rows[row], whitened, row)) / rows[row][row];
         }
 
-        int predictors = terms.Count;
-        foreach (int site in own.Where(site => network.MeanIsKnown || references.ContainsKey(trial.SiteAt(site).Variable)))
-        {
-            (int place, int rank) = network.MeanIsKnown ? (-1, 0) : references[trial.SiteAt(site).Variable];
-            terms.Add((sites.Count, place, rank));
-            sites.Add(site);
-        }
-
-        if (terms.Count > predictors)
-        {
-            Tally(trial, [.. sites], [.. terms], predictors, stations);
-        }
+        return whitened;
     }
 
-    private void Tally(Trial trial, int[] sites, (int Place, int Reference, int Rank)[] terms, int predictors, int stations)
+    private void Add(Trial trial, HostNetwork network, int[] own, LeftOutFits fits)
     {
-        int[] members = Array.ConvertAll(sites, site => trial.Members[site]);
+        IEnumerable<int> near = network
+            .Nearest(trial.SiteAt(own[0]).Position, (_counts[^1] + 1) * deviations.Variables.Count)
+            .Where(site => !own.Contains(site));
+        int[][] stations = [.. trial.ByDistance(near, own[0]).GroupBy(site => trial.SiteAt(site).Station).Take(_counts[^1]).Select(station => station.ToArray())];
+        int[] sites = [.. stations.SelectMany(station => station), .. own];
+        int predictors = sites.Length - own.Length;
+        int[] members = network.MembersOf(sites);
         using Panels covariances = trial.Models.Assumed.Between(members, members);
-        double At(int row, int column) => row < 0 || column < 0 ? 0 : covariances[row, column];
-        var rows = new double[terms.Length][];
-        for (int row = 0; row < rows.Length; row++)
+        double[][] rows = [.. Enumerable.Range(0, sites.Length).Select(row => covariances.Column(row)[..(row + 1)])];
+        int usable = Factorise(rows, predictors);
+        double[][] terms = [.. network.Terms.Select(term => Whiten(rows, usable, row => term.Coefficients[sites[row]]))];
+        double[][] times = Array.ConvertAll(trial.Times, time => Whiten(rows, usable, row => time.Values.Span[sites[row]]));
+        TimeFit[] spreads = fits.TimesWithout(own[0]);
+        foreach ((int index, int count) in _counts.TakeWhile(count => count <= stations.Length).Index())
         {
-            rows[row] = new double[row + 1];
-            for (int column = 0; column <= row; column++)
+            int used = stations.Take(count).Sum(station => station.Length);
+            var projection = MeanProjection.Of(terms.Length, (row, column) => Dot(terms[row], terms[column], Math.Min(used, usable)));
+            for (int target = predictors; target < sites.Length && used <= usable; target++)
             {
-                ((int a, int b, _), (int c, int d, _)) = (terms[row], terms[column]);
-                rows[row][column] = At(a, c) - At(a, d) - At(b, c) + At(b, d);
-            }
-        }
-
-        int usable = Factorise(rows, predictors),
-            most = usable < predictors ? terms[usable].Rank - 1 : stations;
-        var whitened = new double[usable];
-        foreach (Snapshot time in trial.Times)
-        {
-            double Value(int term) =>
-                time.Values.Span[sites[terms[term].Place]]
-                - (terms[term].Reference < 0 ? 0 : time.Values.Span[sites[terms[term].Reference]]);
-            for (int term = 0; term < usable; term++)
-            {
-                whitened[term] = (Value(term) - Dot(rows[term], whitened, term)) / rows[term][term];
-            }
-
-            for (int target = predictors; target < terms.Length; target++)
-            {
-                (int place, _, int rank) = terms[target];
-                MissTally[] tallies = _tallies[members[place]] ??= new MissTally[_counts.Length];
-                (double miss, double stated, int term) = (-Value(target), rows[target][target], 0);
-                for (int count = 0; count < _counts.Length && _counts[count] <= most; count++)
+                // The whitened weights are the target's row of the factor, and what the mean adds to it.
+                double[] weights = rows[target][..used];
+                double[] multipliers = [.. terms.Select((term, i) => network.Terms[i].Coefficients[sites[target]] - Dot(term, weights, used))];
+                if (projection.FirstUnmet(multipliers) >= 0)
                 {
-                    for (; term < usable && terms[term].Rank <= _counts[count]; term++)
-                    {
-                        (miss, stated) = (miss + rows[target][term] * whitened[term], stated - rows[target][term] * rows[target][term]);
-                    }
+                    continue;
+                }
 
-                    tallies[count] += _counts[count] >= rank ? MissTally.Of(miss, stated, At(place, place)) : default;
+                double variance = covariances[target, target];
+                double stated = variance - Dot(weights, weights, used) + projection.Solve(multipliers);
+                foreach ((double[] term, double multiplier) in terms.Zip(multipliers))
+                {
+                    TensorPrimitives.MultiplyAdd<double>(term.AsSpan(0, used), multiplier, weights, weights);
+                }
+
+                MissTally[] tallies = _tallies[members[target]] ??= new MissTally[_counts.Length];
+                for (int time = 0; time < times.Length; time++)
+                {
+                    double miss = Dot(weights, times[time], used) - trial.Times[time].Values.Span[sites[target]];
+                    tallies[index] += MissTally.Of(miss, Uncertainty.Of(stated, spreads[time].Spread), variance);
                 }
             }
         }

@@ -1,5 +1,6 @@
 using Oav.Host.Data;
 using Oav.Host.Model;
+using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;
 
@@ -38,7 +39,7 @@ internal sealed class PredictionTable(StationData data, IReadOnlyList<string> es
                             Time = snapshot.Time,
                             Observed = observed,
                             Predicted = observed + values[time],
-                            Error = Math.Sqrt(own.Variances[site]),
+                            Error = own.Stated[site]![time].Error,
                         };
                     }
                 }
@@ -64,9 +65,9 @@ internal sealed class PredictionTable(StationData data, IReadOnlyList<string> es
                 double variance = variances.TryGetValue((model, member), out double known)
                     ? known
                     : variances[(model, member)] = model.Covariance(member, member);
-                foreach (double miss in own.Values[site] ?? [])
+                foreach ((double miss, Uncertainty stated) in (own.Values[site] ?? []).Zip(own.Stated[site] ?? []))
                 {
-                    tallies[member] += MissTally.Of(miss, own.Variances[site], variance);
+                    tallies[member] += MissTally.Of(miss, stated, variance);
                 }
             }
         }

@@ -9,8 +9,9 @@ namespace Oav.Host.Workflows;
 /// <param name="plan">How stations are left out.</param>
 /// <param name="trial">The times and stations.</param>
 /// <param name="network">All their sites. Its factorisation serves every estimator that has a closed form.</param>
+/// <param name="fits">The spreads and slopes without each station.</param>
 /// <param name="context">The run.</param>
-internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork network, RunContext context)
+internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork network, LeftOutFits fits, RunContext context)
 {
     private readonly Workers _workers = context.Workers;
 
@@ -69,41 +70,28 @@ internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork ne
             }
         }
 
-        return shared?.Where(constraint => constraint.Coefficients.Any(coefficient => coefficient != 0)).ToArray();
+        // Weights that leave part of the mean have a bias, which the closed form does not give.
+        bool cancelsMean = shared is not null && network.MeanConstraints.All(needed => shared.Any(own =>  own.Name == needed.Name));
+        return cancelsMean ? [.. shared!] : null;
     }
 
     /// <summary>Predicts from one factorisation, and returns the stations that this cannot do.</summary>
     private int[][] ByClosedForm(Constraint[] constraints, Misses misses)
     {
-        try
+        var system = new DualSystem(network, constraints);
+        double[][] alphas = [.. system.Solve(Array.ConvertAll(trial.Times, time => time.Values)).Select(solution => solution.Alpha)];
+        int[][][] batches = [.. trial.Stations.Chunk(OptimalSystem.Batch)];
+        _workers.For(batches.Length, batch =>
         {
-            using var system = new DualSystem(network, constraints);
-            (double[] Alpha, double[])[] solutions = system.Solve(Array.ConvertAll(trial.Times, time => time.Values));
-            int[][][] batches = [.. trial.Stations.Chunk(OptimalSystem.Batch)];
-            _workers.For(batches.Length, batch =>
+            foreach ((int[] sites, double[][]? covariances) in batches[batch].Zip(system.MissCovariances(batches[batch])))
             {
-                foreach ((int[] sites, double[][]? covariances) in batches[batch].Zip(system.MissCovariances(batches[batch])))
+                foreach ((int i, double[] row) in (covariances ?? []).Index())
                 {
-                    for (int i = 0; i < covariances?.Length; i++)
-                    {
-                        double[] values = misses.Values[sites[i]] = new double[solutions.Length];
-                        misses.Variances[sites[i]] = covariances[i][i];
-                        for (int other = 0; other < sites.Length; other++)
-                        {
-                            for (int time = 0; time < values.Length; time++)
-                            {
-                                values[time] -= covariances[i][other] * solutions[time].Alpha[sites[other]];
-                            }
-                        }
-                    }
+                    misses.Values[sites[i]] = Array.ConvertAll(alphas, alpha => -sites.Select((site, other) => row[other] * alpha[site]).Sum());
+                    misses.Stated[sites[i]] = Array.ConvertAll(fits.TimesWithout(sites[i]), time => Uncertainty.Of(row[i], time.Spread));
                 }
-            });
-        }
-        catch (NotPositiveDefiniteException)
-        {
-            // The constraints repeat one another. The long way round names them.
-        }
-
+            }
+        });
         return Array.FindAll(trial.Stations, station => misses.Values[station[0]] is null);
     }
 
@@ -116,23 +104,20 @@ internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork ne
         ).Where(site => FoldOf(site) != fold);
         int[] kept = [.. local ? trial.ByDistance(others, sites[0]).Take(ValidationPlan.LocalSize).Order() : others];
         using HostNetwork remainder = trial.Open(kept);
-        using var assessor = new Assessor(
-            remainder,
-            trial.Models.Actual,
-            Array.ConvertAll(trial.Times, time => new ReadOnlyMemory<double>(Array.ConvertAll(kept, site => time.Values.Span[site]))),
-            context.WarnUnordered
-        );
+        bool hasOwnFit = local || plan.Folds is not null;
+        using Assessor assessor = trial.Networks.NewAssessor(remainder, trial.TimesOf(kept), hasOwnFit ? null : fits.MeanWithout(sites[0]));
         CovarianceModel actual = trial.Models.Actual;
         bool correlated = actual.Statistics.ObservationError?.Correlation is not null;
         Assessment assessment = assessor.Assess(estimator, assessor.Prepare(estimator), Array.ConvertAll(sites, trial.TargetAt), _ =>
             correlated
         );
-        foreach ((int i, int site) in sites.Index().Where(site => !double.IsNaN(assessment.Values[site.Index])))
+        foreach ((int i, int site) in sites.Index().Where(site => !double.IsNaN(assessment.UncertaintyAt(0, site.Index).Variance)))
         {
             misses.Values[site] = [.. trial.Times.Select((time, index) => assessment.At(index)[i] - time.Values.Span[site])];
-            misses.Variances[site] = correlated
+            double variance = correlated
                 ? VarianceOf([.. assessment.Weights[i].Sites, trial.Members[site]], [.. assessment.Weights[i].Values, -1])
                 : assessment.Skills[i].ErrorVariance + actual.ErrorVariances[trial.Members[site]];
+            misses.Stated[site] = [.. assessment.Times.Select((time, index) => Uncertainty.Of(variance, time.Spread, assessment.BiasAt(index, i)))];
         }
     }
 

@@ -16,7 +16,13 @@ internal sealed record Trial(Snapshot[] Times, Networks Networks, int[][] Statio
     /// <summary>The statistics in force.</summary>
     public SeasonModel Models { get; } = Networks.Model.At(Times[0].Time);
 
-    public Site SiteAt(int site) => Models.Assumed.Sites[Members[site]];
+    /// <summary>The sites, with the covariates of these times.</summary>
+    public Site[] Sites { get; } = Networks.Model.Mean.SitesAt(Times[0], Networks.Model.Sites);
+
+    public Site SiteAt(int site) => Sites[site];
+
+    /// <summary>The reports of some of the sites.</summary>
+    public Snapshot[] TimesOf(int[] sites) => Array.ConvertAll(Times, time => Snapshots.Only(time, sites));
 
     /// <summary>What an estimator is asked for in place of a site's report.</summary>
     public Target TargetAt(int site) => TargetList.At(SiteAt(site));

@@ -89,7 +89,7 @@ internal sealed class AveragingErrors : IDisposable
             var sink = new Sink(block, combinations.Length, _estimators, _model);
             _evaluator.Evaluate(block, targets, sink);
             _workers.For(memories.Length, series =>
-                Advance(memories[series], first, sink.Weights[series], covariances[series / _estimators])
+                Advance(memories[series], first, sink.Weights[series], sink.Errors[series], covariances[series / _estimators])
             );
             progress((double)(first + block.Length) / times.Count);
         }
@@ -97,7 +97,7 @@ internal sealed class AveragingErrors : IDisposable
 
     public void Dispose() => _geometry.Dispose();
 
-    private void Advance(ErrorMemory[] memories, int firstTime, KeptWeights[] weights, double[] target)
+    private void Advance(ErrorMemory[] memories, int firstTime, KeptWeights[] weights, TimeError[] errors, double[] target)
     {
         ErrorLoadings[] loadings = [.. Enumerable.Range(0, Panels.Width).Select(_ => _geometry.NewLoadings())];
         for (int time = 0; time < weights.Length;)
@@ -119,7 +119,7 @@ internal sealed class AveragingErrors : IDisposable
                 {
                     foreach (ErrorMemory memory in memories)
                     {
-                        memory.Advance(firstTime + time, _axis.Slots[firstTime + time], loadings[i]);
+                        memory.Advance(firstTime + time, _axis.Slots[firstTime + time], loadings[i], errors[time]);
                     }
                 }
             }
@@ -130,6 +130,8 @@ internal sealed class AveragingErrors : IDisposable
     {
         /// <summary>By series and then time.</summary>
         public KeptWeights[][] Weights { get; } = [.. Enumerable.Range(0, series).Select(_ => new KeptWeights[block.Length])];
+
+        public TimeError[][] Errors { get; } = [.. Enumerable.Range(0, series).Select(_ => new TimeError[block.Length])];
 
         public bool KeepsWeights(int target, int[] times) => true;
 
@@ -142,11 +144,14 @@ internal sealed class AveragingErrors : IDisposable
                     assessment.Weights[i].Sites,
                     assessment.Weights[i].Values,
                     assessment.Skills[i].ErrorVariance,
-                    model
+                    model,
+                    model.ReportVariance(assessment.Targets[i])
                 );
-                foreach (int time in times)
+                int index = (firstTarget + i) * estimators + estimator;
+                for (int time = 0; time < times.Length; time++)
                 {
-                    Weights[(firstTarget + i) * estimators + estimator][time] = kept;
+                    Weights[index][times[time]] = kept;
+                    Errors[index][times[time]] = new TimeError(assessment.Times[time].Spread.Factor, assessment.BiasAt(time, i));
                 }
             }
         }

@@ -6,6 +6,7 @@ namespace Oav.Host.Workflows;
 internal sealed class Combinations(int[] runOfTime, int count)
 {
     private readonly double[] _variances = new double[count];
+    private readonly double[] _biases = new double[count];
     private double _fieldVariances;
     private double _errorVariances;
     private int _times;
@@ -22,12 +23,13 @@ internal sealed class Combinations(int[] runOfTime, int count)
     public int RunOf(int time) => runOfTime[time];
 
     /// <summary>A variance is a sum of squares, so it falls below zero only by rounding.</summary>
-    public double VarianceOf(int run) => Math.Max(0, _variances[run]);
+    public double VarianceOf(int run) => Math.Max(0, _variances[run]) + _biases[run] * _biases[run];
 
-    /// <summary>Takes in one time: the two parts of its E², and its covariance with the combination so far.</summary>
-    public void Add(int time, double fieldVariance, double errorVariance, double covariance)
+    /// <summary>Takes in one time: the two parts of its E², its covariance with the combination so far, and its bias.</summary>
+    public void Add(int time, double fieldVariance, double errorVariance, double covariance, double bias)
     {
         double coefficient = Coefficients[time];
+        _biases[runOfTime[time]] += coefficient * bias;
         _variances[runOfTime[time]] += coefficient * (coefficient * (fieldVariance + errorVariance) + 2 * covariance);
         (_fieldVariances, _errorVariances, _times) = (_fieldVariances + fieldVariance, _errorVariances + errorVariance, _times + 1);
     }

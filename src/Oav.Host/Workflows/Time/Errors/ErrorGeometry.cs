@@ -55,7 +55,7 @@ internal sealed class ErrorGeometry : IDisposable
         Span<double> variance = [0];
         foreach (SplitCovariances model in _models)
         {
-            using Panels column = model.Model.Between(_sites, [target], variance);
+            using Panels column = model.Model.Between(_sites, [target with { AsReported = false }], variance);
             TensorPrimitives.MultiplyAdd([.. column.Column(0), variance[0]], 1.0 / _models.Count, mean, mean);
         }
 
@@ -68,7 +68,7 @@ internal sealed class ErrorGeometry : IDisposable
         int count = _sites.Length;
         for (int i = 0; i < batch.Count; i++)
         {
-            (int[] sites, double[] weights, _, CovarianceModel model) = batch[i];
+            (int[] sites, double[] weights, _, CovarianceModel model, _) = batch[i];
             Array.Clear(loadings[i].Field);
             Array.Clear(loadings[i].Error);
             for (int k = 0; k < sites.Length; k++)
@@ -88,6 +88,8 @@ internal sealed class ErrorGeometry : IDisposable
         {
             ErrorLoadings one = loadings[i];
             one.Field[count] = -1;
+            one.Error[count] = -Math.Sqrt(batch[i].ReportVariance);
+            one.ErrorCovariances[count] = one.Error[count];
             one.FieldCovariances[count] = 0;
             TensorPrimitives.Subtract(one.FieldCovariances.AsSpan(0, count + 1), target, one.FieldCovariances);
             one.FieldCovariances[count] = Vectors.Dot(target, one.Field);

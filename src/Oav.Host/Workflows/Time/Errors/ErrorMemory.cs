@@ -20,11 +20,12 @@ internal sealed class ErrorMemory(
     private int _run = -1;
     private int _slot;
 
-    public void Advance(int time, int slot, ErrorLoadings loadings)
+    public void Advance(int time, int slot, ErrorLoadings loadings, TimeError own)
     {
-        double coefficient = combinations.Coefficients[time],
-            covariance = 0;
-        if (coefficient == 0)
+        double scale = Math.Sqrt(own.Spread);
+        double coefficient = scale * combinations.Coefficients[time];
+        double covariance = 0;
+        if (combinations.Coefficients[time] == 0)
         {
             return;
         }
@@ -49,7 +50,7 @@ internal sealed class ErrorMemory(
         }
 
         (_run, _slot) = (combinations.RunOf(time), slot);
-        combinations.Add(time, loadings.FieldVariance, loadings.ErrorVariance, covariance);
+        combinations.Add(time, own.Spread * loadings.FieldVariance, own.Spread * loadings.ErrorVariance, scale * covariance, own.Bias);
     }
 
     /// <summary>Decays h, returns its product with the covariances, and adds the new loadings to it.</summary>

@@ -1,13 +1,14 @@
 using System.Collections;
 using Oav.Host.Data;
 using Oav.Host.Model;
+using Oav.Host.Solving;
 using Oav.Numerics;
 
 namespace Oav.Host.Workflows;
 
 /// <summary>How one station differs from what a fixed set of neighbours predicts for it, time after time.</summary>
 /// <remarks>
-/// The weights sum to one, so an unknown mean and the large scales cancel, and what is left is what a network misses. The neighbours
+/// The weights cancel the mean and its covariates, and with them the large scales, and what is left is what a network misses. The neighbours
 /// are fixed because a changing set would make a lasting miss look like a passing one.
 /// </remarks>
 /// <param name="Slots">When the station and all those neighbours reported.</param>
@@ -61,7 +62,7 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
                     .Where(other => other != site)
                     .OrderBy(other => deviations.Surface.Chord(position, deviations.Sites[other].Position));
                 (int[] members, int[] shared) = Team(site, near, reported);
-                found[index] = members.Length > 1 ? Of(members, shared, times, axis, models) : null;
+                found[index] = members.Length > 1 ? Of(members, shared, times, axis, models, fieldModel.Mean) : null;
             });
             all.AddRange(found.OfType<StationMisses>());
         }
@@ -88,9 +89,9 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
         return ([.. members], times);
     }
 
-    private static StationMisses? Of(int[] members, int[] shared, IReadOnlyList<Snapshot> times, TimeAxis axis, SplitCovariances[] models)
+    private static StationMisses? Of(int[] members, int[] shared, IReadOnlyList<Snapshot> times, TimeAxis axis, SplitCovariances[] models, MeanModel mean)
     {
-        if (Contrast(models[shared[0]].Model, members) is not { } contrast)
+        if (Contrast(models[shared[0]].Model, mean, members) is not { } contrast)
         {
             return null;
         }
@@ -125,19 +126,19 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
         return new StationMisses(Array.ConvertAll(shared, time => axis.Slots[time]), values, share);
     }
 
-    /// <summary>1 for the station and minus the optimal weights for its neighbours; null if they repeat one another.</summary>
-    private static double[]? Contrast(CovarianceModel model, int[] members)
+    /// <summary>1 for the station and minus the optimal weights for its neighbours; null if they repeat one another, or cannot cancel the mean.</summary>
+    private static double[]? Contrast(CovarianceModel model, MeanModel mean, int[] members)
     {
-        using Panels covariances = model.Between(members, members);
+        using var network = new HostNetwork(model, members, mean, Workers.Single);
+        Constraint[] constraints = [.. network.Unbiased, .. mean.LastingTerms.Where(term => term.Covariate is not null).Select(network.ConstraintOf)];
         try
         {
-            using var factor = new Cholesky(members.Length - 1, (row, column) => covariances[row + 1, column + 1]);
-            double[] free = factor.Solve(covariances.Column(0).AsSpan(1)),
-                level = factor.Solve([.. Enumerable.Repeat(1.0, members.Length - 1)]);
-            double multiplier = (1 - free.Sum()) / level.Sum();
-            return [1, .. free.Select((weight, i) => -weight - multiplier * level[i])];
+            // What the neighbours miss the station by is α over its precision, and α is linear in the reports.
+            var system = new DualSystem(network, constraints);
+            double[] alone = [1, .. new double[members.Length - 1]];
+            return system.MissCovariances([[0]]) is [[[double variance]]] ? [.. system.Solve([alone])[0].Alpha.Select(alpha => variance * alpha)] : null;
         }
-        catch (NotPositiveDefiniteException)
+        catch (InputException exception) when (exception.InnerException is NotPositiveDefiniteException)
         {
             return null;
         }

@@ -31,6 +31,11 @@ internal static class StructureEstimator
             return (given, null);
         }
 
+        if (!model.StatesErrors)
+        {
+            return (given with { Field = given.Field ?? new(), ObservationError = given.ObservationError ?? new() }, null);
+        }
+
         ObservationSet deviations = data.TrustedDeviations;
         TimeAxis axis = TimeAxis.Of([.. deviations.Snapshots.Select(snapshot => snapshot.Time)], accumulation);
         StationMisses[] stations = StationMisses.Of(deviations, axis, model, context.Workers);
