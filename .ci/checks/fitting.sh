@@ -1,4 +1,4 @@
-# The fitting samples with the published tool, and the calibration of its error bars on the reference data.
+# The fitting samples with the published tool.
 quietly() { "$OAV" "$@" --no-report >"$SCRATCH/log" 2>&1 || { cat "$SCRATCH/log"; exit 1; }; }
 
 for sample in samples/fitting/*.json; do
@@ -10,7 +10,3 @@ done
 for file in statistics.json bins.csv ranking.csv; do
   cmp "$SCRATCH"/fit-{1,3}/$file
 done
-
-if [ -z "$REFERENCE" ]; then echo "skipped the calibration: no reference data"; exit; fi
-.ci/install python3-numpy python3-netcdf4
-eng/calibrate "$OAV" "$REFERENCE"

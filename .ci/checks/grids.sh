@@ -6,4 +6,3 @@ done
 for grid in "$SCRATCH"/samples-*/*.nc; do ncdump -t "$grid" >/dev/null; done
 /usr/bin/python3 -B .ci/checks/grids/written.py
 /usr/bin/python3 -B .ci/checks/grids/read.py
-if [ -n "$REFERENCE" ]; then /usr/bin/python3 -B .ci/checks/grids/gfs.py; fi

@@ -1,5 +1,5 @@
 # A one-file copy of soar against the built-in model, on the benchmark series.
-if [ -z "$REFERENCE" ]; then echo "skipped: no reference data"; exit; fi
+if [ -z "$REFERENCE" ]; then echo "skipped: no reference data"; exit 77; fi
 export OAV_HOME=$SCRATCH/home OAV_PLUGINS=
 mkdir "$SCRATCH/plugins"
 cat >"$SCRATCH/plugins/SoarCopy.cs" <<'PLUGIN'

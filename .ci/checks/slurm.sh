@@ -1,5 +1,5 @@
 # A real one-node Slurm cluster: a task is killed, only that shard is redone, and the merge equals the single run.
-if [ -z "$REFERENCE" ]; then echo "skipped: no Slurm harness"; exit; fi
+if [ -z "$REFERENCE" ]; then echo "skipped: no Slurm harness"; exit 77; fi
 if [ -z "${SLURM_CONF:-}" ]; then
   .ci/install slurmctld slurmd slurm-client munge
   exec "$REFERENCE/with-slurm" bash -euo pipefail "$0"

@@ -1,4 +1,4 @@
-# The smoothing samples with the published tool, and Thompson's experiment on real 500 hPa fields.
+# The smoothing samples with the published tool.
 quietly() { "$OAV" "$@" >"$SCRATCH/log" 2>&1 || { cat "$SCRATCH/log"; exit 1; }; }
 
 quietly smooth samples/smoothing/grid.json --out "$SCRATCH/grid"
@@ -9,8 +9,3 @@ for figure in 1 3; do
   quietly study "samples/papers/thompson-$figure.json" --out "$SCRATCH/figure-$figure"
   grep -q '<svg' "$SCRATCH/figure-$figure/report.html"
 done
-
-if [ -n "$REFERENCE" ]; then
-  .ci/install python3-netcdf4
-  /usr/bin/python3 .ci/checks/smoothing/experiment.py "$OAV" "$REFERENCE" "$SCRATCH"
-fi

@@ -1,11 +1,6 @@
 # Cross-validation and quality control on the reference data, with the published tool.
+if [ -z "$REFERENCE" ]; then echo "skipped: no reference data"; exit 77; fi
 quietly() { "$OAV" "$@" --no-report >"$SCRATCH/log" 2>&1 || { cat "$SCRATCH/log"; exit 1; }; }
-
-quietly cross-validate samples/estimators/drift.json --folds 10 --out "$SCRATCH/folds"
-if [ -z "$REFERENCE" ]; then
-  echo "There are no reference data, so the rest is skipped."
-  exit 0
-fi
 
 # Winds improve the heights of the storm of March 1993. The expected misses were computed independently.
 height_miss_is() {

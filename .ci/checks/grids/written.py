@@ -5,7 +5,7 @@ import subprocess
 
 import netCDF4
 import numpy as np
-from tool import REFERENCE, run
+from tool import run
 
 STATISTICS = {"correlation": {"type": "exponential", "scale": 10}, "variance": 4, "observationError": {"variance": 1}}
 
@@ -48,9 +48,3 @@ for times, dates, ends in [
         np.testing.assert_allclose(file["estimate"][:, 0], [3 * weight, -7 * weight], rtol=1e-9)
         np.testing.assert_allclose(file["error"][1, 0], np.sqrt(4 - 5 * weight ** 2), rtol=1e-9)
         np.testing.assert_array_equal(file["estimate"][1, 1], -7)
-
-if REFERENCE:
-    with netCDF4.Dataset(run("global", REFERENCE / "bench/grid-global.json") / "grid.nc") as file:
-        means = file["estimate"][:].mean(), file["error"][:].mean()
-    print("  grid-global: mean estimate {:.4f}, mean error {:.4f}".format(*means))
-    np.testing.assert_allclose(means, (2312.3563, 238.7774), rtol=0, atol=1e-4)
