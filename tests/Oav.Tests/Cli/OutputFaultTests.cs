@@ -9,7 +9,7 @@ public sealed class OutputFaultTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    [Fact]
+    [UnixFact]
     public void At_every_step_of_a_swap_a_reader_sees_all_the_old_files_or_all_the_new()
     {
         string[] old = ["a.csv=old", "figures/gone.svg=old", "mine.txt=mine", "run.json=old"],
@@ -17,21 +17,22 @@ public sealed class OutputFaultTests : IDisposable
         Array.ForEach(old, entry => _scratch.Write("out/" + entry.Split('=')[0], entry.Split('=')[1]));
         List<string[]> seen = [];
 
-        Swap(_scratch["out"], mayLink: !OperatingSystem.IsWindows(), () => seen.Add(Visible(_scratch["out"])));
+        Swap(_scratch["out"], mayLink: true, () => seen.Add(Visible(_scratch["out"])));
 
         Assert.Equal(replaced, Visible(_scratch["out"]));
         Assert.All(Directory.GetFileSystemEntries(_scratch["out"], "*", SearchOption.AllDirectories), path =>
             Assert.Null(new FileInfo(path).LinkTarget)
         );
-        Assert.All(seen, state =>
-            Assert.True(OperatingSystem.IsWindows() || state.SequenceEqual(old) || state.SequenceEqual(replaced), string.Join(' ', state))
-        );
+        Assert.All(seen, state => Assert.True(state.SequenceEqual(old) || state.SequenceEqual(replaced), string.Join(' ', state)));
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void A_swap_that_fails_at_any_step_is_undone_or_finished(bool mayLink)
+    [UnixFact]
+    public void A_swap_by_links_that_fails_at_any_step_is_undone_or_finished() => AssertUndoneOrFinished(mayLink: true);
+
+    [Fact]
+    public void A_swap_without_links_that_fails_at_any_step_is_undone_or_finished() => AssertUndoneOrFinished(mayLink: false);
+
+    private void AssertUndoneOrFinished(bool mayLink)
     {
         for (int failAt = 1; failAt <= 9; failAt++)
         {
@@ -41,9 +42,7 @@ public sealed class OutputFaultTests : IDisposable
             int step = 0;
 
             Assert.Throws<IOException>(() =>
-                Swap(folder, mayLink && !OperatingSystem.IsWindows(), () =>
-                    _ = ++step == failAt ? throw new IOException("No space left on device") : 0
-                )
+                Swap(folder, mayLink, () => _ = ++step == failAt ? throw new IOException("No space left on device") : 0)
             );
 
             Assert.Equal(

@@ -9,23 +9,11 @@ public sealed class CalibrationTests(ITestOutputHelper output)
 {
     private const int Cells = 20;
 
-    /// <summary>Each network gives one trial, so these are slow, and all but one run only where OAV_CALIBRATE is set.</summary>
-    public static TheoryData<string, bool, int, int, int> SingleTimes =>
-        Environment.GetEnvironmentVariable("OAV_CALIBRATE") is null
-            ? new() { { "exponential", false, 15, 1, 500 } }
-            : new()
-            {
-                { "exponential", false, 15, 1, 2000 },
-                { "soar", false, 15, 1, 2000 },
-                { "exponential", false, 60, 1, 800 },
-                { "soar", true, 60, 1, 800 },
-            };
-
     [Theory]
     [InlineData("soar", true, 30, 200, 10)]
     [InlineData("exponential", false, 30, 200, 10)]
     [InlineData("soar", false, 19, 20, 50)]
-    [MemberData(nameof(SingleTimes))]
+    [InlineData("exponential", false, 15, 1, 500)]
     public void The_band_covers_the_true_area_mean_of_simulated_fields(
         string shape,
         bool meanIsKnown,
@@ -40,6 +28,14 @@ public sealed class CalibrationTests(ITestOutputHelper output)
         );
         Assert.InRange(coverage, 0.93, 0.97);
     }
+
+    [SlowTheory]
+    [InlineData("exponential", false, 15, 2000)]
+    [InlineData("soar", false, 15, 2000)]
+    [InlineData("exponential", false, 60, 800)]
+    [InlineData("soar", true, 60, 800)]
+    public void The_band_covers_the_true_area_mean_of_a_single_time(string shape, bool meanIsKnown, int stations, int networks) =>
+        The_band_covers_the_true_area_mean_of_simulated_fields(shape, meanIsKnown, stations, times: 1, networks);
 
     [Theory]
     [InlineData(true, 20)]
@@ -103,5 +99,12 @@ public sealed class CalibrationTests(ITestOutputHelper output)
                     .Zip(rows)
                     .Average(pair => Math.Abs(pair.First.Value - pair.Second[^1]) < 1.96 * pair.First.Error ? 1.0 : 0);
             });
+    }
+
+    /// <summary>A single time gives one trial for each network, so it takes thousands of fits.</summary>
+    private sealed class SlowTheoryAttribute : TheoryAttribute
+    {
+        public SlowTheoryAttribute() =>
+            Skip = Environment.GetEnvironmentVariable("OAV_CALIBRATE") is null ? "It is slow: set OAV_CALIBRATE to run it." : null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Versioning;
 using System.Security.Cryptography;
 using Oav.Host.Plugins;
 
@@ -124,21 +125,19 @@ public sealed class SourcePluginTests : IDisposable
         Assert.Contains($"will be compiled again on every run, because the cache {CacheFolder} cannot be written", outcome.Error);
     }
 
-    [Fact]
+    [UnixFact]
+    [UnsupportedOSPlatform("windows")]
     public void The_cache_is_private_and_is_not_trusted_once_others_can_write_to_it()
     {
         var cache = new CompileCache(CacheFolder);
         Assert.Null(cache.Write("key", Content));
-        if (!OperatingSystem.IsWindows())
-        {
-            const UnixFileMode Own = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-            Assert.Equal(Own, File.GetUnixFileMode(CacheFolder));
-            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Directory.GetFiles(CacheFolder).Single()));
+        const UnixFileMode Own = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        Assert.Equal(Own, File.GetUnixFileMode(CacheFolder));
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Directory.GetFiles(CacheFolder).Single()));
 
-            File.SetUnixFileMode(CacheFolder, Own | UnixFileMode.GroupWrite);
-            Assert.Null(cache.Read("key"));
-            Assert.Contains("other users can write", cache.Write("key", Content));
-        }
+        File.SetUnixFileMode(CacheFolder, Own | UnixFileMode.GroupWrite);
+        Assert.Null(cache.Read("key"));
+        Assert.Contains("other users can write", cache.Write("key", Content));
     }
 
     [Fact]
