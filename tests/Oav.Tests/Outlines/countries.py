@@ -82,7 +82,8 @@ for feature in json.loads(COUNTRIES.read_text(encoding="utf-8-sig"))["features"]
 assert len(areas) == 177
 print("  " + ", ".join(f"{name} {areas[name]:,.1f} km²" for name in ("Fiji", "Russia", "Antarctica")))
 compare("areas", areas, areas_by_oav({"file": str(COUNTRIES)}, inner), relative=True)
-compare("area means", {name: integrals[name] / areas[name] for name in areas}, run({"file": str(COUNTRIES)}, SCALE, [(150, 10)]), relative=False)
+compare("area means", {name: integrals[name] / areas[name] for name in areas},
+        run({"file": str(COUNTRIES)}, SCALE, [(150, 10)]), relative=False)
 compare("means over merged continents",
         {continent: sum(map(integrals.get, names)) / sum(map(areas.get, names)) for continent, names in continents.items()},
         run({"file": str(COUNTRIES), "mergeBy": "continent"}, SCALE, [(150, 10)]), relative=False)
@@ -96,7 +97,8 @@ compare("areas from 0 to 360", areas, areas_by_oav({"file": "turned.geojson"}, i
 
 # The Mississippi basin is one ring. Its area is ∮ sin φ dλ, by Simpson's rule along each edge.
 ring = [tuple(map(math.radians, vertex)) for vertex in struct.iter_unpack("<dd", (REFERENCE / "files/mrb.shp").read_bytes()[156:])]
-basin = RADIUS ** 2 * abs(math.fsum((b[0] - a[0]) * (math.sin(a[1]) + 4 * math.sin((a[1] + b[1]) / 2) + math.sin(b[1])) / 6 for a, b in zip(ring, ring[1:])))
+basin = RADIUS ** 2 * abs(math.fsum((b[0] - a[0]) * (math.sin(a[1]) + 4 * math.sin((a[1] + b[1]) / 2) + math.sin(b[1])) / 6
+                                    for a, b in zip(ring, ring[1:])))
 with zipfile.ZipFile(SCRATCH / "basin.zip", "w", zipfile.ZIP_DEFLATED) as archive:
     for part in (REFERENCE / "files").glob("mrb.*"):
         archive.write(part, part.name)

@@ -54,7 +54,7 @@ places <- read.table(text = "
 4269 -105 39 all")
 prj <- function(code) {
   file <- tempfile(fileext = ".shp")
-  st_write(st_sf(a = 1, geometry = st_sfc(st_point(c(0, 0)), crs = code)), file, quiet = TRUE)
+  sf::st_write(sf::st_sf(a = 1, geometry = sf::st_sfc(sf::st_point(c(0, 0)), crs = code)), file, quiet = TRUE)
   readLines(sub("shp$", "prj", file), warn = FALSE)
 }
 for (i in seq_len(nrow(places))) with(setNames(places[i, ], c("code", "lon", "lat", "forms")), {
