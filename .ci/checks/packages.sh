@@ -16,7 +16,7 @@ for project in src/*/*.csproj plugins/*/*.csproj; do
   [ "$name" = Oav.Cli ] || grep -qa "lib/net10.0/$name.xml" "$feed/$name.$version.nupkg"
 done
 cp -r "$SCRATCH/clone/samples" "$SCRATCH/samples"
-cd "$SCRATCH"
+cd "$SCRATCH" || exit
 quietly dotnet tool install Oav.Cli --version "$version" --source "$feed" --tool-path tool
 rm -rf clone
 oav=$SCRATCH/tool/oav
@@ -38,7 +38,8 @@ grep -Eq 'Passed: +1,' log
 quietly dotnet publish near/NearEstimator -o built/near
 
 echo "  the sample estimator builds on the package of the built-in ones"
-sed -i "s|<ProjectReference .*|<PackageReference Include=\"Oav.Plugins.Estimators\" Version=\"$version\" />|" samples/plugins/Sample.Estimators/*.csproj
+sed -i "s|<ProjectReference .*|<PackageReference Include=\"Oav.Plugins.Estimators\" Version=\"$version\" />|" \
+  samples/plugins/Sample.Estimators/*.csproj
 quietly dotnet publish samples/plugins/Sample.Estimators -o built/sample
 quietly "$oav" plugin check built
 grep -q 'All 2 plugins' log
@@ -46,12 +47,17 @@ quietly "$oav" run samples/plugins/estimator.json --plugins built --out estimato
 
 echo "  the manual's program builds from the feed, and finds the built-in plugins"
 mkdir program
-awk '/^```/ { inside = /^```csharp/; block = ""; if (found) exit; next } inside { block = block $0 "\n"; if (/ObservationSet.FromArrays/) found = 1; if (found) kept = block } END { printf "%s", kept }' \
+awk '/^```/ { inside = /^```csharp/; block = ""; if (found) exit; next }
+  inside { block = block $0 "\n"; if (/ObservationSet.FromArrays/) found = 1; if (found) kept = block }
+  END { printf "%s", kept }' \
   "$repository/docs/architecture.md" >program/Program.cs
 {
   echo '<Project Sdk="Microsoft.NET.Sdk">'
-  echo '<PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup><ItemGroup>'
-  for name in Oav.Host Oav.Plugins.{Correlations,Domains,Estimators}; do echo "<PackageReference Include=\"$name\" Version=\"$version\" />"; done
+  echo '<PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>'
+  echo '<ImplicitUsings>enable</ImplicitUsings></PropertyGroup><ItemGroup>'
+  for name in Oav.Host Oav.Plugins.{Correlations,Domains,Estimators}; do
+    echo "<PackageReference Include=\"$name\" Version=\"$version\" />"
+  done
   echo '</ItemGroup></Project>'
 } >program/program.csproj
 LC_ALL=C quietly dotnet run --project program

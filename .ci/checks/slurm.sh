@@ -26,7 +26,7 @@ public sealed class Stalling : IsotropicCorrelation
     }
 }
 PLUGIN
-cd "$folder"
+cd "$folder" || exit
 export XDG_CACHE_HOME=$SCRATCH/cache
 run=("$OAV" run analysis.json --plugins "my plugins")
 "${run[@]}" --out single >/dev/null 2>&1

@@ -19,7 +19,10 @@ rows choose-1/worth.csv 12
 cmp "$SCRATCH"/choose-{1,3}/design.csv
 
 # 20 of 5,000 candidates beside 400 stations, spread by the additive recurrence of the plastic number.
-places() { awk -v from="$1" -v to="$2" 'BEGIN { print "station,x,y,value"; for (i = from; i < to; i++) print "s" i "," (i * 0.7548777 % 1) * 600 "," (i * 0.5698403 % 1) * 400 ",0" }'; }
+places() {
+  awk -v from="$1" -v to="$2" 'BEGIN { print "station,x,y,value"
+    for (i = from; i < to; i++) print "s" i "," (i * 0.7548777 % 1) * 600 "," (i * 0.5698403 % 1) * 400 ",0" }'
+}
 places 0 400 >"$SCRATCH/stations.csv"
 places 400 5400 >"$SCRATCH/candidates.csv"
 cat >"$SCRATCH/large.json" <<JSON

@@ -63,6 +63,8 @@ assert not {(station, "2006-01") for station in ["23463", "23552", "23662", "238
 PYTHON
 
 # One command gives the global series. The El Nino made February 2016 the warmest month of these years.
-quietly average "$world/monthly.csv" --stations "$world/stations.csv" --over globe --anomalies 2003-2021 --drop-suspects --out "$SCRATCH/globe"
+quietly average "$world/monthly.csv" --stations "$world/stations.csv" --over globe --anomalies 2003-2021 \
+  --drop-suspects --out "$SCRATCH/globe"
 awk -F, 'NR > 1 { months++; faulty += !($5 > 0.03 && $5 < 0.2); if ($4 > most) { most = $4; when = $2 } }
-  END { print months " months; the warmest is " when ", at " most; exit months != 221 || faulty || when != "2016-02" }' "$SCRATCH/globe/estimates.csv"
+  END { print months " months; the warmest is " when ", at " most; exit months != 221 || faulty || when != "2016-02" }' \
+  "$SCRATCH/globe/estimates.csv"

@@ -14,16 +14,19 @@ def complaints(browser, page):
     logged = [event["entry"]["text"] for event in browser.heard("Log.entryAdded")]
     logged += map(str, browser.heard("Runtime.consoleAPICalled") + browser.heard("Runtime.exceptionThrown"))
     requests = [event["request"]["url"] for event in browser.heard("Network.requestWillBeSent")]
-    return [f"console: {text}" for text in logged] + [f"request: {url}" for url in requests if url != page.as_uri() and not url.startswith("data:")]
+    fetched = [f"request: {url}" for url in requests if url != page.as_uri() and not url.startswith("data:")]
+    return [f"console: {text}" for text in logged] + fetched
 
 
 with Chromium(folder / "profile") as browser:
     # A page with each fault shows that this check would notice it.
     faulty = folder / "faulty.html"
-    faulty.write_text('<img src="absent.png"><svg width="50" height="50"><text y="20">far too long a label</text><text y="22">beneath</text></svg>')
+    faulty.write_text('<img src="absent.png"><svg width="50" height="50">'
+                      '<text y="20">far too long a label</text><text y="22">beneath</text></svg>')
     browser.open(faulty)
     found = " ".join(browser.evaluate(layout) + complaints(browser, faulty))
-    faults += [f"the check misses '{fault}'" for fault in ("console:", "request:", "is clipped", "overlaps", "nothing is drawn") if fault not in found]
+    planted = ("console:", "request:", "is clipped", "overlaps", "nothing is drawn")
+    faults += [f"the check misses '{fault}'" for fault in planted if fault not in found]
 
     reports = sorted(folder.glob("*/report.html"))
     for report in reports:
@@ -31,13 +34,15 @@ with Chromium(folder / "profile") as browser:
         for width in (1100, 375):
             browser.resize(width)
             faults += [f"{report.parent.name} at {width}: {fault}" for fault in browser.evaluate(layout)]
-        broken = browser.evaluate("Promise.allSettled([...document.querySelectorAll('image')].map(image => image.decode())).then(all => all.filter(one => one.reason).length)")
+        broken = browser.evaluate("Promise.allSettled([...document.querySelectorAll('image')].map(image => image.decode()))"
+                                  ".then(all => all.filter(one => one.reason).length)")
         faults += [f"{report.parent.name}: {fault}" for fault in complaints(browser, report) + ["an image is broken"] * broken]
 
     for page, selectors in (("report.html", ("h1", ".answer", "td", "svg text")), ("figures/weights.svg", ("text",))):
         browser.open(folder / "named" / page)
         for selector in selectors:
-            if not any(name in text for text in browser.evaluate(f"[...document.querySelectorAll('{selector}')].map(node => node.textContent)")):
+            texts = browser.evaluate(f"[...document.querySelectorAll('{selector}')].map(node => node.textContent)")
+            if not any(name in text for text in texts):
                 faults.append(f"{page}: no {selector} shows the name as typed")
         if browser.evaluate("document.querySelectorAll('img, script, parsererror').length"):
             faults.append(f"{page}: the name became markup")

@@ -38,19 +38,22 @@ def draw(seed):
     """Reports with noise at 200 random nodes."""
     random = np.random.default_rng(seed)
     nodes = zip(*np.unravel_index(random.choice(lat.size * lon.size, 200, replace=False), (lat.size, lon.size)))
-    return [{"time": "2010-10-26T12:00", "lon": lon[i] - 360, "lat": lat[j]} | {name: truth[name][j, i] + random.normal(0, NOISE[name]) for name in NAMES}
+    return [{"time": "2010-10-26T12:00", "lon": lon[i] - 360, "lat": lat[j]}
+            | {name: truth[name][j, i] + random.normal(0, NOISE[name]) for name in NAMES}
             for j, i in nodes]
 
 
 boxes = [(west, west + 10, south, south + 10) for south in range(22, 62, 10) for west in range(215, 305, 10)]
-cells = {"type": "grid", "name": "cells", "cells": True, "lon": {"from": 220, "to": 300, "step": 10}, "lat": {"from": 27, "to": 57, "step": 10}}
+cells = {"type": "grid", "name": "cells", "cells": True,
+         "lon": {"from": 220, "to": 300, "step": 10}, "lat": {"from": 27, "to": 57, "step": 10}}
 means = dict(zip(QUANTITIES, np.transpose([box_means(*box) for box in boxes])))
 common = {"observations": {"variables": list(NAMES)}, "quantities": QUANTITIES}
 
 # As its own first guess, with no station in reach, the file gives back its own circulation and flux.
 folder = run("own", common | {
     "background": {"type": "grid", "file": GFS, "level": 500, "variables": NAMES},
-    "statistics": {"correlation": {"type": "wind", "potential": {"type": "toar", "scale": 1000}, "divergentShare": 0.1, "heightCoupling": 0.9},
+    "statistics": {"correlation": {"type": "wind", "potential": {"type": "toar", "scale": 1000},
+                                   "divergentShare": 0.1, "heightCoupling": 0.9},
                    "variance": 1, "observationError": {"variance": 1}},
     "domains": [cells], "estimators": [{"type": "optimal", "radius": 0.001}],
 }, [report for report in draw(0) if report["lat"] % 10 != 7])
@@ -75,15 +78,18 @@ for seed in range(500, 505):
     with netCDF4.Dataset(folder / "cells.nc") as result, open(folder / "estimates.csv") as table:
         rows = list(csv.DictReader(table))
         for name in QUANTITIES:
-            estimate, error = (np.array([float(row[column]) for row in rows if row["quantity"] == name]) for column in ("estimate", "error"))
-            np.testing.assert_allclose([result[f"estimate_{name}"][:].ravel(), result[f"error_{name}"][:].ravel()], [estimate, error], rtol=1e-6)
+            estimate, error = (np.array([float(row[column]) for row in rows if row["quantity"] == name])
+                               for column in ("estimate", "error"))
+            np.testing.assert_allclose([result[f"estimate_{name}"][:].ravel(), result[f"error_{name}"][:].ravel()],
+                                       [estimate, error], rtol=1e-6)
             misses[f"{name} in boxes"] += zip(estimate - means[name], error)
 
 failed = []
 for what, pairs in misses.items():
     miss, error = np.transpose(pairs)
     ratio, within = np.sqrt(np.mean((miss / error) ** 2)), np.mean(np.abs(miss) < 1.96 * error)
-    print(f"  {what:20} miss {np.sqrt(np.mean(miss ** 2)):9.3g}  stated {np.sqrt(np.mean(error ** 2)):9.3g}  ratio {ratio:.2f}  within 1.96 errors {within:.0%}")
+    print(f"  {what:20} miss {np.sqrt(np.mean(miss ** 2)):9.3g}  stated {np.sqrt(np.mean(error ** 2)):9.3g}  "
+          f"ratio {ratio:.2f}  within 1.96 errors {within:.0%}")
 
     # Divergence is only shown: the file's lies at shorter scales than the one that the model gives it. docs/grids.md says so.
     failed += [] if what.startswith("divergence") or (0.5 < ratio < 1.5 and within > 0.85) else [what]

@@ -8,7 +8,8 @@ from tool import SCRATCH
 def made_up(form, kind, calendar, units, first, **storage):
     path = SCRATCH / "made-up.nc"
     with netCDF4.Dataset(path, "w", format=form) as file:
-        for name, values in ("time", first + np.arange(3) * 7.25), ("level", [850, 500]), ("lat", [60, 55, 45, 40, 30]), ("lon", np.arange(7) * 5 + 250):
+        axes = ("time", first + np.arange(3) * 7.25), ("level", [850, 500]), ("lat", [60, 55, 45, 40, 30]), ("lon", np.arange(7) * 5 + 250)
+        for name, values in axes:
             file.createDimension(name, None if name == "time" else len(values))
             file.createVariable(name, "f8", name)[:] = values
         file["time"].setncatts({"units": units, "calendar": calendar})
@@ -17,7 +18,8 @@ def made_up(form, kind, calendar, units, first, **storage):
         stored[..., 0, :3] = 99, 98, 120
         field[:] = stored
         field.setncatts({f"note{i}": "So many attributes go to a heap." for i in range(12)})
-        field.setncatts({"scale_factor": -0.25, "add_offset": 273.15, "missing_value": np.array(98, kind), "valid_max": np.array(110, kind)})
+        field.setncatts({"scale_factor": -0.25, "add_offset": 273.15,
+                         "missing_value": np.array(98, kind), "valid_max": np.array(110, kind)})
     with netCDF4.Dataset(path) as file:
         assert file["field"][:].mask.sum() == 18
         compare(path, "field", file["field"][:, 1], dates(file["time"]), level=500)

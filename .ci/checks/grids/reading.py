@@ -26,4 +26,5 @@ def compare(path, variable, expected, times=(None,), **background):
 
 
 def dates(time):
-    return [date.strftime("%Y-%m-%dT%H:%M") for date in np.atleast_1d(netCDF4.num2date(time[:], time.units, getattr(time, "calendar", "standard")))]
+    moments = netCDF4.num2date(time[:], time.units, getattr(time, "calendar", "standard"))
+    return [date.strftime("%Y-%m-%dT%H:%M") for date in np.atleast_1d(moments)]

@@ -35,7 +35,8 @@ for times, dates, ends in [
     (["1900-02", "2000-02"], ["1900-02-01T00:00:00", "2000-02-01T00:00:00"], ["1900-03-01T00:00:00", "2000-03-01T00:00:00"]),
     (["1969-12-31T23:30", "2040-01-01T06:00+02:00"], ["1969-12-31T23:30:00", "2040-01-01T04:00:00"], None),
 ]:
-    settings = analysis(x=x.tolist(), y={"from": 8, "to": 0, "step": 4}) | {"estimators": ["optimal", {"type": "arithmetic", "name": "moyenne à plat"}]}
+    estimators = ["optimal", {"type": "arithmetic", "name": "moyenne à plat"}]
+    settings = analysis(x=x.tolist(), y={"from": 8, "to": 0, "step": 4}) | {"estimators": estimators}
     path = run("written", settings, [{"time": time, "x": 1, "y": 2, "value": value} for time, value in zip(times, (3, -7))]) / "grid.nc"
     assert f'time = "{dates[0][:10]}' in subprocess.check_output(["ncdump", "-t", path], text=True)
     with netCDF4.Dataset(path) as file:
@@ -44,7 +45,8 @@ for times, dates, ends in [
 
         assert iso(file["time"][:]) == dates and (ends is None or iso(file[file["time"].bounds][:, 1]) == ends)
         assert list(file["estimator_name"][:]) == ["optimal", "moyenne à plat"]
-        assert file["estimate"].dimensions == ("time", "estimator", "y", "x") and list(file["x"][:]) == list(x) and list(file["y"][:]) == list(y)
+        assert file["estimate"].dimensions == ("time", "estimator", "y", "x")
+        assert list(file["x"][:]) == list(x) and list(file["y"][:]) == list(y)
         np.testing.assert_allclose(file["estimate"][:, 0], [3 * weight, -7 * weight], rtol=1e-9)
         np.testing.assert_allclose(file["error"][1, 0], np.sqrt(4 - 5 * weight ** 2), rtol=1e-9)
         np.testing.assert_array_equal(file["estimate"][1, 1], -7)

@@ -24,7 +24,8 @@ def spoil(name, truth, lat, lon, draws, missing=0.0):
     random = np.random.RandomState(1955)
     noisy = truth + NOISE * random.standard_normal((draws, *truth.shape))
     with netCDF4.Dataset(SCRATCH / f"{name}.nc", "w") as data:
-        for axis, values, units in ("time", range(draws), "days since 2000-01-01"), ("lat", lat, "degrees_north"), ("lon", lon, "degrees_east"):
+        coordinates = ("time", range(draws), "days since 2000-01-01"), ("lat", lat, "degrees_north"), ("lon", lon, "degrees_east")
+        for axis, values, units in coordinates:
             data.createDimension(axis, len(values))
             data.createVariable(axis, "f8", axis)[:] = values
             data[axis].units = units
@@ -36,7 +37,8 @@ def spoil(name, truth, lat, lon, draws, missing=0.0):
 
 def smooth(field, *flags, ratios=(0.9, 1.1)):
     name, truth = field
-    subprocess.run([OAV, "smooth", SCRATCH / f"{name}.nc", *flags, "--no-report", "--out", SCRATCH / "out"], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([OAV, "smooth", SCRATCH / f"{name}.nc", *flags, "--no-report", "--out", SCRATCH / "out"],
+                   check=True, stdout=subprocess.DEVNULL)
     with netCDF4.Dataset(SCRATCH / "out" / "smoothed.nc") as data:
         predicted, left = np.sqrt(np.mean(data["error"][:] ** 2)), np.sqrt(np.mean((data["estimate"][:] - truth) ** 2))
     close = ratios[0] < left / predicted < ratios[1] and left < 0.7 * NOISE

@@ -1,0 +1,27 @@
+# The usual linter of each scripting language, on every script in the repository.
+.ci/install git flake8 shellcheck r-cran-lintr
+
+python=() shell=() r=()
+git ls-files -z --cached --others --exclude-standard >"$SCRATCH/files"
+while IFS= read -r -d '' file; do
+  [ -f "$file" ] || continue
+
+  # A script without an extension names its language in its first line.
+  case $file:$(sed -n '/^#!/p;q' "$file") in
+    *.py:* | *:'#!'*python*) python+=("$file") ;;
+    *.sh:* | *:'#!'*sh | *:'#!'*'sh '*) shell+=("$file") ;;
+    *.R:* | *:'#!'*Rscript*) r+=("$file") ;;
+  esac
+done <"$SCRATCH/files"
+
+status=0
+flake8 --max-line-length 140 "${python[@]}" || status=1
+shellcheck --shell bash "${shell[@]}" || status=1
+Rscript - "${r[@]}" <<'R' || status=1
+linters <- lintr::linters_with_defaults(line_length_linter = lintr::line_length_linter(140))
+lints <- lapply(commandArgs(trailingOnly = TRUE), lintr::lint, linters = linters)
+for (found in lints) print(found)
+quit(status = any(lengths(lints) > 0))
+R
+echo "  ${#python[@]} Python, ${#shell[@]} shell and ${#r[@]} R files"
+exit "$status"
