@@ -19,7 +19,7 @@ public static class Drift
         List<Constraint> constraints = [.. network.Unbiased];
         foreach (string name in covariates)
         {
-            var covariate = new Covariate(name, network.Surface, network.Sites);
+            var covariate = new CovariateReader(name, network.Surface, network.Sites);
             double[] values = [.. network.Sites.Select(site => covariate.At(site) ?? throw LackingAt(site, name))];
 
             // Measured from their mean, values in the millions do not look like a second constant.

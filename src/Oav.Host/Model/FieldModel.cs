@@ -23,7 +23,7 @@ internal sealed class FieldModel(
 {
     private readonly Dictionary<(int Assumed, int Actual), SeasonModel> _seasons = [];
 
-    private readonly AreaNodes _areas = new(rasters, surface, sites);
+    private readonly AreaQuadrature _areas = new(rasters, surface, sites);
 
     public IReadOnlyList<Site> Sites => sites;
 

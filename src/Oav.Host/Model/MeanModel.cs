@@ -31,7 +31,7 @@ internal sealed class MeanModel
         List<MeanTerm> terms = IsKnown ? [] : [.. variables.Select(variable => new MeanTerm(variable, variable))];
         foreach (string name in covariates)
         {
-            var covariate = new Covariate(name, observations.Surface, observations.Sites);
+            var covariate = new CovariateReader(name, observations.Surface, observations.Sites);
             double origin = OriginOf(covariate, observations.Sites);
             terms.AddRange(
                 variables.Select(variable => new MeanTerm(variables.Count == 1 ? name : $"{name} for {variable}", variable, covariate)
@@ -120,7 +120,7 @@ internal sealed class MeanModel
     /// <summary>The matrix F: a column over some sites for each term.</summary>
     public double[][] ColumnsOn(Site[] sites) => [.. Terms.Select(term => Array.ConvertAll(sites, term.At))];
 
-    private static double OriginOf(Covariate covariate, IReadOnlyList<Site> sites)
+    private static double OriginOf(CovariateReader covariate, IReadOnlyList<Site> sites)
     {
         double[] values = [.. sites.Select(covariate.At).OfType<double>().DefaultIfEmpty()];
         return values.Min() == values.Max() ? values[0] : values.Average();

@@ -6,7 +6,7 @@ namespace Oav.Host.Model;
 /// <param name="Name">What messages and constraints call it.</param>
 /// <param name="Variable">The variable.</param>
 /// <param name="Covariate">The covariate; null for the constant.</param>
-internal sealed record MeanTerm(string Name, string Variable, Covariate? Covariate = null)
+internal sealed record MeanTerm(string Name, string Variable, CovariateReader? Covariate = null)
 {
     /// <summary>What the covariate is measured from, so that values in the millions do not look like a second constant.</summary>
     public double Origin { get; init; }

@@ -156,7 +156,7 @@ internal sealed class MeanChoice
             return null;
         }
 
-        var covariate = new Covariate(name, _inputs.Data.Observations.Surface, _sites);
+        var covariate = new CovariateReader(name, _inputs.Data.Observations.Surface, _sites);
         if (Array.Find(_sites, site => covariate.At(site) is null) is { } bare)
         {
             return $"station '{bare.Station}'";

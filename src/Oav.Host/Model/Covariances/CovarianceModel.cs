@@ -70,7 +70,7 @@ internal sealed class CovarianceModel : ICovariances
     public double[] ErrorVariances { get; }
 
     /// <summary>The points of areas, for correlations that see covariates.</summary>
-    public AreaNodes? Areas { get; init; }
+    public AreaQuadrature? Areas { get; init; }
 
     public IReadOnlyList<DerivedQuantity> Derived { get; }
 

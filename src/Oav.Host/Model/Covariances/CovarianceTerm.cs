@@ -92,7 +92,7 @@ internal sealed class CovarianceTerm
     /// <param name="stencil">The nodes of its flux, if it has one.</param>
     /// <param name="areas">The points of areas, where the field sees covariates.</param>
     /// <param name="warn">Is told if quadrature is too coarse.</param>
-    public Footprint FootprintOf(Target target, QuantityParts parts, List<FluxStencil.Node> stencil, AreaNodes? areas, Action<string> warn)
+    public Footprint FootprintOf(Target target, QuantityParts parts, List<FluxStencil.Node> stencil, AreaQuadrature? areas, Action<string> warn)
     {
         Kernel.Admit(target);
         if (parts.HasFlux && Kernel.Lifting is not null)
@@ -135,7 +135,7 @@ internal sealed class CovarianceTerm
     private Probe Lifted(Probe probe, IReadOnlyDictionary<string, double> covariates) =>
         Kernel.Lifting is { } lifting ? probe with { Lift = lifting.Of(covariates) } : probe;
 
-    private Probe[] LiftedProbes(Target target, QuantityParts parts, Lifting lifting, AreaNodes? areas)
+    private Probe[] LiftedProbes(Target target, QuantityParts parts, Lifting lifting, AreaQuadrature? areas)
     {
         if (target.Region is PointRegion)
         {

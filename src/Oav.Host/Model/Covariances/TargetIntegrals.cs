@@ -17,7 +17,7 @@ internal sealed class TargetIntegrals
         QuantityParts parts,
         List<FluxStencil.Node> stencil,
         CovarianceTerm[] terms,
-        AreaNodes? areas,
+        AreaQuadrature? areas,
         Workers workers,
         Action<string> warn
     )

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Oav.Numerics;
 
 /// <summary>Reads one covariate at sites and over targets: a named number such as <c>elevation</c>, or a coordinate.</summary>
-public sealed class Covariate
+public sealed class CovariateReader
 {
     // Enough for the mean of a coordinate to be exact on the plane, and within rounding on the sphere.
     private const int Cells = 16;
@@ -19,7 +19,7 @@ public sealed class Covariate
     /// <param name="name">A name among <see cref="Site.Covariates"/>, or a coordinate: <c>lon</c> or <c>lat</c>, <c>x</c> or <c>y</c>.</param>
     /// <param name="surface">What the sites lie on.</param>
     /// <param name="sites">Longitudes are measured from their centre, so that the seam lies far from them.</param>
-    public Covariate(string name, Surface surface, IReadOnlyList<Site> sites)
+    public CovariateReader(string name, Surface surface, IReadOnlyList<Site> sites)
     {
         Name = name;
         _surface = surface;

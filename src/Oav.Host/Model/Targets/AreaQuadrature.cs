@@ -10,7 +10,7 @@ namespace Oav.Host.Model;
 /// The points are a network of their own, and add its averaging error to the variance of the area's mean. That is small beside the
 /// stations' error as long as they are many times denser.
 /// </remarks>
-internal sealed class AreaNodes(CovariateRasters rasters, Surface surface, IReadOnlyList<Site> sites)
+internal sealed class AreaQuadrature(CovariateRasters rasters, Surface surface, IReadOnlyList<Site> sites)
 {
     private const int Fewest = 24;
     private const int ForEachStation = 64;
