@@ -75,7 +75,7 @@ public sealed class Grid : Domain
             .Select(feature => (feature.Region, Extent.Around(ExtentsOf(feature.Region), surface)))
             .ToArray();
         (GridAxis x, GridAxis y) = Like is null ? Axes(context, mask?.SelectMany(part => ExtentsOf(part.Region))) : Copy(Like, surface);
-        GridCovariates? covariates = Covariates is { Count: > 0 } ? new GridCovariates(Covariates, surface) : null;
+        GridCovariates? covariates = Covariates is { Count: > 0 } ? new GridCovariates(Covariates, context) : null;
         int bare = 0;
         bool Keeps(Position node)
         {

@@ -4,24 +4,21 @@ using Oav.Numerics;
 namespace Oav.Plugins;
 
 /// <summary>Fields that do not change with time, such as elevation, read at the nodes or over the cells of a grid.</summary>
-internal sealed class GridCovariates(IReadOnlyDictionary<string, GridSource> sources, Surface surface)
+internal sealed class GridCovariates(IReadOnlyDictionary<string, GridSource> sources, PluginContext context)
 {
-    private readonly (string Name, BilinearGrid Grid, double[] Values)[] _fields =
+    private readonly (string Name, RasterSampler Sampler)[] _fields =
     [
-        .. sources.Select(source => Read(source.Key, source.Value, surface)),
+        .. sources.Select(source => (source.Key, Open(source.Key, source.Value, context))),
     ];
 
     /// <summary>The mean of each field that covers a region.</summary>
     public IReadOnlyDictionary<string, double> At(Region region)
     {
         Dictionary<string, double> means = [];
-        foreach ((string name, BilinearGrid grid, double[] values) in _fields)
+        foreach ((string name, RasterSampler sampler) in _fields)
         {
-            if (
-                grid.WeightsOf(region) is { Length: > 0 } nodes
-                && nodes.Sum(node => node.Value * values[node.Key]) is var mean
-                && !double.IsNaN(mean)
-            )
+            double mean = sampler.Sum(sampler.Grid.WeightsOf(region), 0);
+            if (!double.IsNaN(mean))
             {
                 means[name] = mean;
             }
@@ -30,13 +27,14 @@ internal sealed class GridCovariates(IReadOnlyDictionary<string, GridSource> sou
         return means;
     }
 
-    private static (string, BilinearGrid, double[]) Read(string name, GridSource source, Surface surface)
+    private static RasterSampler Open(string name, GridSource source, PluginContext context)
     {
-        GriddedField field = source.Open();
-        return field.Surface == surface && field.Steps == 1
-            ? (name, new BilinearGrid(surface, field.X, field.Y, field.Wraps), field.Read(0))
+        IRaster raster = source.OpenCovariate(name, context);
+        return raster.Steps == 1
+            ? new RasterSampler(raster)
             : throw new InputException(
-                $"the covariate '{name}' must be one field in the stations' coordinates, and {source.File} is not. Give such a file, or pick a step with 'select'."
+                $"the covariate '{name}' of a grid must be one map, and {source.File} has several. "
+                    + "Pick a step with 'select', or give it under the analysis's own 'covariates'."
             );
     }
 }

@@ -27,11 +27,13 @@ public sealed record GridSource
 
     /// <summary>Reads the field's coordinates. Its values are read when they are asked for.</summary>
     /// <exception cref="InputException">The file is missing or damaged, or these settings do not pick out one field.</exception>
-    public GriddedField Open()
-    {
-        IReadOnlyList<NetCdfVariable> variables = NetCdfFile.Read(File.Path);
-        return Explain(() => new GriddedField(this, new CfDataset(variables)));
-    }
+    public GriddedField Open() => OpenUpTo(TargetGrid.MostNodes);
+
+    /// <summary>Opens the field as the raster of a covariate, which may be of any size. That of <c>elevation</c> is read in metres.</summary>
+    /// <param name="name">The covariate.</param>
+    /// <param name="context">The stations, in whose coordinates it must be, and where to tell of a conversion.</param>
+    /// <exception cref="InputException">It cannot be opened, is in other coordinates, or has heights in an unknown unit.</exception>
+    public IRaster OpenCovariate(string name, PluginContext context) => RasterFile.OfCovariate(name, this, context.Surface, context.Warn);
 
     /// <summary>Reads only the horizontal grid, for which neither a level nor one of several variables on that grid need be chosen.</summary>
     /// <exception cref="InputException">The file is missing or damaged, or has no grid, or several.</exception>
@@ -44,6 +46,12 @@ public sealed record GridSource
             HorizontalGrid grid = HorizontalGrid.Of(dataset, dataset.Choose(Variable, anyOnOneGrid: true));
             return (grid.Surface, grid.X, grid.Y);
         });
+    }
+
+    internal GriddedField OpenUpTo(int mostNodes)
+    {
+        IReadOnlyList<NetCdfVariable> variables = NetCdfFile.Read(File.Path);
+        return Explain(() => new GriddedField(this, new CfDataset(variables), mostNodes));
     }
 
     /// <summary>Does some work, and puts the file's name before any fault that lacks it.</summary>

@@ -5,28 +5,30 @@ namespace Oav.Formats;
 
 /// <summary>One variable of a NetCDF file at one level: a map for each step in time, read on demand.</summary>
 /// <remarks>It comes from <see cref="GridSource.Open"/>. It holds no file open, and is safe on several threads.</remarks>
-public sealed class GriddedField
+public sealed class GriddedField : IRaster
 {
     private readonly GridSource _source;
     private readonly HorizontalGrid _grid;
     private readonly Unpacking _values;
     private readonly int[] _start;
     private readonly int _timeAxis;
+    private readonly (int Rows, int Columns) _chunk;
     private readonly Lazy<TimeSteps>? _steps;
     private readonly Func<int, string> _dateOf = _ => "";
     private string[]? _dates;
 
-    internal GriddedField(GridSource source, CfDataset dataset)
+    internal GriddedField(GridSource source, CfDataset dataset, int mostNodes)
     {
         NetCdfVariable field = dataset.Choose(source.Variable);
         (_source, _grid, _values, Name, Unit) = (
             source,
-            HorizontalGrid.Of(dataset, field),
+            HorizontalGrid.Of(dataset, field, mostNodes),
             new Unpacking(field),
             field.Name,
             field.Text("units")
         );
         (_start, _timeAxis) = Slicing.Of(source, dataset, field, _grid);
+        _chunk = field.Chunks is { } chunks ? (chunks[_grid.YAxis], chunks[_grid.XAxis]) : (1, X.Count);
         Steps = _timeAxis < 0 ? 1 : field.Shape[_timeAxis];
         NetCdfVariable? times = dataset.ValidTimesOf(
             field,
@@ -98,6 +100,8 @@ public sealed class GriddedField
     /// <summary>Each step in ISO 8601 on the file's own calendar; <c>--07</c> for July of any year; empty for a step with no date.</summary>
     public IReadOnlyList<string> Dates => _dates ??= [.. Enumerable.Range(0, Steps).Select(_dateOf)];
 
+    (int Rows, int Columns) IRaster.Chunk => _chunk;
+
     /// <summary>The time axis as the file has it, to be copied to a result; null if there is none.</summary>
     internal TimeCoordinate? Time { get; }
 
@@ -105,24 +109,30 @@ public sealed class GriddedField
     /// <param name="step">Which step, from 0.</param>
     /// <param name="rows">Which rows; all by default.</param>
     /// <exception cref="InputException">The file is damaged.</exception>
-    public double[] Read(int step, Range? rows = null)
+    public double[] Read(int step, Range? rows = null) => ((IRaster)this).Read(step, rows ?? Range.All, Range.All);
+
+    double[] IRaster.Read(int step, Range rows, Range columns)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)step, (uint)Steps, nameof(step));
         int[] start = [.. _start],
             count = Array.ConvertAll(_start, _ => 1);
-        (start[_grid.YAxis], int height) = (rows ?? Range.All).GetOffsetAndLength(Y.Count);
-        (count[_grid.YAxis], count[_grid.XAxis]) = (height, X.Count);
+        (int firstRow, int height) = rows.GetOffsetAndLength(Y.Count);
+        (int firstColumn, int width) = columns.GetOffsetAndLength(X.Count);
+        start[_grid.YAxis] = firstRow;
+        start[_grid.XAxis] = firstColumn;
+        count[_grid.YAxis] = height;
+        count[_grid.XAxis] = width;
         if (_timeAxis >= 0)
         {
             start[_timeAxis] = step;
         }
 
         // The stored bytes, the numbers, and perhaps their transpose.
-        MemoryBudget.Require(24.0 * height * X.Count, $"Reading '{Name}' from {_source.File}", "Cut out the part that is needed.");
+        MemoryBudget.Require(24.0 * height * width, $"Reading '{Name}' from {_source.File}", "Cut out the part that is needed.");
         double[] values = _values.Read(start, count);
         return _grid.YAxis < _grid.XAxis
             ? values
-            : [.. Enumerable.Range(0, values.Length).Select(node => values[node % X.Count * height + node / X.Count])];
+            : [.. Enumerable.Range(0, values.Length).Select(node => values[node % width * height + node / width])];
     }
 
     /// <summary>The steps that make up a time, with weights that sum to one; none where the file does not cover it.</summary>

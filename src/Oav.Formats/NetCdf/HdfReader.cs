@@ -166,6 +166,9 @@ internal static class HdfReader
             ChunkCache: new SimpleReadingChunkCache(byteCount: (ulong)Math.Max(ChunkCacheBytes, chunkBytes))
         );
 
+        public override int[]? Chunks { get; } =
+            dataset.Layout.Class == H5DataLayoutClass.Chunked ? [.. dataset.Layout.Chunks.Select(length => (int)length)] : null;
+
         public override double[] ReadStored(int[] start, int[] count) =>
             count.Contains(0)
                 ? []

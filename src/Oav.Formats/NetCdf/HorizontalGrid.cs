@@ -12,14 +12,14 @@ internal sealed record HorizontalGrid(Surface Surface, GridAxis X, GridAxis Y, i
     /// <summary>Degrees. Longitudes in single precision are good to about a third of this.</summary>
     private const double Slack = 1e-4;
 
-    public static HorizontalGrid Of(CfDataset dataset, NetCdfVariable field)
+    public static HorizontalGrid Of(CfDataset dataset, NetCdfVariable field, int mostNodes = TargetGrid.MostNodes)
     {
         (int xAxis, int yAxis) = dataset.HorizontalAxes(field)!.Value;
-        if ((long)field.Shape[xAxis] * field.Shape[yAxis] > TargetGrid.MostNodes)
+        if ((long)field.Shape[xAxis] * field.Shape[yAxis] > mostNodes)
         {
             throw new InputException(
                 FormattableString.Invariant(
-                    $"'{field.Name}' has {field.Shape[xAxis]:N0} by {field.Shape[yAxis]:N0} nodes, past the limit of {TargetGrid.MostNodes:N0}. Cut out the part that is needed."
+                    $"'{field.Name}' has {field.Shape[xAxis]:N0} by {field.Shape[yAxis]:N0} nodes, past the limit of {mostNodes:N0}. Cut out the part that is needed."
                 )
             );
         }

@@ -19,6 +19,9 @@ internal abstract class NetCdfVariable(
 
     public int[] Shape => shape;
 
+    /// <summary>The shape of the blocks in which it is stored; null if it is stored in one run.</summary>
+    public virtual int[]? Chunks => null;
+
     public static int SizeOf(NetCdfType type) =>
         type switch
         {

@@ -7,8 +7,6 @@ namespace Oav.Numerics;
 /// </remarks>
 public sealed class BilinearGrid
 {
-    private const int RimVertices = 4096;
-
     private readonly KnotAxis _x;
     private readonly KnotAxis _y;
     private readonly Surface _surface;
@@ -20,13 +18,17 @@ public sealed class BilinearGrid
     /// <param name="y">The latitudes, or y.</param>
     /// <param name="wraps">Whether the first column follows the last.</param>
     public BilinearGrid(Surface surface, GridAxis x, GridAxis y, bool wraps)
+        : this(surface, KnotAxis.OfNodes(x, surface == Surface.Sphere, wraps), KnotAxis.OfRows(y, reachesPoles: wraps), x.Count) { }
+
+    private BilinearGrid(Surface surface, KnotAxis x, KnotAxis y, int columns)
     {
-        (_surface, _columns) = (surface, x.Count);
-        (_x, _y) = (
-            new KnotAxis(x, surface == Surface.Sphere, wraps, reachesPoles: false),
-            new KnotAxis(y, false, false, reachesPoles: wraps)
-        );
+        _surface = surface;
+        _x = x;
+        _y = y;
+        _columns = columns;
     }
+
+    internal Lattice Lattice => new(_x, _y);
 
     /// <summary>The nodes, as row times columns plus column, and their weights. There are none if any of the region is not covered.</summary>
     /// <remarks>Means over polygons are exact to rounding. A disc is taken as a polygon of 4,096 sides.</remarks>
@@ -35,9 +37,27 @@ public sealed class BilinearGrid
         {
             PointRegion point => At(point.Position),
             PolygonRegion polygon => Over(polygon),
-            DiscRegion disc => Over(Outline(disc)),
+            DiscRegion disc => Over(DiscOutline.Of(disc, _surface)),
             _ => Among((WeightedRegion)region),
         };
+
+    /// <summary>A grid that also covers the outer halves of a raster's outer cells, which take the values of their nodes.</summary>
+    internal static BilinearGrid ToCellEdges(IRaster raster)
+    {
+        var nodes = new BilinearGrid(raster.Surface, raster.X, raster.Y, raster.Wraps);
+        Lattice cells = CellsOf(raster);
+        return new BilinearGrid(raster.Surface, nodes._x.ExtendedOver(cells.X), nodes._y.ExtendedOver(cells.Y), raster.X.Count);
+    }
+
+    /// <summary>The edges of a raster's cells.</summary>
+    internal static Lattice CellsOf(IRaster raster)
+    {
+        bool sphere = raster.Surface == Surface.Sphere;
+        return new Lattice(
+            KnotAxis.OfCells(raster.X, sphere, raster.Wraps, double.MaxValue),
+            KnotAxis.OfCells(raster.Y, isLongitude: false, wraps: false, sphere ? 90 : double.MaxValue)
+        );
+    }
 
     private static KeyValuePair<int, double>[] Normalized(Dictionary<int, double> sums, double negligible)
     {
@@ -46,7 +66,7 @@ public sealed class BilinearGrid
         return Array.ConvertAll(kept, node => KeyValuePair.Create(node.Key, node.Value / total));
     }
 
-    private KeyValuePair<int, double>[] At(Position position)
+    internal KeyValuePair<int, double>[] At(Position position)
     {
         double x = position.X + _x.ShiftOf(position.X);
         if (!_x.Covers(x, x) || !_y.Covers(position.Y, position.Y))
@@ -89,7 +109,6 @@ public sealed class BilinearGrid
 
     private KeyValuePair<int, double>[] Over(PolygonRegion polygon)
     {
-        Dictionary<int, double> sums = [];
         foreach (IReadOnlyList<Position> ring in polygon.Rings)
         {
             Bounds bounds = Bounds.Of([ring]);
@@ -98,57 +117,10 @@ public sealed class BilinearGrid
             {
                 return [];
             }
-
-            var moments = new HatMoments(_x, _y, _surface, bounds with { West = bounds.West + shift, East = bounds.East + shift });
-            foreach ((Position start, Position end) in Edge.Of([ring]))
-            {
-                moments.Add(new Edge(start with { X = start.X + shift }, end with { X = end.X + shift }));
-            }
-
-            foreach ((int column, int row, double moment) in moments.Totals())
-            {
-                sums[NodeOf(column, row)] = sums.GetValueOrDefault(NodeOf(column, row)) + moment;
-            }
         }
 
-        // Outside the outline the edges' terms cancel only to rounding, and a missing value there must not count.
-        return Normalized(sums, 1e-11 * sums.Values.Max());
-    }
-
-    private PolygonRegion Outline(DiscRegion disc)
-    {
-        // Pushed out so that the polygon has the disc's area, which leaves an error of a higher order.
-        double turn = 2 * Math.PI / RimVertices,
-            radius = disc.Radius * Math.Sqrt(turn / Math.Sin(turn)),
-            angle = disc.Radius / SurfaceGeometry.EarthRadius;
-        if (_surface == Surface.Sphere && angle >= Math.PI * (1 - 1e-9))
-        {
-            return PolygonRegion.Globe;
-        }
-
-        (Point3 east, Point3 north, Point3 up) = Point3.Frame(disc.Center);
-        List<Position> rim = [];
-        for (int i = 0; i <= RimVertices; i++)
-        {
-            (double sin, double cos) = Math.SinCos((i + 0.5) * turn);
-            Position vertex =
-                _surface == Surface.Plane
-                    ? new(disc.Center.X + radius * sin, disc.Center.Y + radius * cos)
-                    : (Math.Cos(angle) * up + Math.Sin(angle) * (sin * east + cos * north)).ToPosition(_surface);
-            rim.Add(
-                _surface == Surface.Plane || i == 0 ? vertex : vertex with { X = vertex.X - 360 * Math.Round((vertex.X - rim[^1].X) / 360) }
-            );
-        }
-
-        if (_surface == Surface.Sphere && Math.Abs(rim[^1].X - rim[0].X) > 180)
-        {
-            double pole = Math.CopySign(90, disc.Center.Y);
-            return new PolygonRegion([
-                [.. rim, new(rim[^1].X, pole), new(rim[0].X, pole)],
-            ]);
-        }
-
-        bool holdsBothPoles = _surface == Surface.Sphere && angle > double.DegreesToRadians(90 + Math.Abs(disc.Center.Y));
-        return holdsBothPoles ? new PolygonRegion(PolygonRegion.Globe.Rings, [rim]) : new PolygonRegion([rim]);
+        // A node that the outline only touches gets a weight of rounding, and a missing value there must not count.
+        Dictionary<int, double> sums = BilinearCursor.NodeWeights(Lattice, _columns, Lattice.Cut(polygon, _surface, [Lattice]));
+        return Normalized(sums, 1e-11 * sums.Values.DefaultIfEmpty().Max());
     }
 }

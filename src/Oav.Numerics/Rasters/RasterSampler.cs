@@ -1,0 +1,27 @@
+namespace Oav.Numerics;
+
+/// <summary>Sums over the nodes of a raster of any size, read in tiles of which the latest are kept. It is safe on several threads.</summary>
+/// <param name="raster">The maps.</param>
+public sealed class RasterSampler(IRaster raster)
+{
+    private readonly RasterTiles _tiles = new(raster);
+
+    /// <summary>Gives the nodes of a region and their weights.</summary>
+    public BilinearGrid Grid { get; } = new(raster.Surface, raster.X, raster.Y, raster.Wraps);
+
+    /// <summary>The weighted sum of one map; NaN if there are no nodes, or one of them has no value.</summary>
+    /// <param name="nodes">Nodes and their weights, from <see cref="BilinearGrid.WeightsOf"/>.</param>
+    /// <param name="step">Which map, from 0.</param>
+    /// <exception cref="InputException">The file is damaged.</exception>
+    public double Sum(ReadOnlySpan<KeyValuePair<int, double>> nodes, int step)
+    {
+        var reader = new RasterTiles.Reader(_tiles, step);
+        double sum = nodes.IsEmpty ? double.NaN : 0;
+        foreach ((int node, double weight) in nodes)
+        {
+            sum += weight * reader.At(node);
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,96 @@
+namespace Oav.Numerics;
+
+/// <summary>Reads a raster in tiles as they are needed, and keeps the latest. It is safe on several threads.</summary>
+internal sealed class RasterTiles
+{
+    private const int NodesInTile = 1 << 14;
+
+    /// <summary>Up to this width a tile is a band of whole rows, which a file gives in one read.</summary>
+    private const int WidestBand = 2048;
+
+    /// <summary>The width of a tile otherwise, so that a small area of a wide raster reads little beyond itself.</summary>
+    private const int TileColumns = 512;
+
+    /// <summary>64 MB. A lone map is swept rather than returned to, so this need only hold a row of tiles for each thread.</summary>
+    private const int NodesKeptOfOneMap = 1 << 23;
+
+    /// <summary>512 MB, however many threads there are.</summary>
+    private const int MostNodesKept = 1 << 26;
+
+    /// <summary>The number of times that a thread may work through at one place.</summary>
+    private const long StepsInBlock = 128;
+
+    /// <summary>The nodes in a row of chunks that is swept at a time. With a chunk more on each side, a reader can keep them unpacked.</summary>
+    private const int NodesInStrip = 1 << 23;
+
+    private readonly IRaster _raster;
+    private readonly int _rows;
+    private readonly int _columns;
+    private readonly int _columnsInMap;
+    private readonly RecentArrays<(int Step, int Row, int Column), double> _tiles;
+    private readonly Func<(int Step, int Row, int Column), double[]> _read;
+
+    public RasterTiles(IRaster raster)
+    {
+        _raster = raster;
+        _columnsInMap = raster.X.Count;
+        _columns = raster.X.Count <= WidestBand ? raster.X.Count : TileColumns;
+        _rows = NodesInTile / _columns;
+        _read = tile =>
+            raster.Read(
+                tile.Step,
+                tile.Row..Math.Min(raster.Y.Count, tile.Row + _rows),
+                tile.Column..Math.Min(raster.X.Count, tile.Column + _columns)
+            );
+
+        // Each thread may be at two maps, or at one tile through a block of times.
+        long nodesOfThread = Math.Max(StepsInBlock * NodesInTile, 2L * raster.X.Count * raster.Y.Count);
+        _tiles = new(raster.Steps == 1 ? NodesKeptOfOneMap : Math.Min(MostNodesKept, Environment.ProcessorCount * nodesOfThread));
+    }
+
+    /// <summary>How many columns can be swept at a time without unpacking a chunk, or reading a tile, again for every row.</summary>
+    public int StripColumns => Math.Max(_raster.Chunk.Columns, NodesInStrip / Math.Max(_raster.Chunk.Rows, 4 * _rows));
+
+    /// <summary>A number by which nodes sort chunk by chunk, and within a chunk by row.</summary>
+    public long RankOf(int row, int column)
+    {
+        (int rows, int columns) = _raster.Chunk;
+        return ((long)(row / rows) * (_raster.X.Count / columns + 1) + column / columns) * rows + row % rows;
+    }
+
+    /// <summary>Gives the values of one map, fastest where each is in the tile of the one before. It serves one thread.</summary>
+    internal struct Reader(RasterTiles tiles, int step)
+    {
+        private double[] _values = [];
+        private int _firstRow;
+        private int _firstColumn;
+        private int _height;
+        private int _width;
+
+        public double At(int row, int column)
+        {
+            if ((uint)(row - _firstRow) >= (uint)_height || (uint)(column - _firstColumn) >= (uint)_width)
+            {
+                Fetch(row, column);
+            }
+
+            return _values[(row - _firstRow) * _width + column - _firstColumn];
+        }
+
+        /// <summary>The value at a node that is given as its row times the columns, plus its column.</summary>
+        public double At(int node)
+        {
+            (int row, int column) = Math.DivRem(node, tiles._columnsInMap);
+            return At(row, column);
+        }
+
+        private void Fetch(int row, int column)
+        {
+            _firstRow = row - row % tiles._rows;
+            _firstColumn = column - column % tiles._columns;
+            _values = tiles._tiles.GetOrAdd((step, _firstRow, _firstColumn), tiles._read);
+            _width = Math.Min(tiles._columns, tiles._columnsInMap - _firstColumn);
+            _height = _values.Length / _width;
+        }
+    }
+}
