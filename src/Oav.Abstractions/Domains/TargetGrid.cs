@@ -11,6 +11,7 @@ public sealed class TargetGrid : IReadOnlyList<Target>
     public const int MostNodes = 100_000_000;
 
     private readonly int[]? _nodes;
+    private Func<int, Target, Target>? _amend;
 
     /// <summary>Makes a grid. Its targets are the cells if both axes have edges, and otherwise the nodes.</summary>
     /// <param name="name">What the results call it. Its file is NAME.nc.</param>
@@ -62,7 +63,8 @@ public sealed class TargetGrid : IReadOnlyList<Target>
                 X.Edges is { } x && Y.Edges is { } y
                     ? PolygonRegion.Box(x[column], x[column + 1], y[row], y[row + 1])
                     : new PointRegion(new Position(X[column], Y[row]));
-            return new Target(Name, region) { Covariates = Covariates?.Invoke(region) ?? ReadOnlyDictionary<string, double>.Empty };
+            var target = new Target(Name, region) { Covariates = Covariates?.Invoke(region) ?? ReadOnlyDictionary<string, double>.Empty };
+            return _amend is null ? target : _amend(index, target);
         }
     }
 
@@ -76,4 +78,13 @@ public sealed class TargetGrid : IReadOnlyList<Target>
     public IEnumerator<Target> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>The same grid and mask, with a change made to each target, such as more covariates.</summary>
+    /// <param name="amend">Takes an index and its target, on several threads at a time. It must keep the name and the region.</param>
+    public TargetGrid Amended(Func<int, Target, Target> amend)
+    {
+        var copy = (TargetGrid)MemberwiseClone();
+        copy._amend = _amend is null ? amend : (index, target) => amend(index, _amend(index, target));
+        return copy;
+    }
 }

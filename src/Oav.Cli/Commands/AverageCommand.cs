@@ -12,6 +12,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
 {
     private readonly ObservationOptions _observations;
     private readonly OutlineOptions _outlines;
+    private readonly AreaOptions _areas;
     private readonly Option<string[]> _over = new("--over")
     {
         Description = "Where to average: a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH. May be repeated.",
@@ -37,6 +38,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
     {
         Options.Add(_over);
         _outlines = new OutlineOptions(this);
+        _areas = new AreaOptions(this);
         _observations = new ObservationOptions(this);
         Options.Add(_compare);
         Options.Add(_weights);
@@ -48,7 +50,9 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         string[] areas = session.Get(_over)!;
         string[] files = Array.FindAll(areas, area => !IsGlobe(area) && Path.Exists(area));
         json["domains"] = new JArray(
-            areas.Select(area => files.Contains(area) ? Polygons(area, files, session) : Domain(area, named: areas.Length > 1))
+            areas
+                .Select(area => files.Contains(area) ? Polygons(area, files, session) : Domain(area, named: areas.Length > 1))
+                .Select(domain => _areas.AddTo(domain, session))
         );
         if (files.Length == 0)
         {

@@ -38,6 +38,7 @@ internal sealed partial class ObservationOptions
         Description = "The unit of the winds in the table, for --value u or v.",
         HelpName = "mps|knots|kmh|mph",
     };
+    private readonly CovariateOptions _covariates;
     private readonly TableOptions _format,
         _stationsFormat;
 
@@ -70,6 +71,7 @@ internal sealed partial class ObservationOptions
             command.Options.Add(option);
         }
 
+        _covariates = new CovariateOptions(command);
         (_format, _stationsFormat) = (new TableOptions(command), new TableOptions(command, "stations"));
     }
 
@@ -112,6 +114,7 @@ internal sealed partial class ObservationOptions
         AddIfGiven(period, "from", session.Get(_from));
         AddIfGiven(period, "to", session.Get(_to));
         AddIfGiven(analysis, "period", period.Count > 0 ? period : null);
+        AddIfGiven(analysis, "covariates", _covariates.ToJson(session));
         AddIfGiven(analysis, "background", session.Get(_anomalies) is { } years ? Climatology(years) : null);
         analysis["qualityControl"] = session.Get(_dropSuspects) ? "drop" : "distrust";
         return analysis;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Oav.Formats;
 using Oav.Host.Settings;
 
@@ -7,32 +8,165 @@ namespace Oav.Host.Data;
 internal sealed class CovariateRasters
 {
     /// <summary>The covariate that is the height of the ground, in metres.</summary>
-    public const string Elevation = "elevation";
+    public const string Elevation = RasterFile.Elevation;
 
-    public static CovariateRasters None { get; } = new();
+    private readonly Covariate[] _covariates;
+    private readonly Covariate[] _lasting;
+    private readonly Surface _surface;
+    private readonly RunContext _context;
+    private readonly ConditionalWeakTable<Region, CutArea> _cuts = [];
+    private ChangingCovariate[] _changing;
+
+    private CovariateRasters(Covariate[] covariates, Surface surface, RunContext context)
+    {
+        _covariates = covariates;
+        _lasting = Array.FindAll(covariates, covariate => !covariate.ChangesWithTime);
+        _surface = surface;
+        _context = context;
+        _changing = MatchedTo(new ReportSpans(new ObservationSet(surface, [], []), null));
+        Names = Array.ConvertAll(covariates, covariate => covariate.Name);
+    }
+
+    /// <summary>No rasters and no run. To weigh a domain, <see cref="Open"/> none on the stations' surface instead.</summary>
+    public static CovariateRasters None { get; } = new([], Surface.Plane, new RunContext(new RunOptions()));
 
     /// <summary>The covariates that have a raster.</summary>
-    public IReadOnlyList<string> Names { get; } = [];
+    public IReadOnlyList<string> Names { get; }
 
     /// <exception cref="InputException">A raster cannot be read, or does not suit the stations.</exception>
-    public static CovariateRasters Open(IReadOnlyDictionary<string, GridSource>? sources, Surface surface, RunContext context) =>
-        sources is { Count: > 0 } ? throw new NotSupportedException() : None;
+    public static CovariateRasters Open(IReadOnlyDictionary<string, GridSource>? sources, Surface surface, RunContext context)
+    {
+        List<Covariate> covariates = [];
+        foreach ((string name, GridSource source) in sources ?? new Dictionary<string, GridSource>())
+        {
+            if (covariates.Find(covariate => covariate.IsCalled(name)) is { } earlier)
+            {
+                throw new SettingException("covariates", $"'{earlier.Name}' and '{name}' are one name, since case is ignored. Give it once.");
+            }
+
+            covariates.Add(SettingException.At($"covariates.{name}", () => Covariate.Open(name, source, surface, context.Warn)));
+        }
+
+        return new CovariateRasters([.. covariates], surface, context);
+    }
 
     /// <summary>Whether a covariate has a raster with a map for each time.</summary>
-    public bool ChangesWithTime(string name) => Names.Contains(name);
+    public bool ChangesWithTime(string name) => Array.Exists(_covariates, covariate => covariate.ChangesWithTime && covariate.IsCalled(name));
 
     /// <summary>The observations with every covariate: those that last on the sites, and those that change among each time's columns.</summary>
-    public ObservationSet Fill(ObservationSet observations) => Names.Count == 0 ? observations : throw new NotSupportedException();
+    /// <remarks>Reports that can have none are left out. It settles what the times of <see cref="MeanAt"/> stand for.</remarks>
+    /// <exception cref="InputException">No report is left, or the terrain and the stations' heights are in different units.</exception>
+    public ObservationSet Fill(ObservationSet observations) => Fill(observations, null);
+
+    /// <summary>The same for reports as they were read, which it accumulates. A changing covariate is its mean over each window.</summary>
+    public ObservationSet AccumulateAndFill(ObservationSet reports, AccumulationOptions? accumulation)
+    {
+        ObservationSet observations = Accumulation.Apply(accumulation, reports, _context);
+        return Fill(observations, _changing.Length > 0 ? new ReportSpans(reports, accumulation) : null);
+    }
 
     /// <summary>Some sites with the lasting covariates that they lack; NaN where a raster has none.</summary>
-    public Site[] Fill(IReadOnlyList<Site> sites) => Names.Count == 0 ? [.. sites] : throw new NotSupportedException();
+    public Site[] Fill(IReadOnlyList<Site> sites) =>
+        _lasting.Aggregate(sites.ToArray(), (filled, covariate) => StationCovariates.Fill(covariate, filled, covariate.At(filled)));
 
     /// <summary>The places of a domain, weighted and cut into bands as it asks, with their lasting covariates; NaN where a raster has none.</summary>
-    public IReadOnlyList<Target> Cover(Domain domain, IReadOnlyList<Target> places) => Names.Count == 0 ? places : throw new NotSupportedException();
+    /// <exception cref="InputException">A raster covers none of its areas, or they cannot be weighted or cut.</exception>
+    public IReadOnlyList<Target> Cover(Domain domain, IReadOnlyList<Target> places)
+    {
+        if (domain.WeightedBy is not null || domain.HeightBands is not null)
+        {
+            return Cut(domain, places);
+        }
+
+        foreach (Covariate covariate in _lasting)
+        {
+            var covering = new PlaceCovariates(covariate, _context);
+            places = places is TargetGrid grid ? covering.Cover(grid) : covering.Cover(places);
+        }
+
+        return places;
+    }
+
+    /// <summary>A band's share of the area that it was cut from; null for a target that is no band.</summary>
+    public double? ShareOf(Target target) => CutOf(target.Region)?.AreaShare;
+
+    /// <summary>A band's share of that area's weight, by which the bands' means make up the whole's; null for any other target.</summary>
+    public double? WeightShareOf(Target target) => CutOf(target.Region)?.WeightShare;
 
     /// <summary>The mean of a changing covariate over a target at a time; NaN where the raster has none.</summary>
-    public double MeanAt(string name, Target target, TimeStamp time) => throw new NotSupportedException($"{Names}");
+    public double MeanAt(string name, Target target, TimeStamp time)
+    {
+        foreach (ChangingCovariate changing in _changing)
+        {
+            if (changing.Covariate.IsCalled(name))
+            {
+                return changing.MeanAt(target, CutOf(target.Region), time);
+            }
+        }
+
+        throw new ArgumentException($"'{name}' has no raster that changes with time.", nameof(name));
+    }
 
     /// <summary>An area as about so many points, which keep its mean and its spread of some lasting covariates.</summary>
-    public CovariateNodes NodesOf(Region area, IReadOnlyList<string> names, int count) => throw new NotSupportedException($"{Names}");
+    /// <remarks>A covariate is NaN at every point if it has no lasting raster, or one that does not cover the area.</remarks>
+    public CovariateNodes NodesOf(Region area, IReadOnlyList<string> names, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        Covariate[] chosen = Array.FindAll(_lasting, covariate => names.Any(covariate.IsCalled));
+        LandPoint[] nodes;
+        if (CutOf(area) is { } cut)
+        {
+            int[] kept = Array.ConvertAll(chosen, covariate => Array.IndexOf(_lasting, covariate));
+            nodes = LandGroups.Reduce(Array.ConvertAll(cut.Points, point => point with { Values = Pick(point.Values, kept) }), count);
+        }
+        else
+        {
+            nodes = AreaNodes.Of(area, _surface, chosen, count);
+        }
+
+        int[] asked = [.. names.Select(name => Array.FindIndex(chosen, covariate => covariate.IsCalled(name)))];
+        return new CovariateNodes(LandPoint.RegionOf(nodes, _surface), Array.ConvertAll(nodes, node => Pick(node.Values, asked)));
+    }
+
+    private static double[] Pick(double[] values, int[] indices) => Array.ConvertAll(indices, index => index < 0 ? double.NaN : values[index]);
+
+    private ObservationSet Fill(ObservationSet observations, ReportSpans? accumulated)
+    {
+        ReportSpans spans = accumulated ?? new ReportSpans(observations, null);
+        _changing = MatchedTo(spans);
+        foreach (Covariate covariate in _lasting)
+        {
+            observations = SettingException.At($"covariates.{covariate.Name}", () =>
+                StationCovariates.FillLasting(covariate, observations, _context)
+            );
+        }
+
+        foreach (ChangingCovariate changing in _changing)
+        {
+            observations = SettingException.At($"covariates.{changing.Covariate.Name}", () =>
+                StationCovariates.FillChanging(changing, spans, observations, _context)
+            );
+        }
+
+        return observations;
+    }
+
+    private ChangingCovariate[] MatchedTo(ReportSpans spans) =>
+        [.. _covariates.Except(_lasting).Select(covariate => new ChangingCovariate(covariate, spans, _context))];
+
+    private List<Target> Cut(Domain domain, IReadOnlyList<Target> places)
+    {
+        List<(Target Target, CutArea? Land)> cuts = new AreaCutter(domain, _covariates, _surface, _context).Cut(places);
+        foreach ((Target target, CutArea? land) in cuts)
+        {
+            if (land is not null)
+            {
+                _cuts.Add(target.Region, land);
+            }
+        }
+
+        return cuts.ConvertAll(cut => cut.Target);
+    }
+
+    private CutArea? CutOf(Region region) => region is WeightedRegion && _cuts.TryGetValue(region, out CutArea? cut) ? cut : null;
 }
