@@ -92,22 +92,25 @@ internal static class SpreadFit
         static double MeanOf(IEnumerable<TimeVariance> times) => times.Sum(time => time.Freedom * time.Variance) / times.Sum(time => (double)time.Freedom);
         TimeVariance[] all = [.. months.SelectMany(month => month)];
         double year = MeanOf(all);
-        if (months.Count < 2 || all.Length < 2 * months.Count)
+        if (!(year > 0) || months.Count < 2 || all.Length < 2 * months.Count)
         {
             return [year > 0 ? year : 1];
         }
 
-        Dictionary<int, double> means = months.ToDictionary(month => month.Key, MeanOf);
-        double within = months.Sum(month => month.Sum(time => Math.Pow(time.Variance - means[month.Key], 2))) / (all.Length - months.Count);
-        double between = means.Values.Sum(mean => Math.Pow(mean - year, 2)) / (months.Count - 1) - months.Average(month => within / month.Count());
+        // The year counts as one more time of each month, which keeps a dry month's factor above zero.
+        Dictionary<int, double> means = months.ToDictionary(month => month.Key, month => (month.Count() * MeanOf(month) + year) / (month.Count() + 1));
+        double within = months.Sum(month => month.Sum(time => Math.Pow(time.Variance / means[month.Key] - 1, 2))) / (all.Length - months.Count);
+        double middle = means.Values.Average(Math.Log);
+        double between = means.Values.Sum(mean => Math.Pow(Math.Log(mean) - middle, 2)) / (months.Count - 1) - months.Average(month => within / month.Count());
         if (!(between > 0))
         {
-            return [year > 0 ? year : 1];
+            return [year];
         }
 
-        // Even where the times of a month agree, the year counts as one more of them. That keeps a dry month's factor above zero.
-        double pull = Math.Max(1, within / between);
-        return [.. Enumerable.Range(1, 12).Select(month => (months[month].Count() * means.GetValueOrDefault(month) + pull * year) / (months[month].Count() + pull))];
+        double Shrunk(int month) =>
+            means.TryGetValue(month, out double own) ? Math.Exp(double.Lerp(middle, Math.Log(own), between / (between + within / months[month].Count()))) : Math.Exp(middle);
+        double scale = year / all.Average(time => Shrunk(time.Time.Start.Month));
+        return [.. Enumerable.Range(1, 12).Select(month => scale * Shrunk(month))];
     }
 
     private readonly record struct TimeVariance(TimeStamp Time, double Variance, int Freedom);

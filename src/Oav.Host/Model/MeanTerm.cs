@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Oav.Numerics;
 
 namespace Oav.Host.Model;

@@ -44,7 +44,7 @@ public sealed class RunCommandTests : IDisposable
         Tool.Outcome outcome = Tool.Succeed("run", _scratch.Write("analysis.json", AnalysisText), "--out", _scratch["out"], "--weights");
 
         Assert.StartsWith(
-            "domain,time,estimator,estimate,error,relative_error,weight_sum,stations\n",
+            "domain,time,estimator,estimate,error,relative_error,weight_sum,stations,lower,upper\n",
             File.ReadAllText(_scratch["out/estimates.csv"])
         );
         Assert.Equal(

@@ -100,11 +100,4 @@ public sealed class CalibrationTests(ITestOutputHelper output)
                     .Average(pair => Math.Abs(pair.First.Value - pair.Second[^1]) < 1.96 * pair.First.Error ? 1.0 : 0);
             });
     }
-
-    /// <summary>A single time gives one trial for each network, so it takes thousands of fits.</summary>
-    private sealed class SlowTheoryAttribute : TheoryAttribute
-    {
-        public SlowTheoryAttribute() =>
-            Skip = Environment.GetEnvironmentVariable("OAV_CALIBRATE") is null ? "It is slow: set OAV_CALIBRATE to run it." : null;
-    }
 }

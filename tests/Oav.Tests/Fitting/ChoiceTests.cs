@@ -260,18 +260,18 @@ public sealed class ChoiceTests
     [InlineData(1, 100, "too few data")]
     [InlineData(2, 100, "too few data")]
     [InlineData(6, 1, "6 report(s) from 6 place(s) at 1 time(s)")]
-    public void Too_little_data_is_refused(int stations, int times, string message) =>
+    public void A_fit_on_too_little_data_is_refused(int stations, int times, string message) =>
         Assert.Contains(
             message,
             Assert
                 .ThrowsAny<InputException>(() =>
-                    Of(Places[..stations], Draw(Places[..stations], Stretched, 0.1, times), meanIsKnown: false).Run()
+                    Of(Places[..stations], Draw(Places[..stations], Stretched, 0.1, times), meanIsKnown: false).Fit()
                 )
                 .Message
         );
 
     [Fact]
-    public void Values_that_never_differ_are_refused() =>
+    public void A_fit_on_values_that_never_differ_is_refused() =>
         Assert.Contains(
             "do not differ",
             Assert
@@ -283,7 +283,7 @@ public sealed class ChoiceTests
                             ],
                             meanIsKnown: false
                         )
-                        .Run()
+                        .Fit()
                 )
                 .Message
         );

@@ -66,7 +66,8 @@ public sealed class CloseStationTests
         List<Dictionary<string, string>> estimates = scratch.Rows("run/estimates.csv");
         Assert.Equal(5 * 24, estimates.Count);
         Assert.All(estimates, row => Assert.Equal(1, Scratch.Number(row["weight_sum"]), 1e-9));
-        Assert.All(estimates, row => Assert.InRange(Scratch.Number(row["error"]), Scratch.Number(estimates[0]["error"]), 2));
+        double Optimal(string time) => Scratch.Number(estimates.Find(row => row["time"] == time)!["error"]);
+        Assert.All(estimates, row => Assert.InRange(Scratch.Number(row["error"]), Optimal(row["time"]), 2));
         Tool.Succeed("cross-validate", analysis, "-o", scratch["validation"]);
         Tool.Succeed("design", analysis, "--close", "3", "-o", scratch["design"]);
         Tool.Succeed("grid", reports, "--step", "0.5", "--neighbors", "4", "-o", scratch["grid"]);

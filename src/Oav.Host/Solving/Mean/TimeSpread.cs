@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
+using Oav.Host.Data;
 
 namespace Oav.Host.Solving;
 

@@ -1,3 +1,5 @@
+using Oav.Host.Data;
+
 namespace Oav;
 
 /// <summary>How a variable depends on a covariate at one time, as a lapse rate does on height: a row of slopes.csv.</summary>

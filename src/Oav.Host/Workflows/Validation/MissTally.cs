@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;

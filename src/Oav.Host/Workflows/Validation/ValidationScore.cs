@@ -1,3 +1,5 @@
+using Oav.Host.Data;
+
 namespace Oav;
 
 /// <summary>How some predictions of left-out reports fared: a row of scores.csv or nearest.csv. A miss is predicted less observed.</summary>
