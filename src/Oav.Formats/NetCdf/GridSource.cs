@@ -29,7 +29,7 @@ public sealed record GridSource
     /// <exception cref="InputException">The file is missing or damaged, or these settings do not pick out one field.</exception>
     public GriddedField Open() => OpenUpTo(TargetGrid.MostNodes);
 
-    /// <summary>Opens the field as the raster of a covariate, which may be of any size. That of <c>elevation</c> is read in metres.</summary>
+    /// <summary>Opens the field as a covariate's raster, of any size. That of <c>elevation</c> is read in metres.</summary>
     /// <param name="name">The covariate.</param>
     /// <param name="context">The stations, in whose coordinates it must be, and where to tell of a conversion.</param>
     /// <exception cref="InputException">It cannot be opened, is in other coordinates, or has heights in an unknown unit.</exception>

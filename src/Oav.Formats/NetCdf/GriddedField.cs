@@ -28,7 +28,7 @@ public sealed class GriddedField : IRaster
             field.Text("units")
         );
         (_start, _timeAxis) = Slicing.Of(source, dataset, field, _grid);
-        _chunk = field.Chunks is { } chunks ? (chunks[_grid.YAxis], chunks[_grid.XAxis]) : (1, X.Count);
+        _chunk = field.Chunks is { } chunks ? (chunks[_grid.YAxis], chunks[_grid.XAxis]) : (1, 1);
         Steps = _timeAxis < 0 ? 1 : field.Shape[_timeAxis];
         NetCdfVariable? times = dataset.ValidTimesOf(
             field,

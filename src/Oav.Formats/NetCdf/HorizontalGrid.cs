@@ -18,9 +18,8 @@ internal sealed record HorizontalGrid(Surface Surface, GridAxis X, GridAxis Y, i
         if ((long)field.Shape[xAxis] * field.Shape[yAxis] > mostNodes)
         {
             throw new InputException(
-                FormattableString.Invariant(
-                    $"'{field.Name}' has {field.Shape[xAxis]:N0} by {field.Shape[yAxis]:N0} nodes, past the limit of {mostNodes:N0}. Cut out the part that is needed."
-                )
+                FormattableString.Invariant($"'{field.Name}' has {field.Shape[xAxis]:N0} by {field.Shape[yAxis]:N0} nodes, ")
+                    + FormattableString.Invariant($"past the limit of {mostNodes:N0}. Cut out the part that is needed.")
             );
         }
 

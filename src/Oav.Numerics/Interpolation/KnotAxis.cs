@@ -44,7 +44,7 @@ internal sealed class KnotAxis
         return new KnotAxis(knots, isLongitude: false, wraps: false);
     }
 
-    /// <summary>The edges of the cells, each with the index of the cell that starts there. By default they lie halfway between nodes.</summary>
+    /// <summary>The edges of the cells, each with the index of the cell that starts there. By default, halfway between nodes.</summary>
     /// <param name="axis">The nodes, and perhaps their edges.</param>
     /// <param name="isLongitude">Whether it repeats every 360°.</param>
     /// <param name="wraps">Whether the first cell follows the last.</param>
@@ -84,7 +84,7 @@ internal sealed class KnotAxis
         return new KnotAxis(knots, _isLongitude, _wraps);
     }
 
-    /// <summary>Adds the knots between two coordinates to a list. A longitude is added in every turn in which it lies between them.</summary>
+    /// <summary>Adds the knots between two coordinates to a list. A longitude is added for every turn that has it there.</summary>
     public void AddKnotsWithin(double from, double to, List<double> knots)
     {
         double period = _isLongitude ? 360 : double.PositiveInfinity;

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Oav.Numerics;
 
-/// <summary>Cuts polygons into their pieces in the cells of a lattice, a row at a time, in memory that grows only with the outline.</summary>
+/// <summary>Cuts polygons into the cells of a lattice, a row at a time, in memory that grows only with the outline.</summary>
 /// <remarks>
 /// By Green's theorem ∬ a(x) b(y) cos y dx dy = ∮ A(x) b(y) cos y dy, where A is the integral of a from the west. Edges are
 /// cut at the lines. Each part then adds some of its own cell, and the whole of every cell to its west. Since the parts in
@@ -10,7 +10,7 @@ namespace Oav.Numerics;
 /// </remarks>
 internal sealed class AreaSweep
 {
-    /// <summary>Outside the outline the edges' terms cancel only to rounding, which stays below this share of the northward coordinate.</summary>
+    /// <summary>Outside the outline the edges' terms cancel only to rounding, which stays below this share of y.</summary>
     private const double Rounding = 1e-14;
 
     /// <summary>Degrees. In rows lower than this, four Gauss nodes integrate the cosine of latitude to rounding.</summary>

@@ -1,6 +1,6 @@
 namespace Oav.Numerics;
 
-/// <summary>Sums over the nodes of a raster of any size, read in tiles of which the latest are kept. It is safe on several threads.</summary>
+/// <summary>Sums over the nodes of a raster of any size, and keeps the latest tiles read. It is safe on several threads.</summary>
 /// <param name="raster">The maps.</param>
 public sealed class RasterSampler(IRaster raster)
 {

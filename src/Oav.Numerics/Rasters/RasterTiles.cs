@@ -20,8 +20,11 @@ internal sealed class RasterTiles
     /// <summary>The number of times that a thread may work through at one place.</summary>
     private const long StepsInBlock = 128;
 
-    /// <summary>The nodes in a row of chunks that is swept at a time. With a chunk more on each side, a reader can keep them unpacked.</summary>
+    /// <summary>The nodes in a row of chunks that is swept at a time. A reader can keep these unpacked, and two more chunks.</summary>
     private const int NodesInStrip = 1 << 23;
+
+    /// <summary>The bytes that may be allocated between collections while a map too large to keep is read.</summary>
+    private const long MostGarbage = 1 << 27;
 
     private readonly IRaster _raster;
     private readonly int _rows;
@@ -29,19 +32,19 @@ internal sealed class RasterTiles
     private readonly int _columnsInMap;
     private readonly RecentArrays<(int Step, int Row, int Column), double> _tiles;
     private readonly Func<(int Step, int Row, int Column), double[]> _read;
+    private long _allocatedAtCollection;
 
     public RasterTiles(IRaster raster)
     {
         _raster = raster;
         _columnsInMap = raster.X.Count;
-        _columns = raster.X.Count <= WidestBand ? raster.X.Count : TileColumns;
-        _rows = NodesInTile / _columns;
-        _read = tile =>
-            raster.Read(
-                tile.Step,
-                tile.Row..Math.Min(raster.Y.Count, tile.Row + _rows),
-                tile.Column..Math.Min(raster.X.Count, tile.Column + _columns)
-            );
+
+        // Finding a chunk is slow, so a tile takes the width of flat chunks, such as single rows, rather than cut across many.
+        bool hasFlatChunks = raster.Chunk.Rows < NodesInTile / TileColumns;
+        int width = hasFlatChunks ? Math.Max(TileColumns, raster.Chunk.Columns) : TileColumns;
+        _columns = raster.X.Count <= WidestBand ? raster.X.Count : width;
+        _rows = Math.Max(1, NodesInTile / _columns);
+        _read = Read;
 
         // Each thread may be at two maps, or at one tile through a block of times.
         long nodesOfThread = Math.Max(StepsInBlock * NodesInTile, 2L * raster.X.Count * raster.Y.Count);
@@ -56,6 +59,21 @@ internal sealed class RasterTiles
     {
         (int rows, int columns) = _raster.Chunk;
         return ((long)(row / rows) * (_raster.X.Count / columns + 1) + column / columns) * rows + row % rows;
+    }
+
+    private double[] Read((int Step, int Row, int Column) tile)
+    {
+        // Spent tiles and chunks are large arrays, which the runtime would let pile up to three times the memory that is in use.
+        long allocated = GC.GetTotalAllocatedBytes();
+        bool isLarge = (long)_raster.X.Count * _raster.Y.Count > NodesKeptOfOneMap;
+        if (isLarge && allocated - Volatile.Read(ref _allocatedAtCollection) > MostGarbage)
+        {
+            Volatile.Write(ref _allocatedAtCollection, allocated);
+            GC.Collect();
+        }
+
+        Range rows = tile.Row..Math.Min(_raster.Y.Count, tile.Row + _rows);
+        return _raster.Read(tile.Step, rows, tile.Column..Math.Min(_raster.X.Count, tile.Column + _columns));
     }
 
     /// <summary>Gives the values of one map, fastest where each is in the tile of the one before. It serves one thread.</summary>

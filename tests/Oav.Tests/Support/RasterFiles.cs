@@ -11,10 +11,16 @@ internal static class RasterFiles
         [.. Enumerable.Range(0, count).Select(node => from + (to - from) * node / (count - 1))];
 
     /// <summary>Writes one map, and returns its path.</summary>
-    public static string Write(string path, Surface surface, double[] x, double[] y, Func<double, double, double> value, string unit = "") =>
-        Write(path, surface, x, y, [], (east, north, _) => value(east, north), unit);
+    public static string Write(
+        string path,
+        Surface surface,
+        double[] x,
+        double[] y,
+        Func<double, double, double> value,
+        string unit = ""
+    ) => Write(path, surface, x, y, [], (east, north, _) => value(east, north), unit);
 
-    /// <summary>Writes a map for each of some times, such as "2020-06-01", from a function of x, y and the step. Returns its path.</summary>
+    /// <summary>Writes a map for each of some times in ISO 8601, from a function of x, y and the step. Returns its path.</summary>
     public static string Write(
         string path,
         Surface surface,

@@ -24,7 +24,8 @@ public sealed class RasterAreaTests : IDisposable
         const double Leg = 9.3;
         var outline = new PolygonRegion([[new(0, 0), new(Leg, 0), new(0, Leg)]], PolygonRegion.Box(1.2, 1.8, 1.2, 1.8).Rings);
         var triangle = new Target("triangle", outline) { Covariates = new Dictionary<string, double> { ["Elevation"] = -1, ["id"] = 4 } };
-        Target[] places = [triangle, new("disc", new DiscRegion(new(4, 5), 3)), new("pair", new WeightedRegion([new(1, 2), new(3, 4)], [3, 1]))];
+        var pair = new Target("pair", new WeightedRegion([new(1, 2), new(3, 4)], [3, 1]));
+        Target[] places = [triangle, new("disc", new DiscRegion(new(4, 5), 3)), pair];
 
         IReadOnlyList<Target> covered = _bench.Terrain((x, y) => x * y, y: [.. Nodes.Reverse()]).Cover(Plain, places);
 
@@ -43,7 +44,8 @@ public sealed class RasterAreaTests : IDisposable
         var cap = new Target("cap", new DiscRegion(new(0, 90), SurfaceGeometry.EarthRadius * Math.PI / 3));
 
         Target zonal = _globe.Terrain((_, lat) => lat, "", longitudes, latitudes).Cover(Plain, [cap])[0];
-        Target seam = _globe.Terrain((lon, _) => Math.Min(lon, 360 - lon), "", longitudes, latitudes).Cover(Plain, [Box("seam", -30, 10, 5, 50)])[0];
+        CovariateRasters valley = _globe.Terrain((lon, _) => Math.Min(lon, 360 - lon), "", longitudes, latitudes);
+        Target seam = valley.Cover(Plain, [Box("seam", -30, 10, 5, 50)])[0];
 
         // ∫ φ cos φ dφ = φ sin φ + cos φ, from 30° to the pole.
         Assert.Equal(double.RadiansToDegrees((Math.PI / 2 - Math.PI / 12 - Math.Sqrt(3) / 2) / 0.5), Height(zonal), 1e-8);
@@ -105,7 +107,8 @@ public sealed class RasterAreaTests : IDisposable
         Target beyond = Box("beyond", 8.5, 18.5, 0, 5);
 
         Assert.Contains("80% outside it", Assert.Throws<InputException>(() => rasters.Cover(Plain, [beyond])).Message);
-        Assert.Equal([double.NaN, 2], rasters.Cover(Plain, [beyond, Box("within", 1, 3, 1, 3)]).Select(area => Math.Round(Height(area), 9)));
+        IReadOnlyList<Target> both = rasters.Cover(Plain, [beyond, Box("within", 1, 3, 1, 3)]);
+        Assert.Equal([double.NaN, 2], both.Select(area => Math.Round(Height(area), 9)));
         _bench.AssertWarned("'beyond' (80% outside it)");
     }
 

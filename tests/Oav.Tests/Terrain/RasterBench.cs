@@ -5,13 +5,13 @@ using Oav.Host.Settings;
 namespace Oav.Tests;
 
 /// <summary>Rasters in a temporary folder, and the run that reads them.</summary>
-internal sealed class RasterBench(Surface surface = Surface.Plane, int threads = 2) : IDisposable
+internal sealed class RasterBench(Surface surface = Surface.Plane) : IDisposable
 {
     private int _files;
 
     public Scratch Scratch { get; } = new();
 
-    public RunContext Context { get; } = new(new RunOptions { Threads = threads });
+    public RunContext Context { get; } = new(new RunOptions { Threads = 2 });
 
     /// <summary>The whole numbers from 0 to 10, so that the cells reach from −0.5 to 10.5.</summary>
     public static double[] Nodes => RasterFiles.Axis(0, 10, 11);
@@ -30,14 +30,18 @@ internal sealed class RasterBench(Surface surface = Surface.Plane, int threads =
         RasterFiles.Write(NewPath(), surface, x ?? Nodes, y ?? Nodes, value, unit);
 
     public CovariateRasters Open(params (string Name, string File)[] rasters) =>
-        CovariateRasters.Open(rasters.ToDictionary(raster => raster.Name, raster => new GridSource { File = raster.File }), surface, Context);
+        CovariateRasters.Open(rasters.ToDictionary(pair => pair.Name, pair => new GridSource { File = pair.File }), surface, Context);
 
     public CovariateRasters Terrain(Func<double, double, double> height, string unit = "", double[]? x = null, double[]? y = null) =>
         Open(("elevation", Write(height, unit, x, y)));
 
     /// <summary>A report from every site at each of some times, or at no time.</summary>
     public ObservationSet Reports(Site[] sites, params string[] times) =>
-        new(surface, sites, times.Select(TimeStamp.Parse).DefaultIfEmpty().Select(time => Snapshot.FromRow(time, new double[sites.Length])));
+        new(
+            surface,
+            sites,
+            times.Select(TimeStamp.Parse).DefaultIfEmpty().Select(time => Snapshot.FromRow(time, new double[sites.Length]))
+        );
 
     public void AssertWarned(string text) => Assert.Single(Context.Warnings, warning => warning.Contains(text, StringComparison.Ordinal));
 

@@ -18,7 +18,8 @@ public sealed class RasterCommandTests : IDisposable
     [InlineData(false)]
     public void A_terrain_in_feet_gives_a_grid_the_temperatures_of_its_heights_in_metres(bool isGridsOwn)
     {
-        Dictionary<string, GridSource> terrain = new() { ["elevation"] = new() { File = _bench.Write((x, y) => Ground(x, y) / 0.3048, "ft") } };
+        string feet = _bench.Write((x, y) => Ground(x, y) / 0.3048, "ft");
+        Dictionary<string, GridSource> terrain = new() { ["elevation"] = new() { File = feet } };
         Analysis analysis = Analyses.Of(Surface.Plane, Stations, new Soar { Scale = 3 }, 0.1) with
         {
             Observations = new ObservationSet(
@@ -75,8 +76,8 @@ public sealed class RasterCommandTests : IDisposable
 
     private string[] Average()
     {
-        IEnumerable<string> rows = Stations.Select(at => Invariant($"{at.X},{at.Y},{Math.Sin(at.X / 2) + LapseRate * Ground(at.X, at.Y)}\n"));
-        string table = _bench.Scratch.Write("table.csv", "x,y,value\n" + string.Concat(rows));
+        static string Row(Position at) => Invariant($"{at.X},{at.Y},{Math.Sin(at.X / 2) + LapseRate * Ground(at.X, at.Y)}\n");
+        string table = _bench.Scratch.Write("table.csv", "x,y,value\n" + string.Concat(Stations.Select(Row)));
         return ["average", table, "--over", "0,10,0,10", "--out", _bench.Scratch["out"], "--no-report"];
     }
 }

@@ -20,8 +20,9 @@ public sealed class RasterCutTests : IDisposable
         (double X, double Y)[] inside = [.. from x in centres where x < 6 from y in centres select (x, y)];
         double Mean(Func<double, double, double> value) =>
             inside.Sum(cell => People(cell.X, cell.Y) * value(cell.X, cell.Y)) / inside.Sum(cell => People(cell.X, cell.Y));
+        Domain domain = Weighted(_bench.Write(People, "", centres, centres));
 
-        Target area = _bench.Terrain((x, y) => x * y).Cover(Weighted(_bench.Write(People, "", centres, centres)), [Box("west", 0, 6, 0, 10)])[0];
+        Target area = _bench.Terrain((x, y) => x * y).Cover(domain, [Box("west", 0, 6, 0, 10)])[0];
 
         Assert.InRange(Assert.IsType<WeightedRegion>(area.Region).Positions.Count, 1000, 2000);
         Assert.Equal(Mean((x, y) => x * y), Height(area), 1e-8);

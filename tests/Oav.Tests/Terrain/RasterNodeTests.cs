@@ -23,7 +23,8 @@ public sealed class RasterNodeTests : IDisposable
 
         Assert.InRange(nodes.Values.Length, (count + 1) / 2, 2 * count);
         Assert.All(nodes.Points.Weights, weight => Assert.True(weight > 0));
-        Assert.Equal(Height(rasters.Cover(new Analyses.Regions(), [new("triangle", triangle)])[0]), Mean(nodes, node => nodes.Values[node][0]), 1e-9);
+        Target area = rasters.Cover(new Analyses.Regions(), [new("triangle", triangle)])[0];
+        Assert.Equal(Height(area), Mean(nodes, node => nodes.Values[node][0]), 1e-9);
         Assert.Equal(4, Mean(nodes, node => nodes.Points.Positions[node].X), 1e-10);
         Assert.Equal(3, Mean(nodes, node => nodes.Points.Positions[node].Y), 1e-10);
     }
@@ -42,7 +43,8 @@ public sealed class RasterNodeTests : IDisposable
     [Fact]
     public void Within_one_cell_each_node_has_the_value_at_its_centroid_for_each_name_in_order()
     {
-        CovariateRasters rasters = _bench.Open(("elevation", _bench.Write((x, y) => 100 * x + 50 * y)), ("other", _bench.Write((_, y) => y)));
+        string terrain = _bench.Write((x, y) => 100 * x + 50 * y);
+        CovariateRasters rasters = _bench.Open(("elevation", terrain), ("other", _bench.Write((_, y) => y)));
 
         CovariateNodes nodes = rasters.NodesOf(new DiscRegion(new(2.5, 3.5), 0.1), ["other", "elevation"], 24);
 

@@ -67,7 +67,7 @@ internal sealed class AreaCutter
         {
             string key = _weights is null ? "heightBands" : "weightedBy";
             string kind = places is TargetGrid ? "is a grid" : "holds points";
-            throw new InputException($"'{key}' applies to areas, and this domain {kind}. Leave it out, or use a box, a circle or polygons.");
+            throw new InputException($"'{key}' applies to areas, and this domain {kind}. Leave it out, or use a domain of areas.");
         }
 
         // One area at a time, so that the memory for parcels does not grow with the threads.

@@ -5,7 +5,7 @@ namespace Oav.Host.Data;
 /// <summary>Makes the points that stand for an area in a correlation that sees covariates.</summary>
 internal static class AreaNodes
 {
-    /// <summary>Metres. A parcel this deep loses a standard deviation of 29 m, which is small beside a correlation's scale of height.</summary>
+    /// <summary>Metres. A parcel this deep loses a standard deviation of 29 m, little beside a correlation's scale of height.</summary>
     private const double ParcelDepth = 100;
 
     /// <summary>Bins across each node's share of a rectangle, such as a grid's cell, which fills its bounds.</summary>
@@ -22,7 +22,8 @@ internal static class AreaNodes
     {
         if (area is PointRegion point)
         {
-            return [new LandPoint(Point3.Of(surface, point.Position), 1, [.. covariates.Select(covariate => covariate.At(point.Position))])];
+            double[] values = [.. covariates.Select(covariate => covariate.At(point.Position))];
+            return [new LandPoint(Point3.Of(surface, point.Position), 1, values)];
         }
 
         int binsAcrossNode = area is PolygonRegion { Rings: [{ Count: 4 }] } ? BinsAcrossNodeOfBox : BinsAcrossNode;

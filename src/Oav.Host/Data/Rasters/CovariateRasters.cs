@@ -41,7 +41,7 @@ internal sealed class CovariateRasters
         {
             if (covariates.Find(covariate => covariate.IsCalled(name)) is { } earlier)
             {
-                throw new SettingException("covariates", $"'{earlier.Name}' and '{name}' are one name, since case is ignored. Give it once.");
+                throw new SettingException("covariates", $"'{earlier.Name}' and '{name}' are one name, in any case. Give it once.");
             }
 
             covariates.Add(SettingException.At($"covariates.{name}", () => Covariate.Open(name, source, surface, context.Warn)));
@@ -51,9 +51,10 @@ internal sealed class CovariateRasters
     }
 
     /// <summary>Whether a covariate has a raster with a map for each time.</summary>
-    public bool ChangesWithTime(string name) => Array.Exists(_covariates, covariate => covariate.ChangesWithTime && covariate.IsCalled(name));
+    public bool ChangesWithTime(string name) =>
+        Array.Exists(_covariates, covariate => covariate.ChangesWithTime && covariate.IsCalled(name));
 
-    /// <summary>The observations with every covariate: those that last on the sites, and those that change among each time's columns.</summary>
+    /// <summary>The observations with every covariate: lasting ones on the sites, and changing ones among each time's columns.</summary>
     /// <remarks>Reports that can have none are left out. It settles what the times of <see cref="MeanAt"/> stand for.</remarks>
     /// <exception cref="InputException">No report is left, or the terrain and the stations' heights are in different units.</exception>
     public ObservationSet Fill(ObservationSet observations) => Fill(observations, null);
@@ -69,7 +70,7 @@ internal sealed class CovariateRasters
     public Site[] Fill(IReadOnlyList<Site> sites) =>
         _lasting.Aggregate(sites.ToArray(), (filled, covariate) => StationCovariates.Fill(covariate, filled, covariate.At(filled)));
 
-    /// <summary>The places of a domain, weighted and cut into bands as it asks, with their lasting covariates; NaN where a raster has none.</summary>
+    /// <summary>A domain's places, weighted and cut as it asks, with their lasting covariates; NaN where a raster has none.</summary>
     /// <exception cref="InputException">A raster covers none of its areas, or they cannot be weighted or cut.</exception>
     public IReadOnlyList<Target> Cover(Domain domain, IReadOnlyList<Target> places)
     {
@@ -128,7 +129,8 @@ internal sealed class CovariateRasters
         return new CovariateNodes(LandPoint.RegionOf(nodes, _surface), Array.ConvertAll(nodes, node => Pick(node.Values, asked)));
     }
 
-    private static double[] Pick(double[] values, int[] indices) => Array.ConvertAll(indices, index => index < 0 ? double.NaN : values[index]);
+    private static double[] Pick(double[] values, int[] indices) =>
+        Array.ConvertAll(indices, index => index < 0 ? double.NaN : values[index]);
 
     private ObservationSet Fill(ObservationSet observations, ReportSpans? accumulated)
     {

@@ -46,7 +46,8 @@ internal static class Coverage
         int bare = byHavingMean[false].Count();
         if (bare > 0)
         {
-            string cause = Invariant($"{raster.File} lacks more than {100 * MostMissing}% of {bare:N0} area(s): {Listed(byHavingMean[false])}.");
+            string areasListed = Listed(byHavingMean[false]);
+            string cause = Invariant($"{raster.File} lacks more than {100 * MostMissing}% of {bare:N0} area(s): {areasListed}.");
             string remedy = $"Its nodes run from {raster.Extent}. Give a raster that covers the domain, or fill its voids.";
             if (bare == places)
             {

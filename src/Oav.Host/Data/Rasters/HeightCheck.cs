@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Oav.Host.Data;
 
-/// <summary>Compares the stations' own heights with the terrain's at their positions, which shows up a wrong unit or a wrong file.</summary>
+/// <summary>Compares the stations' own heights with the terrain's, which shows up a wrong unit or a wrong file.</summary>
 internal static class HeightCheck
 {
     /// <summary>Fewer stations may all stand in valleys or on peaks that the terrain is too coarse to show.</summary>
@@ -82,7 +82,7 @@ internal static class HeightCheck
             string side = difference > 0 ? "above" : "below";
             warn(
                 Invariant($"{terrain.Raster.File} lies {Math.Abs(difference):F0} m {side} the stations' own heights, in the median of ")
-                    + Invariant($"{pairs.Length:N0}. A coarse terrain does that in mountains; otherwise check the units and positions of both.")
+                    + Invariant($"{pairs.Length:N0}. A coarse terrain does that in mountains; otherwise check units and positions.")
             );
         }
     }

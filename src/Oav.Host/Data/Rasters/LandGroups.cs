@@ -59,7 +59,7 @@ internal static class LandGroups
 
     /// <summary>A group as up to three points: its low, middle and high land, by the covariate that varies most in it.</summary>
     /// <param name="group">The points.</param>
-    /// <param name="deviations">What the spread of each covariate is measured against: its <see cref="Deviations"/> in the whole area.</param>
+    /// <param name="deviations">The <see cref="Deviations"/> of the whole area, against which the group's are measured.</param>
     public static IEnumerable<LandPoint> ByCovariate(ArraySegment<LandPoint> group, double[] deviations)
     {
         double[] own = Deviations(group);

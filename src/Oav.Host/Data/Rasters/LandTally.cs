@@ -3,7 +3,7 @@ using Oav.Numerics;
 
 namespace Oav.Host.Data;
 
-/// <summary>Gathers the pieces of an area, however many, into parcels: bins of position, each divided by height. It serves one thread.</summary>
+/// <summary>Gathers an area's pieces into parcels: bins of position, each divided by height. It serves one thread.</summary>
 /// <param name="covariates">The lasting covariates whose means the parcels keep.</param>
 /// <param name="bounds">What holds the pieces.</param>
 /// <param name="bins">The number of bins across it each way.</param>

@@ -34,10 +34,16 @@ internal static class StationCovariates
         Site[] sites = Fill(covariate, observations.Sites, sampled);
         bool[] isBare = Array.ConvertAll(sites, site => double.IsNaN(site.Covariates[covariate.Name]));
         var filled = new ObservationSet(observations.Surface, sites, observations.Snapshots) { Unit = observations.Unit };
-        return isBare.Contains(true) ? WithoutBare(covariate, filled, (snapshot, report) => isBare[snapshot.Sites.Span[report]], context) : filled;
+        bool IsBare(Snapshot snapshot, int report) => isBare[snapshot.Sites.Span[report]];
+        return isBare.Contains(true) ? WithoutBare(covariate, filled, IsBare, context) : filled;
     }
 
-    public static ObservationSet FillChanging(ChangingCovariate changing, ReportSpans spans, ObservationSet observations, RunContext context)
+    public static ObservationSet FillChanging(
+        ChangingCovariate changing,
+        ReportSpans spans,
+        ObservationSet observations,
+        RunContext context
+    )
     {
         Covariate covariate = changing.Covariate;
         KeyValuePair<int, double>[][] nodes = [.. observations.Sites.Select(site => covariate.Surface.NodesAt(site.Position))];
@@ -114,7 +120,12 @@ internal static class StationCovariates
         return kept;
     }
 
-    private static ObservationSet WithoutBare(Covariate covariate, ObservationSet observations, Func<Snapshot, int, bool> isBare, RunContext context)
+    private static ObservationSet WithoutBare(
+        Covariate covariate,
+        ObservationSet observations,
+        Func<Snapshot, int, bool> isBare,
+        RunContext context
+    )
     {
         ObservationSet kept = observations.With(observations.Snapshots.Select(snapshot => Without(snapshot, isBare)));
         string[] stations =

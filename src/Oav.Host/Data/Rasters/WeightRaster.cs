@@ -30,7 +30,7 @@ internal sealed partial class WeightRaster
             string unit = _raster.Unit.Length > 0 ? $"the unit '{_raster.Unit}'" : "no unit";
             string reading = _holdsCounts ? "counts in each cell" : "densities, which count by their cells' areas";
             string other = _holdsCounts ? "densities" : "counts";
-            warn($"{File} has {unit}, so its weights are taken as {reading}. If they are not, give \"cells\": \"{other}\" in 'weightedBy'.");
+            warn($"{File} has {unit}, so its weights are taken as {reading}. If not, give \"cells\": \"{other}\" in 'weightedBy'.");
         }
     }
 
@@ -88,9 +88,9 @@ internal sealed partial class WeightRaster
         }
     }
 
-    [GeneratedRegex(@"people|person|inhabitant|population|capita|count|number|head|household|cell|pixel|^(k?m\W*[2²]|ha)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)people|person|inhabitant|population|capita|count|number|head|household|cell|pixel|^(k?m\W*[2²]|ha)$")]
     private static partial Regex Amount();
 
-    [GeneratedRegex(@"(/|\bper\b)[\s_]*(sq|k?m|ha|hectare|acre|kilomet)|(k?m|mi)\W*-2|ha\W*-1|⁻|density", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)(/|\bper\b)[\s_]*(sq|k?m|ha|hectare|acre|kilomet)|(k?m|mi)\W*-2|ha\W*-1|⁻|density")]
     private static partial Regex PerArea();
 }
