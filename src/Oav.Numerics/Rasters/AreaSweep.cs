@@ -60,7 +60,8 @@ internal sealed class AreaSweep
         {
             int stripEnd = stripStart + stripColumns;
             Moments whole = default;
-            for (int next = 0; next < _crossings.Count; )
+            int next = 0;
+            while (next < _crossings.Count)
             {
                 int row = _crossings[next].Row;
                 int column = _crossings[next].Column;
