@@ -48,7 +48,10 @@ public sealed class Optimal : Estimator, IDrifting
     {
         if (Drift is { Count: > 0 })
         {
-            return [.. Plugins.Drift.Constraints(network, Drift, DriftMeans).UnionBy(network.MeanConstraints, constraint => constraint.Name)];
+            return
+            [
+                .. Plugins.Drift.Constraints(network, Drift, DriftMeans).UnionBy(network.MeanConstraints, constraint => constraint.Name),
+            ];
         }
 
         return Normalize && network.MeanConstraints.Count == 0 ? network.Unbiased : network.MeanConstraints;

@@ -22,4 +22,7 @@ public sealed class WeightedRegion : Region
 
     /// <summary>The weight of each point. They sum to one.</summary>
     public IReadOnlyList<double> Weights { get; }
+
+    /// <summary>The area that the points stand for, if they do. A station within it counts as inside the region.</summary>
+    public Region? Outline { get; init; }
 }

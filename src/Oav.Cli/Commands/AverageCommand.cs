@@ -30,6 +30,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         : base(
             "average",
             "Give an area mean with an error bar, with no analysis file and no parameters.",
+            "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over samples/colorado/state.geojson --terrain samples/colorado/elevation.nc",
             "oav average samples/ireland/speed.csv --stations samples/ireland/stations.csv --over samples/ireland/ireland.geojson",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over -109,-102,37,41 --anomalies 1961-1990 --compare",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over samples/colorado/counties.geojson --select name=boulder --select name=larimer --merge",

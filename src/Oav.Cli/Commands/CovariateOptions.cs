@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Newtonsoft.Json.Linq;
-using Oav.Host.Data;
+using Oav.Formats;
 
 namespace Oav.Cli;
 
@@ -31,7 +31,7 @@ internal sealed class CovariateOptions
         JObject covariates = [];
         if (session.Get(_terrain) is { } terrain)
         {
-            covariates[CovariateRasters.Elevation] = terrain;
+            covariates[RasterFile.Elevation] = terrain;
         }
 
         foreach (string pair in session.Get(_covariates) ?? [])
@@ -45,7 +45,7 @@ internal sealed class CovariateOptions
 
             if (covariates.Property(name, StringComparison.OrdinalIgnoreCase) is { } earlier)
             {
-                string hint = earlier.Name == CovariateRasters.Elevation ? " --terrain is the covariate 'elevation'." : "";
+                string hint = earlier.Name == RasterFile.Elevation ? " --terrain is the covariate 'elevation'." : "";
                 throw new InputException($"The covariate '{name}' is given twice, as {earlier.Value} and {file}. Give it once.{hint}");
             }
 

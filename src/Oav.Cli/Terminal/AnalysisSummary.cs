@@ -1,4 +1,5 @@
 using System.Globalization;
+using Oav.Host.Data;
 using Oav.Host.Workflows;
 
 namespace Oav.Cli;
@@ -11,6 +12,7 @@ internal static class AnalysisSummary
     public static void Write(AnalysisResult result, TextWriter output)
     {
         WriteEstimates(result, output);
+        WriteSlopes(result, output);
         ComparisonSummary.Write(result, output);
         GridSummary.Write(result, output);
         TimeSummary.Write(result, output);
@@ -61,5 +63,22 @@ internal static class AnalysisSummary
                 $"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. The error is one standard deviation, and lower and upper hold the 95% band."
             )
         );
+    }
+
+    private static void WriteSlopes(AnalysisResult result, TextWriter output)
+    {
+        foreach (
+            IGrouping<(string Covariate, string Variable), Slope> slopes in result
+                .Slopes.Where(slope => !double.IsNaN(slope.Value))
+                .GroupBy(slope => (slope.Covariate, slope.Variable))
+        )
+        {
+            bool isHeight = slopes.Key.Covariate == "elevation";
+            string size = TextTable.Number(slopes.Average(slope => slope.Value) * (isHeight ? 100 : 1), 3);
+            string subject = slopes.Key.Variable == Site.DefaultVariable ? "the value" : slopes.Key.Variable;
+            output.WriteLine(
+                $"On average {subject} changes by {size} for each {(isHeight ? "100 m of height" : $"unit of {slopes.Key.Covariate}")}."
+            );
+        }
     }
 }

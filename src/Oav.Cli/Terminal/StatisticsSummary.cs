@@ -89,6 +89,16 @@ internal static class StatisticsSummary
             table.WriteTo(output);
         }
 
+        if (ModelNotes.MeanOf(basis) is { } mean)
+        {
+            output.WriteLine($"Mean: {mean}.");
+        }
+
+        if (ModelNotes.SpreadOf(basis) is { } spread)
+        {
+            output.WriteLine($"Spread: {spread}.");
+        }
+
         if (fits.Max(fit => fit.Widening) is > 1 and var most)
         {
             string factor = fits.All(fit => fit.Widening == most) ? "" : "up to ";

@@ -20,7 +20,14 @@ internal sealed record HeightEffect(double Slope, double Share)
     /// <summary>The effect on the first variable; null unless it is large and beyond doubt.</summary>
     public static HeightEffect? Of(ObservationSet deviations)
     {
-        double[] heights = [.. deviations.Sites.Select(site => site.Variable == deviations.Variables[0] ? site.Covariates.GetValueOrDefault(CovariateRasters.Elevation, double.NaN) : double.NaN)];
+        double[] heights =
+        [
+            .. deviations.Sites.Select(site =>
+                site.Variable == deviations.Variables[0]
+                    ? site.Covariates.GetValueOrDefault(CovariateRasters.Elevation, double.NaN)
+                    : double.NaN
+            ),
+        ];
         if (heights.Count(double.IsFinite) < FewestStations)
         {
             return null;
@@ -31,7 +38,9 @@ internal sealed record HeightEffect(double Slope, double Share)
             .. Sampling
                 .SpreadOrder(deviations.Snapshots.Count)
                 .Take(MostTimes)
-                .Select(time => Regress(Snapshots.Without(deviations.Snapshots[time], site => double.IsNaN(heights[site])), deviations, heights))
+                .Select(time =>
+                    Regress(Snapshots.Without(deviations.Snapshots[time], site => double.IsNaN(heights[site])), deviations, heights)
+                )
                 .OfType<Regression>(),
         ];
         double share = times.Sum(time => time.Explained) / times.Sum(time => time.Total);

@@ -59,6 +59,9 @@ internal sealed class StationData
         Snapshot[] times = [.. all.Where(snapshot => period.Contains(snapshot.Time))];
         return times.Length > 0
             ? times
-            : throw new SettingException("period", $"it holds none of the observations, which run from {all[0].Time} to {all[^1].Time}. Widen it.");
+            : throw new SettingException(
+                "period",
+                $"it holds none of the observations, which run from {all[0].Time} to {all[^1].Time}. Widen it."
+            );
     }
 }

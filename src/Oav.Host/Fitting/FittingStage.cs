@@ -50,7 +50,9 @@ internal sealed class FittingStage(FitRequest request, RunContext context)
         {
             FitSample sample = unnamed is [var only] ? only.Sample : Sample([.. unnamed.SelectMany(part => part.Sample.Months)]);
             Statistics common = unnamed.Count == 1 || given.Seasons is null ? unnamed[0].Given : new();
-            _ranking = SettingException.At("statistics", () => new ModelChoice(request, fitter, common, sample, context).Rank(_options.Candidates));
+            _ranking = SettingException.At("statistics", () =>
+                new ModelChoice(request, fitter, common, sample, context).Rank(_options.Candidates)
+            );
             chosen = _ranking[0].Fit;
         }
 

@@ -21,7 +21,7 @@ internal sealed class SettledStatistics(Statistics statistics)
     /// <param name="request">What is given, and the data.</param>
     /// <param name="context">The run.</param>
     /// <exception cref="InputException">A given model is not valid, or the data cannot give what is left out.</exception>
-    public static SettledStatistics Of(FitRequest request,  RunContext context)
+    public static SettledStatistics Of(FitRequest request, RunContext context)
     {
         RequireValid(request.Given, "statistics", request.Data.Observations);
         return request.AlwaysFits || LeavesOpen(request.Given, request.Data.Observations)

@@ -9,7 +9,7 @@ namespace Oav.Host.Fitting;
 /// <summary>Finds how far the variance differs between calendar months and from time to time, by matching moments (empirical Bayes).</summary>
 /// <remarks>
 /// With n residuals, a time's variance s² is its month's times an F variable with n and ν degrees of freedom. The variance of ln s² is then
-/// ψ′(n/2) + ψ′(ν/2), so what the times scatter beyond their sampling noise gives ν (Smyth 2004). The month counts as ν − 2 reports.
+/// ψ′(n/2) + ψ′(ν/2), so what the times scatter beyond their sampling noise gives ν. The month counts as ν − 2 reports.
 /// </remarks>
 internal static class SpreadFit
 {
@@ -45,7 +45,7 @@ internal static class SpreadFit
     }
 
     /// <summary>Each time's variance over that of the statistics as the analysis will use them.</summary>
-    private static IEnumerable<TimeVariance> Measure(ModelFit fit, int most, Workers workers)
+    private static TimeVariance[] Measure(ModelFit fit, int most, Workers workers)
     {
         FitSample sample = fit.Sample;
         IReadOnlyList<Snapshot> all = sample.Deviations.Snapshots;
@@ -55,7 +55,13 @@ internal static class SpreadFit
         workers.For(times.Length, index =>
         {
             Snapshot time = times[index];
-            using var network = new HostNetwork(model, time.Sites.ToArray(), sample.Mean, Workers.Single, sample.Mean.SitesAt(time, sample.Sites));
+            using var network = new HostNetwork(
+                model,
+                time.Sites.ToArray(),
+                sample.Mean,
+                Workers.Single,
+                sample.Mean.SitesAt(time, sample.Sites)
+            );
             var mean = MeanFit.Of(network, [time.Values]);
             variances[index] = new TimeVariance(time.Time, mean.Squares[0] / mean.Freedom, mean.Freedom);
         });
@@ -74,7 +80,9 @@ internal static class SpreadFit
             TimeVariance[] varied = [.. month.Where(time => time.Variance > 0)];
             if (varied.Length > 1)
             {
-                double[] logarithms = Array.ConvertAll(varied, time => Math.Log(time.Variance * time.Freedom / 2) - SpecialFunctions.DiGamma(time.Freedom / 2.0));
+                double[] logarithms = Array.ConvertAll(varied, time =>
+                    Math.Log(time.Variance * time.Freedom / 2) - SpecialFunctions.DiGamma(time.Freedom / 2.0)
+                );
                 double middle = logarithms.Average();
                 double noise = varied.Average(time => Trigamma(time.Freedom / 2.0));
                 excess += logarithms.Sum(value => (value - middle) * (value - middle)) - (varied.Length - 1) * noise;
@@ -83,13 +91,21 @@ internal static class SpreadFit
         }
 
         double scatter = Math.Clamp(excess / count, Scatter(MostReports), Scatter(FewestReports));
-        return Math.Exp(Bisection.FindRoot(logarithm => Scatter(Math.Exp(logarithm)) - scatter, Math.Log(FewestReports / 2), Math.Log(2 * MostReports), 1e-8));
+        return Math.Exp(
+            Bisection.FindRoot(
+                logarithm => Scatter(Math.Exp(logarithm)) - scatter,
+                Math.Log(FewestReports / 2),
+                Math.Log(2 * MostReports),
+                1e-8
+            )
+        );
     }
 
     /// <summary>Each month's mean variance, drawn toward the year's as far as the months differ only by chance.</summary>
     private static double[] FactorsOf(ILookup<int, TimeVariance> months)
     {
-        static double MeanOf(IEnumerable<TimeVariance> times) => times.Sum(time => time.Freedom * time.Variance) / times.Sum(time => (double)time.Freedom);
+        static double MeanOf(IEnumerable<TimeVariance> times) =>
+            times.Sum(time => time.Freedom * time.Variance) / times.Sum(time => (double)time.Freedom);
         TimeVariance[] all = [.. months.SelectMany(month => month)];
         double year = MeanOf(all);
         if (!(year > 0) || months.Count < 2 || all.Length < 2 * months.Count)
@@ -98,17 +114,25 @@ internal static class SpreadFit
         }
 
         // The year counts as one more time of each month, which keeps a dry month's factor above zero.
-        Dictionary<int, double> means = months.ToDictionary(month => month.Key, month => (month.Count() * MeanOf(month) + year) / (month.Count() + 1));
-        double within = months.Sum(month => month.Sum(time => Math.Pow(time.Variance / means[month.Key] - 1, 2))) / (all.Length - months.Count);
+        Dictionary<int, double> means = months.ToDictionary(
+            month => month.Key,
+            month => (month.Count() * MeanOf(month) + year) / (month.Count() + 1)
+        );
+        double within =
+            months.Sum(month => month.Sum(time => Math.Pow(time.Variance / means[month.Key] - 1, 2))) / (all.Length - months.Count);
         double middle = means.Values.Average(Math.Log);
-        double between = means.Values.Sum(mean => Math.Pow(Math.Log(mean) - middle, 2)) / (months.Count - 1) - months.Average(month => within / month.Count());
+        double between =
+            means.Values.Sum(mean => Math.Pow(Math.Log(mean) - middle, 2)) / (months.Count - 1)
+            - months.Average(month => within / month.Count());
         if (!(between > 0))
         {
             return [year];
         }
 
         double Shrunk(int month) =>
-            means.TryGetValue(month, out double own) ? Math.Exp(double.Lerp(middle, Math.Log(own), between / (between + within / months[month].Count()))) : Math.Exp(middle);
+            means.TryGetValue(month, out double own)
+                ? Math.Exp(double.Lerp(middle, Math.Log(own), between / (between + within / months[month].Count())))
+                : Math.Exp(middle);
         double scale = year / all.Average(time => Shrunk(time.Time.Start.Month));
         return [.. Enumerable.Range(1, 12).Select(month => scale * Shrunk(month))];
     }

@@ -33,7 +33,8 @@ internal sealed class FieldModel(
     public Spread? Spread => actual is null && statistics.Spread is { Varies: true } spread ? spread : null;
 
     /// <summary>Whether the statistics that state the errors are more than a guess.</summary>
-    public bool StatesErrors => statistics.Provisional != true || actual is { Correlation: not null, Variance: not null, ObservationError: not null };
+    public bool StatesErrors =>
+        statistics.Provisional != true || actual is { Correlation: not null, Variance: not null, ObservationError: not null };
 
     /// <summary>Times that share their statistics get one and the same object.</summary>
     public SeasonModel At(TimeStamp time)
@@ -52,10 +53,11 @@ internal sealed class FieldModel(
     }
 
     /// <summary>Whether the same statistics choose the weights at two times.</summary>
-    public bool SharesStatistics(TimeStamp first, TimeStamp second) => Seasons.IndexAt(statistics, first) == Seasons.IndexAt(statistics, second);
+    public bool SharesStatistics(TimeStamp first, TimeStamp second) =>
+        Seasons.IndexAt(statistics, first) == Seasons.IndexAt(statistics, second);
 
     /// <summary>The statistics that choose the weights, bound to other sites: those that a design may add, or the nodes of a grid.</summary>
-    public FieldModel On(IReadOnlyList<Site> others) => new(statistics, null, surface, others, mean, rasters, context) ;
+    public FieldModel On(IReadOnlyList<Site> others) => new(statistics, null, surface, others, mean, rasters, context);
 
     private SeasonModel Build(int assumedSeason, int actualSeason)
     {
@@ -68,5 +70,7 @@ internal sealed class FieldModel(
     }
 
     private CovarianceModel Bind(Statistics complete, string setting) =>
-        SettingException.At(setting, () => new CovarianceModel(complete, surface, sites, context.Workers, context.WarnUnordered) { Areas = _areas });
+        SettingException.At(setting, () =>
+            new CovarianceModel(complete, surface, sites, context.Workers, context.WarnUnordered) { Areas = _areas }
+        );
 }

@@ -53,7 +53,8 @@ internal sealed class MeanModel
     public IReadOnlyList<MeanTerm> Terms { get; }
 
     /// <summary>The terms whose covariates are the same at all times.</summary>
-    public IReadOnlyList<MeanTerm> LastingTerms => [.. Terms.Where(term => term.Covariate is null || !_rasters.ChangesWithTime(term.Covariate.Name))];
+    public IReadOnlyList<MeanTerm> LastingTerms =>
+        [.. Terms.Where(term => term.Covariate is null || !_rasters.ChangesWithTime(term.Covariate.Name))];
 
     /// <summary>Whether the deviations have a mean of zero.</summary>
     public bool IsKnown => HasBackground && Covariates.Count == 0;

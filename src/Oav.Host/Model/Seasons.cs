@@ -70,7 +70,10 @@ internal static class Seasons
     {
         if (statistics is not { Mean: null, Spread: null, Provisional: null })
         {
-            throw new SettingException(path, "'mean', 'spread' and 'provisional' cannot stand here. Give them directly under 'statistics'.");
+            throw new SettingException(
+                path,
+                "'mean', 'spread' and 'provisional' cannot stand here. Give them directly under 'statistics'."
+            );
         }
     }
 

@@ -103,6 +103,11 @@ internal static class ResultFiles
             EstimateTables.WriteWeights(result.Table, output.Create("weights.csv"), result.Basis.Observations);
         }
 
+        if (result is { Facts.Count: > 0, LastingCovariates.Count: > 0 })
+        {
+            EstimateTables.WriteDomains(result, output.Create("domains.csv"));
+        }
+
         if (result.Slopes.Count > 0)
         {
             EstimateTables.WriteSlopes(result.Slopes, output.Create("slopes.csv"));

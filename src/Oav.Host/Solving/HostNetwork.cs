@@ -31,7 +31,9 @@ internal sealed class HostNetwork : Network, IDisposable
         _inverse = new(() => IterativeSystem.Precondition(source, members, workers));
         _sites = new(() => sites ?? Array.ConvertAll(members, member => source.Sites[member]));
         _search = new(() => new NeighborSearch(Surface, Array.ConvertAll(_sites.Value, site => site.Position)));
-        _unbiased = new(() => [.. Sites.Select(site => site.Variable).Distinct().Select(variable => ConstraintOf(new MeanTerm(variable, variable)))]);
+        _unbiased = new(() =>
+            [.. Sites.Select(site => site.Variable).Distinct().Select(variable => ConstraintOf(new MeanTerm(variable, variable)))]
+        );
         _terms = new(() => [.. mean.Terms.Select(ConstraintOf)]);
         _meanConstraints = new(() => [.. Terms.Where((_, term) => Unbiased.Any(variable => variable.Name == mean.Terms[term].Variable))]);
     }
@@ -185,7 +187,12 @@ internal sealed class HostNetwork : Network, IDisposable
                 ? (Source, singles)
                 : (new CombinedCovariances(Source, parts), [.. Enumerable.Range(0, parts.Length)]);
         Site[]? sites = Mean.ChangesWithTime
-            ? [.. combinations.Select(weights => CombinedCovariances.Merge([.. weights.Sites.Select(site => Sites[site])], [.. weights.Values], Surface))]
+            ?
+            [
+                .. combinations.Select(weights =>
+                    CombinedCovariances.Merge([.. weights.Sites.Select(site => Sites[site])], [.. weights.Values], Surface)
+                ),
+            ]
             : null;
         var network = new HostNetwork(source, members, Mean, Workers, sites)
         {

@@ -21,7 +21,13 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
     /// <param name="time">The reports.</param>
     /// <param name="expectedTargets">How many targets the whole work has.</param>
     public HostNetwork Open(Snapshot time, int expectedTargets) =>
-        new(model.At(time.Time).Assumed, time.Sites.ToArray(), model.Mean, context.Workers, model.Mean.ChangesWithTime ? model.Mean.SitesAt(time, model.Sites) : null)
+        new(
+            model.At(time.Time).Assumed,
+            time.Sites.ToArray(),
+            model.Mean,
+            context.Workers,
+            model.Mean.ChangesWithTime ? model.Mean.SitesAt(time, model.Sites) : null
+        )
         {
             ExpectedTargets = expectedTargets,
             Archive = ArchiveAt(time.Time),
@@ -64,7 +70,7 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
     }
 
     private RecordArchive ArchiveAt(TimeStamp time) =>
-        _archives.GetOrAdd(model.At(time), season =>
-            new RecordArchive(season.Assumed, model.Mean, data, other => model.SharesStatistics(other, time))
-        );
+        _archives.GetOrAdd(model.At(time), season => new RecordArchive(season.Assumed, model.Mean, data, other =>
+            model.SharesStatistics(other, time)
+        ));
 }

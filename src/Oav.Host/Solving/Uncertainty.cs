@@ -28,7 +28,10 @@ internal readonly record struct Uncertainty(double Variance, double HalfWidth)
         }
 
         double deviation = reach / TimeSpread.NormalReach;
-        return new Uncertainty(variance + bias * bias, deviation == 0 ? Math.Abs(bias) : deviation * ReachAbout(Math.Abs(bias) / deviation));
+        return new Uncertainty(
+            variance + bias * bias,
+            deviation == 0 ? Math.Abs(bias) : deviation * ReachAbout(Math.Abs(bias) / deviation)
+        );
     }
 
     /// <summary>The h at which Φ(h − b) − Φ(−h − b) is 95%. A biased estimate misses mostly on one side, so 1.96 errors would be too wide.</summary>

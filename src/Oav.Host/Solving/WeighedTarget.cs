@@ -18,7 +18,9 @@ internal readonly record struct WeighedTarget(int Index, int[] Sites, double[] V
         int[] sites = [.. weights.Sites];
         double[] values = [.. optimal?.Solution ?? weights.Values];
         bool isForeign = optimal is not null && optimal.Network != network;
-        string? fault = isForeign ? "weights that belong to another network; Network.Sum converts them" : Sort(sites, values, network.Members.Length);
+        string? fault = isForeign
+            ? "weights that belong to another network; Network.Sum converts them"
+            : Sort(sites, values, network.Members.Length);
         return fault is null
             ? new WeighedTarget(index, sites, values) { Unmet = optimal?.Unmet }
             : throw new PluginException(job.Estimator, $"returned {fault}, for '{job.Result.Targets[index].Name}'.");

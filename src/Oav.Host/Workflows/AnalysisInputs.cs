@@ -69,11 +69,19 @@ internal sealed class AnalysisInputs
         }
 
         var rasters = CovariateRasters.Open(analysis.Covariates, observations.Surface, context);
-        observations = rasters.Fill(Accumulation.Apply(analysis.Accumulate, observations, context));
+        observations = rasters.AccumulateAndFill(observations, analysis.Accumulate);
 
         // One gross error can spoil a fit, and with it every estimate.
-        QualityControlMode? usualMode = SettledStatistics.LeavesOpen(analysis.Statistics, observations) ? QualityControlMode.Distrust : null;
-        Screening screening = Screening.Of(observations, MeanChoice.Named(analysis, observations), analysis.QualityControl, usualMode, context);
+        QualityControlMode? usualMode = SettledStatistics.LeavesOpen(analysis.Statistics, observations)
+            ? QualityControlMode.Distrust
+            : null;
+        Screening screening = Screening.Of(
+            observations,
+            MeanChoice.Named(analysis, observations),
+            analysis.QualityControl,
+            usualMode,
+            context
+        );
         return new StationData(screening, rasters, analysis.Background, analysis.Period, context);
     }
 }

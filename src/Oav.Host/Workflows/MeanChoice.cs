@@ -23,7 +23,9 @@ internal sealed class MeanChoice
         _inputs = inputs;
         _heightEffect = new(() => HeightEffect.Of(inputs.Data.Deviations));
         _sites = [.. ReportingSites(inputs.Data.Observations), .. candidates];
-        foreach ((string name, double mean) in Drifts(inputs.Analysis).SelectMany(drift => drift.DriftMeans ?? new Dictionary<string, double>()))
+        foreach (
+            (string name, double mean) in Drifts(inputs.Analysis).SelectMany(drift => drift.DriftMeans ?? new Dictionary<string, double>())
+        )
         {
             _driftMeans.TryAdd(name, mean);
         }
@@ -58,7 +60,13 @@ internal sealed class MeanChoice
         {
             // An estimator that lacks a covariate of its drift says so itself, where it is used at all.
             names.RemoveAll(name => !HasRaster(name) && Lack(name, overAreas: false) is not null);
-            if (choosesModel && !names.Contains(Elevation, StringComparer.OrdinalIgnoreCase) && Reaches(Elevation) && Targets.Any() && _heightEffect.Value is not null)
+            if (
+                choosesModel
+                && !names.Contains(Elevation, StringComparer.OrdinalIgnoreCase)
+                && Reaches(Elevation)
+                && Targets.Any()
+                && _heightEffect.Value is not null
+            )
             {
                 names.Add(Elevation);
             }
@@ -81,7 +89,10 @@ internal sealed class MeanChoice
         {
             if (Rasters.ChangesWithTime(name))
             {
-                throw new SettingException("statistics", $"the correlation reads '{name}', which changes with time. Only the mean can follow such a covariate.");
+                throw new SettingException(
+                    "statistics",
+                    $"the correlation reads '{name}', which changes with time. Only the mean can follow such a covariate."
+                );
             }
 
             Require(name, "statistics", overAreas: true);
@@ -106,7 +117,9 @@ internal sealed class MeanChoice
             ? "Add \"elevation\" to the statistics' 'mean'."
             : "Give a terrain with --terrain FILE, or \"covariates\": {\"elevation\": FILE} in an analysis file.";
         _inputs.Context.Warn(
-            FormattableString.Invariant($"Height explains {100 * effect.Share:F0}% of the variance between neighbouring stations, and the estimates ignore it. ")
+            FormattableString.Invariant(
+                $"Height explains {100 * effect.Share:F0}% of the variance between neighbouring stations, and the estimates ignore it. "
+            )
                 + $"For each 100 m by which the land lies above the stations, they are {change} too {(effect.Slope < 0 ? "high" : "low")}, "
                 + $"and their errors do not allow for that. {remedy}"
         );
@@ -163,7 +176,9 @@ internal sealed class MeanChoice
         }
 
         bool Has(Target target) =>
-            overAreas ? target.Region is PointRegion && covariate.Over(target) is not null : covariate.Over(target) is not null || _driftMeans.ContainsKey(name);
+            overAreas
+                ? target.Region is PointRegion && covariate.Over(target) is not null
+                : covariate.Over(target) is not null || _driftMeans.ContainsKey(name);
         return Targets.FirstOrDefault(target => !Has(target)) is { } lacking ? $"'{lacking.Name}'" : null;
     }
 }

@@ -112,7 +112,10 @@ internal sealed class Setup
             Inputs.Context.Warn(
                 purpose == Purpose.Estimates
                     ? "The errors are left empty, since the statistics are marked 'provisional'."
-                    : throw new SettingException("statistics.provisional", "this work is about errors, and these statistics state none. Give real ones.")
+                    : throw new SettingException(
+                        "statistics.provisional",
+                        "this work is about errors, and these statistics state none. Give real ones."
+                    )
             );
         }
 
@@ -122,7 +125,9 @@ internal sealed class Setup
         }
 
         CovarianceModel model = Model.At(Data.Deviations.Snapshots[StationData.FeaturedTimeOf(Data.Deviations.Snapshots)].Time).Assumed;
-        IEnumerable<string> parts = Inputs.Quantities.SelectMany(quantity => model.PartsOf(quantity).HasFlux ? [quantity.Name] : model.PartsOf(quantity).Direct.Keys.AsEnumerable());
+        IEnumerable<string> parts = Inputs.Quantities.SelectMany(quantity =>
+            model.PartsOf(quantity).HasFlux ? [quantity.Name] : model.PartsOf(quantity).Direct.Keys.AsEnumerable()
+        );
         if (parts.FirstOrDefault(name => !Data.Observations.Variables.Contains(name)) is { } unobserved)
         {
             throw new SettingException(

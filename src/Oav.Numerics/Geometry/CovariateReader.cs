@@ -53,7 +53,9 @@ public sealed class CovariateReader
             return coordinate(point.Position);
         }
 
-        WeightedRegion nodes = (_surface == Surface.Plane ? PlaneNodes : SphereNodes).GetValue(region, _ => region.Quadrature(_surface, Cells, Order));
+        WeightedRegion nodes = (_surface == Surface.Plane ? PlaneNodes : SphereNodes).GetValue(region, _ =>
+            region.Quadrature(_surface, Cells, Order)
+        );
         return nodes.Positions.Select((position, node) => nodes.Weights[node] * coordinate(position)).Sum();
     }
 }

@@ -45,12 +45,13 @@ public static class RegionGeometry
         return (1 / total * sum).ToPosition(surface);
     }
 
-    /// <summary>Whether a position lies in an area or on its outline. Points contain nothing.</summary>
+    /// <summary>Whether a position lies in an area or on its outline. Points contain nothing, unless they stand for an area.</summary>
     public static bool Contains(this Region region, Surface surface, Position position) =>
         region switch
         {
             DiscRegion disc => surface.Distance(disc.Center, position) <= disc.Radius * (1 + 1e-12),
             PolygonRegion polygon => IndexOf(polygon).Contains(surface, position),
+            WeightedRegion { Outline: { } outline } => outline.Contains(surface, position),
             _ => false,
         };
 

@@ -5,19 +5,6 @@ internal sealed class BandMark(double[] x, double[] lower, double[] upper, strin
 {
     private readonly Paint _paint = new(color) { Opacity = 0.3 };
 
-    /// <summary>The 95% band about some values.</summary>
-    public static BandMark About(double[] x, double[] values, double[] errors, string color, string? label)
-    {
-        double[] lower = new double[x.Length],
-            upper = new double[x.Length];
-        for (int i = 0; i < x.Length; i++)
-        {
-            (lower[i], upper[i]) = (values[i] - Numbers.Normal95 * errors[i], values[i] + Numbers.Normal95 * errors[i]);
-        }
-
-        return new BandMark(x, lower, upper, color) { Label = label };
-    }
-
     public override void Announce(Axis horizontal, Axis vertical, Legend legend)
     {
         horizontal.Include(x);

@@ -12,10 +12,10 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
         _rows.Add(new Row(name, value, double.NaN, color, note, IsBar: true));
     }
 
-    public void AddInterval(string name, double value, double error, string color)
+    public void AddInterval(string name, double value, double halfWidth, string color)
     {
-        axis.Include([value, value - Numbers.Normal95 * error, value + Numbers.Normal95 * error]);
-        _rows.Add(new Row(name, value, Numbers.Normal95 * error, color, "", IsBar: false));
+        axis.Include([value, value - halfWidth, value + halfWidth]);
+        _rows.Add(new Row(name, value, halfWidth, color, "", IsBar: false));
     }
 
     protected override double Draw(Svg svg, double top)

@@ -24,8 +24,9 @@ internal sealed class ShadedLayer(Shape[] shapes, IReadOnlyList<string> names, d
 
     public override void Draw(Svg svg, MapFrame frame)
     {
-        double radius = Math.Clamp(0.3 * Math.Sqrt(frame.Box.Width * frame.Box.Height / shapes.Length), 1.2, 7);
-        if (shapes.Length > MostShapes)
+        int marks = shapes.Sum(shape => Math.Max(1, shape.Points.Count));
+        double radius = Math.Clamp(0.3 * Math.Sqrt(frame.Box.Width * frame.Box.Height / marks), 1.2, 7);
+        if (marks > MostShapes)
         {
             svg.Image(frame.Box, () => Rasterize(frame, radius));
             return;

@@ -3,6 +3,9 @@ namespace Oav.Reports;
 /// <summary>A region made ready for maps: rings on the chart of the coordinates, or else points.</summary>
 internal sealed class Shape
 {
+    // More would run together on a map, and only swell the file.
+    private const int MostPoints = 400;
+
     private const double Radians = Math.PI / 180;
 
     private Shape(Ring[] rings, Position[] points, Surface surface)
@@ -33,7 +36,7 @@ internal sealed class Shape
         region switch
         {
             PointRegion point => new Shape([], [point.Position], surface),
-            WeightedRegion points => new Shape([], [.. points.Positions], surface),
+            WeightedRegion points => new Shape([], Oav.Numerics.Sampling.Evenly(points.Positions, MostPoints), surface),
             DiscRegion disc => new Shape(
                 surface == Surface.Plane ? [Circle(disc)] : Cap(disc.Center, disc.Radius / SurfaceGeometry.EarthRadius),
                 [],

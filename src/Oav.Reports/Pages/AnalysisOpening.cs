@@ -4,7 +4,7 @@ namespace Oav.Reports;
 internal static class AnalysisOpening
 {
     private const string Note =
-        "Errors are one standard deviation; a 95% interval reaches 1.96 times as far. They rest on the statistics given below.";
+        "Errors are one standard deviation; a 95% interval reaches about twice as far. They rest on the statistics given below.";
 
     public static Opening Of(Estimates estimates)
     {
@@ -182,7 +182,7 @@ internal static class AnalysisOpening
             int row = estimates.Row(0, 0, estimates.Featured);
             return errors.IsEmpty || estimates.Quantities.Length > 1
                 ? ""
-                : "Its 95% interval is " + Numbers.Interval(estimates.Value(row), estimates.Error(row), unit) + ".";
+                : "Its 95% interval is " + Numbers.Interval(estimates.Lower(row), estimates.Upper(row), estimates.Error(row), unit) + ".";
         }
 
         string least = Numbers.Error(errors.Min),

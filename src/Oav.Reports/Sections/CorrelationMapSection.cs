@@ -76,8 +76,15 @@ internal static class CorrelationMapSection
     {
         double[] x = Arrays.Of(Columns, i => i / (Columns - 1.0));
         double[] y = Arrays.Of(Rows, i => i / (Rows - 1.0));
-        Position[] nodes = [.. Enumerable.Range(0, Columns * Rows).Select(node => projection.Invert(x[node % Columns], 1 - y[node / Columns]))];
-        double[] correlations = fit.CorrelationsWith(center, variable, Array.ConvertAll(nodes, node => surface.Holds(node) ? node : center.Position));
+        Position[] nodes =
+        [
+            .. Enumerable.Range(0, Columns * Rows).Select(node => projection.Invert(x[node % Columns], 1 - y[node / Columns])),
+        ];
+        double[] correlations = fit.CorrelationsWith(
+            center,
+            variable,
+            Array.ConvertAll(nodes, node => surface.Holds(node) ? node : center.Position)
+        );
         return new Lattice(x, y, Arrays.Of(nodes.Length, node => surface.Holds(nodes[node]) ? correlations[node] : double.NaN));
     }
 }

@@ -45,7 +45,7 @@ internal static class DomainSection
                 estimates.Places[place].Name,
                 several ? Words.Axis(name, estimates.Terms.Unit(name)) : "",
                 Numbers.WithError(estimates.Value(row), estimates.Error(row)),
-                Numbers.Interval(estimates.Value(row), estimates.Error(row)),
+                Numbers.Interval(estimates.Lower(row), estimates.Upper(row), estimates.Error(row)),
                 Numbers.Error(estimates[row].RelativeError),
                 Numbers.Count(estimates[row].Stations)
             );

@@ -82,7 +82,12 @@ internal static class EstimatorSection
             );
             if (estimator < MostBars)
             {
-                values.AddInterval(estimates.Estimators[estimator], estimates.Value(row), estimates.Error(row), Palette.Color(estimator));
+                values.AddInterval(
+                    estimates.Estimators[estimator],
+                    estimates.Value(row),
+                    estimates.Upper(row) - estimates.Value(row),
+                    Palette.Color(estimator)
+                );
                 costs.AddBar(estimates.Estimators[estimator], errors[estimator], Palette.Color(estimator), Cost(errors[estimator], least));
             }
         }

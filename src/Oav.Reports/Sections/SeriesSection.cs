@@ -101,7 +101,7 @@ internal static class SeriesSection
             page.Add(
                 "series" + suffix,
                 Draw(title, estimates, name, series, "estimate", "95% band", trend),
-                "The " + Numbers.Count(series.Count, "estimate") + estimates.By + ". The band is 1.96 times the error on either side."
+                "The " + Numbers.Count(series.Count, "estimate") + estimates.By + ", with their 95% band."
             );
         }
 
@@ -115,7 +115,7 @@ internal static class SeriesSection
                     + estimates.By
                     + " from "
                     + Words.Time(estimates.Times[start].Time)
-                    + " on. The band is 1.96 times the error on either side."
+                    + " on, with its 95% band."
             );
         }
     }
@@ -191,7 +191,7 @@ internal static class SeriesSection
         TimeSeries broken = series.Broken();
         Chart chart = new Chart(title, new Axis("Time", AxisKind.Time), new Axis(estimates.Terms.ValueAxis(quantity)))
             .Add(RuleMark.Zero)
-            .Add(BandMark.About(broken.Days, broken.Values, broken.Errors, Palette.Blue, bandLabel))
+            .Add(new BandMark(broken.Days, broken.Lower, broken.Upper, Palette.Blue) { Label = bandLabel })
             .Add(
                 new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2))
                 {

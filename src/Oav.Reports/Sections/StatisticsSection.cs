@@ -5,7 +5,7 @@ namespace Oav.Reports;
 /// <summary>The statistics that a result rests on.</summary>
 internal static class StatisticsSection
 {
-    public static void Write(Page page,  Basis basis, Terms terms, bool countsStations = true)
+    public static void Write(Page page, Basis basis, Terms terms, bool countsStations = true)
     {
         page.Heading("Statistics");
         Analysis analysis = basis.Analysis;
@@ -26,7 +26,22 @@ internal static class StatisticsSection
             "Background",
             analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7)
         );
+        if (ModelNotes.MeanOf(basis) is { } mean)
+        {
+            table.Add("Mean", mean);
+        }
+
+        if (basis.Statistics.Provisional == true)
+        {
+            table.Add("Standing", "provisional: these statistics only choose the weights, and state no error");
+        }
+
         AddRows(table, basis.Statistics, "", terms, observations);
+        if (ModelNotes.SpreadOf(basis) is { } spread)
+        {
+            table.Add("Spread", spread);
+        }
+
         if (analysis.ActualStatistics is { } actual)
         {
             AddRows(table, actual, "Actual ", terms, observations);

@@ -68,7 +68,7 @@ internal sealed record CalendarMeans(string Adjective, TimeSeries Series)
                     12 => "annual",
                     _ => "decadal",
                 },
-                new TimeSeries(days, values, errors).Part(0, windows)
+                TimeSeries.Normal(days, values, errors).Part(0, windows)
             );
     }
 

@@ -37,6 +37,10 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
 
     public double Error(int row) => _table.ErrorAt(row);
 
+    public double Lower(int row) => _table.LowerAt(row);
+
+    public double Upper(int row) => _table.UpperAt(row);
+
     public Estimate this[int row] => _table[row];
 
     public string WithError(int row, string quantity) => Numbers.WithError(Value(row), Error(row), terms.Unit(quantity));

@@ -1,8 +1,11 @@
 namespace Oav.Reports;
 
-/// <summary>Values with errors along an axis of time. NaN breaks the line.</summary>
-internal sealed record TimeSeries(double[] Days, double[] Values, double[] Errors)
+/// <summary>Values with their errors and their 95% band along an axis of time. NaN breaks the line.</summary>
+internal sealed record TimeSeries(double[] Days, double[] Values, double[] Errors, double[] Lower, double[] Upper)
 {
+    // A step of nearly two usual ones leaves a time out, also where months differ in length.
+    private const double LongestStep = 1.9;
+
     public int Count => Days.Length;
 
     /// <summary>The median distance between its times.</summary>
@@ -10,42 +13,44 @@ internal sealed record TimeSeries(double[] Days, double[] Values, double[] Error
 
     public static TimeSeries Of(Estimates estimates, int place, int quantity, int estimator = 0)
     {
-        int count = estimates.Times.Count;
-        return new TimeSeries(
-            Arrays.Of(count, time => TimeTicks.PlaceOf(estimates.Times[time].Time)),
-            Arrays.Of(count, time => estimates.Value(estimates.Row(place, quantity, time, estimator))),
-            Arrays.Of(count, time => estimates.Error(estimates.Row(place, quantity, time, estimator)))
-        );
+        double[] Column(Func<int, double> read) =>
+            Arrays.Of(estimates.Times.Count, time => read(estimates.Row(place, quantity, time, estimator)));
+        double[] days = Arrays.Of(estimates.Times.Count, time => TimeTicks.PlaceOf(estimates.Times[time].Time));
+        return new TimeSeries(days, Column(estimates.Value), Column(estimates.Error), Column(estimates.Lower), Column(estimates.Upper));
     }
 
     public static TimeSeries Of(List<Aggregate> windows) =>
-        new(
+        Normal(
             Arrays.Of(windows.Count, i => (TimeTicks.Days(windows[i].From.Start) + TimeTicks.Days(windows[i].To.End)) / 2),
             Arrays.Of(windows.Count, i => windows[i].Value),
             Arrays.Of(windows.Count, i => windows[i].Error)
         );
 
-    public TimeSeries Part(int start, int count) =>
-        new(Arrays.Part(Days, start, count), Arrays.Part(Values, start, count), Arrays.Part(Errors, start, count));
+    /// <summary>Values whose errors are normal.</summary>
+    public static TimeSeries Normal(double[] days, double[] values, double[] errors)
+    {
+        double[] Moved(double reach) => Arrays.Of(days.Length, i => values[i] + reach * errors[i]);
+        return new TimeSeries(days, values, errors, Moved(-Numbers.Normal95), Moved(Numbers.Normal95));
+    }
+
+    public TimeSeries Part(int start, int count) => Changed(column => Arrays.Part(column, start, count));
 
     /// <summary>The same with a break wherever times are left out, so that no line is drawn across them.</summary>
     public TimeSeries Broken()
     {
-        double longest = 1.9 * Step;
-        double[] days = new double[2 * Count],
-            values = new double[2 * Count],
-            errors = new double[2 * Count];
-        int count = 0;
+        double longest = LongestStep * Step;
+        List<int> times = [];
         for (int i = 0; i < Count; i++)
         {
-            if (i > 0 && Days[i] - Days[i - 1] > longest)
-            {
-                (days[count], values[count], errors[count++]) = ((Days[i] + Days[i - 1]) / 2, double.NaN, double.NaN);
-            }
-
-            (days[count], values[count], errors[count++]) = (Days[i], Values[i], Errors[i]);
+            times.AddRange(i > 0 && Days[i] - Days[i - 1] > longest ? [~i, i] : [i]);
         }
 
-        return new TimeSeries(days, values, errors).Part(0, count);
+        return Changed(column => [.. times.Select(time => time < 0 ? double.NaN : column[time])]) with
+        {
+            Days = [.. times.Select(time => time < 0 ? (Days[~time] + Days[~time - 1]) / 2 : Days[time])],
+        };
     }
+
+    private TimeSeries Changed(Func<double[], double[]> change) =>
+        new(change(Days), change(Values), change(Errors), change(Lower), change(Upper));
 }

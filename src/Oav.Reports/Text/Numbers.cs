@@ -80,11 +80,13 @@ internal static class Numbers
         return WithUnit(power == 0 ? pair : "(" + pair + ")" + Power(power), unit);
     }
 
-    /// <summary>The 95% interval about a value, as in "11.55 to 13.15 °C".</summary>
+    /// <summary>The 95% interval of a value whose error is normal.</summary>
     public static string Interval(double value, double error, string unit = "") =>
-        double.IsNaN(value + error)
-            ? Missing
-            : WithUnit(Rounded(value - Normal95 * error, error) + " to " + Rounded(value + Normal95 * error, error), unit);
+        Interval(value - Normal95 * error, value + Normal95 * error, error, unit);
+
+    /// <summary>An interval, rounded to suit an error.</summary>
+    public static string Interval(double lower, double upper, double error, string unit = "") =>
+        double.IsNaN(lower + upper) ? Missing : WithUnit(Rounded(lower, error) + " to " + Rounded(upper, error), unit);
 
     public static string Percent(double share) => (Math.Abs(share) < 0.0995 ? Fixed(100 * share, -1) : Fixed(100 * share, 0)) + "%";
 

@@ -43,8 +43,8 @@ internal static class HostSources
     {
         SemanticModel model = Compilation.GetSemanticModel(file);
         return from name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-            let symbol = model.GetSymbolInfo(name).Symbol
-            where symbol is not (null or INamespaceSymbol)
-            select (symbol, $"{file.FilePath}:{name.GetLocation().GetLineSpan().StartLinePosition.Line + 1}");
+               let symbol = model.GetSymbolInfo(name).Symbol
+               where symbol is not (null or INamespaceSymbol)
+               select (symbol, $"{file.FilePath}:{name.GetLocation().GetLineSpan().StartLinePosition.Line + 1}");
     }
 }

@@ -30,7 +30,8 @@ public sealed class SpreadTests
     {
         Position[] places = Square(15);
         var chance = new Random(5);
-        double Factor(int time) => (time % 12 < 6 ? 3 : 1) * (double.IsFinite(reports) ? reports / ChiSquared.Sample(chance, reports + 2) : 1);
+        double Factor(int time) =>
+            (time % 12 < 6 ? 3 : 1) * (double.IsFinite(reports) ? reports / ChiSquared.Sample(chance, reports + 2) : 1);
         double[][] rows = Draw(places, (a, b) => Math.Exp(-Distance(a, b) / 300), 0.1, times: 600);
         rows = [.. rows.Select((row, time) => Math.Sqrt(Factor(time)) is var scale ? Array.ConvertAll(row, value => scale * value) : row)];
         Analysis analysis = Of(places, rows, meanIsKnown: false);
@@ -48,7 +49,8 @@ public sealed class SpreadTests
     {
         Position[] places = Square(15);
         double[][] rows = Draw(places, (a, b) => Math.Exp(-Distance(a, b) / 300), 0.1, times: 30);
-        int Errors(Statistics statistics) => (Of(places, rows) with { Statistics = statistics }).Run().Estimates.DistinctBy(row => row.Error).Count();
+        int Errors(Statistics statistics) =>
+            (Of(places, rows) with { Statistics = statistics }).Run().Estimates.DistinctBy(row => row.Error).Count();
 
         Assert.Equal(30, Errors(new()));
         Assert.Equal(1, Errors(new() { Spread = new() { Varies = false } }));
@@ -61,7 +63,10 @@ public sealed class SpreadTests
     {
         Analysis analysis = new Hills(times: 12).Analysis with
         {
-            Statistics = Hills.Statistics with { Spread = new() { Reports = 1, Months = [2] } },
+            Statistics = Hills.Statistics with
+            {
+                Spread = new() { Reports = 1, Months = [2] },
+            },
             Domains = [new Hills.Places(Hills.Summit with { AsReported = true })],
             Aggregate = new() { Window = [new() { Unit = WindowUnit.Year }], WeighByLength = false },
             TimeStructure = new() { Field = new(), ObservationError = new() },

@@ -32,7 +32,15 @@ public sealed class IterativeSolverTests
             Workers.Single,
             Assert.Fail
         );
-        using var network = new HostNetwork(model, [.. Enumerable.Range(0, Count)], MeanModel.Plain(meanIsKnown, Surface.Plane, model.Sites), new Workers(2)) { Warn = Assert.Fail };
+        using var network = new HostNetwork(
+            model,
+            [.. Enumerable.Range(0, Count)],
+            MeanModel.Plain(meanIsKnown, Surface.Plane, model.Sites),
+            new Workers(2)
+        )
+        {
+            Warn = Assert.Fail,
+        };
         using var system = new IterativeSystem(network, network.Everywhere, meanIsKnown ? [] : network.Unbiased, []);
         (double[] errors, double[][] weights) = (new double[2], new double[2][]);
 

@@ -71,7 +71,15 @@ public sealed class SiteOrderTests
             Workers.Single,
             Assert.Fail
         );
-        using var network = new HostNetwork(model, [.. Enumerable.Range(0, 300)], MeanModel.Plain(true, Surface.Plane, model.Sites), Workers.Single) { ExpectedTargets = targets };
+        using var network = new HostNetwork(
+            model,
+            [.. Enumerable.Range(0, 300)],
+            MeanModel.Plain(true, Surface.Plane, model.Sites),
+            Workers.Single
+        )
+        {
+            ExpectedTargets = targets,
+        };
         Assert.Equal(used, SiteOrders.Of(network) is not null);
     }
 }

@@ -41,7 +41,7 @@ public class AnalysisReportTests
     {
         double[] days = Arrays.Of(480, i => TimeTicks.PlaceOf(Month(i)));
         CalendarMeans means = CalendarMeans.Of(
-            new TimeSeries(days, Arrays.Of(480, i => i == 30 ? double.NaN : i), Arrays.Of(480, i => 1 + i % 2))
+            TimeSeries.Normal(days, Arrays.Of(480, i => i == 30 ? double.NaN : i), Arrays.Of(480, i => 1 + i % 2))
         )!;
         Assert.Equal("annual", means.Adjective);
         Assert.Equal([5.5, 17.5, double.NaN, 41.5], means.Series.Values[..4]);
@@ -49,7 +49,7 @@ public class AnalysisReportTests
         Assert.Equal(40, means.Series.Count);
 
         // Summers alone have no annual mean.
-        Assert.Null(CalendarMeans.Of(new TimeSeries(Arrays.Of(480, i => TimeTicks.PlaceOf(Month(i / 3 * 12 + 5 + i % 3))), days, days)));
+        Assert.Null(CalendarMeans.Of(TimeSeries.Normal(Arrays.Of(480, i => TimeTicks.PlaceOf(Month(i / 3 * 12 + 5 + i % 3))), days, days)));
     }
 
     [Fact]

@@ -44,7 +44,9 @@ internal sealed class Hills
         };
 
     public Matrix<double> Covariances =>
-        Matrix<double>.Build.Dense(Sites.Length, Sites.Length, (i, j) => Correlation(Sites[i].Position, Sites[j].Position) + (i == j ? Noise : 0));
+        Matrix<double>.Build.Dense(Sites.Length, Sites.Length, (i, j) =>
+            Correlation(Sites[i].Position, Sites[j].Position) + (i == j ? Noise : 0)
+        );
 
     public Matrix<double> Terms => Matrix<double>.Build.Dense(Sites.Length, 2, (i, j) => j == 0 ? 1 : Sites[i].Covariates["elevation"]);
 
@@ -55,7 +57,13 @@ internal sealed class Hills
     public static Dictionary<string, double> Elevation(double height) => new() { ["elevation"] = height };
 
     /// <summary>The weights and the error variance from the bordered system.</summary>
-    public static (Vector<double> Weights, double Variance) Krige(Matrix<double> c, Matrix<double> f, Vector<double> z, double[] totals, double b = 1)
+    public static (Vector<double> Weights, double Variance) Krige(
+        Matrix<double> c,
+        Matrix<double> f,
+        Vector<double> z,
+        double[] totals,
+        double b = 1
+    )
     {
         Matrix<double> system = c.Append(f).Stack(f.Transpose().Append(Matrix<double>.Build.Dense(f.ColumnCount, f.ColumnCount)));
         Vector<double> w = system.Solve(Vector<double>.Build.Dense([.. z, .. totals])).SubVector(0, z.Count);

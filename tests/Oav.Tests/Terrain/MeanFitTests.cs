@@ -11,7 +11,10 @@ public sealed class MeanFitTests
         Matrix<double> precision = c.Inverse();
         Matrix<double> gram = f.Transpose() * precision * f;
         Vector<double> residuals = y - f * gram.Solve(f.Transpose() * precision * y);
-        return c.Cholesky().DeterminantLn + Math.Log(gram.Determinant()) + residuals * (precision * residuals) + (y.Count - f.ColumnCount) * Math.Log(2 * Math.PI);
+        return c.Cholesky().DeterminantLn
+            + Math.Log(gram.Determinant())
+            + residuals * (precision * residuals)
+            + (y.Count - f.ColumnCount) * Math.Log(2 * Math.PI);
     }
 
     [Theory]
@@ -23,7 +26,11 @@ public sealed class MeanFitTests
 
         double deviance = hills.Analysis.Fit().Fits[0].Deviance;
 
-        Assert.Equal(Enumerable.Range(0, times).Sum(time => RestrictedDeviance(hills.Covariances, hills.Terms, hills.At(time))), deviance, 1e-6);
+        Assert.Equal(
+            Enumerable.Range(0, times).Sum(time => RestrictedDeviance(hills.Covariances, hills.Terms, hills.At(time))),
+            deviance,
+            1e-6
+        );
     }
 
     [Theory]
@@ -55,7 +62,8 @@ public sealed class MeanFitTests
     public void Height_joins_the_chosen_correlation_only_if_the_field_has_it(double heightScale, bool isChosen)
     {
         Site[] sites = new Hills(stations: 40).Sites;
-        double Covariance(Position a, Position b) => Math.Exp(-double.Hypot(Fields.Distance(a, b) / 50, (Hills.Height(a) - Hills.Height(b)) / heightScale));
+        double Covariance(Position a, Position b) =>
+            Math.Exp(-double.Hypot(Fields.Distance(a, b) / 50, (Hills.Height(a) - Hills.Height(b)) / heightScale));
         double[][] values = Fields.Draw([.. sites.Select(site => site.Position)], Covariance, 0.05, times: 60);
         Analysis analysis = Fields.Of(sites, values, meanIsKnown: false) with
         {
@@ -103,7 +111,10 @@ public sealed class MeanFitTests
         Analysis analysis = hills.Analysis with { QualityControl = new() { Mode = QualityControlMode.Report } };
 
         Assert.Equal("s007", Assert.Single(analysis.Run().Suspects).Site.Station);
-        Assert.Equal("s003", Assert.Single((analysis with { Statistics = Hills.Statistics with { Mean = null } }).Run().Suspects).Site.Station);
+        Assert.Equal(
+            "s003",
+            Assert.Single((analysis with { Statistics = Hills.Statistics with { Mean = null } }).Run().Suspects).Site.Station
+        );
     }
 
     [Fact]
@@ -112,7 +123,10 @@ public sealed class MeanFitTests
         var hills = new Hills(stations: 15);
         Analysis analysis = hills.Analysis with
         {
-            Statistics = Hills.Statistics with { Spread = new() { Reports = 4, Months = [1.5] } },
+            Statistics = Hills.Statistics with
+            {
+                Spread = new() { Reports = 4, Months = [1.5] },
+            },
             Estimators = [new Optimal(), new InverseDistance(), new Optimal { Name = "near", Neighbors = 5 }],
         };
 
@@ -122,8 +136,18 @@ public sealed class MeanFitTests
         IReadOnlyList<Estimate> without = (
             analysis with
             {
-                Observations = Fields.Of([.. hills.Sites.Where(site => site != left)], [.. hills.Values.Select(row => row.Where((_, i) => i != 4).ToArray())]).Observations,
-                Domains = [new Hills.Places(new Target("left", new PointRegion(left.Position)) { Covariates = left.Covariates, AsReported = true })],
+                Observations = Fields
+                    .Of(
+                        [.. hills.Sites.Where(site => site != left)],
+                        [.. hills.Values.Select(row => row.Where((_, i) => i != 4).ToArray())]
+                    )
+                    .Observations,
+                Domains =
+                [
+                    new Hills.Places(
+                        new Target("left", new PointRegion(left.Position)) { Covariates = left.Covariates, AsReported = true }
+                    ),
+                ],
             }
         )
             .Run()
@@ -131,7 +155,9 @@ public sealed class MeanFitTests
         Assert.Equal(9, without.Count);
         foreach (Estimate estimate in without)
         {
-            Prediction prediction = result.Predictions.Single(row => row.Site == left && row.Time == estimate.Time && row.Estimator == estimate.Estimator);
+            Prediction prediction = result.Predictions.Single(row =>
+                row.Site == left && row.Time == estimate.Time && row.Estimator == estimate.Estimator
+            );
             Assert.Equal(estimate.Value, prediction.Predicted, 1e-8);
             Assert.Equal(estimate.Error, prediction.Error, 1e-8);
         }
@@ -152,7 +178,9 @@ public sealed class MeanFitTests
 
         double ErrorOf(params int[] chosen)
         {
-            Matrix<double> among = Matrix<double>.Build.Dense(chosen.Length, chosen.Length, (i, j) => hills.Covariances[chosen[i], chosen[j]]);
+            Matrix<double> among = Matrix<double>.Build.Dense(chosen.Length, chosen.Length, (i, j) =>
+                hills.Covariances[chosen[i], chosen[j]]
+            );
             Matrix<double> terms = Matrix<double>.Build.DenseOfRowVectors(chosen.Select(hills.Terms.Row));
             Vector<double> toward = Vector<double>.Build.DenseOfEnumerable(chosen.Select(site => hills.Toward(Hills.Summit)[site]));
             return Math.Sqrt(Hills.Krige(among, terms, toward, [1, 2500]).Variance);

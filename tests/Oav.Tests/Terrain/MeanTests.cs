@@ -56,7 +56,11 @@ public sealed class MeanTests
         Assert.Equal(Math.Sqrt(variance + bias * bias), estimate.Error, 1e-9);
         Assert.Equal(variance + bias * bias, result.ErrorCovariance(time: 1)[0, 1], 1e-8);
         var miss = new Normal(bias, Math.Sqrt(variance));
-        Assert.Equal(0.95, miss.CumulativeDistribution(estimate.Upper - estimate.Value) - miss.CumulativeDistribution(estimate.Lower - estimate.Value), 1e-6);
+        Assert.Equal(
+            0.95,
+            miss.CumulativeDistribution(estimate.Upper - estimate.Value) - miss.CumulativeDistribution(estimate.Lower - estimate.Value),
+            1e-6
+        );
     }
 
     [Fact]
@@ -74,7 +78,8 @@ public sealed class MeanTests
 
         Vector<double> weights = Vector<double>.Build.Dense(25, 1 / 25.0);
         double variance = weights * (hills.Covariances * weights) - 2 * weights * hills.Toward(Hills.Summit) + 1;
-        double bias = (hills.Terms.Column(1) * weights - 2500) * Enumerable.Range(0, 12).Average(time => hills.Regress(time).Coefficients[1]);
+        double bias =
+            (hills.Terms.Column(1) * weights - 2500) * Enumerable.Range(0, 12).Average(time => hills.Regress(time).Coefficients[1]);
         Assert.Equal(Math.Sqrt(variance / 12 + bias * bias), year.Error, 1e-8);
     }
 
@@ -85,14 +90,60 @@ public sealed class MeanTests
         double[] axis = RasterFiles.Axis(0, 100, 51);
         string terrain = RasterFiles.Write(scratch["dem.nc"], Surface.Plane, axis, axis, (x, _) => 20 * x, "m");
         string rows = string.Concat(
-            Analyses.Scatter(30, 2, 0, 50, 0, 100).Select((place, i) => FormattableString.Invariant($"s{i},{place.X},{place.Y},{15 - 0.13 * place.X + 0.01 * Math.Sin(i)}\n"))
+            Analyses
+                .Scatter(30, 2, 0, 50, 0, 100)
+                .Select((place, i) => FormattableString.Invariant($"s{i},{place.X},{place.Y},{15 - 0.13 * place.X + 0.01 * Math.Sin(i)}\n"))
         );
 
-        Tool.Succeed("average", scratch.Write("low.csv", "station,x,y,value\n" + rows), "--over", "0,100,0,100", "--terrain", terrain, "-o", scratch["out"]);
+        Tool.Succeed(
+            "average",
+            scratch.Write("low.csv", "station,x,y,value\n" + rows),
+            "--over",
+            "0,100,0,100",
+            "--terrain",
+            terrain,
+            "-o",
+            scratch["out"]
+        );
 
         // The land's mean height is 1000 m, and the stations' about half of that.
         Assert.Equal(15 - 6.5, Scratch.Number(scratch.Rows("out/estimates.csv")[0]["estimate"]), 0.02);
         Assert.Equal(-0.0065, Scratch.Number(scratch.Rows("out/slopes.csv")[0]["slope"]), 5e-5);
+    }
+
+    [Fact]
+    public void Bands_of_height_are_listed_with_their_shares_and_hold_the_stations_within_their_outline()
+    {
+        using var scratch = new Scratch();
+        double[] axis = RasterFiles.Axis(0, 100, 51);
+        Analysis analysis = _hills.Analysis with
+        {
+            Covariates = new Dictionary<string, GridSource>
+            {
+                ["elevation"] = new() { File = RasterFiles.Write(scratch["dem.nc"], Surface.Plane, axis, axis, (x, _) => 20 * x) },
+            },
+            Domains =
+            [
+                new Box
+                {
+                    West = 0,
+                    East = 100,
+                    South = 0,
+                    North = 50,
+                    HeightBands = new() { Edges = [400] },
+                },
+            ],
+            Estimators = [new Arithmetic()],
+        };
+
+        AnalysisResult result = analysis.Run();
+        result.Save(scratch["out"]);
+
+        Dictionary<string, string> low = scratch.Rows("out/domains.csv")[0];
+        Assert.Equal(0.2, Scratch.Number(low["area_share"]), 1e-9);
+        Assert.Equal(200, Scratch.Number(low["elevation"]), 1e-6);
+        Assert.Equal(_hills.Sites.Count(site => site.Position.Y <= 50), result.Estimates[0].Stations);
+        Assert.Contains("Heights of the stations and of the land", Report.Of(result).Html);
     }
 
     [Fact]
@@ -114,8 +165,15 @@ public sealed class MeanTests
         double expected = 0;
         for (int time = 0; time < 3; time++)
         {
-            Matrix<double> terms = Matrix<double>.Build.Dense(25, 2, (i, j) => j == 0 ? 1 : Radar(_hills.Sites[i].Position.X, _hills.Sites[i].Position.Y, time));
-            (Vector<double> weights, double variance) = Hills.Krige(_hills.Covariances, terms, _hills.Toward(Hills.Summit), [1, Radar(40, 60, time)]);
+            Matrix<double> terms = Matrix<double>.Build.Dense(25, 2, (i, j) =>
+                j == 0 ? 1 : Radar(_hills.Sites[i].Position.X, _hills.Sites[i].Position.Y, time)
+            );
+            (Vector<double> weights, double variance) = Hills.Krige(
+                _hills.Covariances,
+                terms,
+                _hills.Toward(Hills.Summit),
+                [1, Radar(40, 60, time)]
+            );
             Assert.Equal(weights * _hills.At(time), estimates[time].Value, 1e-8);
             Assert.Equal(Math.Sqrt(variance), estimates[time].Error, 1e-8);
             expected += MeanFitTests.RestrictedDeviance(_hills.Covariances, terms, _hills.At(time));
@@ -135,7 +193,11 @@ public sealed class MeanTests
             Covariates = new Dictionary<string, GridSource> { ["elevation"] = new() { File = terrain } },
             Statistics = Hills.Statistics with
             {
-                Correlation = new WithHeight { Model = new Exponential { Scale = Hills.Scale }, HeightScale = 800 },
+                Correlation = new WithHeight
+                {
+                    Model = new Exponential { Scale = Hills.Scale },
+                    HeightScale = 800,
+                },
             },
             Domains = [new Hills.Places(new Target("basin", PolygonRegion.Box(20, 80, 30, 70)), Hills.Summit)],
         };
@@ -150,11 +212,22 @@ public sealed class MeanTests
         {
             Vector<double> toward = Vector<double>.Build.Dense(25, i => land.Average(node => Correlation(sites[i], node)));
             double own = land.Average(node => land.Average(other => Correlation(node, other)));
-            (Vector<double> weights, double variance) = Hills.Krige(among, _hills.Terms, toward, [1, land.Average(node => node.Height)], own);
+            (Vector<double> weights, double variance) = Hills.Krige(
+                among,
+                _hills.Terms,
+                toward,
+                [1, land.Average(node => node.Height)],
+                own
+            );
             return (weights * _hills.At(0), Math.Sqrt(variance));
         }
 
-        (double value, double error) = Krige([.. from x in Enumerable.Range(20, 60) from y in Enumerable.Range(30, 40) let place = new Position(x + 0.5, y + 0.5) select (place, Hills.Height(place))]);
+        (double value, double error) = Krige([
+            .. from x in Enumerable.Range(20, 60)
+            from y in Enumerable.Range(30, 40)
+            let place = new Position(x + 0.5, y + 0.5)
+            select (place, Hills.Height(place)),
+        ]);
         Assert.Equal(value, estimates[0].Value, 0.05 * error);
         Assert.Equal(error, estimates[0].Error, 0.02 * error);
         (value, error) = Krige([(new(40, 60), 2500)]);
@@ -180,7 +253,9 @@ public sealed class MeanTests
 
         Assert.Matches(@"each 100 m.* 0\.6\d? too high.*--terrain", warning);
         Assert.Empty(hills.Analysis.Run().Warnings);
-        Assert.Empty((analysis with { Background = new Climatology(), Observations = new Hills(150, 36).Analysis.Observations }).Run().Warnings);
+        Assert.Empty(
+            (analysis with { Background = new Climatology(), Observations = new Hills(150, 36).Analysis.Observations }).Run().Warnings
+        );
     }
 
     [Theory]
@@ -193,15 +268,22 @@ public sealed class MeanTests
         {
             Statistics = Hills.Statistics with
             {
-                ObservationError = new() { Variance = Hills.Noise, Correlation = errorsAreCorrelated ? new Exponential { Scale = ErrorScale } : null },
+                ObservationError = new()
+                {
+                    Variance = Hills.Noise,
+                    Correlation = errorsAreCorrelated ? new Exponential { Scale = ErrorScale } : null,
+                },
             },
             Domains = [new Hills.Places(Hills.Summit with { AsReported = true })],
         };
 
         Estimate estimate = analysis.Run().Estimates[0];
 
-        double Shared(Position a, Position b) => errorsAreCorrelated && a != b ? Hills.Noise * Math.Exp(-Fields.Distance(a, b) / ErrorScale) : 0;
-        Matrix<double> among = _hills.Covariances.MapIndexed((i, j, value) => value + Shared(_hills.Sites[i].Position, _hills.Sites[j].Position));
+        double Shared(Position a, Position b) =>
+            errorsAreCorrelated && a != b ? Hills.Noise * Math.Exp(-Fields.Distance(a, b) / ErrorScale) : 0;
+        Matrix<double> among = _hills.Covariances.MapIndexed(
+            (i, j, value) => value + Shared(_hills.Sites[i].Position, _hills.Sites[j].Position)
+        );
         Vector<double> toward = _hills.Toward(Hills.Summit).MapIndexed((i, value) => value + Shared(_hills.Sites[i].Position, new(40, 60)));
         (Vector<double> weights, double variance) = Hills.Krige(among, _hills.Terms, toward, [1, 2500], 1 + Hills.Noise);
         Assert.Equal(weights * _hills.At(0), estimate.Value, 1e-9);

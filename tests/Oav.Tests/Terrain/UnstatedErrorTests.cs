@@ -10,7 +10,13 @@ public sealed class UnstatedErrorTests
     public void Too_few_gauges_for_a_fit_still_give_their_Thiessen_mean()
     {
         // The bisector at x = 350 gives the first gauge a quarter of the box.
-        Analysis analysis = Fields.Of([new Position(250, 500), new Position(450, 500)], [[8, 4]], meanIsKnown: false) with
+        Analysis analysis = Fields.Of(
+            [new Position(250, 500), new Position(450, 500)],
+            [
+                [8, 4],
+            ],
+            meanIsKnown: false
+        ) with
         {
             Estimators = [new Thiessen(), new Optimal()],
         };
@@ -19,7 +25,9 @@ public sealed class UnstatedErrorTests
 
         Assert.Equal(5, result.Estimates[0].Value, 1e-9);
         Assert.InRange(result.Estimates[1].Value, 4, 8);
-        Assert.All(result.Estimates, estimate => Assert.All([estimate.Error, estimate.Lower, estimate.Upper], number => Assert.Equal(double.NaN, number)));
+        Assert.All(result.Estimates, estimate =>
+            Assert.All([estimate.Error, estimate.Lower, estimate.Upper], number => Assert.Equal(double.NaN, number))
+        );
         Assert.Contains("too few data", Assert.Single(result.Warnings));
         Assert.Equal(result.Estimates, (analysis with { Statistics = result.StatisticsAt(default) }).Run().Estimates);
     }
@@ -29,7 +37,13 @@ public sealed class UnstatedErrorTests
     [InlineData(4.1)]
     public void A_constant_field_is_mapped_as_that_constant(double value)
     {
-        Analysis analysis = Fields.Of(Fields.Square(20), [[.. Enumerable.Repeat(value, 20)]], meanIsKnown: false) with
+        Analysis analysis = Fields.Of(
+            Fields.Square(20),
+            [
+                [.. Enumerable.Repeat(value, 20)],
+            ],
+            meanIsKnown: false
+        ) with
         {
             Domains = [new Grid { Step = 250 }],
         };
@@ -82,7 +96,9 @@ public sealed class UnstatedErrorTests
             Vector<double>.Build.Dense(4, i => hills.Toward(Hills.Summit)[near[i]]),
             [1]
         );
-        Assert.All(result.Estimates, estimate => Assert.Equal(near.Select((site, i) => weights[i] * hills.Values[0][site]).Sum(), estimate.Value, 1e-9));
+        Assert.All(result.Estimates, estimate =>
+            Assert.Equal(near.Select((site, i) => weights[i] * hills.Values[0][site]).Sum(), estimate.Value, 1e-9)
+        );
         Assert.Equal(Math.Sqrt(variance), result.Estimates[0].Error, 1e-9);
 
         // The whole network tells the slope, if that is part of the model.

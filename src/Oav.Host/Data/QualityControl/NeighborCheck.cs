@@ -38,7 +38,13 @@ internal sealed class NeighborCheck
     private readonly ConcurrentDictionary<int, double> _spreadOfTime = new();
     private readonly bool _isSkewed;
 
-    public NeighborCheck(ObservationSet observations, string variable, IReadOnlyList<string> covariates, QualityControlOptions options, RunContext context)
+    public NeighborCheck(
+        ObservationSet observations,
+        string variable,
+        IReadOnlyList<string> covariates,
+        QualityControlOptions options,
+        RunContext context
+    )
     {
         _covariates = covariates;
         (_observations, _options, _context, _firstOfTime) = (observations, options, context, new int[observations.Snapshots.Count + 1]);

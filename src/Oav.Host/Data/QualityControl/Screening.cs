@@ -27,17 +27,33 @@ internal sealed class Screening(ObservationSet observations)
     /// <param name="options">How they are checked; null to check them only if some value looks wild.</param>
     /// <param name="usualMode">What is done with suspects unless the options say; null to report them.</param>
     /// <param name="context">The run.</param>
-    public static Screening Of(ObservationSet observations, IReadOnlyList<string> covariates, QualityControlOptions? options, QualityControlMode? usualMode, RunContext context)
+    public static Screening Of(
+        ObservationSet observations,
+        IReadOnlyList<string> covariates,
+        QualityControlOptions? options,
+        QualityControlMode? usualMode,
+        RunContext context
+    )
     {
         QualityControlMode? mode = options?.Mode ?? usualMode;
         bool isSkipped = mode is null ? options is null && !WildValues.AreIn(observations) : mode == QualityControlMode.Off;
-        return isSkipped ? new Screening(observations) : Screen(observations, covariates, options ?? new(), mode ?? QualityControlMode.Report, context);
+        return isSkipped
+            ? new Screening(observations)
+            : Screen(observations, covariates, options ?? new(), mode ?? QualityControlMode.Report, context);
     }
 
-    private static Screening Screen(ObservationSet observations, IReadOnlyList<string> covariates, QualityControlOptions options, QualityControlMode mode, RunContext context)
+    private static Screening Screen(
+        ObservationSet observations,
+        IReadOnlyList<string> covariates,
+        QualityControlOptions options,
+        QualityControlMode mode,
+        RunContext context
+    )
     {
         Dictionary<(int Time, int Site), Suspect> found = [];
-        long done = observations.Variables.Sum(variable => new NeighborCheck(observations, variable, covariates, options, context).Run(found));
+        long done = observations.Variables.Sum(variable =>
+            new NeighborCheck(observations, variable, covariates, options, context).Run(found)
+        );
         ObservationSet clean =
             found.Count == 0 || mode == QualityControlMode.Report
                 ? observations

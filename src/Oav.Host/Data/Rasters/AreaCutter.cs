@@ -171,7 +171,7 @@ internal sealed class AreaCutter
             LandPoint[] parcels = band.Land.ToPoints(_surface);
             double[] deviations = LandGroups.Deviations(parcels);
             List<ArraySegment<LandPoint>> groups = LandGroups.ByPosition(parcels, Math.Max(LeastPoints, (int)(weightShare * MostPoints)));
-            WeightedRegion region = LandPoint.RegionOf(groups.ConvertAll(group => LandPoint.Merge(group)), _surface);
+            WeightedRegion region = LandPoint.RegionOf(groups.ConvertAll(group => LandPoint.Merge(group)), _surface, place.Region);
             var land = new CutArea(
                 PiecesOf(place.Region, band.Number),
                 [.. groups.SelectMany(group => LandGroups.ByCovariate(group, deviations))],

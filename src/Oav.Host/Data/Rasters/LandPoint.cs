@@ -27,6 +27,6 @@ internal readonly record struct LandPoint(Point3 Location, double Weight, double
         return new LandPoint(location, weight, values);
     }
 
-    public static WeightedRegion RegionOf(IReadOnlyList<LandPoint> points, Surface surface) =>
-        new(points.Select(point => point.Location.ToPosition(surface)), points.Select(point => point.Weight));
+    public static WeightedRegion RegionOf(IReadOnlyList<LandPoint> points, Surface surface, Region? outline = null) =>
+        new(points.Select(point => point.Location.ToPosition(surface)), points.Select(point => point.Weight)) { Outline = outline };
 }

@@ -74,7 +74,12 @@ internal sealed class LikelihoodBlock
         }
 
         int rank = MeanProjection.Of(terms.Length, (row, column) => Vectors.Dot(terms[row], terms[column])).Rank;
-        return new Batch(times.Length, rank, columns.Length, [.. Enumerable.Range(0, panels.Count).Select(panel => panels.Panel(panel).ToArray())]);
+        return new Batch(
+            times.Length,
+            rank,
+            columns.Length,
+            [.. Enumerable.Range(0, panels.Count).Select(panel => panels.Panel(panel).ToArray())]
+        );
     }
 
     /// <summary>The contrasts are the same without the plain means, and a large offset then costs no digits.</summary>

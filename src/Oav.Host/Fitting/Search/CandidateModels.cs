@@ -65,7 +65,9 @@ internal sealed class CandidateModels(PluginCatalog catalog)
     public IEnumerable<Correlation> Lifted(Correlation model, IReadOnlyList<string> covariates) =>
         _entries
             .Where(entry => entry.Type.IsAssignableTo(typeof(CovariateCorrelation)))
-            .Select(entry => SettingsRewriter.With(Opened((CovariateCorrelation)entry.Create()), (nameof(CovariateCorrelation.Model), model)))
+            .Select(entry =>
+                SettingsRewriter.With(Opened((CovariateCorrelation)entry.Create()), (nameof(CovariateCorrelation.Model), model))
+            )
             .Where(lifted => new Lifting(lifted).Covariates.All(name => covariates.Contains(name, StringComparer.OrdinalIgnoreCase)));
 
     /// <summary>A sum of some parts; null if no plugin can make one.</summary>

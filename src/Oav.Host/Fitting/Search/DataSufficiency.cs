@@ -46,7 +46,9 @@ internal static class DataSufficiency
 
             if (spread == 0)
             {
-                throw new TooFewDataException(sample.InSeason($"the values{name} do not {Variation(sample.Mean)}, so no statistics can be fitted."));
+                throw new TooFewDataException(
+                    sample.InSeason($"the values{name} do not {Variation(sample.Mean)}, so no statistics can be fitted.")
+                );
             }
         }
     }

@@ -47,7 +47,12 @@ internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statis
             return InOrder(_ranked);
         }
 
-        Try(plain.SelectMany(fit => models.Lifted(fit.Given.Correlation!, request.Covariates).Select(model => (model, Moved(fit.Starts, $"{Root}.model")))), 0.4);
+        Try(
+            plain.SelectMany(fit =>
+                models.Lifted(fit.Given.Correlation!, request.Covariates).Select(model => (model, Moved(fit.Starts, $"{Root}.model")))
+            ),
+            0.4
+        );
         if (sample.Places >= LeastPlacesForDetail && _likelihood.Worth >= LeastWorthForDetail)
         {
             AddDetail(models, [.. InOrder(_ranked).Select(model => model.Fit).Take(plain.Count)]);
@@ -69,7 +74,10 @@ internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statis
 
     /// <summary>The starts of a fit, for the same correlation at another path.</summary>
     private static Dictionary<string, double> Moved(IReadOnlyDictionary<string, double> starts, string path) =>
-        starts.ToDictionary(start => SettingException.IsWithin(start.Key, Root) ? path + start.Key[Root.Length..] : start.Key, start => start.Value);
+        starts.ToDictionary(
+            start => SettingException.IsWithin(start.Key, Root) ? path + start.Key[Root.Length..] : start.Key,
+            start => start.Value
+        );
 
     private static (Correlation? Model, Dictionary<string, double> Hints) Nest(CandidateModels models, ModelFit near, ModelFit far)
     {
@@ -102,10 +110,18 @@ internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statis
             .. simple.Select(fit => (fit, fit)),
             .. simple is [var best, var next, ..] ? new[] { (best, next), (next, best) } : [],
         ];
-        List<ModelFit> nested = Try(pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!, 0.6);
+        List<ModelFit> nested = Try(
+            pairs.Select(pair => Nest(models, pair.Short, pair.Long)).Where(trial => trial.Model is not null)!,
+            0.6
+        );
         if (request.AllowsAnisotropy)
         {
-            Try(simple.Concat(nested.Take(1)).Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))), 1);
+            Try(
+                simple
+                    .Concat(nested.Take(1))
+                    .Select(fit => (Stretched(fit.Given.Correlation!), new Dictionary<string, double>(fit.Starts))),
+                1
+            );
         }
     }
 

@@ -31,5 +31,7 @@ internal static class ProvisionalStatistics
             .Select(shape => SettingsRewriter.With(shape, (nameof(IsotropicCorrelation.Scale), scale)))
             .Where(shape => !OpenModel.HasOpenShape(new Statistics { Correlation = shape }))
             .MinBy(shape => PluginException.Guard(shape, () => shape.Evaluate(ShortLag)))
-        ?? throw new InputException("there are too few data to fit the statistics, and no installed model to stand in. Give 'statistics' in full.");
+        ?? throw new InputException(
+            "there are too few data to fit the statistics, and no installed model to stand in. Give 'statistics' in full."
+        );
 }

@@ -46,7 +46,13 @@ internal static class CorrelationMapper
     }
 
     /// <summary>The model's correlation of one site with a report of a variable at each of some positions, which share that site's covariates.</summary>
-    public static double[] Modelled(FitSample sample, Statistics statistics, Site center, string variable, IReadOnlyList<Position> positions)
+    public static double[] Modelled(
+        FitSample sample,
+        Statistics statistics,
+        Site center,
+        string variable,
+        IReadOnlyList<Position> positions
+    )
     {
         var model = new CovarianceModel(statistics, sample.Surface, sample.Sites, Workers.Single, _ => { });
         int own = sample.Sites.Index().First(site => ReferenceEquals(site.Item, center)).Index;

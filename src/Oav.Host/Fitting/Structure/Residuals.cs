@@ -12,7 +12,9 @@ internal static class Residuals
     private const double Rounding = 1e-12;
 
     public static ObservationSet Of(ObservationSet deviations, MeanModel mean) =>
-        mean.Covariates.Count == 0 ? deviations : deviations.With(deviations.Snapshots.Select(time => Of(time, mean.ColumnsOn(mean.SitesAt(time, deviations.Sites)))));
+        mean.Covariates.Count == 0
+            ? deviations
+            : deviations.With(deviations.Snapshots.Select(time => Of(time, mean.ColumnsOn(mean.SitesAt(time, deviations.Sites)))));
 
     private static Snapshot Of(Snapshot time, double[][] terms)
     {

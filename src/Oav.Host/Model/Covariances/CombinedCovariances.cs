@@ -34,7 +34,11 @@ internal sealed class CombinedCovariances : ICovariances
                 Variable = sites[0].Variable,
                 Covariates = sites[0]
                     .Covariates.Keys.Where(name => sites.All(site => site.Covariates.ContainsKey(name)))
-                    .ToDictionary(name => name, name => sites.Select((site, i) => weights[i] * site.Covariates[name]).Sum(), StringComparer.OrdinalIgnoreCase),
+                    .ToDictionary(
+                        name => name,
+                        name => sites.Select((site, i) => weights[i] * site.Covariates[name]).Sum(),
+                        StringComparer.OrdinalIgnoreCase
+                    ),
             };
 
     public void AddSites(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> panel)

@@ -151,7 +151,10 @@ internal sealed class CovarianceModel : ICovariances
     /// <summary>The covariance of the true values of two distinct targets.</summary>
     public double Covariance(Target first, Target second)
     {
-        double shared = first.AsReported && second.AsReported ? _errors.Sum(term => term.Kernel.Between(ErrorAt(term, first), ErrorAt(term, second))) : 0;
+        double shared =
+            first.AsReported && second.AsReported
+                ? _errors.Sum(term => term.Kernel.Between(ErrorAt(term, first), ErrorAt(term, second)))
+                : 0;
         return IntegralsOf(first).Covariance(IntegralsOf(second)) + shared;
     }
 

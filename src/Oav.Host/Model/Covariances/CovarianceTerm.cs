@@ -92,12 +92,20 @@ internal sealed class CovarianceTerm
     /// <param name="stencil">The nodes of its flux, if it has one.</param>
     /// <param name="areas">The points of areas, where the field sees covariates.</param>
     /// <param name="warn">Is told if quadrature is too coarse.</param>
-    public Footprint FootprintOf(Target target, QuantityParts parts, List<FluxStencil.Node> stencil, AreaQuadrature? areas, Action<string> warn)
+    public Footprint FootprintOf(
+        Target target,
+        QuantityParts parts,
+        List<FluxStencil.Node> stencil,
+        AreaQuadrature? areas,
+        Action<string> warn
+    )
     {
         Kernel.Admit(target);
         if (parts.HasFlux && Kernel.Lifting is not null)
         {
-            throw new InputException($"'{parts.Quantity.Name}' cannot be had from a correlation that sees covariates. Use a plain function of distance.");
+            throw new InputException(
+                $"'{parts.Quantity.Name}' cannot be had from a correlation that sees covariates. Use a plain function of distance."
+            );
         }
 
         List<Probe> probes = FluxProbes(target, parts, stencil);

@@ -13,7 +13,13 @@ internal sealed class IsotropicKernel : FieldKernel
     private readonly Lazy<RadialSlopes> _slopes;
     private volatile bool _readsSlopes;
 
-    public IsotropicKernel(IsotropicCorrelation model, Anisotropy? anisotropy, LocalFrame frame, KernelTables? tables = null, Lifting? lifting = null)
+    public IsotropicKernel(
+        IsotropicCorrelation model,
+        Anisotropy? anisotropy,
+        LocalFrame frame,
+        KernelTables? tables = null,
+        Lifting? lifting = null
+    )
     {
         Lifting = lifting;
         (_model, _frame, _ratio) = (model, frame, anisotropy?.Ratio ?? 1);
@@ -79,7 +85,9 @@ internal sealed class IsotropicKernel : FieldKernel
 
         if (Lifting is not null)
         {
-            throw new InputException("A correlation that sees covariates has no slopes, so it cannot be a potential. Use a plain function of distance there.");
+            throw new InputException(
+                "A correlation that sees covariates has no slopes, so it cannot be a potential. Use a plain function of distance there."
+            );
         }
 
         _readsSlopes = true;

@@ -45,7 +45,8 @@ internal sealed class LocalFrame
     }
 
     public bool Reaches(Target target) =>
-        Surface == Surface.Plane || target.Region.Quadrature(Surface, 16, 2).Positions.All(position => DegreesAway(position) <= FarthestTarget);
+        Surface == Surface.Plane
+        || target.Region.Quadrature(Surface, 16, 2).Positions.All(position => DegreesAway(position) <= FarthestTarget);
 
     /// <summary>Refuses a target that lies too far out for the frame.</summary>
     public void Admit(Target target)

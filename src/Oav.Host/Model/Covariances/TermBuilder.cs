@@ -80,7 +80,9 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
             List<Leaf> within = Leaves(lift.Model, weight, model.Anisotropy ?? outer);
             return within.TrueForAll(leaf => leaf is { Model: IsotropicCorrelation, Lift: null })
                 ? within.ConvertAll(leaf => leaf with { Lift = lift })
-                : throw new InputException($"'{PluginEntry.NameOf(model)}' takes a function of distance as its 'model', or a sum of those. Give one.");
+                : throw new InputException(
+                    $"'{PluginEntry.NameOf(model)}' takes a function of distance as its 'model', or a sum of those. Give one."
+                );
         }
 
         if (model is not MixtureCorrelation mixture)
@@ -147,7 +149,13 @@ internal sealed class TermBuilder(Statistics statistics, LocalFrame frame, IRead
         {
             _kernels[(leaf.Model, leaf.Anisotropy, leaf.Lift)] = kernel = leaf switch
             {
-                { Model: IsotropicCorrelation isotropic } => new IsotropicKernel(isotropic, leaf.Anisotropy, frame, tables, leaf.Lift is null ? null : new Lifting(leaf.Lift)),
+                { Model: IsotropicCorrelation isotropic } => new IsotropicKernel(
+                    isotropic,
+                    leaf.Anisotropy,
+                    frame,
+                    tables,
+                    leaf.Lift is null ? null : new Lifting(leaf.Lift)
+                ),
                 { Model: PairwiseCorrelation pairwise, Anisotropy: null } => new PairwiseKernel(pairwise, Surface),
                 _ => throw new InputException(
                     $"'{PluginEntry.NameOf(leaf.Model)}' cannot stand here. Use a function of distance, or a sum of those."

@@ -22,7 +22,10 @@ internal sealed class AreaQuadrature(CovariateRasters rasters, Surface surface, 
     private readonly Lazy<double> _areaOfStation = new(() => AreaOf(sites, surface) / sites.Count);
 
     public CovariateNodes Of(Region area, IReadOnlyList<string> covariates) =>
-        _known.GetOrCreateValue(area).GetOrAdd(string.Join('\n', covariates), _ => new(() => rasters.NodesOf(area, covariates, CountFor(area)))).Value;
+        _known
+            .GetOrCreateValue(area)
+            .GetOrAdd(string.Join('\n', covariates), _ => new(() => rasters.NodesOf(area, covariates, CountFor(area))))
+            .Value;
 
     /// <summary>That of a square with the same mean squared distance from its centre.</summary>
     private static double AreaOf(IReadOnlyList<Site> sites, Surface surface)

@@ -53,7 +53,12 @@ internal sealed class Remoteness
         {
             PolygonRegion polygon => [.. polygon.Rings.Select(ring => Bounds.Of([ring]))],
             WeightedRegion points => [Bounds.Of([points.Positions])],
-            _ => [Bounds.Of([[AnyPlaceIn(region)]])],
+            _ =>
+            [
+                Bounds.Of([
+                    [AnyPlaceIn(region)],
+                ]),
+            ],
         };
 
     private static double SizeOf(Region region) =>

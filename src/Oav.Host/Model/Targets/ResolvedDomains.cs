@@ -17,7 +17,10 @@ internal sealed class ResolvedDomains
         ObservationSet observations = data.Observations;
         _observations = observations;
         var pluginContext = new PluginContext(observations, context.Warn);
-        IReadOnlyList<Target>[] bare = [.. domains.Select((domain, index) => SettingException.At($"domains[{index}]", () => Resolve(domain, pluginContext)))];
+        IReadOnlyList<Target>[] bare =
+        [
+            .. domains.Select((domain, index) => SettingException.At($"domains[{index}]", () => Resolve(domain, pluginContext))),
+        ];
         if (!context.HasGeneratedStations)
         {
             Remoteness.Warn(bare, observations, context.Warn);
@@ -28,7 +31,10 @@ internal sealed class ResolvedDomains
             Check(place, observations.Surface);
         }
 
-        All = [.. bare.Select((places, index) => SettingException.At($"domains[{index}]", () => data.Rasters.Cover(domains[index], places)))];
+        All =
+        [
+            .. bare.Select((places, index) => SettingException.At($"domains[{index}]", () => data.Rasters.Cover(domains[index], places))),
+        ];
         Places = [.. All.Where(domain => domain is not TargetGrid).SelectMany(domain => domain)];
         Grids = [.. All.OfType<TargetGrid>()];
     }
@@ -72,7 +78,10 @@ internal sealed class ResolvedDomains
     {
         if (place is { AsReported: true, Region: not PointRegion })
         {
-            throw new SettingException("domains", $"'{place.Name}' is an area, which no station reports. Only a point can be 'asReported'.");
+            throw new SettingException(
+                "domains",
+                $"'{place.Name}' is an area, which no station reports. Only a point can be 'asReported'."
+            );
         }
 
         IEnumerable<IReadOnlyList<Position>> outlines = place.Region switch

@@ -23,6 +23,23 @@ internal static class EstimateTables
                 .EndRow();
         });
 
+    /// <summary>Writes domains.csv.</summary>
+    public static void WriteDomains(AnalysisResult result, Stream stream)
+    {
+        using var writer = new CsvWriter(stream);
+        writer.Row(["domain", "area_share", "weight_share", .. result.LastingCovariates]);
+        foreach (DomainFacts facts in result.Facts)
+        {
+            writer.Text(facts.Place.Name).Number(facts.AreaShare ?? 1).Number(facts.WeightShare ?? 1);
+            foreach (string covariate in result.LastingCovariates)
+            {
+                writer.Number(facts.Place.Covariates[covariate]);
+            }
+
+            writer.EndRow();
+        }
+    }
+
     /// <summary>Writes slopes.csv.</summary>
     public static void WriteSlopes(IReadOnlyList<Slope> slopes, Stream stream)
     {

@@ -61,12 +61,19 @@ internal sealed class MeanFit
     /// <summary>Fits some vectors of data on a network.</summary>
     public static MeanFit Of(HostNetwork network, IReadOnlyList<ReadOnlyMemory<double>> data)
     {
-        ReadOnlyMemory<double>[] columns = [.. network.Terms.Select(term => new ReadOnlyMemory<double>((double[])term.Coefficients)), .. data];
+        ReadOnlyMemory<double>[] columns =
+        [
+            .. network.Terms.Select(term => new ReadOnlyMemory<double>((double[])term.Coefficients)),
+            .. data,
+        ];
         int count = network.Members.Length;
         int[][] parts =
             count <= LargestWhole
                 ? [network.Everywhere]
-                : Tiling.Compact([.. network.Sites.Select(site => Point3.Of(network.Surface, site.Position))], (count + TileSize - 1) / TileSize);
+                : Tiling.Compact(
+                    [.. network.Sites.Select(site => Point3.Of(network.Surface, site.Position))],
+                    (count + TileSize - 1) / TileSize
+                );
         Panels[] tiles = Array.ConvertAll(parts, sites => Panels.Of(columns, sites));
         try
         {

@@ -38,7 +38,9 @@ internal sealed record TimeFit(TimeSpread Spread, double[] Slopes, double[] Slop
                     (spread, time) =>
                         new TimeFit(
                             spread,
-                            Array.ConvertAll(slopes, term => fit.Value.Projection.Keeps(term) ? fit.Value.Coefficient(term, time) : double.NaN),
+                            Array.ConvertAll(slopes, term =>
+                                fit.Value.Projection.Keeps(term) ? fit.Value.Coefficient(term, time) : double.NaN
+                            ),
                             Array.ConvertAll(variances, variance => Math.Sqrt(spread.Factor * variance))
                         )
                 ),

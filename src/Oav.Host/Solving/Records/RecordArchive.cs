@@ -18,7 +18,10 @@ internal sealed class RecordArchive(CovarianceModel model, MeanModel mean, Stati
     public static StationRecords? Of(HostNetwork network, TimeStamp? first, TimeStamp? last) =>
         network.Source switch
         {
-            CovarianceModel when network.Archive is { } archive => new NetworkRecords(network, archive.Over(new Period { From = first, To = last })),
+            CovarianceModel when network.Archive is { } archive => new NetworkRecords(
+                network,
+                archive.Over(new Period { From = first, To = last })
+            ),
             CombinedCovariances => throw new InputException(
                 "Superobs have no records of their own. Within them use an estimator that rests on the model, or thin the stations instead."
             ),
@@ -34,11 +37,7 @@ internal sealed class RecordArchive(CovarianceModel model, MeanModel mean, Stati
                 new(() =>
                     new RecordTable(
                         model,
-                        [
-                            .. data.TrustedDeviations.Snapshots.Where(snapshot =>
-                                period.Contains(snapshot.Time) && inForce(snapshot.Time)
-                            ),
-                        ],
+                        [.. data.TrustedDeviations.Snapshots.Where(snapshot => period.Contains(snapshot.Time) && inForce(snapshot.Time))],
                         mean
                     )
                 )

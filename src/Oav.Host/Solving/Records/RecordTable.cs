@@ -56,7 +56,8 @@ internal sealed class RecordTable
         for (int time = 0; time < values.Length; time++)
         {
             Solution? solution = _solutions.Value[time];
-            values[time] = solution is null || solution.Projection.FirstUnmet(totals) >= 0 ? double.NaN : Vectors.Dot(totals, solution.Beta);
+            values[time] =
+                solution is null || solution.Projection.FirstUnmet(totals) >= 0 ? double.NaN : Vectors.Dot(totals, solution.Beta);
             for (int i = 0; i < solution?.Alpha.Length; i++)
             {
                 values[time] += solution.Alpha[i] * covariances[_times[time].Sites.Span[i]];

@@ -56,7 +56,8 @@ internal sealed class ConstraintSet
     /// <exception cref="InputException">The target needs a variable that none of the sites observes.</exception>
     public string? Unmet(Target target)
     {
-        int unmet = _projection.Rank == Count ? -1 : _projection.FirstUnmet([.. _constraints.Select(constraint => constraint.Total(target))]);
+        int unmet =
+            _projection.Rank == Count ? -1 : _projection.FirstUnmet([.. _constraints.Select(constraint => constraint.Total(target))]);
         if (unmet < 0)
         {
             return null;

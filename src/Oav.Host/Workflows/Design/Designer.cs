@@ -45,12 +45,17 @@ internal sealed class Designer
         ];
         if (_targets.FirstOrDefault(target => !model.Mean.ChangesWithTime && !model.Mean.Covers(target)) is { } bare)
         {
-            throw new SettingException("covariates", $"they do not cover '{bare.Name}', so no network can estimate it. Give wider rasters, or leave it out.");
+            throw new SettingException(
+                "covariates",
+                $"they do not cover '{bare.Name}', so no network can estimate it. Give wider rasters, or leave it out."
+            );
         }
 
         if (model.Mean.LastingTerms.Count < model.Mean.Terms.Count)
         {
-            context.Warn("A design holds for all times, so it leaves out the cost of the covariates that change with time. Its errors are a little low.");
+            context.Warn(
+                "A design holds for all times, so it leaves out the cost of the covariates that change with time. Its errors are a little low."
+            );
         }
 
         _problem = new DesignProblem(models, [.. _targets], model.Mean.LastingTerms, design.Relative, context);
@@ -120,7 +125,9 @@ internal sealed class Designer
         if (covered.Length < candidates.Length)
         {
             _inputs.Context.Warn(
-                FormattableString.Invariant($"{candidates.Length - covered.Length:N0} of {candidates.Length:N0} candidates lie where a covariate has no value, and are left out.")
+                FormattableString.Invariant(
+                    $"{candidates.Length - covered.Length:N0} of {candidates.Length:N0} candidates lie where a covariate has no value, and are left out."
+                )
             );
         }
 

@@ -94,7 +94,8 @@ internal sealed class Tableau : IDisposable
     }
 
     /// <summary>The mean over targets of E², or of (E/B)²; infinite if there can be no estimate.</summary>
-    public double Cost => ErrorVariances().Select((variance, target) => _importance[target] == 0 ? 0 : _importance[target] * variance).Sum();
+    public double Cost =>
+        ErrorVariances().Select((variance, target) => _importance[target] == 0 ? 0 : _importance[target] * variance).Sum();
 
     public bool IsOpen(int site) => _rows[site] is not null;
 
@@ -103,7 +104,13 @@ internal sealed class Tableau : IDisposable
     {
         _projection.Factorize(_gram);
         bool isSolvable = _open >= _terms && _projection.Rank == _terms;
-        return [.. _errors.Select((error, target) => isSolvable ? error + _projection.Cost([.. _shortfalls.AsSpan(target * _terms, _terms)]) : double.PositiveInfinity)];
+        return
+        [
+            .. _errors.Select(
+                (error, target) =>
+                    isSolvable ? error + _projection.Cost([.. _shortfalls.AsSpan(target * _terms, _terms)]) : double.PositiveInfinity
+            ),
+        ];
     }
 
     /// <summary>The cost if a station were switched; infinite if that cannot be done.</summary>
@@ -132,7 +139,10 @@ internal sealed class Tableau : IDisposable
             ownTerms[row] = own[_targets + row] - link * reciprocal * otherTerms[row];
             for (int column = 0; column <= row; column++)
             {
-                gram[row * _terms + column] = _gram[row * _terms + column] + otherTerms[row] * otherTerms[column] * reciprocal + ownTerms[row] * ownTerms[column] / pivot;
+                gram[row * _terms + column] =
+                    _gram[row * _terms + column]
+                    + otherTerms[row] * otherTerms[column] * reciprocal
+                    + ownTerms[row] * ownTerms[column] / pivot;
             }
         }
 

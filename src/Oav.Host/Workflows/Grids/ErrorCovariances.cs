@@ -138,7 +138,12 @@ internal sealed class ErrorCovariances
             Spread = assessment.Times[0].Spread.Factor;
             foreach ((int index, (int[] sites, double[] values)) in assessment.Weights)
             {
-                Weights[estimator][firstTarget + index] = new(sites, values, assessment.UncertaintyAt(0, index).Variance, assessment.BiasAt(0, index));
+                Weights[estimator][firstTarget + index] = new(
+                    sites,
+                    values,
+                    assessment.UncertaintyAt(0, index).Variance,
+                    assessment.BiasAt(0, index)
+                );
             }
         }
     }

@@ -83,8 +83,7 @@ internal sealed class GridLayout
 
     /// <summary>Where a node's value lies. The nodes of a field follow one another, as big-endian doubles.</summary>
     public long OffsetOf(GridField field, int node) =>
-        _file.OffsetOf(_fields[field.Quantity][(int)field.Layer], field.Time)
-        + 8 * ((long)field.Estimator * Nodes + node);
+        _file.OffsetOf(_fields[field.Quantity][(int)field.Layer], field.Time) + 8 * ((long)field.Estimator * Nodes + node);
 
     /// <summary>Writes everything but the fields.</summary>
     public void WriteFrame(Stream stream)
@@ -208,8 +207,12 @@ internal sealed class GridLayout
             )
         );
         _variables.Add(new Variable($"error{suffix}", dimensions, [("long_name", $"RMS error of the {subject}"), .. shared]));
-        _variables.Add(new Variable($"lower{suffix}", dimensions, [("long_name", $"lower end of the 95% interval of the {subject}"), .. shared]));
-        _variables.Add(new Variable($"upper{suffix}", dimensions, [("long_name", $"upper end of the 95% interval of the {subject}"), .. shared]));
+        _variables.Add(
+            new Variable($"lower{suffix}", dimensions, [("long_name", $"lower end of the 95% interval of the {subject}"), .. shared])
+        );
+        _variables.Add(
+            new Variable($"upper{suffix}", dimensions, [("long_name", $"upper end of the 95% interval of the {subject}"), .. shared])
+        );
         return [.. _variables.TakeLast(Enum.GetValues<GridLayer>().Length)];
     }
 

@@ -11,7 +11,13 @@ internal static class GridStage
     private const double MostKeptBytes = 5e8;
     private const int BytesInOutline = 8192;
 
-    public static GridResult Run(TargetGrid grid, Basis basis, IReadOnlyList<Quantity> quantities, IEvaluator evaluator, IResultFolder? output)
+    public static GridResult Run(
+        TargetGrid grid,
+        Basis basis,
+        IReadOnlyList<Quantity> quantities,
+        IEvaluator evaluator,
+        IResultFolder? output
+    )
     {
         ObservationSet deviations = basis.Deviations;
         TimeStamp[] times = [.. deviations.Snapshots.Select(snapshot => snapshot.Time)];
@@ -31,5 +37,7 @@ internal static class GridStage
     }
 
     private static string UnitOf(Quantity quantity, Basis basis) =>
-        quantity.Sum is not null ? "" : basis.Derived.FirstOrDefault(derived => derived.Name == quantity.Name)?.Unit ?? basis.Observations.Unit;
+        quantity.Sum is not null
+            ? ""
+            : basis.Derived.FirstOrDefault(derived => derived.Name == quantity.Name)?.Unit ?? basis.Observations.Unit;
 }

@@ -50,6 +50,15 @@ public sealed class AnalysisResult : Result
 
     internal EstimateTable Table { get; }
 
+    /// <summary>What the rasters say of each place.</summary>
+    internal IReadOnlyList<DomainFacts> Facts { get; init; } = [];
+
+    /// <summary>The covariates whose rasters are the same at all times.</summary>
+    internal IReadOnlyList<string> LastingCovariates { get; init; } = [];
+
+    /// <summary>The heights of the first domain, which take another pass over the terrain.</summary>
+    internal Lazy<Relief?> Relief { get; init; } = new(() => null);
+
     internal TimeResults? Time { get; init; }
 
     internal override object Settings => Analysis;

@@ -38,11 +38,18 @@ internal static class AnalysisRunner
         }
 
         Basis basis = setup.ToBasis();
+        CovariateRasters rasters = setup.Data.Rasters;
         return new AnalysisResult(basis, table, inputs.Context)
         {
             Time = table.Count > 0 ? TimeStage.Run(setup, table) : null,
             Covariances = covariances,
-            Grids = [.. inputs.Domains.Grids.Select(grid => GridStage.Run(grid, basis, inputs.Quantities, recorder, inputs.Context.Output))],
+            Grids =
+            [
+                .. inputs.Domains.Grids.Select(grid => GridStage.Run(grid, basis, inputs.Quantities, recorder, inputs.Context.Output)),
+            ],
+            Facts = [.. table.Places.Select(place => new DomainFacts(place, rasters.ShareOf(place), rasters.WeightShareOf(place)))],
+            LastingCovariates = [.. rasters.Names.Where(name => !rasters.ChangesWithTime(name))],
+            Relief = new(() => Relief.Of(inputs.Domains, rasters)),
             Slopes = [.. times.Zip(recorder.Fits).SelectMany(time => SlopesOf(setup.Model.Mean, time.First.Time, time.Second))],
         };
     }

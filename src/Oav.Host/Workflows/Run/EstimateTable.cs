@@ -97,7 +97,8 @@ internal sealed class EstimateTable : IEstimateSink
     public double UpperAt(int row) => _values[row] + _halfWidths[row];
 
     /// <summary>E/B; NaN for a target that does not vary.</summary>
-    public double RelativeErrorAt(int row) => _skills[row].TargetVariance > 0 ? Math.Sqrt(_skills[row].ErrorVariance / _skills[row].TargetVariance) : double.NaN;
+    public double RelativeErrorAt(int row) =>
+        _skills[row].TargetVariance > 0 ? Math.Sqrt(_skills[row].ErrorVariance / _skills[row].TargetVariance) : double.NaN;
 
     /// <summary>The skill with the time's own spread and any bias.</summary>
     public Skill SkillAt(int row) => _skills[row];
@@ -132,7 +133,11 @@ internal sealed class EstimateTable : IEstimateSink
                 _values[row] = assessment.Values[time * count + i];
                 Uncertainty stated = assessment.UncertaintyAt(time, i);
                 Skill skill = assessment.Skills[i];
-                _skills[row] = skill with { ErrorVariance = stated.Variance, TargetVariance = assessment.Times[time].Spread.Factor * skill.TargetVariance };
+                _skills[row] = skill with
+                {
+                    ErrorVariance = stated.Variance,
+                    TargetVariance = assessment.Times[time].Spread.Factor * skill.TargetVariance,
+                };
                 _halfWidths[row] = stated.HalfWidth;
                 _weights?[row] = weights;
             }

@@ -88,8 +88,22 @@ internal sealed class GridConvolution
             }
 
             var field = new GridField(time, 0, 0);
-            file.Write(field with { Layer = GridLayer.Lower }, row * columns, [.. estimates.Select((value, i) => value - TimeSpread.NormalReach * errors[i])]);
-            file.Write(field with { Layer = GridLayer.Upper }, row * columns, [.. estimates.Select((value, i) => value + TimeSpread.NormalReach * errors[i])]);
+            file.Write(
+                field with
+                {
+                    Layer = GridLayer.Lower,
+                },
+                row * columns,
+                [.. estimates.Select((value, i) => value - TimeSpread.NormalReach * errors[i])]
+            );
+            file.Write(
+                field with
+                {
+                    Layer = GridLayer.Upper,
+                },
+                row * columns,
+                [.. estimates.Select((value, i) => value + TimeSpread.NormalReach * errors[i])]
+            );
             file.Write(field, row * columns, estimates);
             file.Write(field with { Layer = GridLayer.Error }, row * columns, errors);
             _context.Progress("Smoothing", (time + (double)Interlocked.Increment(ref done) / _rows.Length) / _series.Dates.Length);

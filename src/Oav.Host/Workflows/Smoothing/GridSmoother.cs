@@ -53,17 +53,21 @@ internal static class GridSmoother
 
         var grid = new TargetGrid("smoothed", new GridAxis(field.X), new GridAxis(field.Y));
         using var file = new GridFile(
-            new GridLayout(grid, field.Surface, series.Time, setup.Inputs.EstimatorNames, [new(field.Name, field.Unit)], EstimateKind.Absolute),
+            new GridLayout(
+                grid,
+                field.Surface,
+                series.Time,
+                setup.Inputs.EstimatorNames,
+                [new(field.Name, field.Unit)],
+                EstimateKind.Absolute
+            ),
             context.Output
         );
         var tally = new SmoothingTally();
 
         // Season by season, so that each set of statistics is worked out once.
         foreach (
-            int time in Enumerable
-                .Range(0, series.Dates.Length)
-                .GroupBy(time => model.At(series.Stamps[time]))
-                .SelectMany(season => season)
+            int time in Enumerable.Range(0, series.Dates.Length).GroupBy(time => model.At(series.Stamps[time])).SelectMany(season => season)
         )
         {
             ConvolutionAt(time).Smooth(time, neighbors, file, tally);

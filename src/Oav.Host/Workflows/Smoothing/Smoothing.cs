@@ -119,7 +119,10 @@ public sealed record Smoothing : IValidated
             Background = Background,
 
             // One stencil serves many times, so its error is that of the average time.
-            Statistics = Statistics with { Spread = Statistics.Correlation is null || Statistics.Spread is not null ? new() { Varies = false } : null },
+            Statistics = Statistics with
+            {
+                Spread = Statistics.Correlation is null || Statistics.Spread is not null ? new() { Varies = false } : null,
+            },
             Fitting = (Fitting ?? new()) with { IsIsotropic = true },
             Estimators = [Filter],
         };

@@ -31,7 +31,9 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
             Setup setup = AnalysisRunner.Prepare(AnalysisInputs.Read(toRun, inner));
             AnalysisResult result = AnalysisRunner.Run(setup);
             List<ExperimentEstimate> estimates =
-                result.Grids.Count == 0 ? ExperimentEstimates.Of(result.Table, setup.Model, hasValues: !inner.HasGeneratedStations) : throw GridFault();
+                result.Grids.Count == 0
+                    ? ExperimentEstimates.Of(result.Table, setup.Model, hasValues: !inner.HasGeneratedStations)
+                    : throw GridFault();
             Array.ForEach(InputPaths.Of(analysis, inner), context.NoteInput);
             lock (_analyses)
             {

@@ -20,7 +20,10 @@ public static class CrossValidation
     {
         SettingsValidator.Check(options);
         return analysis.Locate(() =>
-            Run(Setup.Of(AnalysisInputs.Read(analysis with { QualityControl = analysis.QualityControl ?? new() }, context), Purpose.Errors), options)
+            Run(
+                Setup.Of(AnalysisInputs.Read(analysis with { QualityControl = analysis.QualityControl ?? new() }, context), Purpose.Errors),
+                options
+            )
         );
     }
 
@@ -29,11 +32,7 @@ public static class CrossValidation
         RunContext context = setup.Inputs.Context;
         IReadOnlyList<Estimator> estimators = setup.Inputs.Analysis.Estimators;
         var plan = new ValidationPlan(setup.Networks, setup.Data.Deviations, estimators, options);
-        MemoryBudget.Require(
-            64.0 * plan.Chosen * estimators.Count,
-            "The predictions",
-            "Give a shorter period, or fewer estimators."
-        );
+        MemoryBudget.Require(64.0 * plan.Chosen * estimators.Count, "The predictions", "Give a shorter period, or fewer estimators.");
         var curve = new NearestStationCurve(setup.Data.Deviations, options.Nearest, context.Workers);
         var misses = new Misses[plan.Trials.Length][];
         foreach ((int index, Trial trial) in plan.Trials.Index())

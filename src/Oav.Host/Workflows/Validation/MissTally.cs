@@ -29,7 +29,15 @@ internal readonly record struct MissTally(
     /// <param name="stated">What is stated about the miss.</param>
     /// <param name="variance">The variance of the report.</param>
     public static MissTally Of(double miss, Uncertainty stated, double variance) =>
-        new(1, Math.Abs(miss) <= stated.HalfWidth ? 1 : 0, miss, miss * miss, stated.Variance, miss == 0 ? 0 : miss * miss / stated.Variance, variance);
+        new(
+            1,
+            Math.Abs(miss) <= stated.HalfWidth ? 1 : 0,
+            miss,
+            miss * miss,
+            stated.Variance,
+            miss == 0 ? 0 : miss * miss / stated.Variance,
+            variance
+        );
 
     /// <summary>For each variable, the score of all stations together and then of each.</summary>
     /// <param name="sites">The sites.</param>

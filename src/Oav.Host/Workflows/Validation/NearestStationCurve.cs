@@ -24,9 +24,7 @@ internal sealed class NearestStationCurve(ObservationSet deviations, IEnumerable
         );
 
     public void Add(Trial trial, HostNetwork network, LeftOutFits fits) =>
-        workers.For(_counts.Length == 0 ? 0 : trial.Stations.Length, station =>
-            Add(trial, network, trial.Stations[station], fits)
-        );
+        workers.For(_counts.Length == 0 ? 0 : trial.Stations.Length, station => Add(trial, network, trial.Stations[station], fits));
 
     /// <summary>Factorises the first columns of a matrix in place, and returns how many it could before a report repeated the others.</summary>
     private static int Factorise(double[][] rows, int columns)
@@ -69,7 +67,14 @@ internal sealed class NearestStationCurve(ObservationSet deviations, IEnumerable
         IEnumerable<int> near = network
             .Nearest(trial.SiteAt(own[0]).Position, (_counts[^1] + 1) * deviations.Variables.Count)
             .Where(site => !own.Contains(site));
-        int[][] stations = [.. trial.ByDistance(near, own[0]).GroupBy(site => trial.SiteAt(site).Station).Take(_counts[^1]).Select(station => station.ToArray())];
+        int[][] stations =
+        [
+            .. trial
+                .ByDistance(near, own[0])
+                .GroupBy(site => trial.SiteAt(site).Station)
+                .Take(_counts[^1])
+                .Select(station => station.ToArray()),
+        ];
         int[] sites = [.. stations.SelectMany(station => station), .. own];
         int predictors = sites.Length - own.Length;
         int[] members = network.MembersOf(sites);
@@ -87,7 +92,10 @@ internal sealed class NearestStationCurve(ObservationSet deviations, IEnumerable
             {
                 // The whitened weights are the target's row of the factor, and what the mean adds to it.
                 double[] weights = rows[target][..used];
-                double[] multipliers = [.. terms.Select((term, i) => network.Terms[i].Coefficients[sites[target]] - Dot(term, weights, used))];
+                double[] multipliers =
+                [
+                    .. terms.Select((term, i) => network.Terms[i].Coefficients[sites[target]] - Dot(term, weights, used)),
+                ];
                 if (projection.FirstUnmet(multipliers) >= 0)
                 {
                     continue;

@@ -71,7 +71,7 @@ internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork ne
         }
 
         // Weights that leave part of the mean have a bias, which the closed form does not give.
-        bool cancelsMean = shared is not null && network.MeanConstraints.All(needed => shared.Any(own =>  own.Name == needed.Name));
+        bool cancelsMean = shared is not null && network.MeanConstraints.All(needed => shared.Any(own => own.Name == needed.Name));
         return cancelsMean ? [.. shared!] : null;
     }
 
@@ -87,7 +87,9 @@ internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork ne
             {
                 foreach ((int i, double[] row) in (covariances ?? []).Index())
                 {
-                    misses.Values[sites[i]] = Array.ConvertAll(alphas, alpha => -sites.Select((site, other) => row[other] * alpha[site]).Sum());
+                    misses.Values[sites[i]] = Array.ConvertAll(alphas, alpha =>
+                        -sites.Select((site, other) => row[other] * alpha[site]).Sum()
+                    );
                     misses.Stated[sites[i]] = Array.ConvertAll(fits.TimesWithout(sites[i]), time => Uncertainty.Of(row[i], time.Spread));
                 }
             }
@@ -117,7 +119,10 @@ internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork ne
             double variance = correlated
                 ? VarianceOf([.. assessment.Weights[i].Sites, trial.Members[site]], [.. assessment.Weights[i].Values, -1])
                 : assessment.Skills[i].ErrorVariance + actual.ErrorVariances[trial.Members[site]];
-            misses.Stated[site] = [.. assessment.Times.Select((time, index) => Uncertainty.Of(variance, time.Spread, assessment.BiasAt(index, i)))];
+            misses.Stated[site] =
+            [
+                .. assessment.Times.Select((time, index) => Uncertainty.Of(variance, time.Spread, assessment.BiasAt(index, i))),
+            ];
         }
     }
 

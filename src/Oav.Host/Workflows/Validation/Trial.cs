@@ -28,7 +28,8 @@ internal sealed record Trial(Snapshot[] Times, Networks Networks, int[][] Statio
     public Target TargetAt(int site) => TargetList.At(SiteAt(site));
 
     /// <summary>The network of some of the sites, or of all.</summary>
-    public HostNetwork Open(int[]? sites = null) => Networks.Open(sites is null ? Times[0] : Snapshots.Only(Times[0], sites), Stations.Length);
+    public HostNetwork Open(int[]? sites = null) =>
+        Networks.Open(sites is null ? Times[0] : Snapshots.Only(Times[0], sites), Stations.Length);
 
     /// <summary>Some sites in order of their distance from one, with ties settled by position.</summary>
     public IEnumerable<int> ByDistance(IEnumerable<int> sites, int from) =>

@@ -89,7 +89,14 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
         return ([.. members], times);
     }
 
-    private static StationMisses? Of(int[] members, int[] shared, IReadOnlyList<Snapshot> times, TimeAxis axis, SplitCovariances[] models, MeanModel mean)
+    private static StationMisses? Of(
+        int[] members,
+        int[] shared,
+        IReadOnlyList<Snapshot> times,
+        TimeAxis axis,
+        SplitCovariances[] models,
+        MeanModel mean
+    )
     {
         if (Contrast(models[shared[0]].Model, mean, members) is not { } contrast)
         {
@@ -130,13 +137,23 @@ internal sealed record StationMisses(int[] Slots, double[] Values, double FieldS
     private static double[]? Contrast(CovarianceModel model, MeanModel mean, int[] members)
     {
         using var network = new HostNetwork(model, members, mean, Workers.Single);
-        Constraint[] constraints = [.. network.Unbiased, .. mean.LastingTerms.Where(term => term.Covariate is not null).Select(network.ConstraintOf)];
+        Constraint[] constraints =
+        [
+            .. network.Unbiased,
+            .. mean.LastingTerms.Where(term => term.Covariate is not null).Select(network.ConstraintOf),
+        ];
         try
         {
             // What the neighbours miss the station by is α over its precision, and α is linear in the reports.
             var system = new DualSystem(network, constraints);
             double[] alone = [1, .. new double[members.Length - 1]];
-            return system.MissCovariances([[0]]) is [[[double variance]]] ? [.. system.Solve([alone])[0].Alpha.Select(alpha => variance * alpha)] : null;
+            return
+                system.MissCovariances([
+                    [0],
+                ])
+                    is [[[double variance]]]
+                ? [.. system.Solve([alone])[0].Alpha.Select(alpha => variance * alpha)]
+                : null;
         }
         catch (InputException exception) when (exception.InnerException is NotPositiveDefiniteException)
         {
