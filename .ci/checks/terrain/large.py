@@ -41,7 +41,7 @@ def write_terrain(layout):
         terrain.units = "m"
         rows = 1000 if layout == "classic" else max(1000, terrain.chunking()[0])
         for row in range(0, len(AXIS), rows):
-            terrain[row : row + rows] = height(AXIS, AXIS[row : row + rows, None])
+            terrain[row:row + rows] = height(AXIS, AXIS[row:row + rows, None])
 
 
 def write_stations():

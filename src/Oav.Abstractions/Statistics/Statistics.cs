@@ -23,6 +23,10 @@ public sealed record Statistics
     [Parameter("How the variance differs from time to time. By default it does only where the model is chosen.")]
     public Spread? Spread { get; init; }
 
+        /// <summary>Whether an absolute series is a normal plus anomalies. By default a long one is, where the model is chosen.</summary>
+    [Parameter("Whether an absolute series is a normal plus anomalies. By default a long one is, where the model is chosen.")]
+    public Normals? Normals { get; init; }
+
     /// <summary>Whether these statistics are a guess that only chooses weights, so that no error is stated.</summary>
     [Parameter("These statistics are a guess that only chooses the weights. The errors are left empty.")]
     public bool? Provisional { get; init; }

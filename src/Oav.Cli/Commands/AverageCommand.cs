@@ -26,6 +26,11 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
     };
     private readonly Option<bool> _weights = new("--weights") { Description = "Also write every weight to weights.csv." };
 
+        private readonly Option<bool> _stationSeries = new("--station-series")
+    {
+        Description = "Also write each station's series, adjusted for its breaks and with its gaps filled.",
+    };
+
     public AverageCommand()
         : base(
             "average",
@@ -34,7 +39,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             "oav average samples/ireland/speed.csv --stations samples/ireland/stations.csv --over samples/ireland/ireland.geojson",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over -109,-102,37,41 --anomalies 1961-1990 --compare",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over samples/colorado/counties.geojson --select name=boulder --select name=larimer --merge",
-            "oav average monthly.csv --stations stations.csv --over globe --anomalies 2003-2021 --drop-suspects"
+            "oav average monthly.csv --stations stations.csv --over globe --anomalies 1961-1990 --breaks find --drop-suspects"
         )
     {
         Options.Add(_over);
@@ -42,7 +47,8 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         _areas = new AreaOptions(this);
         _observations = new ObservationOptions(this);
         Options.Add(_compare);
-        Options.Add(_weights);
+                Options.Add(_weights);
+        Options.Add(_stationSeries);
     }
 
     protected override AnalysisResult Compute(Session session, RunContext context)
@@ -63,44 +69,13 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         json["estimators"] = session.Get(_compare)
             ? new JArray("optimal", "thiessen", "inverse-distance", "arithmetic")
             : new JArray("optimal");
-        json["output"] = new JObject { ["weights"] = session.Get(_weights) };
+        json["output"] = new JObject { ["weights"] = session.Get(_weights), ["stationSeries"] = session.Get(_stationSeries) };
         Analysis analysis = ObservationOptions.Bind(json, session);
         ObservationOptions.Save(analysis, context);
-        AnalysisResult result = AnalysisRunner.Run(analysis, context);
-        WarnOfDamping(result, context);
-        return result;
+                return AnalysisRunner.Run(analysis, context);
     }
 
     protected override void Summarize(AnalysisResult result, TextWriter output) => AnalysisSummary.Write(result, output);
-
-    /// <summary>Each estimate is the best for its own time, but a series of them understates a lasting change.</summary>
-    private static void WarnOfDamping(AnalysisResult result, RunContext context)
-    {
-        EstimateTable table = result.Table;
-        if (result.Kind != EstimateKind.Anomaly || table.Times.Count < 2)
-        {
-            return;
-        }
-
-        double WeightSum(int target) =>
-            Enumerable
-                .Range(0, table.Times.Count)
-                .Select(time => table[table.RowOf(target, time, 0)])
-                .Where(estimate => estimate.Stations > 0)
-                .Select(estimate => estimate.WeightSum)
-                .DefaultIfEmpty(1)
-                .Average();
-        int worst = Enumerable.Range(0, table.Targets.Count).MinBy(WeightSum);
-        if (WeightSum(worst) is < TimeStage.LeastWeightSum and double sum)
-        {
-            context.Warn(
-                FormattableString.Invariant(
-                    $"The optimal weights for '{table.Targets[worst].Name}' sum to {sum:F2} on average, since unobserved parts count as normal. "
-                )
-                    + "Only that share of a widespread change, such as a warming, comes through. To study one, set \"normalize\": true in analysis.json and run that."
-            );
-        }
-    }
 
     private static bool IsGlobe(string area) => area.Equals("globe", StringComparison.OrdinalIgnoreCase);
 

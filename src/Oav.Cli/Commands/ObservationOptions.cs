@@ -18,8 +18,13 @@ internal sealed partial class ObservationOptions
     };
     private readonly Option<string> _anomalies = new("--anomalies")
     {
-        Description = "Give departures from each station's means over these years.",
+        Description = "Give departures from the means over these years. A station need not have reported in them.",
         HelpName = "1961-1990",
+    };
+    private readonly Option<string> _breaks = new("--breaks")
+    {
+        Description = "Start a new level at each step against the neighbours, or at each station and date of a table.",
+        HelpName = "find|FILE",
     };
     private readonly Option<string> _from = new("--from") { Description = "The first time to give results for.", HelpName = "TIME" };
     private readonly Option<string> _to = new("--to") { Description = "The last time to give results for.", HelpName = "TIME" };
@@ -65,7 +70,7 @@ internal sealed partial class ObservationOptions
         foreach (
             Option option in _reader
                 .Select(entry => (Option)entry.Option)
-                .Concat([_anomalies, _from, _to, _dropSuspects, _repeats, _skipUnplaced, _windUnit])
+                .Concat([_anomalies, _breaks, _from, _to, _dropSuspects, _repeats, _skipUnplaced, _windUnit])
         )
         {
             command.Options.Add(option);
@@ -115,7 +120,7 @@ internal sealed partial class ObservationOptions
         AddIfGiven(period, "to", session.Get(_to));
         AddIfGiven(analysis, "period", period.Count > 0 ? period : null);
         AddIfGiven(analysis, "covariates", _covariates.ToJson(session));
-        AddIfGiven(analysis, "background", session.Get(_anomalies) is { } years ? Climatology(years) : null);
+        AddIfGiven(analysis, "background", Background(session));
         analysis["qualityControl"] = session.Get(_dropSuspects) ? "drop" : "distrust";
         return analysis;
     }
@@ -128,11 +133,25 @@ internal sealed partial class ObservationOptions
         }
     }
 
-    private static JObject Climatology(string years) =>
+        private JObject? Background(Session session)
+    {
+        string? years = session.Get(_anomalies);
+        string? breaks = session.Get(_breaks);
+        if (years is null && breaks is null)
+        {
+            return null;
+        }
+
+        JObject background = years is null ? new JObject { ["type"] = "baselines", ["absolute"] = true } : Baselines(years);
+        AddIfGiven(background, "breaks", breaks);
+        return background;
+    }
+
+    private static JObject Baselines(string years) =>
         Years().Match(years) is { Success: true } match
             ? new JObject
             {
-                ["type"] = "climatology",
+                ["type"] = "baselines",
                 ["from"] = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
                 ["to"] = int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture),
             }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Oav.Host.Data;
 using Oav.Host.Workflows;
 
 namespace Oav.Cli;
@@ -10,9 +11,15 @@ internal static class StatisticsSummary
 
     public static void Write(AnalysisResult result, TextWriter output) => Write(result.Basis, output);
 
-    /// <summary>The fitted numbers and the runners-up, after a blank line; nothing if nothing was fitted.</summary>
+    /// <summary>The fitted numbers and the runners-up, after a blank line; nothing if neither they nor levels were fitted.</summary>
     public static void Write(Basis basis, TextWriter output)
     {
+                if (ModelNotes.LevelsOf(basis) is { } levels)
+        {
+            output.WriteLine();
+            output.WriteLine($"Levels: {levels}.");
+        }
+
         if (basis.Fits.Count == 0)
         {
             return;

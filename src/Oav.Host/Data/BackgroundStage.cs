@@ -6,10 +6,16 @@ namespace Oav.Host.Data;
 /// <summary>Turns a background into a first guess, and reports into deviations from it.</summary>
 internal static class BackgroundStage
 {
-    public static FirstGuess Prepare(Background? background, PluginContext context) =>
-        background is null
-            ? FirstGuess.Unknown
-            : new Guarded(background, PluginException.Guard(background, () => background.Prepare(context)));
+    public static FirstGuess Prepare(Background? background, PluginContext context)
+    {
+        if (background is null)
+        {
+            return FirstGuess.Unknown;
+        }
+
+        FirstGuess guess = PluginException.Guard(background, () => background.Prepare(context));
+        return guess is JointLevels ? guess : new Guarded(background, guess);
+    }
 
     /// <summary>The deviations. Reports that the first guess does not cover are left out, and the user is told.</summary>
     public static ObservationSet Subtract(FirstGuess guess, ObservationSet observations, Workers workers, Action<string> warn)
@@ -50,10 +56,11 @@ internal static class BackgroundStage
             long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length),
                 lost = uncovered.Sum(count => (long)count);
             string named = string.Join(", ", stations.Take(5)) + (stations.Length > 5 ? ", ..." : "");
+                        string cause = guess is Levels ? "share no time with the rest in their calendar month, so they have no level" : "have no background";
             warn(
                 lost < all
                     ? FormattableString.Invariant(
-                        $"{lost:N0} of {all:N0} reports, from {stations.Length:N0} station(s) ({named}), have no background and are left out."
+                        $"{lost:N0} of {all:N0} reports, from {stations.Length:N0} station(s) ({named}), {cause} and are left out."
                     )
                     : throw new SettingException(
                         "background",

@@ -9,17 +9,16 @@ internal sealed class StationData
 
     /// <param name="screening">The reports, after quality control.</param>
     /// <param name="rasters">Their covariates.</param>
-    /// <param name="background">What is subtracted from them.</param>
+    /// <param name="guess">What is subtracted from them.</param>
     /// <param name="period">The times of the results; null for all.</param>
     /// <param name="context">The run.</param>
-    public StationData(Screening screening, CovariateRasters rasters, Background? background, Period? period, RunContext context)
+    public StationData(Screening screening, CovariateRasters rasters, FirstGuess guess, Period? period, RunContext context)
     {
         Screening = screening;
         Rasters = rasters;
         Snapshot[] times = Within(period, Observations);
-        FirstGuess = SettingException.At("background", () =>
-            BackgroundStage.Prepare(background, new PluginContext(screening.Trusted, context.Warn))
-        );
+        FirstGuess = guess;
+        Normals = Levels is { Request.IsAbsolute: true } levels ? levels.NormalsOf(Observations) : null;
         Deviations = BackgroundStage.Subtract(FirstGuess, Observations.With(times), context.Workers, context.Warn);
         _trustedDeviations = new(() => BackgroundStage.Subtract(FirstGuess, screening.Trusted, context.Workers, _ => { }));
     }
@@ -32,6 +31,12 @@ internal sealed class StationData
     public CovariateRasters Rasters { get; }
 
     public FirstGuess FirstGuess { get; }
+
+        /// <summary>The records' levels, where those are the first guess.</summary>
+    public Levels? Levels => FirstGuess as Levels;
+
+    /// <summary>The stations' normals for each calendar month, where they are averaged apart from the anomalies.</summary>
+    public ObservationSet? Normals { get; }
 
     /// <summary>The reports less the background, at the times in the period. The sites are those of <see cref="Observations"/>.</summary>
     public ObservationSet Deviations { get; }

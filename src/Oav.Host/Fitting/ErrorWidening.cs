@@ -13,8 +13,12 @@ internal static class ErrorWidening
     private const double Reports = 12;
     private const double Most = 4;
 
-    public static double Factor(ModelFit fit) =>
-        fit.Parameters.Any(parameter => IsVariance(parameter.Key)) ? Math.Round(Math.Min(Most, 1 + Reports / fit.Worth), 2) : 1;
+    /// <param name="fit">The fit.</param>
+    /// <param name="absorption">The variance of the true anomalies over that of the deviations from levels that were estimated on them.</param>
+    public static double Factor(ModelFit fit, double absorption) =>
+        fit.Parameters.Any(parameter => IsVariance(parameter.Key))
+            ? Math.Round(absorption * Math.Min(Most, 1 + Reports / fit.Worth), 2)
+            : 1;
 
     /// <summary>A fit's statistics with its widening. A variance that was given stays.</summary>
     public static Statistics Apply(ModelFit fit) =>

@@ -68,7 +68,7 @@ internal sealed class FittingStage(FitRequest request, RunContext context)
         foreach ((ModelFit fit, Part part) in fits.Zip(parts))
         {
             bool widens = _options.WidenErrors ?? part.Given.Correlation is null;
-            fit.Widening = widens ? ErrorWidening.Factor(fit) : 1;
+            fit.Widening = widens ? ErrorWidening.Factor(fit, request.Data.Levels?.Absorption ?? 1) : 1;
             fit.Remarks.ForEach(remark => context.Warn(fit.Sample.InSeason(remark)));
         }
 

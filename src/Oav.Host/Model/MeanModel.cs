@@ -15,15 +15,20 @@ internal sealed class MeanModel
     /// <param name="observations">The sites.</param>
     /// <param name="rasters">Where changing covariates are read.</param>
     /// <param name="defaults">The means of covariates over targets that have none of their own.</param>
+        /// <param name="addsConstant">Whether each time has an unknown constant besides its background, even with no covariate.</param>
     public MeanModel(
+
         bool hasBackground,
         IReadOnlyList<string> covariates,
         ObservationSet observations,
         CovariateRasters rasters,
-        IReadOnlyDictionary<string, double>? defaults = null
+        IReadOnlyDictionary<string, double>? defaults = null,
+        bool addsConstant = false
+
     )
     {
         HasBackground = hasBackground;
+        AddsConstant = hasBackground && addsConstant;
         Covariates = covariates;
         _rasters = rasters;
         _changing = [.. rasters.Names.Where(rasters.ChangesWithTime)];
@@ -47,6 +52,8 @@ internal sealed class MeanModel
 
     public bool HasBackground { get; }
 
+        public bool AddsConstant { get; }
+
     public IReadOnlyList<string> Covariates { get; }
 
     /// <summary>The constants first, and then the slopes.</summary>
@@ -57,10 +64,10 @@ internal sealed class MeanModel
         [.. Terms.Where(term => term.Covariate is null || !_rasters.ChangesWithTime(term.Covariate.Name))];
 
     /// <summary>Whether the deviations have a mean of zero.</summary>
-    public bool IsKnown => HasBackground && Covariates.Count == 0;
+    public bool IsKnown => HasBackground && !CountsBias;
 
     /// <summary>Whether weights may leave some of the mean uncancelled, which then counts in their error.</summary>
-    public bool CountsBias => Covariates.Count > 0;
+    public bool CountsBias => Covariates.Count > 0 || AddsConstant;
 
     /// <summary>Whether some covariate has a map for each time, so that no two times share their weights.</summary>
     public bool ChangesWithTime => _changing.Length > 0;

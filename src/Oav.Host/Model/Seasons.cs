@@ -39,7 +39,8 @@ internal static class Seasons
                 }
                 : others.ObservationError,
             Mean = others.Mean,
-            Spread = others.Spread,
+                        Spread = others.Spread,
+            Normals = others.Normals,
             Provisional = others.Provisional,
         };
 
@@ -68,11 +69,11 @@ internal static class Seasons
     /// <summary>The mean and the spread are those of the whole analysis.</summary>
     public static void RequireCovariancesOnly(Statistics statistics, string path)
     {
-        if (statistics is not { Mean: null, Spread: null, Provisional: null })
+        if (statistics is not { Mean: null, Spread: null, Normals: null, Provisional: null })
         {
             throw new SettingException(
                 path,
-                "'mean', 'spread' and 'provisional' cannot stand here. Give them directly under 'statistics'."
+                "'mean', 'spread', 'normals' and 'provisional' cannot stand here. Give them directly under 'statistics'."
             );
         }
     }

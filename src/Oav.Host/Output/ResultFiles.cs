@@ -34,7 +34,8 @@ internal static class ResultFiles
 
         if (BasisOf(result) is { } basis)
         {
-            SuspectTable.Write(basis.QualityControl, basis.Observations.Surface, output);
+                        SuspectTable.Write(basis.QualityControl, basis.Observations.Surface, output);
+            RecordTables.WriteBreaks(basis, output);
         }
     }
 
@@ -85,7 +86,7 @@ internal static class ResultFiles
     {
         if (result.Table.Count > 0)
         {
-            EstimateTables.WriteEstimates(result.Table, output.Create("estimates.csv"));
+            EstimateTables.WriteEstimates(result.Table, output.Create("estimates.csv"), result.Basis.Levels is not null);
         }
 
         if (result.Covariances is { } covariances)
@@ -111,6 +112,11 @@ internal static class ResultFiles
         if (result.Slopes.Count > 0)
         {
             EstimateTables.WriteSlopes(result.Slopes, output.Create("slopes.csv"));
+        }
+
+                if (result.Series is { } series)
+        {
+            RecordTables.WriteSeries(series, result.Basis, output);
         }
 
         if (result.Time is { } time)

@@ -82,6 +82,16 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
             );
     }
 
+        /// <summary>The object that a bare value is short for. A word may also name a switch, and then turns it on.</summary>
+    private static JObject Expand(JToken token, Type type, string path)
+    {
+        string shorthand = Parameter.ShorthandOf(type) ?? throw Mismatch(token, path, "an object in braces");
+        bool NamesSwitch(Parameter parameter) =>
+            parameter.Declaration.Shorthand && parameter.Type == typeof(bool) && parameter.Key == (string?)token;
+        bool isSwitch = token.Type == JTokenType.String && !Parameter.IsPlugin(type) && Array.Exists(Parameter.Of(type), NamesSwitch);
+        return isSwitch ? new JObject { [(string)token!] = true } : new JObject { [shorthand] = token };
+    }
+
     /// <summary>A value that has no parameters of its own, or null if the type is not such a one.</summary>
     private object? ReadValue(JToken token, Type type, string path) =>
         type switch
@@ -111,13 +121,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
 
     private object ReadObject(JToken token, Type type, string path)
     {
-        JObject keys =
-            token as JObject
-            ?? (
-                Parameter.ShorthandOf(type) is { } shorthand
-                    ? new JObject { [shorthand] = token }
-                    : throw Mismatch(token, path, "an object in braces")
-            );
+                JObject keys = token as JObject ?? Expand(token, type, path);
 
         // A mistyped key is reported before the key that it leaves missing.
         List<string> known = [];

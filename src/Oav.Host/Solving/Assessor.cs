@@ -134,7 +134,7 @@ internal sealed class Assessor : IDisposable
         {
             ReadOnlySpan<int> batch = CollectionsMarshal.AsSpan(indices).Slice(first, Math.Min(Batch, indices.Count - first));
             var targets = new Target[batch.Length];
-            bool keeps = false;
+            bool keeps = _reports.Doubt is not null;
             for (int i = 0; i < batch.Length; i++)
             {
                 targets[i] = job.Result.Targets[batch[i]];
@@ -145,7 +145,7 @@ internal sealed class Assessor : IDisposable
             using Panels products = system.Solve(targets, errors, variances, weights);
             for (int i = 0; i < batch.Length; i++)
             {
-                var weighed = new WeighedTarget(batch[i], shared.Support, job.Keeps(batch[i]) ? InOwnOrder(weights[i], order) : [])
+                var weighed = new WeighedTarget(batch[i], shared.Support, keeps ? InOwnOrder(weights[i], order) : [])
                 {
                     Unmet = system.Constraints.Unmet(targets[i]),
                 };

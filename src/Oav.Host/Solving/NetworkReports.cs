@@ -1,3 +1,5 @@
+using Oav.Host.Data;
+
 namespace Oav.Host.Solving;
 
 /// <summary>The reports that weights on one network are applied to.</summary>
@@ -6,6 +8,12 @@ namespace Oav.Host.Solving;
 /// <param name="Times">Their spreads and slopes.</param>
 internal sealed record NetworkReports(ReadOnlyMemory<double>[] Values, Lazy<MeanFit> Fit, TimeFit[] Times)
 {
+        /// <summary>The doubt in the levels that were subtracted from them, if it counts.</summary>
+    public LevelDoubt? Doubt { get; init; }
+
+    /// <summary>When they were made. No record is cut between these times.</summary>
+    public TimeStamp[] Stamps { get; init; } = [];
+
     /// <summary>No reports, for work that needs only weights and their errors.</summary>
     public static NetworkReports None(HostNetwork network) => new([], new(() => MeanFit.Of(network, [])), []);
 }

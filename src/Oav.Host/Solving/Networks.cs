@@ -18,6 +18,12 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
 
     public FirstGuess FirstGuess => data.FirstGuess;
 
+        /// <summary>The doubt in the levels that were subtracted from the reports, if those count.</summary>
+    public LevelDoubt? Doubt { get; init; }
+
+    /// <summary>What turns the anomalies into absolute values, if anything does.</summary>
+    public NormalField? Normals { get; init; }
+
     /// <param name="time">The reports.</param>
     /// <param name="expectedTargets">How many targets the whole work has.</param>
     public HostNetwork Open(Snapshot time, int expectedTargets) =>
@@ -42,14 +48,15 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
     {
         ReadOnlyMemory<double>[] values = Array.ConvertAll(times, time => time.Values);
         fit ??= new(() => MeanFit.Of(network, values));
-        var reports = new NetworkReports(values, fit, TimeFit.Of(model, fit, Array.ConvertAll(times, time => time.Time)));
+        TimeStamp[] stamps = Array.ConvertAll(times, time => time.Time);
+        var reports = new NetworkReports(values, fit, TimeFit.Of(model, fit, stamps)) { Doubt = Doubt, Stamps = stamps };
         return new Assessor(network, model.At(times[0].Time).Actual, reports, context.WarnUnordered);
     }
 
     /// <summary>Whether an estimator has asked for records that take in a time.</summary>
     public bool WasDrawnOn(TimeStamp time) => ArchiveAt(time).WasDrawnOn(time);
 
-    /// <summary>The indices of the times that share their sites, their statistics and their covariates.</summary>
+    /// <summary>The indices of the times that share their sites, their statistics, their covariates and the segments of their records.</summary>
     public List<int[]> Group(IReadOnlyList<Snapshot> times)
     {
         if (model.Mean.ChangesWithTime)
@@ -58,7 +65,7 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
         }
 
         var sameNetwork = EqualityComparer<Snapshot>.Create(
-            (a, b) => a!.Sites.Span.SequenceEqual(b!.Sites.Span) && ReferenceEquals(model.At(a.Time), model.At(b.Time)),
+            (a, b) => a!.Sites.Span.SequenceEqual(b!.Sites.Span) && ReferenceEquals(model.At(a.Time), model.At(b.Time)) && EpochOf(a) == EpochOf(b),
             snapshot =>
             {
                 var hash = default(HashCode);
@@ -68,6 +75,8 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
         );
         return [.. Enumerable.Range(0, times.Count).GroupBy(time => times[time], sameNetwork).Select(group => group.ToArray())];
     }
+
+        private int EpochOf(Snapshot time) => data.Levels?.Cuts.EpochOf(time.Time.Start) ?? 0;
 
     private RecordArchive ArchiveAt(TimeStamp time) =>
         _archives.GetOrAdd(model.At(time), season => new RecordArchive(season.Assumed, model.Mean, data, other =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Oav.Host.Data;
 using Oav.Host.Model;
 using Oav.Numerics;
 
@@ -45,7 +46,10 @@ internal sealed class Scorer
     {
         Assessment result = job.Result;
         Target target = result.Targets[weighed.Index];
-        if (!_network.MeanIsKnown && (weighed.Sites.Length == 0 || !ObservesAllOf(target.Quantity)))
+        bool lacksMean = _network.MeanIsKnown
+            ? !_network.Mean.IsKnown && _network.Members.Length == 0
+            : weighed.Sites.Length == 0 || !ObservesAllOf(target.Quantity);
+        if (lacksMean)
         {
             job.LeaveEmpty(weighed.Index, variance);
             return;
@@ -67,6 +71,7 @@ internal sealed class Scorer
         }
 
         result.Skills[weighed.Index] = new Skill(errorVariance, variance, WeightSum(job, target, products), weighed.Sites.Length);
+                RecordDoubt(result, weighed);
         if (job.Keeps(weighed.Index))
         {
             result.Weights[weighed.Index] = (_network.MembersOf(weighed.Sites), weighed.Values);
@@ -129,6 +134,23 @@ internal sealed class Scorer
         }
 
         return null;
+    }
+
+        /// <summary>The errors of the levels do not covary with those of optimal weights, so the two variances add.</summary>
+    private void RecordDoubt(Assessment result, WeighedTarget weighed)
+    {
+        if (_reports.Doubt is not { } doubt)
+        {
+            return;
+        }
+
+        double[] projection = doubt.Project(_network.MembersOf(weighed.Sites), weighed.Values, _reports.Stamps[0].Start);
+        LevelCovariance variance = doubt.Covariance(projection, projection);
+        result.LevelVariances ??= new double[result.Values.Length];
+        for (int time = 0; time < Times; time++)
+        {
+            result.LevelVariances[time * result.Targets.Length + weighed.Index] = variance.At(_reports.Stamps[time]);
+        }
     }
 
     /// <summary>Whether every variable whose unknown mean enters a quantity was reported at this time.</summary>

@@ -15,23 +15,39 @@ internal readonly record struct Uncertainty(double Variance, double HalfWidth)
 
     public double Error => Math.Sqrt(Variance);
 
+        /// <summary>The part of the variance that recurs from time to time: that of the levels, the normal and the bias.</summary>
+    public double LastingVariance { get; private init; }
+
+    /// <summary>The error of a sum of two independent parts.</summary>
+    public static Uncertainty operator +(Uncertainty first, Uncertainty second) =>
+        second == default
+            ? first
+            : new(first.Variance + second.Variance, double.Hypot(first.HalfWidth, second.HalfWidth))
+            {
+                LastingVariance = first.LastingVariance + second.LastingVariance,
+            };
+
     /// <param name="errorVariance">E² under the statistics.</param>
     /// <param name="spread">The spread of the time.</param>
     /// <param name="bias">What the weights leave of the mean.</param>
     public static Uncertainty Of(double errorVariance, TimeSpread spread, double bias = 0)
     {
         double variance = spread.Factor * errorVariance;
-        double reach = spread.Reach * Math.Sqrt(variance);
+                return new Uncertainty(variance, spread.Reach * Math.Sqrt(variance)).Biased(bias);
+    }
+
+    public Uncertainty AsLasting() => this with { LastingVariance = Variance };
+
+    public Uncertainty Biased(double bias)
+    {
         if (bias == 0)
         {
-            return new Uncertainty(variance, reach);
+            return this;
         }
 
-        double deviation = reach / TimeSpread.NormalReach;
-        return new Uncertainty(
-            variance + bias * bias,
-            deviation == 0 ? Math.Abs(bias) : deviation * ReachAbout(Math.Abs(bias) / deviation)
-        );
+        double deviation = HalfWidth / TimeSpread.NormalReach;
+        double reach = deviation == 0 ? Math.Abs(bias) : deviation * ReachAbout(Math.Abs(bias) / deviation);
+        return new Uncertainty(Variance + bias * bias, reach) { LastingVariance = LastingVariance + bias * bias };
     }
 
     /// <summary>The h at which Φ(h − b) − Φ(−h − b) is 95%. A biased estimate misses mostly on one side, so 1.96 errors would be too wide.</summary>

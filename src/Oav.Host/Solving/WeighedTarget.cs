@@ -3,7 +3,7 @@ namespace Oav.Host.Solving;
 /// <summary>The weights of one target of a job, checked and in order.</summary>
 /// <param name="Index">Which target.</param>
 /// <param name="Sites">The sites of the network that have weight.</param>
-/// <param name="Values">Their weights; empty for optimal weights that nobody asked to see.</param>
+/// <param name="Values">Their weights; empty for optimal weights that nothing needs.</param>
 internal readonly record struct WeighedTarget(int Index, int[] Sites, double[] Values)
 {
     /// <summary>A condition of the estimator's own that the weights do not meet; null if there is none.</summary>

@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Oav.Host.Model;
 
 namespace Oav.Host.Workflows;
@@ -18,6 +19,9 @@ internal sealed record Basis
     public required int FeaturedTime { get; init; }
 
     public required EstimateKind Kind { get; init; }
+
+        /// <summary>Null unless the records' levels were estimated.</summary>
+    public LevelFacts? Levels { get; init; }
 
     public required IReadOnlyList<string> EstimatorNames { get; init; }
 
@@ -40,7 +44,7 @@ internal sealed record Basis
 
     /// <summary>An analysis that fits nothing and gives the same estimates. Quality control, whose default depends on fitting, is pinned.</summary>
     public Analysis Complete =>
-        Fits.Count == 0 && Statistics.Provisional != true
+        Fits.Count == 0 && Statistics is { Provisional: not true, Normals: not { Apart: true } }
             ? Analysis
             : Analysis with
             {

@@ -21,7 +21,7 @@ internal sealed class MeanChoice
     public MeanChoice(AnalysisInputs inputs, IReadOnlyList<Site> candidates)
     {
         _inputs = inputs;
-        _heightEffect = new(() => HeightEffect.Of(inputs.Data.Deviations));
+        _heightEffect = new(() => HeightEffect.Of(inputs.Data.Normals ?? inputs.Data.Deviations));
         _sites = [.. ReportingSites(inputs.Data.Observations), .. candidates];
         foreach (
             (string name, double mean) in Drifts(inputs.Analysis).SelectMany(drift => drift.DriftMeans ?? new Dictionary<string, double>())
@@ -74,7 +74,7 @@ internal sealed class MeanChoice
 
         SettingException.RequireDistinct(names, "statistics.mean", "List each once.");
         names.ForEach(name => Require(name, "statistics.mean", overAreas: false));
-        return ModelOf(names, []);
+        return ModelOf(names, [], analysis.Statistics.Mean is { } given ? given.Constant == true : choosesModel && NeedsConstant());
     }
 
     /// <summary>Whether a correlation can read a covariate at every site, and all over every target.</summary>
@@ -98,7 +98,7 @@ internal sealed class MeanChoice
             Require(name, "statistics", overAreas: true);
         }
 
-        return needed.Length == 0 ? mean : ModelOf(mean.Covariates, needed);
+        return needed.Length == 0 ? mean : ModelOf(mean.Covariates, needed, mean.AddsConstant);
     }
 
     /// <summary>Stations seldom stand as high as the land, and the error bar cannot know that.</summary>
@@ -142,10 +142,16 @@ internal sealed class MeanChoice
         return observations.Sites.Where((_, site) => reports[site]);
     }
 
+        /// <summary>Anomalies that are drawn toward zero lose part of any widespread change. The fitters that users name may need a known mean.</summary>
+    private bool NeedsConstant() =>
+        _inputs.Data.FirstGuess.Kind == EstimateKind.Anomaly
+        && _inputs.Analysis.Fitting is null or { Method: null, IsIsotropic: false }
+        ;
+
     private bool HasRaster(string name) => Rasters.Names.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    private MeanModel ModelOf(IReadOnlyList<string> names, string[] needed) =>
-        new(_inputs.Data.FirstGuess.MeanIsKnown, names, _inputs.Data.Observations, Rasters, _driftMeans) { AlsoNeeded = needed };
+    private MeanModel ModelOf(IReadOnlyList<string> names, string[] needed, bool addsConstant) =>
+        new(_inputs.Data.FirstGuess.MeanIsKnown, names, _inputs.Data.Observations, Rasters, _driftMeans, addsConstant) { AlsoNeeded = needed };
 
     private void Require(string name, string setting, bool overAreas)
     {

@@ -1,4 +1,5 @@
 using Oav.Host.Settings;
+using Oav.Host.Workflows;
 
 namespace Oav;
 
@@ -12,4 +13,8 @@ public sealed record OutputOptions
     /// <summary>Whether to give the covariance of the errors of every pair of targets, of which there may be up to 2,000.</summary>
     [Parameter("Write the covariance of the errors of every pair of targets, up to 2,000 of them, to error_covariance.csv.")]
     public bool ErrorCovariance { get; init; }
+
+    /// <summary>Whether to give each station's series, adjusted for its breaks and with its gaps filled.</summary>
+    [Parameter("Write each station's series, adjusted for its breaks and with its gaps filled, to station_series.csv. It needs the records' levels.")]
+    public bool StationSeries { get; init; }
 }

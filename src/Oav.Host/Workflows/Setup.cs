@@ -11,9 +11,10 @@ internal sealed class Setup
 {
     private readonly SettledStatistics _settled;
 
-    private Setup(AnalysisInputs inputs, SettledStatistics settled, MeanModel mean)
+    private Setup(AnalysisInputs inputs, SettledStatistics settled, MeanModel mean, Setup? normals)
     {
         Inputs = inputs;
+        Normals = normals;
         _settled = settled;
         ObservationSet observations = Data.Observations;
         Model = new FieldModel(
@@ -25,7 +26,7 @@ internal sealed class Setup
             Data.Rasters,
             inputs.Context
         );
-        Networks = new Networks(Model, Data, inputs.Context);
+        Networks = new Networks(Model, Data, inputs.Context) { Doubt = Data.Levels?.Doubt, Normals = NormalFieldOf(normals) };
     }
 
     public AnalysisInputs Inputs { get; }
@@ -34,7 +35,10 @@ internal sealed class Setup
 
     public FieldModel Model { get; }
 
-    public Networks Networks { get; }
+        public Networks Networks { get; }
+
+    /// <summary>The model of the stations' normals, where this one is of their anomalies and the results are absolute.</summary>
+    public Setup? Normals { get; }
 
     /// <param name="inputs">The analysis.</param>
     /// <param name="purpose">What the model is for.</param>
@@ -53,9 +57,11 @@ internal sealed class Setup
         bool choosesModel = inputs.NeedsFitting && analysis.Statistics.Correlation is null;
         var choice = new MeanChoice(inputs, candidates ?? []);
         MeanModel mean = choice.Complete(choice.Choose(choosesModel), analysis.Statistics);
+                Mean chosen = new() { Covariates = mean.Covariates, Constant = mean.AddsConstant ? true : null };
         Statistics given = analysis.Statistics with
         {
-            Mean = analysis.Statistics.Mean ?? (mean.Covariates.Count > 0 ? new Mean { Covariates = mean.Covariates } : null),
+            Mean = analysis.Statistics.Mean ?? (mean.CountsBias ? chosen : null),
+            Normals = null,
         };
         var request = new FitRequest(given, inputs.Data, mean)
         {
@@ -72,7 +78,11 @@ internal sealed class Setup
         }
 
         var settled = SettledStatistics.Of(request, inputs.Context);
-        var setup = new Setup(inputs, settled, choice.Complete(mean, settled.Statistics, analysis.ActualStatistics));
+                Setup? normals = inputs.OfNormals(chosen) is { } ofNormals
+            ? SettingException.At("statistics.normals", () => Of(ofNormals, purpose, candidates))
+            : null;
+        mean = choice.Complete(mean, settled.Statistics, analysis.ActualStatistics, normals?._settled.Statistics);
+        var setup = new Setup(inputs, settled, mean, normals);
         setup.Check(purpose);
         return setup;
     }
@@ -97,12 +107,29 @@ internal sealed class Setup
             Kind = Data.FirstGuess.Kind,
             EstimatorNames = Inputs.EstimatorNames,
             QualityControl = new QualityControlResult(screening.Mode, screening.Suspects, screening.Checked, screening.Reports),
-            Statistics = _settled.Statistics,
+                        Levels = Data.Levels is { } levels ? LevelFacts.Of(levels, Data.Observations) : null,
+            Statistics = _settled.Statistics with
+            {
+                Normals = Normals is null
+                    ? Inputs.Analysis.Statistics.Normals
+                    : new Normals { Statistics = Normals._settled.Statistics with { Mean = null } },
+            },
             Fits = _settled.Fits,
             Ranking = _settled.Ranking,
             FitPlugins = _settled.Plugins,
             Derived = Model.At(times[featured].Time).Assumed.Derived,
         };
+    }
+
+        private NormalField? NormalFieldOf(Setup? normals)
+    {
+        if (normals is null)
+        {
+            return null;
+        }
+
+        var underOwnWeights = new Networks(Model.JudgedBy(normals._settled.Statistics), Data, Inputs.Context);
+        return new NormalField(Data.Levels!, Data.Normals!, normals.Networks, underOwnWeights, Inputs.Context);
     }
 
     private void Check(Purpose purpose)

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Oav.Numerics;
 
 /// <summary>Sums over short vectors.</summary>
@@ -12,5 +15,21 @@ internal static class Vectors
         }
 
         return sum;
+    }
+
+    /// <summary>Adds a multiple of some values to a sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> values)
+    {
+        int i = 0;
+        for (; i <= sum.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(sum[i..]) + factor * new Vector<double>(values[i..])).CopyTo(sum[i..]);
+        }
+
+        for (; i < sum.Length; i++)
+        {
+            sum[i] += factor * values[i];
+        }
     }
 }

@@ -33,13 +33,17 @@ public sealed class SpreadTests
         double Factor(int time) =>
             (time % 12 < 6 ? 3 : 1) * (double.IsFinite(reports) ? reports / ChiSquared.Sample(chance, reports + 2) : 1);
         double[][] rows = Draw(places, (a, b) => Math.Exp(-Distance(a, b) / 300), 0.1, times: 600);
-        rows = [.. rows.Select((row, time) => Math.Sqrt(Factor(time)) is var scale ? Array.ConvertAll(row, value => scale * value) : row)];
+        double[] factors = [.. Enumerable.Range(0, rows.Length).Select(Factor)];
+        rows = [.. rows.Select((row, time) => Array.ConvertAll(row, value => Math.Sqrt(factors[time]) * value))];
         Analysis analysis = Of(places, rows, meanIsKnown: false);
+
+        // The factors have a heavy tail, so the halves of the year are held against those that were drawn.
+        double drawn = factors.Where((_, time) => time % 12 < 6).Sum() / factors.Where((_, time) => time % 12 >= 6).Sum();
 
         FitResult fit = analysis.Fit();
 
         Spread spread = fit.Statistics.Spread!;
-        AssertNear(3, spread.Months!.Take(6).Sum() / spread.Months!.Skip(6).Sum(), 0.2);
+        AssertNear(drawn, spread.Months!.Take(6).Sum() / spread.Months!.Skip(6).Sum(), 0.15);
         Assert.InRange(spread.Reports!.Value, double.IsFinite(reports) ? 3 : 50, double.IsFinite(reports) ? 5.5 : 1e4);
         Assert.Equal(analysis.Run().Estimates, fit.Analysis.Run().Estimates);
     }

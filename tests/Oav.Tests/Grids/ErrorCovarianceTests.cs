@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Oav.Host.Fitting;
 
 namespace Oav.Tests;
 

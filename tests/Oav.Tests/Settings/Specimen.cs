@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Oav.Host.Settings;
 
 namespace Oav.Tests;

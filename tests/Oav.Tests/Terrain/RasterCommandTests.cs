@@ -1,4 +1,5 @@
 using Oav.Formats;
+using Oav.Host.Fitting;
 using static System.FormattableString;
 
 namespace Oav.Tests;

@@ -8,20 +8,31 @@ namespace Oav.Host.Output;
 internal static class EstimateTables
 {
     /// <summary>Writes estimates.csv.</summary>
-    public static void WriteEstimates(EstimateTable table, Stream stream) =>
-        Write(table, stream, ["estimate", "error", "relative_error", "weight_sum", "stations", "lower", "upper"], (row, startRow) =>
+    /// <param name="table">The estimates.</param>
+    /// <param name="stream">The file.</param>
+    /// <param name="splitsErrors">Whether the lasting and the passing part of each error are given.</param>
+    public static void WriteEstimates(EstimateTable table, Stream stream, bool splitsErrors)
+    {
+        string[] columns = ["estimate", "error", "relative_error", "weight_sum", "stations", "lower", "upper"];
+        Write(table, stream, splitsErrors ? [.. columns, "lasting_error", "passing_error"] : columns, (row, startRow) =>
         {
             Skill skill = table.SkillAt(row);
-            startRow()
+            CsvWriter writer = startRow()
                 .Number(table.ValueAt(row))
                 .Number(table.ErrorAt(row))
                 .Number(table.RelativeErrorAt(row))
                 .Number(skill.WeightSum)
                 .Integer(skill.Stations)
                 .Number(table.LowerAt(row))
-                .Number(table.UpperAt(row))
-                .EndRow();
+                .Number(table.UpperAt(row));
+            if (splitsErrors)
+            {
+                writer.Number(table.LastingErrorAt(row)).Number(table.PassingErrorAt(row));
+            }
+
+            writer.EndRow();
         });
+    }
 
     /// <summary>Writes domains.csv.</summary>
     public static void WriteDomains(AnalysisResult result, Stream stream)

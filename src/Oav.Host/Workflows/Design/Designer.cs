@@ -39,10 +39,11 @@ internal sealed class Designer
         _basis = setup.ToBasis();
         FieldModel model = setup.Model.On(_sites);
         IReadOnlyList<Snapshot> times = _inputs.Data.Deviations.Snapshots;
-        (CovarianceModel, double)[] models =
-        [
-            .. times.CountBy(time => model.At(time.Time).Assumed).Select(season => (season.Key, (double)season.Value / times.Count)),
-        ];
+                IEnumerable<(CovarianceModel, double)> SeasonsOf(FieldModel part) =>
+            times.CountBy(time => part.At(time.Time).Assumed).Select(season => (season.Key, (double)season.Value / times.Count));
+
+        // The variances of a normal's error and of an anomaly's add.
+        (CovarianceModel, double)[] models = [.. SeasonsOf(model), .. setup.Normals is { } normals ? SeasonsOf(normals.Model.On(_sites)) : []];
         if (_targets.FirstOrDefault(target => !model.Mean.ChangesWithTime && !model.Mean.Covers(target)) is { } bare)
         {
             throw new SettingException(
@@ -58,7 +59,10 @@ internal sealed class Designer
             );
         }
 
-        _problem = new DesignProblem(models, [.. _targets], model.Mean.LastingTerms, design.Relative, context);
+        _problem = new DesignProblem(models, [.. _targets], model.Mean.LastingTerms, design.Relative, context)
+        {
+            WholeVariances = setup.Normals is null ? null : VariancesOf([.. _targets], models),
+        };
         if (_targets.Quantities.Count > 1 && !design.Relative)
         {
             context.Warn("The errors of several quantities are pooled as they are. Ask for relative errors if their units differ.");
@@ -79,6 +83,19 @@ internal sealed class Designer
 
     /// <summary>The RMS error for a cost, which is below zero only by rounding; NaN if there can be no estimate.</summary>
     private static double ErrorOf(double cost) => double.IsFinite(cost) ? Math.Sqrt(Math.Max(0, cost)) : double.NaN;
+
+        private static double[] VariancesOf(Target[] targets, (CovarianceModel Model, double Share)[] models)
+    {
+        var sums = new double[targets.Length];
+        var variances = new double[targets.Length];
+        foreach ((CovarianceModel model, double share) in models)
+        {
+            model.Between([0], targets, variances).Dispose();
+            Numerics.Vectors.AddScaled(sums, share, variances);
+        }
+
+        return sums;
+    }
 
     private static List<Target> PlacesOf(AnalysisInputs inputs)
     {

@@ -1,3 +1,5 @@
+using Oav.Host.Fitting;
+
 namespace Oav.Host.Workflows;
 
 /// <summary>Greedy choice and exchanges among a pool of sites, judged by the mean cost over all the statistics.</summary>

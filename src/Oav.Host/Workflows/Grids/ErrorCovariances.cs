@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using Oav.Formats;
+using Oav.Host.Data;
 using Oav.Host.Model;
 using Oav.Host.Settings;
 using Oav.Host.Solving;
@@ -15,7 +17,7 @@ internal sealed class ErrorCovariances
 
     private readonly Setup _setup;
     private readonly Target[] _targets;
-    private Tuple<CovarianceModel, double[,]>? _between;
+    private readonly ConcurrentDictionary<CovarianceModel, double[,]> _between = new();
 
     private ErrorCovariances(Setup setup, Target[] targets)
     {
@@ -58,14 +60,51 @@ internal sealed class ErrorCovariances
     public IEnumerable<double[,]> At(int time)
     {
         Snapshot snapshot = _setup.Data.Deviations.Snapshots[time];
-        CovarianceModel model = _setup.Model.At(snapshot.Time).Actual;
-        var sink = new WeightSink(_setup.Inputs.EstimatorNames.Count, _targets.Length);
-        _setup.NewEvaluator().Evaluate([snapshot], _targets, sink);
-        return sink.Weights.Select(weights => Matrix(model, weights, sink.Spread));
+        return _setup.Inputs.Analysis.Estimators.Select(estimator => MatrixOf(estimator, snapshot));
     }
 
-    private double[,] Matrix(CovarianceModel model, Weighted[] results, double spread)
+    private double[,] MatrixOf(Estimator estimator, Snapshot snapshot)
     {
+        WeightSink whole = Weigh(_setup.Networks, estimator, snapshot);
+        double[,] matrix = Matrix(_setup.Model.At(snapshot.Time).Actual, whole);
+        double[,]? ofNormals = null;
+        if (_setup.Networks.Normals is { } normals)
+        {
+            Networks networks = normals.NetworksOf(estimator);
+            ofNormals = Matrix(networks.Model.At(snapshot.Time).Actual, Weigh(networks, estimator, normals.SourceOf(estimator, snapshot)));
+        }
+
+        Weighted[] results = whole.Weights;
+        LevelDoubt? doubt = whole.CountsLevels ? _setup.Networks.Doubt : null;
+        double[]?[] projections = Array.ConvertAll(results, result => doubt?.Project(result.Sites, result.Values, snapshot.Time.Start));
+        for (int i = 0; i < results.Length; i++)
+        {
+            // The diagonal is the very variance that was stated with the estimate.
+            matrix[i, i] = results[i].ErrorVariance;
+            for (int j = 0; j < i; j++)
+            {
+                double ofLevels = doubt?.Covariance(projections[i]!, projections[j]!).At(snapshot.Time) ?? 0;
+                double lasting = results[i].Bias * results[j].Bias + ofLevels + (ofNormals?[i, j] ?? 0);
+                matrix[i, j] = double.IsNaN(matrix[i, i] + matrix[j, j]) ? double.NaN : matrix[i, j] + lasting;
+                matrix[j, i] = matrix[i, j];
+            }
+        }
+
+        return matrix;
+    }
+
+    private WeightSink Weigh(Networks networks, Estimator estimator, Snapshot snapshot)
+    {
+        var sink = new WeightSink(_targets.Length);
+        new Evaluator(networks, [estimator], _setup.Inputs.Context).Evaluate([snapshot], _targets, sink);
+        return sink;
+    }
+
+        /// <summary>The covariances under one model, below the diagonal.</summary>
+    private double[,] Matrix(CovarianceModel model, WeightSink sink)
+    {
+        Weighted[] results = sink.Weights;
+
         int[] sites = [.. results.SelectMany(result => result.Sites).Distinct().Order()];
         MemoryBudget.Require(
             24.0 * sites.Length * results.Length,
@@ -89,25 +128,26 @@ internal sealed class ErrorCovariances
             matrix = new double[results.Length, results.Length];
         for (int i = 0; i < results.Length; i++)
         {
-            // The diagonal is the very variance that was stated with the estimate.
-            matrix[i, i] = results[i].ErrorVariance;
-            for (int j = 0; j < i; j++)
+                        for (int j = 0; j < i; j++)
             {
-                matrix[i, j] = matrix[j, i] = double.IsNaN(matrix[i, i] + matrix[j, j])
-                    ? double.NaN
-                    : spread * (square[i, j] - cross[i, j] - cross[j, i] + between[i, j]) + results[i].Bias * results[j].Bias;
+                matrix[i, j] = sink.Spread * (square[i, j] - cross[i, j] - cross[j, i] + between[i, j]);
             }
         }
 
         return matrix;
     }
 
-    /// <summary>B below its diagonal. That of the latest model is kept.</summary>
+    /// <summary>B below its diagonal. Those of the latest models are kept: one for the anomalies, and one for the normals.</summary>
     private double[,] Between(CovarianceModel model)
     {
-        if (_between is { } known && known.Item1 == model)
+                if (_between.TryGetValue(model, out double[,]? known))
         {
-            return known.Item2;
+            return known;
+        }
+
+        if (_between.Count > 1)
+        {
+            _between.Clear();
         }
 
         var between = new double[_targets.Length, _targets.Length];
@@ -118,15 +158,18 @@ internal sealed class ErrorCovariances
                 between[i, j] = model.Covariance(_targets[i], _targets[j]);
             }
         });
-        _between = new(model, between);
+        _between[model] = between;
         return between;
     }
 
     private sealed record Weighted(int[] Sites, double[] Values, double ErrorVariance, double Bias);
 
-    private sealed class WeightSink(int estimators, int targets) : IEstimateSink
+    private sealed class WeightSink(int targets) : IEstimateSink
     {
-        public Weighted[][] Weights { get; } = [.. Enumerable.Range(0, estimators).Select(_ => new Weighted[targets])];
+        public Weighted[] Weights { get; } = new Weighted[targets];
+
+        /// <summary>Whether the doubt in the records' levels is part of the errors.</summary>
+        public bool CountsLevels { get; private set; }
 
         /// <summary>The time's variance over that of the statistics.</summary>
         public double Spread { get; private set; }
@@ -135,10 +178,15 @@ internal sealed class ErrorCovariances
 
         public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
         {
-            Spread = assessment.Times[0].Spread.Factor;
+                        Spread = assessment.Times[0].Spread.Factor;
+            if (assessment.LevelVariances is not null)
+            {
+                CountsLevels = true;
+            }
+
             foreach ((int index, (int[] sites, double[] values)) in assessment.Weights)
             {
-                Weights[estimator][firstTarget + index] = new(
+                Weights[firstTarget + index] = new(
                     sites,
                     values,
                     assessment.UncertaintyAt(0, index).Variance,

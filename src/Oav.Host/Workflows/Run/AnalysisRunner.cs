@@ -14,7 +14,12 @@ internal static class AnalysisRunner
     /// <summary>Checks the domains, which is quick, and then settles the statistics.</summary>
     public static Setup Prepare(AnalysisInputs inputs)
     {
-        RunDomains.Of(inputs);
+                RunDomains.Of(inputs);
+        if (inputs.Analysis.Output.StationSeries)
+        {
+            StationSeries.RequireLevels(inputs);
+        }
+
         return Setup.Of(inputs, Purpose.Estimates);
     }
 
@@ -42,7 +47,9 @@ internal static class AnalysisRunner
         return new AnalysisResult(basis, table, inputs.Context)
         {
             Time = table.Count > 0 ? TimeStage.Run(setup, table) : null,
-            Covariances = covariances,
+                        Covariances = covariances,
+            Series = StationSeries.Of(setup),
+            BreakEffect = new(() => BreakEffect.Of(setup, table)),
             Grids =
             [
                 .. inputs.Domains.Grids.Select(grid => GridStage.Run(grid, basis, inputs.Quantities, recorder, inputs.Context.Output)),

@@ -11,6 +11,7 @@ internal sealed class EstimateTable : IEstimateSink
     private readonly double[] _values;
     private readonly Skill[] _skills;
     private readonly double[] _halfWidths;
+    private readonly double[] _lastingVariances;
     private readonly Tuple<int[], double[]>?[]? _weights;
     private readonly Tuple<int[], double[]>?[] _featured;
     private long _weightBytes;
@@ -32,12 +33,13 @@ internal sealed class EstimateTable : IEstimateSink
                     )
                 );
         MemoryBudget.Require(
-            rows * 48.0,
+            rows * 56.0,
             FormattableString.Invariant($"{rows:N0} estimates"),
             "Use a grid domain, which is written as it is made, or a shorter period."
         );
         (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
         _halfWidths = new double[Count];
+        _lastingVariances = new double[Count];
         _featured = new Tuple<int[], double[]>?[estimators.Count];
         FeaturedTime = StationData.FeaturedTimeOf(times);
     }
@@ -75,6 +77,8 @@ internal sealed class EstimateTable : IEstimateSink
                 Error = ErrorAt(row),
                 Lower = LowerAt(row),
                 Upper = UpperAt(row),
+                LastingError = LastingErrorAt(row),
+                PassingError = PassingErrorAt(row),
                 RelativeError = RelativeErrorAt(row),
                 WeightSum = skill.WeightSum,
                 Stations = skill.Stations,
@@ -95,6 +99,12 @@ internal sealed class EstimateTable : IEstimateSink
     public double LowerAt(int row) => _values[row] - _halfWidths[row];
 
     public double UpperAt(int row) => _values[row] + _halfWidths[row];
+
+        public double LastingErrorAt(int row) => Math.Sqrt(_lastingVariances[row]);
+
+    public double PassingErrorAt(int row) => Math.Sqrt(PassingVarianceAt(row));
+
+    public double PassingVarianceAt(int row) => Math.Max(0, _skills[row].ErrorVariance - _lastingVariances[row]);
 
     /// <summary>E/B; NaN for a target that does not vary.</summary>
     public double RelativeErrorAt(int row) =>
@@ -139,6 +149,7 @@ internal sealed class EstimateTable : IEstimateSink
                     TargetVariance = assessment.Times[time].Spread.Factor * skill.TargetVariance,
                 };
                 _halfWidths[row] = stated.HalfWidth;
+                _lastingVariances[row] = double.IsNaN(stated.Variance) ? double.NaN : stated.LastingVariance;
                 _weights?[row] = weights;
             }
 

@@ -16,7 +16,7 @@ internal sealed class TimeFitRecorder(IEvaluator evaluator, int times) : IEvalua
 
         public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
         {
-            for (int time = 0; time < times.Length; time++)
+            for (int time = 0; time < times.Length && estimator == 0; time++)
             {
                 fits[times[time]] = assessment.Times[time];
             }

@@ -1,3 +1,5 @@
+using Oav.Host.Fitting;
+
 namespace Oav.Host.Workflows;
 
 /// <summary>The aggregates and trends of an analysis.</summary>

@@ -1,4 +1,5 @@
 using Oav.Host.Data;
+using Oav.Host.Fitting;
 using Oav.Host.Settings;
 using Oav.Host.Solving;
 

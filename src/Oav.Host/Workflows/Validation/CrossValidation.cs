@@ -40,6 +40,11 @@ public static class CrossValidation
             using HostNetwork network = trial.Open();
             var fits = new LeftOutFits(trial);
             misses[index] = [.. estimators.Select(new Predictor(plan, trial, network, fits, context).Predict)];
+                        foreach ((Estimator estimator, Misses own) in estimators.Zip(misses[index]))
+            {
+                AddNormals(own, estimator, plan, trial, context);
+            }
+
             curve.Add(trial, network, fits);
             context.Progress("Cross-validating", (index + 1.0) / misses.Length);
         }
@@ -52,6 +57,19 @@ public static class CrossValidation
         };
         Caution(result, plan, context);
         return result;
+    }
+
+        /// <summary>A station that is left out takes its normal with it, which is then predicted from the others that report.</summary>
+    private static void AddNormals(Misses misses, Estimator estimator, ValidationPlan plan, Trial anomalies, RunContext context)
+    {
+        if (anomalies.Networks.Normals is not { } normals)
+        {
+            return;
+        }
+
+        var trial = new Trial(Array.ConvertAll(anomalies.Times, normals.OfReporting), normals.NetworksOf(estimator), anomalies.Stations);
+        using HostNetwork network = trial.Open();
+        misses.Add(new Predictor(plan, trial, network, new LeftOutFits(trial), context).Predict(estimator));
     }
 
     private static void Caution(CrossValidationResult result, ValidationPlan plan, RunContext context)

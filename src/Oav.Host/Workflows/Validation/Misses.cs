@@ -10,4 +10,15 @@ internal sealed class Misses(Trial trial)
 
     /// <summary>What is stated about each of those misses.</summary>
     public Uncertainty[]?[] Stated { get; } = new Uncertainty[]?[trial.Members.Length];
+
+    /// <summary>Adds the misses of an independent part of the same reports. A site that either lacks is not predicted.</summary>
+    public void Add(Misses part)
+    {
+        for (int site = 0; site < Values.Length; site++)
+        {
+            bool hasBoth = Values[site] is not null && part.Values[site] is not null;
+            Values[site] = hasBoth ? [.. Values[site]!.Zip(part.Values[site]!, (own, other) => own + other)] : null;
+            Stated[site] = hasBoth ? [.. Stated[site]!.Zip(part.Stated[site]!, (own, other) => own + other)] : null;
+        }
+    }
 }

@@ -59,12 +59,13 @@ internal sealed class PredictionTable(StationData data, IReadOnlyList<string> es
         Dictionary<(CovarianceModel, int), double> variances = [];
         foreach ((Trial trial, Misses own) in trials.Zip(misses, (trial, all) => (trial, all[estimator])))
         {
+                        CovarianceModel? normals = trial.Networks.Normals?.Model.At(trial.Times[0].Time).Actual;
             for (int site = 0; site < own.Values.Length; site++)
             {
                 (CovarianceModel model, int member) = (trial.Models.Actual, trial.Members[site]);
                 double variance = variances.TryGetValue((model, member), out double known)
                     ? known
-                    : variances[(model, member)] = model.Covariance(member, member);
+                    : variances[(model, member)] = model.Covariance(member, member) + (normals?.Covariance(member, member) ?? 0);
                 foreach ((double miss, Uncertainty stated) in (own.Values[site] ?? []).Zip(own.Stated[site] ?? []))
                 {
                     tallies[member] += MissTally.Of(miss, stated, variance);

@@ -13,7 +13,7 @@ internal sealed class AveragingErrors : IDisposable
     private const double MostWeightsInBlock = 4e6;
     private const double MostCarriedValues = 3e7;
 
-    private readonly FieldModel _model;
+    private readonly Networks _networks;
     private readonly IReadOnlyList<Snapshot> _times;
     private readonly Workers _workers;
     private readonly int _estimators;
@@ -32,7 +32,7 @@ internal sealed class AveragingErrors : IDisposable
         RunContext context
     )
     {
-        _model = networks.Model;
+        _networks = networks;
         _times = deviations.Snapshots;
         _workers = context.Workers;
         _estimators = estimators.Count;
@@ -53,7 +53,7 @@ internal sealed class AveragingErrors : IDisposable
         _geometry = new ErrorGeometry(
             [.. Enumerable.Range(0, reports.Length).Where(site => reports[site])],
             [
-                .. _times.Select(snapshot => _model.At(snapshot.Time).Actual)
+                .. _times.Select(snapshot => networks.Model.At(snapshot.Time).Actual)
                     .Distinct()
                     .Select(model => new SplitCovariances(model, _workers)),
             ],
@@ -82,11 +82,11 @@ internal sealed class AveragingErrors : IDisposable
             sets.Select(set => new ErrorMemory(set, _field, _error, _geometry.Length)).ToArray()
         );
         double[][] covariances = Array.ConvertAll(targets, _geometry.CovariancesOf);
-        int size = (int)Math.Max(Panels.Width, MostWeightsInBlock / ((double)combinations.Length * _geometry.Length));
+        int size = (int)Math.Max(Panels.Width, MostWeightsInBlock / ((double)combinations.Length * (_geometry.Length + (_networks.Doubt?.Length ?? 0))));
         for (int first = 0; first < times.Count; first += size)
         {
             Snapshot[] block = [.. times.Skip(first).Take(size)];
-            var sink = new Sink(block, combinations.Length, _estimators, _model);
+            var sink = new Sink(block, combinations.Length, _estimators, _networks);
             _evaluator.Evaluate(block, targets, sink);
             _workers.For(memories.Length, series =>
                 Advance(memories[series], first, sink.Weights[series], sink.Errors[series], covariances[series / _estimators])
@@ -126,7 +126,7 @@ internal sealed class AveragingErrors : IDisposable
         }
     }
 
-    private sealed class Sink(Snapshot[] block, int series, int estimators, FieldModel fieldModel) : IEstimateSink
+    private sealed class Sink(Snapshot[] block, int series, int estimators, Networks networks) : IEstimateSink
     {
         /// <summary>By series and then time.</summary>
         public KeptWeights[][] Weights { get; } = [.. Enumerable.Range(0, series).Select(_ => new KeptWeights[block.Length])];
@@ -137,7 +137,7 @@ internal sealed class AveragingErrors : IDisposable
 
         public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
         {
-            CovarianceModel model = fieldModel.At(block[times[0]].Time).Actual;
+            CovarianceModel model = networks.Model.At(block[times[0]].Time).Actual;
             for (int i = 0; i < assessment.Targets.Length; i++)
             {
                 var kept = new KeptWeights(
@@ -148,10 +148,19 @@ internal sealed class AveragingErrors : IDisposable
                     model.ReportVariance(assessment.Targets[i])
                 );
                 int index = (firstTarget + i) * estimators + estimator;
+                                (LevelDoubt, double[])? levels =
+                    assessment.LevelVariances is not null && networks.Doubt is { } doubt
+                        ? (doubt, doubt.Project(assessment.Weights[i].Sites, assessment.Weights[i].Values, block[times[0]].Time.Start))
+                        : null;
                 for (int time = 0; time < times.Length; time++)
                 {
                     Weights[index][times[time]] = kept;
-                    Errors[index][times[time]] = new TimeError(assessment.Times[time].Spread.Factor, assessment.BiasAt(time, i));
+                    Errors[index][times[time]] = new TimeError(assessment.Times[time].Spread.Factor, assessment.BiasAt(time, i))
+                    {
+                        Normal = assessment.NormalErrors?[time * assessment.Targets.Length + i].Error ?? 0,
+                        Levels = levels,
+                        Month = AnnualCycle.MonthOf(block[times[time]].Time),
+                    };
                 }
             }
         }

@@ -1,3 +1,6 @@
+using Oav.Host.Data;
+using Oav.Numerics;
+
 namespace Oav.Host.Workflows;
 
 /// <summary>Linear combinations of one series of estimates, each over its own run of times, and the variances of their averaging errors.</summary>
@@ -7,6 +10,13 @@ internal sealed class Combinations(int[] runOfTime, int count)
 {
     private readonly double[] _variances = new double[count];
     private readonly double[] _biases = new double[count];
+        private readonly double[] _normals = new double[count];
+    private readonly double[] _levelVariances = new double[count];
+
+    // The draws of the levels' errors in the combination that is being summed, for each calendar month.
+    private readonly double[]?[] _projections = new double[AnnualCycle.Size][];
+    private LevelDoubt? _doubt;
+    private int _openRun = -1;
     private double _fieldVariances;
     private double _errorVariances;
     private int _times;
@@ -23,14 +33,38 @@ internal sealed class Combinations(int[] runOfTime, int count)
     public int RunOf(int time) => runOfTime[time];
 
     /// <summary>A variance is a sum of squares, so it falls below zero only by rounding.</summary>
-    public double VarianceOf(int run) => Math.Max(0, _variances[run]) + _biases[run] * _biases[run];
+    public double VarianceOf(int run) =>
+        Math.Max(0, _variances[run]) + _biases[run] * _biases[run] + _normals[run] * _normals[run] + LevelVarianceOf(run);
 
-    /// <summary>Takes in one time: the two parts of its E², its covariance with the combination so far, and its bias.</summary>
-    public void Add(int time, double fieldVariance, double errorVariance, double covariance, double bias)
+    /// <summary>Takes in one time: the two parts of its E², its covariance with the combination so far, and what lasts of its error.</summary>
+    public void Add(int time, double fieldVariance, double errorVariance, double covariance, TimeError own)
     {
         double coefficient = Coefficients[time];
-        _biases[runOfTime[time]] += coefficient * bias;
+                _biases[runOfTime[time]] += coefficient * own.Bias;
+        _normals[runOfTime[time]] += coefficient * own.Normal;
+        AddLevels(runOfTime[time], coefficient, own);
         _variances[runOfTime[time]] += coefficient * (coefficient * (fieldVariance + errorVariance) + 2 * covariance);
         (_fieldVariances, _errorVariances, _times) = (_fieldVariances + fieldVariance, _errorVariances + errorVariance, _times + 1);
+    }
+
+    private double LevelVarianceOf(int run) => run == _openRun ? _doubt!.Variance(_projections) : _levelVariances[run];
+
+    private void AddLevels(int run, double coefficient, TimeError own)
+    {
+        if (own.Levels is not var (doubt, projection))
+        {
+            return;
+        }
+
+        if (run != _openRun && _openRun >= 0)
+        {
+            _levelVariances[_openRun] = LevelVarianceOf(_openRun);
+            Array.Clear(_projections);
+        }
+
+        _doubt = doubt;
+        _openRun = run;
+        _projections[own.Month] ??= new double[projection.Length];
+        Vectors.AddScaled(_projections[own.Month], coefficient, projection);
     }
 }

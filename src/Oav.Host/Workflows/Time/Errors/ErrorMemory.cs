@@ -50,7 +50,7 @@ internal sealed class ErrorMemory(
         }
 
         (_run, _slot) = (combinations.RunOf(time), slot);
-        combinations.Add(time, own.Spread * loadings.FieldVariance, own.Spread * loadings.ErrorVariance, scale * covariance, own.Bias);
+        combinations.Add(time, own.Spread * loadings.FieldVariance, own.Spread * loadings.ErrorVariance, scale * covariance, own);
     }
 
     /// <summary>Decays h, returns its product with the covariances, and adds the new loadings to it.</summary>

@@ -7,7 +7,7 @@ namespace Oav.Host.Workflows;
 /// <param name="Times">Indices into the table's times.</param>
 /// <param name="Slots">Their slots.</param>
 /// <param name="Values">The estimates.</param>
-/// <param name="Skills">Their errors.</param>
+/// <param name="Skills">The parts of their errors that differ from time to time.</param>
 internal sealed record EstimateSeries(int[] Times, int[] Slots, double[] Values, Skill[] Skills)
 {
     public int Count => Times.Length;
@@ -34,7 +34,7 @@ internal sealed record EstimateSeries(int[] Times, int[] Slots, double[] Values,
             times,
             Array.ConvertAll(times, time => axis.Slots[time]),
             Array.ConvertAll(times, time => table.ValueAt(Row(time))),
-            Array.ConvertAll(times, time => table.SkillAt(Row(time)))
+            Array.ConvertAll(times, time => table.SkillAt(Row(time)) with { ErrorVariance = table.PassingVarianceAt(Row(time)) })
         );
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using Oav.Host.Data;
+using Oav.Host.Fitting;
 using Oav.Host.Model;
 using Oav.Host.Solving;
 using Oav.Numerics;

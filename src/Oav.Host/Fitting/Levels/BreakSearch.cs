@@ -1,0 +1,151 @@
+using Oav.Host.Data;
+using Oav.Numerics;
+
+namespace Oav.Host.Fitting;
+
+/// <summary>Finds steps in the records against their neighbours: the plainest first, fitting all levels again after each round.</summary>
+/// <param name="known">The records, with the cuts that are known.</param>
+/// <param name="model">Tells which sites are neighbours.</param>
+/// <param name="workers">The threads.</param>
+internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers workers)
+{
+    /// <summary>The largest evidence among all dates of forty years of noise passes this about once in forty records.</summary>
+    public const double LeastEvidence = 3.5;
+
+    // A cut is kept down to this, or one near the limit would come and go from round to round.
+    private const double LeastToKeep = 3;
+
+    // Noise never gives so much.
+    private const double PlainEvidence = 6;
+    private const int MostRounds = 12;
+
+    // A step shows in the neighbours' misses too, near its own date.
+    private const int EchoMonths = 60;
+    private const int FewestYears = 3;
+
+    private readonly ReportCalendar _calendar = known.Contrasts.Calendar;
+
+    // A year of months, or three values of annual data.
+    private readonly int _shortest = Math.Max(FewestYears, known.Contrasts.Calendar.Times.DistinctBy(time => time.Time.Start.Month).Count());
+
+    /// <summary>The records with the breaks that are found, and their levels.</summary>
+    /// <param name="levels">The levels under the known cuts.</param>
+    /// <param name="progress">Receives the fraction that is done.</param>
+    public (LevelSystem System, double[] Levels) Run(double[] levels, Action<double> progress)
+    {
+        LevelSystem system = known;
+        int[][] neighbors = new int[_calendar.Sites][];
+        workers.For(neighbors.Length, site => neighbors[site] = NeighborsOf(site));
+        for (int round = 0; round < MostRounds; round++)
+        {
+            RecordMisses[] misses = RecordMisses.Of(system, levels, workers);
+            Step[][] steps = StepsIn(system.Cuts, misses);
+            var starts = new DateTime[_calendar.Sites][];
+            bool isLast = round == MostRounds - 1;
+            workers.For(starts.Length, site =>
+            {
+                bool IsEcho(Step step) =>
+                    neighbors[site].SelectMany(other => steps[other]).Any(rival => rival.Evidence > step.Evidence && Math.Abs(rival.Month - step.Month) <= EchoMonths);
+                DateTime[] fresh = [.. steps[site].Where(step => !isLast && !IsEcho(step)).Select(step => StartOf(step.Month))];
+                starts[site] = fresh.Length > 0 ? [.. system.Cuts[site].Concat(fresh).Order()] : Review(site, system.Cuts, levels, misses[site]);
+            });
+            if (_calendar.AllSites.All(site => starts[site].SequenceEqual(system.Cuts[site])))
+            {
+                break;
+            }
+
+            var cuts = new RecordCuts(starts);
+            double[] guess = Carry(levels, system.Cuts, cuts);
+            system = new LevelSystem(known.Contrasts, known.Cycle, cuts, workers);
+            levels = system.Solve(guess);
+            progress((round + 1.0) / MostRounds);
+        }
+
+        return (system, levels);
+    }
+
+    /// <summary>The sites whose records have a step beyond doubt, the plainest first.</summary>
+    public (int Site, Step Step)[] PlainSteps(RecordMisses[] misses) =>
+        [
+            .. StepsIn(known.Cuts, misses)
+                .Select((steps, site) => (Site: site, Step: steps.DefaultIfEmpty().MaxBy(step => step.Evidence)))
+                .Where(entry => entry.Step.Evidence >= PlainEvidence)
+                .OrderByDescending(entry => entry.Step.Evidence),
+        ];
+
+    /// <summary>The evidence for one of a site's cuts, against the segments on either side being one.</summary>
+    public static double EvidenceOf(int site, int cut, RecordCuts cuts, double[] levels, RecordMisses misses)
+    {
+        int[] bounds = BoundsOf(cuts[site]);
+        return misses.Likeliest(bounds[cut], bounds[cut + 2], 1, StepAt(site, cut, cuts, levels), bounds[cut + 1]).Evidence;
+    }
+
+    private static DateTime StartOf(int month) => new(month / AnnualCycle.Size, month % AnnualCycle.Size + 1, 1);
+
+    private static int[] BoundsOf(IReadOnlyList<DateTime> starts) => [0, .. starts.Select(TimeAxis.MonthNumber), int.MaxValue];
+
+    private static Step StepAt(int site, int cut, RecordCuts cuts, double[] levels) =>
+        new(TimeAxis.MonthNumber(cuts[site][cut]), cuts.OffsetOf(levels, site, cut + 1) - cuts.OffsetOf(levels, site, cut), 0);
+
+    /// <summary>Levels under other cuts, as a start for their fit.</summary>
+    private static double[] Carry(double[] levels, RecordCuts from, RecordCuts to)
+    {
+        var carried = new double[to.Coefficients];
+        for (int site = 0; site < to.Sites; site++)
+        {
+            Span<double> own = to.PartOf(carried, site);
+            from.PartOf(levels, site)[..AnnualCycle.Size].CopyTo(own);
+            for (int cut = 0; cut < to[site].Count; cut++)
+            {
+                own[AnnualCycle.Size + cut] = from.OffsetOf(levels, site, from.Passed(site, to[site][cut]));
+            }
+        }
+
+        return carried;
+    }
+
+    private int[] NeighborsOf(int site) =>
+        model.Nearest(site, _calendar.AllSites, 2 * Contrast.Size, other =>
+            other != site && model.ShareVariable(site, other) && _calendar.Spans(other, _calendar.Firsts[site], _calendar.Lasts[site])
+        );
+
+    /// <summary>For each site, the likeliest step of each segment that has evidence enough.</summary>
+    private Step[][] StepsIn(RecordCuts cuts, RecordMisses[] misses)
+    {
+        var steps = new Step[misses.Length][];
+        workers.For(steps.Length, site =>
+        {
+            int[] bounds = BoundsOf(cuts[site]);
+            IEnumerable<Step> likeliest = bounds.Zip(bounds.Skip(1), (from, to) => misses[site].Likeliest(from, to, _shortest));
+            steps[site] = [.. likeliest.Where(step => step.Evidence >= LeastEvidence)];
+        });
+        return steps;
+    }
+
+    /// <summary>Drops or redates the cuts that were found. One that follows a changed cut waits for the next fit.</summary>
+    private DateTime[] Review(int site, RecordCuts cuts, double[] levels, RecordMisses misses)
+    {
+        int[] bounds = BoundsOf(cuts[site]);
+        List<DateTime> kept = [];
+        bool waits = false;
+        foreach ((int cut, DateTime start) in cuts[site].Index())
+        {
+            if (waits || known.Cuts[site].Contains(start))
+            {
+                kept.Add(start);
+                waits = false;
+                continue;
+            }
+
+            Step best = misses.Likeliest(bounds[cut], bounds[cut + 2], _shortest, StepAt(site, cut, cuts, levels));
+            if (best.Evidence >= LeastToKeep)
+            {
+                kept.Add(StartOf(best.Month));
+            }
+
+            waits = best.Evidence < LeastToKeep || best.Month != bounds[cut + 1];
+        }
+
+        return [.. kept];
+    }
+}

@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Oav.Host.Data;
+using Oav.Numerics;
+
+namespace Oav.Host.Fitting;
+
+/// <summary>Draws the errors of the segments' mean levels. With A their normal matrix and X the contrasts, A⁻¹Xᵀξ has the covariance A⁻¹.</summary>
+/// <remarks>Only variances are taken from the draws, so random signs serve for ξ. They are fixed, and so are the results.</remarks>
+internal sealed class DoubtDraws
+{
+    // Of the squared residual at the start. What is left is far below the draws' own scatter.
+    private const double Tolerance = 1e-6;
+
+    private readonly RecordCuts _cuts;
+    private readonly Dictionary<int, double>[] _matrix;
+    private readonly double[][] _draws;
+    private readonly double[] _signs = new double[LevelDoubt.Draws];
+    private long _lots;
+
+    private DoubtDraws(RecordCuts cuts)
+    {
+        _cuts = cuts;
+        _matrix = [.. Enumerable.Range(0, cuts.Segments).Select(_ => new Dictionary<int, double>())];
+        _draws = [.. Enumerable.Range(0, cuts.Segments).Select(_ => new double[LevelDoubt.Draws])];
+    }
+
+    /// <summary>The draws of each segment, about the zero of the base period.</summary>
+    public static double[][] Of(LevelSystem system, BaseZero zero, Workers workers)
+    {
+        var draws = new DoubtDraws(system.Cuts);
+        draws.Assemble(system.Contrasts);
+        draws.Solve(workers);
+        return draws.About(zero);
+    }
+
+    /// <summary>A contrast enters once for all the times at which it joins the same segments.</summary>
+    private void Assemble(Contrasts contrasts)
+    {
+        ReportCalendar calendar = contrasts.Calendar;
+        for (int site = 0; site < calendar.Sites; site++)
+        {
+            Contrast[] own = contrasts.Of(site);
+            var runs = new (int Count, int Passed, DateTime Time)[own.Length];
+            foreach (int time in calendar.TimesOf(site))
+            {
+                if (contrasts.IndicesAt(time)[calendar.IndexOf(site, time)] is not (>= 0 and int index))
+                {
+                    continue;
+                }
+
+                DateTime start = calendar.Times[time].Time.Start;
+                int passed = CutsPassed(site, own[index], start);
+                if (passed != runs[index].Passed)
+                {
+                    Add(site, own[index], runs[index].Count, runs[index].Time);
+                    runs[index].Count = 0;
+                }
+
+                runs[index] = (runs[index].Count + 1, passed, start);
+            }
+
+            for (int index = 0; index < own.Length; index++)
+            {
+                Add(site, own[index], runs[index].Count, runs[index].Time);
+            }
+        }
+    }
+
+    private int CutsPassed(int site, in Contrast contrast, DateTime time)
+    {
+        int passed = _cuts.Passed(site, time);
+        for (int i = 0; i < Contrast.Size && _cuts.Count > 0; i++)
+        {
+            passed += _cuts.Passed(contrast.Neighbors[i], time);
+        }
+
+        return passed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(int site, in Contrast contrast, int count, DateTime time)
+    {
+        Span<(int Segment, double Weight)> terms = stackalloc (int, double)[Contrast.Size + 1];
+        terms[^1] = (_cuts.SegmentAt(site, time), Math.Sqrt(count) * contrast.WeightSum);
+        for (int i = 0; i < Contrast.Size; i++)
+        {
+            terms[i] = (_cuts.SegmentAt(contrast.Neighbors[i], time), -Math.Sqrt(count) * contrast.Weights[i]);
+        }
+
+        DrawSigns();
+        foreach ((int row, double weight) in terms)
+        {
+            Vectors.AddScaled(_draws[row], weight, _signs);
+            foreach ((int column, double other) in terms)
+            {
+                if (column <= row)
+                {
+                    CollectionsMarshal.GetValueRefOrAddDefault(_matrix[row], column, out _) += weight * other;
+                }
+            }
+        }
+    }
+
+    private void DrawSigns()
+    {
+        ulong bits = 0;
+        for (int draw = 0; draw < _signs.Length; draw++)
+        {
+            bits = draw % 64 == 0 ? Sampling.Scramble(_lots++) : bits >> 1;
+            _signs[draw] = 2.0 * (int)(bits & 1) - 1;
+        }
+    }
+
+    private void Solve(Workers workers)
+    {
+        double[] diagonal = [.. _matrix.Select((row, index) => row.GetValueOrDefault(index))];
+        (int Column, double Value)[][] below =
+        [
+            .. _matrix.Select((row, index) => row.Where(entry => entry.Key < index).Select(entry => (entry.Key, entry.Value)).ToArray()),
+        ];
+        Array.Clear(_matrix);
+        void Precondition(double[] residual, double[] step)
+        {
+            for (int row = 0; row < step.Length; row++)
+            {
+                step[row] = diagonal[row] > 0 ? residual[row] / diagonal[row] : 0;
+            }
+        }
+
+        workers.For(LevelDoubt.Draws, draw =>
+        {
+            var solution = new double[diagonal.Length];
+            double[] sums = Array.ConvertAll(_draws, segment => segment[draw]);
+            void Multiply(double[] values, double[] product) => DoubtDraws.Multiply(diagonal, below, values, product);
+            if (!ConjugateGradients.Solve(Multiply, Precondition, solution, sums, Tolerance * diagonal.Length))
+            {
+                throw LevelSystem.Unsettled();
+            }
+
+            for (int segment = 0; segment < solution.Length; segment++)
+            {
+                _draws[segment][draw] = solution[segment];
+            }
+        });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Multiply(double[] diagonal, (int Column, double Value)[][] below, double[] values, double[] product)
+    {
+        for (int row = 0; row < values.Length; row++)
+        {
+            double own = values[row];
+            double sum = diagonal[row] * own;
+            foreach ((int column, double value) in below[row])
+            {
+                sum += value * values[column];
+                product[column] += value * own;
+            }
+
+            product[row] = sum;
+        }
+    }
+
+    private double[][] About(BaseZero zero)
+    {
+        double[][] draws = Array.ConvertAll(_draws, segment => segment.ToArray());
+        for (int site = 0; site < _cuts.Sites; site++)
+        {
+            DrawSigns();
+            double[] shift = Array.ConvertAll(_signs, sign => sign * Math.Sqrt(zero.FillVariances[site]));
+            foreach ((int segment, double share) in zero.Shares[site])
+            {
+                Vectors.AddScaled(shift, share, _draws[segment]);
+            }
+
+            for (int segment = _cuts.FirstSegment(site); segment < _cuts.FirstSegment(site + 1); segment++)
+            {
+                Vectors.AddScaled(draws[segment], -1, shift);
+            }
+        }
+
+        return draws;
+    }
+}

@@ -1,0 +1,173 @@
+using Oav.Host.Data;
+using Oav.Host.Settings;
+using static System.FormattableString;
+
+namespace Oav.Host.Fitting;
+
+/// <summary>Estimates the levels of all records jointly with the field, cuts them at their breaks, and draws the doubt in them.</summary>
+internal sealed class LevelFit
+{
+    // So large a share of the records with a step beyond doubt is worth a warning.
+    private const double WarnedShare = 0.1;
+
+    // Records so short that their levels absorb more than half their variance say too little to be corrected for it.
+    private const double MostAbsorption = 2;
+
+    private readonly JointLevels _request;
+    private readonly ObservationSet _observations;
+    private readonly RunContext _context;
+    private readonly BasePeriod _base;
+    private readonly RecordCuts _known;
+    private readonly int[,] _tied;
+
+    /// <exception cref="InputException">The observations have no times in the base period.</exception>
+    public LevelFit(JointLevels request, ObservationSet observations, RunContext context)
+    {
+        _request = request;
+        _observations = observations;
+        _context = context;
+        _base = BasePeriod.Of(request, observations.Snapshots, context.Warn);
+        _known = KnownCuts();
+        _tied = Linkage.Of(observations, _known, _base.Contains);
+    }
+
+        /// <summary>Whether every report's level can be tied to the base period.</summary>
+    public bool TiesAll => _tied.Cast<int>().Sum(count => (long)count) == _observations.Snapshots.Sum(time => (long)time.Sites.Length);
+
+    /// <summary>How many reports a record has for a calendar month, on average.</summary>
+    public double ReportsForEachLevel => _tied.Cast<int>().Where(count => count > 0).DefaultIfEmpty().Average();
+
+    public Levels Run()
+    {
+        _context.Progress("Levels", 0);
+        ObservationSet tied = _observations.With(_observations.Snapshots.Select(time => Snapshots.Without(time, site => !Ties(site, time.Time))));
+        var calendar = new ReportCalendar(tied);
+        var model = new PilotModel(tied, _context);
+        var contrasts = new Contrasts(calendar, model, _context.Workers);
+        var system = new LevelSystem(contrasts, CycleOf(tied), _known, _context.Workers);
+        double[] relative = system.Solve(new double[_known.Coefficients]);
+        var search = new BreakSearch(system, model, _context.Workers);
+        if (_request.FindsBreaks)
+        {
+            (system, relative) = search.Run(relative, done => _context.Progress("Levels", done));
+        }
+
+        RecordMisses[] misses = RecordMisses.Of(system, relative, _context.Workers);
+        if (!_request.FindsBreaks)
+        {
+            WarnOfBreaks(search.PlainSteps(misses), calendar);
+        }
+
+        Solution? uncut = null;
+        if (system.Cuts.Count > 0)
+        {
+            var whole = new LevelSystem(contrasts, system.Cycle, RecordCuts.None(calendar.Sites), _context.Workers);
+            uncut = Complete(whole, whole.Solve(new double[whole.Cuts.Coefficients]), model, null);
+        }
+
+        Levels levels = Complete(system, relative, model, uncut).Levels;
+        levels.Breaks = BreakList.Of(levels, _known, calendar, (site, cut) => BreakSearch.EvidenceOf(site, cut, system.Cuts, relative, misses[site]));
+        _context.Progress("Levels", 1);
+        return levels;
+    }
+
+    private static int[,] ReportsOf(ReportCalendar calendar, RecordCuts cuts)
+    {
+        var reports = new int[cuts.Segments, AnnualCycle.Size];
+        foreach (Snapshot time in calendar.Times)
+        {
+            int month = AnnualCycle.MonthOf(time.Time);
+            foreach (int site in time.Sites.Span)
+            {
+                reports[cuts.SegmentAt(site, time.Time.Start), month]++;
+            }
+        }
+
+        return reports;
+    }
+
+        private bool Ties(int site, TimeStamp time) => _tied[_known.SegmentAt(site, time.Start), AnnualCycle.MonthOf(time)] > 0;
+
+    /// <summary>A smooth normal is drawn through all twelve months, so an absolute series that lacks some has a normal for each month.</summary>
+    private AnnualCycle CycleOf(ObservationSet tied)
+    {
+        IEnumerable<Snapshot> times = tied.Snapshots.Where(time => !time.Sites.IsEmpty);
+        bool hasWholeYear = times.CountBy(time => time.Time.Start.Month).Count(month => month.Value >= Levels.FewestDaysInMonth) == AnnualCycle.Size;
+        return new AnnualCycle(AnnualCycle.AreFinerThanMonthly(tied.Snapshots) && (hasWholeYear || !_request.IsAbsolute));
+    }
+
+    private Solution Complete(LevelSystem system, double[] relative, PilotModel model, Solution? uncut)
+    {
+        ReportCalendar calendar = system.Contrasts.Calendar;
+        int[] baseTimes = [.. Enumerable.Range(0, calendar.Times.Count).Where(time => _base.Contains(calendar.Times[time].Time))];
+        var zero = new BaseZero(system, relative, baseTimes, model, _context.Workers);
+        double[][] draws = DoubtDraws.Of(system, zero, _context.Workers);
+        int[,] reports = ReportsOf(calendar, system.Cuts);
+        double count = calendar.Counts.Sum(own => (double)own);
+        double unknowns = (uncut?.Levels.Reports ?? reports).Cast<int>().Count(own => own > 0) + system.Cuts.Count;
+        var levels = new Levels(_request, _base, system.Cycle, system.Cuts, zero.Levels)
+        {
+            Reports = reports,
+            Doubt = new LevelDoubt(system.Cuts, draws, uncut?.Draws ?? draws, NoiseFit.Of(system, relative)),
+            Absorption = count / Math.Max(count - unknowns, count / MostAbsorption),
+            Uncut = uncut?.Levels,
+        };
+        return new Solution(levels, draws);
+    }
+
+    /// <summary>Each known break cuts its station's records at their first report from its date on.</summary>
+    private RecordCuts KnownCuts()
+    {
+        if (_request.KnownBreaks.Count == 0)
+        {
+            return RecordCuts.None(_observations.Sites.Count);
+        }
+
+        var calendar = new ReportCalendar(_observations);
+        ILookup<string, TimeStamp> dates = _request.KnownBreaks.ToLookup(entry => entry.Station, entry => entry.Time);
+        HashSet<(string, TimeStamp)> idle = [.. _request.KnownBreaks];
+        var starts = new DateTime[calendar.Sites][];
+        foreach ((int index, Site site) in _observations.Sites.Index())
+        {
+            SortedSet<DateTime> own = [];
+            foreach (TimeStamp date in dates[site.Station])
+            {
+                int first = calendar.TimesOf(index).FirstOrDefault(time => calendar.Times[time].Time.End > date.Start, -1);
+                if (first > calendar.Firsts[index])
+                {
+                    own.Add(calendar.Times[first].Time.Start);
+                    idle.Remove((site.Station, date));
+                }
+            }
+
+            starts[index] = [.. own];
+        }
+
+        if (idle.Count > 0)
+        {
+            (string station, TimeStamp date) = _request.KnownBreaks.First(idle.Contains);
+            _context.Warn(Invariant($"{idle.Count:N0} known break(s), such as that of '{station}' in {date}, lie within no record and cut nothing."));
+        }
+
+        return new RecordCuts(starts);
+    }
+
+    private void WarnOfBreaks((int Site, Step Step)[] plain, ReportCalendar calendar)
+    {
+        int records = calendar.Counts.Count(count => count > 0);
+        if (plain.Length == 0 || plain.Length < WarnedShare * records)
+        {
+            return;
+        }
+
+        (int site, Step step) = plain[0];
+        string size = Invariant($"{step.Size:+0.##;-0.##} {_observations.Unit}").TrimEnd();
+        _context.Warn(
+            Invariant($"{plain.Length:N0} of {records:N0} records step plainly against their neighbours, such as '{_observations.Sites[site].Station}' ")
+                + Invariant($"by {size} in {step.Month / AnnualCycle.Size}. Steps that lean one way make a false trend, which no error allows for. ")
+                + "To take them out, add --breaks find, or \"breaks\": \"find\" to a 'baselines' background."
+        );
+    }
+
+    private sealed record Solution(Levels Levels, double[][] Draws);
+}
