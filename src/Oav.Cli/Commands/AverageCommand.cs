@@ -13,6 +13,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
     private readonly ObservationOptions _observations;
     private readonly OutlineOptions _outlines;
     private readonly AreaOptions _areas;
+    private readonly TimeOptions _time;
     private readonly Option<string[]> _over = new("--over")
     {
         Description = "Where to average: a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH. May be repeated.",
@@ -33,6 +34,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over samples/colorado/state.geojson --terrain samples/colorado/elevation.nc",
             "oav average samples/ireland/speed.csv --stations samples/ireland/stations.csv --over samples/ireland/ireland.geojson",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over -109,-102,37,41 --anomalies 1961-1990 --compare",
+            "oav average monthly.csv --stations stations.csv --over basin.geojson --anomalies 1961-1990 --aggregate year --trend",
             "oav average samples/colorado/tmax.csv --stations samples/colorado/stations.csv --over samples/colorado/counties.geojson --select name=boulder --select name=larimer --merge",
             "oav average monthly.csv --stations stations.csv --over globe --anomalies 2003-2021 --drop-suspects"
         )
@@ -41,6 +43,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         _outlines = new OutlineOptions(this);
         _areas = new AreaOptions(this);
         _observations = new ObservationOptions(this);
+        _time = new TimeOptions(this);
         Options.Add(_compare);
         Options.Add(_weights);
     }
@@ -64,6 +67,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             ? new JArray("optimal", "thiessen", "inverse-distance", "arithmetic")
             : new JArray("optimal");
         json["output"] = new JObject { ["weights"] = session.Get(_weights) };
+        _time.AddTo(json, session);
         Analysis analysis = ObservationOptions.Bind(json, session);
         ObservationOptions.Save(analysis, context);
         AnalysisResult result = AnalysisRunner.Run(analysis, context);

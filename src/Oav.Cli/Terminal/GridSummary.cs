@@ -21,24 +21,71 @@ internal static class GridSummary
                 EstimateKind.Increment => "increment",
                 _ => "estimate",
             };
-            var table = new TextTable("time", "estimator", "quantity", "field", "least", "mean", "greatest", "missing");
-            foreach (GridResult.Preview preview in grid.Previews)
+            WriteFields(grid, grid.Times[grid.FeaturedTime].ToString(), subject, output);
+            foreach (GridAggregates aggregates in grid.Aggregates)
             {
-                foreach ((string name, GridPreview field) in new[] { (subject, preview.Estimates), ("error", preview.Errors) })
-                {
-                    table.Add([
-                        grid.Times[grid.FeaturedTime].ToString(),
-                        grid.Estimators[preview.Estimator],
-                        grid.Quantities.Count > 1 ? grid.Quantities[preview.Quantity] : "",
-                        name,
-                        .. new[] { field.Least, field.Mean, field.Greatest }.Select(value => TextTable.Rounded(value, preview.Errors.Mean)),
-                        field.Count < grid.Grid.Count ? TextTable.Number(grid.Grid.Count - field.Count, 9) : "",
-                    ]);
-                }
+                WriteAggregates(aggregates, result, subject, output);
             }
 
-            table.WriteTo(output);
+            if (grid.OverTime is { Trend: not null } overTime)
+            {
+                WriteTrend(overTime, result.Analysis.Trend!, output);
+            }
         }
+    }
+
+    private static void WriteAggregates(GridAggregates aggregates, AnalysisResult result, string subject, TextWriter output)
+    {
+        (GridResult fields, IReadOnlyList<string> labels) = (aggregates.Fields, aggregates.Labels);
+        string statistic = result.Analysis.Aggregate!.Statistic.ToString().ToLowerInvariant();
+        string windows =
+            labels.Count == 1
+                ? $"the {statistic} over {labels[0]}"
+                : FormattableString.Invariant($"{labels.Count:N0} {statistic}s, {labels[0]} to {labels[^1]}");
+        output.WriteLine();
+        output.WriteLine($"{fields.File.Name}: {windows}, from one estimate every {result.Time!.Step}");
+        WriteFields(fields, labels[fields.FeaturedTime], subject, output);
+    }
+
+    private static void WriteTrend(GridTimeResults results, TrendOptions options, TextWriter output)
+    {
+        GridResult trend = results.Trend!;
+        output.WriteLine();
+        output.WriteLine($"{trend.File.Name}: the trend per {options.Per.ToString().ToLowerInvariant()}");
+        WriteFields(trend, "", "slope", output);
+        foreach ((int index, GridResult.Preview preview) in trend.Previews.Index().Where(field => field.Item.Errors.Count > 0))
+        {
+            string quantity = trend.Quantities.Count > 1 ? $" of {trend.Quantities[preview.Quantity]}" : "",
+                estimator = trend.Estimators.Count > 1 ? $" by {trend.Estimators[preview.Estimator]}" : "",
+                nodes = FormattableString.Invariant($"{preview.Errors.Count:N0} {(trend.Grid.HasCells ? "cells" : "nodes")}");
+            (int rising, int falling) = (results.Rising[index], results.Falling[index]);
+            output.WriteLine(
+                FormattableString.Invariant(
+                    $"The 95% interval{quantity}{estimator} lies above zero at {rising:N0} of {nodes}, and below zero at {falling:N0}."
+                )
+            );
+        }
+    }
+
+    private static void WriteFields(GridResult grid, string time, string subject, TextWriter output)
+    {
+        var table = new TextTable("time", "estimator", "quantity", "field", "least", "mean", "greatest", "missing");
+        foreach (GridResult.Preview preview in grid.Previews)
+        {
+            foreach ((string name, GridPreview field) in new[] { (subject, preview.Estimates), ("error", preview.Errors) })
+            {
+                table.Add([
+                    time,
+                    grid.Estimators[preview.Estimator],
+                    grid.Quantities.Count > 1 ? grid.Quantities[preview.Quantity] : "",
+                    name,
+                    .. new[] { field.Least, field.Mean, field.Greatest }.Select(value => TextTable.Rounded(value, preview.Errors.Mean)),
+                    field.Count < grid.Grid.Count ? TextTable.Number(grid.Grid.Count - field.Count, 9) : "",
+                ]);
+            }
+        }
+
+        table.WriteTo(output);
     }
 
     private static string Heading(GridResult result, Surface surface)

@@ -15,7 +15,7 @@ internal static class TimeSummary
         }
 
         string Quantity(string name) => time.HasSeveralQuantities ? name : "";
-        if (result.Analysis.Aggregate is { } options)
+        if (result.Analysis.Aggregate is { } options && time.Aggregates.Count > 0)
         {
             var table = new TextTable(
                 "domain",
@@ -46,7 +46,7 @@ internal static class TimeSummary
             );
         }
 
-        if (result.Analysis.Trend is { } trend)
+        if (result.Analysis.Trend is { } trend && time.Trends.Count > 0)
         {
             var table = new TextTable(
                 "domain",

@@ -24,4 +24,11 @@ internal sealed record TimeCoordinate(double[] Values, string Units, string Cale
             ? null
             : new([.. times.Select(time => Offset(time.Start))], $"{unit} since 1970-01-01 00:00:00", "proleptic_gregorian", bounds);
     }
+
+    /// <summary>Spans that stand at their start. Each runs up to the start of its end, and all stamps have one precision.</summary>
+    public static TimeCoordinate OfSpans(IReadOnlyList<TimeStamp> starts, IReadOnlyList<TimeStamp> ends) =>
+        Of(starts)! with
+        {
+            Bounds = Of([.. starts.Zip(ends).SelectMany(span => new[] { span.First, span.Second })])!.Values,
+        };
 }

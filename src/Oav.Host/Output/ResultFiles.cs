@@ -96,6 +96,12 @@ internal static class ResultFiles
         foreach (GridResult grid in result.Grids)
         {
             WriteGrid(grid, output);
+            foreach (GridAggregates aggregates in grid.Aggregates)
+            {
+                WriteGrid(aggregates.Fields, output);
+            }
+
+            WriteGrid(grid.Trend, output);
         }
 
         if (result.Table.HasAllWeights)
@@ -113,7 +119,7 @@ internal static class ResultFiles
             EstimateTables.WriteSlopes(result.Slopes, output.Create("slopes.csv"));
         }
 
-        if (result.Time is { } time)
+        if (result is { Time: { } time, Table.Count: > 0 })
         {
             TimeTables.Write(time, output);
         }

@@ -47,10 +47,10 @@ internal static class GridSection
                 + ".";
     }
 
-    private static string Values(GridPreview values, GridPreview errors, string unit) =>
+    public static string Values(GridPreview values, GridPreview errors, string unit) =>
         Runs(Numbers.Rounded(values.Least, errors.Mean), Numbers.Rounded(values.Greatest, errors.Mean), unit);
 
-    private static string Errors(GridPreview errors, string unit) =>
+    public static string Errors(GridPreview errors, string unit) =>
         Runs(Numbers.Error(errors.Least), Numbers.Error(errors.Greatest), unit);
 
     private static string Runs(string least, string most, string unit) =>
@@ -96,6 +96,8 @@ internal static class GridSection
                 compact: true
             );
         }
+
+        GridTrendSection.Write(page, estimates, grid, stem);
     }
 
     private static void WriteMaps(Page page, Estimates estimates, GridResult grid, GridResult.Preview preview, string stem, bool compact)
@@ -151,7 +153,7 @@ internal static class GridSection
         );
     }
 
-    private static Map Draw(Estimates estimates, string title, GridPreview nodes, double[] values, ColorScale colors, bool compact)
+    public static Map Draw(Estimates estimates, string title, GridPreview nodes, double[] values, ColorScale colors, bool compact)
     {
         var field = new FieldLayer(nodes.X, nodes.Y, values, colors);
         return new Map(title, field.Frame(estimates.Terms.Surface)) { IsCompact = compact }

@@ -11,7 +11,7 @@ internal static class TrendSection
             ? trends[(place * estimates.Quantities.Length + quantity) * estimates.Estimators.Count]
             : null;
 
-    public static string Unit(Estimates estimates, Trend trend) => Words.Join(" ", estimates.Terms.Unit(trend.Quantity), Per(trend));
+    public static string Unit(Estimates estimates, Trend trend) => Words.Join(" ", estimates.Terms.Unit(trend.Quantity), Per(trend.Per));
 
     /// <summary>"0.29 °C per century (95% interval −0.53 to 1.10)".</summary>
     public static string Describe(Estimates estimates, Trend trend) =>
@@ -48,7 +48,7 @@ internal static class TrendSection
             "Quantity",
             "Estimator",
             "Period",
-            Words.Axis("Slope", several ? Per(first) : Unit(estimates, first)),
+            Words.Axis("Slope", several ? Per(first.Per) : Unit(estimates, first)),
             "95% interval",
             "Averaging error"
         )
@@ -81,8 +81,8 @@ internal static class TrendSection
         page.MinorNote("The averaging error is the network’s part alone.");
     }
 
-    private static string Per(Trend trend) =>
-        trend.Per switch
+    public static string Per(TrendUnit unit) =>
+        unit switch
         {
             TrendUnit.Year => "per year",
             TrendUnit.Decade => "per decade",

@@ -96,7 +96,11 @@ internal sealed class TimeAxis
 
     public TimeStamp StampOf(int slot) => new(StartOf(slot), _precision);
 
-    /// <summary>The length of a slot. A run of months is dated by its middle month.</summary>
+    /// <summary>Where the time that a slot covers begins. A run of months is dated by its middle month.</summary>
+    public TimeStamp BeginningOf(int slot) =>
+        new(StartOf(slot).AddMonths(_precision == TimePrecision.Month ? -((StepMonths - 1) / 2) : 0), _precision);
+
+    /// <summary>The length of a slot.</summary>
     public double DaysOf(int slot)
     {
         if (StepMonths == 0)
@@ -104,7 +108,7 @@ internal sealed class TimeAxis
             return StepDays;
         }
 
-        DateTime start = StartOf(slot).AddMonths(_precision == TimePrecision.Month ? -((StepMonths - 1) / 2) : 0);
+        DateTime start = BeginningOf(slot).Start;
         return (start.AddMonths(StepMonths) - start).TotalDays;
     }
 

@@ -17,7 +17,7 @@ internal sealed class GridFile : IDisposable
     /// <param name="output">Where NAME.nc goes; null to keep it in memory.</param>
     public GridFile(GridLayout layout, IResultFolder? output)
     {
-        (Layout, Name) = (layout, NameOf(layout.Grid));
+        (Layout, Name) = (layout, NameOf(layout.Grid, layout.Content));
         if (output is null)
         {
             MemoryBudget.Require(
@@ -45,11 +45,11 @@ internal sealed class GridFile : IDisposable
 
     public bool IsInMemory => _stream is PagedStream;
 
-    /// <summary>NAME.nc.</summary>
+    /// <summary>NAME.nc, or such as NAME-year.nc and NAME-trend.nc.</summary>
     /// <exception cref="InputException">The name would lead to another folder, or is not a file name on every system.</exception>
-    public static string NameOf(TargetGrid grid)
+    public static string NameOf(TargetGrid grid, GridContent content)
     {
-        string name = grid.Name,
+        string name = grid.Name + content.FileSuffix,
             stem = name.Split('.')[0].TrimEnd().ToUpperInvariant();
         bool device = stem is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
         if (

@@ -12,7 +12,8 @@ namespace Oav.Host.Workflows;
 /// <remarks>
 /// Each quantity has four variables over (time, estimator, lat, lon). With one quantity they are <c>estimate</c>, <c>error</c>,
 /// <c>lower</c> and <c>upper</c>; with several, <c>estimate_h</c> and so on, since a CF variable has one unit. The time dimension is left out
-/// where there is no time, and the estimator dimension where there is one estimator.
+/// where there is no time, and the estimator dimension where there is one estimator. Aggregates have only the first two, and a
+/// trend has <c>slope</c> for <c>estimate</c>.
 /// </remarks>
 internal sealed class GridLayout
 {
@@ -28,9 +29,11 @@ internal sealed class GridLayout
         TimeCoordinate? time,
         IReadOnlyList<string> estimators,
         IReadOnlyList<Label> quantities,
-        EstimateKind kind
+        EstimateKind kind,
+        GridContent? content = null
     )
     {
+        Content = content ?? GridContent.Estimates;
         (Grid, Times, Estimators, Quantities) = (grid, time?.Values.Length ?? 1, estimators, quantities);
         if (8L * Nodes * estimators.Count > ClassicLayout.LargestVariable || (long)Nodes * quantities.Count > int.MaxValue)
         {
@@ -61,13 +64,16 @@ internal sealed class GridLayout
                 ("title", grid.Name),
                 ("source", $"Oav {AssemblyVersion.Of(typeof(GridLayout).Assembly)}"),
                 ("history", "Written by Oav. The settings are in run.json."),
-                ("estimator", estimators.Count == 1 ? estimators[0] : "")
+                ("estimator", estimators.Count == 1 ? estimators[0] : ""),
+                ("comment", Content.Comment)
             ),
             _variables
         );
     }
 
     public TargetGrid Grid { get; }
+
+    public GridContent Content { get; }
 
     /// <summary>The nodes in one field, masked ones included.</summary>
     public int Nodes => Grid.X.Count * Grid.Y.Count;
@@ -183,37 +189,45 @@ internal sealed class GridLayout
                 ? ""
                 : "_" + string.Concat(quantity.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
         string subject =
-            kind switch
+            Content.Lead
+            + kind switch
             {
                 EstimateKind.Anomaly => "estimated anomaly",
                 EstimateKind.Increment => "estimated increment",
                 _ => "estimate",
-            } + (quantity.Name == Site.DefaultVariable ? "" : $" of {quantity.Name}");
+            }
+            + (quantity.Name == Site.DefaultVariable ? "" : $" of {quantity.Name}");
+        string unit = quantity.Unit.Length == 0 ? "" : quantity.Unit + Content.UnitSuffix;
         List<(string Name, object Value)> shared =
         [
-            .. Texts(("units", quantity.Unit), ("coordinates", Estimators.Count > 1 ? "estimator_name" : "")),
+            .. Texts(("units", unit), ("coordinates", Estimators.Count > 1 ? "estimator_name" : "")),
             ("_FillValue", ClassicLayout.FillValue),
         ];
+        int first = _variables.Count;
         _variables.Add(
             new Variable(
-                $"estimate{suffix}",
+                Content.Variable + suffix,
                 dimensions,
                 [
                     ("long_name", subject),
                     .. shared,
-                    ("cell_methods", Grid.HasCells ? "area: mean" : "area: point"),
-                    ("ancillary_variables", $"error{suffix} lower{suffix} upper{suffix}"),
+                    ("cell_methods", (Grid.HasCells ? "area: mean" : "area: point") + Content.TimeMethod),
+                    ("ancillary_variables", Content.HasInterval ? $"error{suffix} lower{suffix} upper{suffix}" : $"error{suffix}"),
                 ]
             )
         );
         _variables.Add(new Variable($"error{suffix}", dimensions, [("long_name", $"RMS error of the {subject}"), .. shared]));
-        _variables.Add(
-            new Variable($"lower{suffix}", dimensions, [("long_name", $"lower end of the 95% interval of the {subject}"), .. shared])
-        );
-        _variables.Add(
-            new Variable($"upper{suffix}", dimensions, [("long_name", $"upper end of the 95% interval of the {subject}"), .. shared])
-        );
-        return [.. _variables.TakeLast(Enum.GetValues<GridLayer>().Length)];
+        if (Content.HasInterval)
+        {
+            _variables.Add(
+                new Variable($"lower{suffix}", dimensions, [("long_name", $"lower end of the 95% interval of the {subject}"), .. shared])
+            );
+            _variables.Add(
+                new Variable($"upper{suffix}", dimensions, [("long_name", $"upper end of the 95% interval of the {subject}"), .. shared])
+            );
+        }
+
+        return [.. _variables.Skip(first)];
     }
 
     /// <summary>The name of a quantity, and its unit or nothing.</summary>

@@ -42,6 +42,14 @@ public sealed class GridResult
     /// <summary>The names of the quantities.</summary>
     public IReadOnlyList<string> Quantities { get; }
 
+    /// <summary>The means or sums that <see cref="Analysis.Aggregate"/> asks for, one for each kind of window.</summary>
+    public IReadOnlyList<GridAggregates> Aggregates => OverTime?.Aggregates ?? [];
+
+    /// <summary>The trend that <see cref="Analysis.Trend"/> asks for, or null. It has one time, and slopes for estimates.</summary>
+    public GridResult? Trend => OverTime?.Trend;
+
+    internal GridTimeResults? OverTime { get; init; }
+
     internal GridFile File { get; }
 
     /// <summary>The last time with a report.</summary>

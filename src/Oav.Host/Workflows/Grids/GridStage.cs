@@ -16,16 +16,27 @@ internal static class GridStage
         Basis basis,
         IReadOnlyList<Quantity> quantities,
         IEvaluator evaluator,
-        IResultFolder? output
+        IResultFolder? output,
+        GridTimeResults? overTime
     )
     {
         ObservationSet deviations = basis.Deviations;
         TimeStamp[] times = [.. deviations.Snapshots.Select(snapshot => snapshot.Time)];
-        GridLayout.Label[] labels = [.. quantities.Select(quantity => new GridLayout.Label(quantity.Name, UnitOf(quantity, basis)))];
-        var layout = new GridLayout(grid, deviations.Surface, TimeCoordinate.Of(times), basis.EstimatorNames, labels, basis.Kind);
-        using var file = new GridFile(layout, output);
+        using var file = new GridFile(LayoutOf(grid, basis, quantities, TimeCoordinate.Of(times), GridContent.Estimates), output);
         evaluator.Evaluate(deviations.Snapshots, TargetsOf(grid, quantities, deviations), new GridSink(file));
-        return new GridResult(file, times, basis.FeaturedTime);
+        return new GridResult(file, times, basis.FeaturedTime) { OverTime = overTime };
+    }
+
+    public static GridLayout LayoutOf(
+        TargetGrid grid,
+        Basis basis,
+        IReadOnlyList<Quantity> quantities,
+        TimeCoordinate? time,
+        GridContent content
+    )
+    {
+        GridLayout.Label[] labels = [.. quantities.Select(quantity => new GridLayout.Label(quantity.Name, UnitOf(quantity, basis)))];
+        return new GridLayout(grid, basis.Deviations.Surface, time, basis.EstimatorNames, labels, basis.Kind, content);
     }
 
     /// <summary>A cell's integrals last as long as its region, so cells are kept from time to time where their integrals fit in memory.</summary>

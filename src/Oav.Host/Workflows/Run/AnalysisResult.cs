@@ -39,7 +39,7 @@ public sealed class AnalysisResult : Result
     /// <summary>The correlations in time that their errors rest on, with whatever was estimated filled in; null if there are neither.</summary>
     public TimeStructure? TimeStructure => Time?.Structure;
 
-    /// <summary>The results of the grid domains, which are not among the <see cref="Estimates"/>.</summary>
+    /// <summary>The results of the grid domains, which are not among the <see cref="Estimates"/>, aggregates or trends.</summary>
     public IReadOnlyList<GridResult> Grids { get; internal init; } = [];
 
     /// <summary>The rows and columns of <see cref="ErrorCovariance"/>: each quantity of each place, and then of each grid node.</summary>

@@ -39,13 +39,16 @@ internal static class AnalysisRunner
 
         Basis basis = setup.ToBasis();
         CovariateRasters rasters = setup.Data.Rasters;
+        TimeResults? overTime = TimeStage.Run(setup, table, basis);
         return new AnalysisResult(basis, table, inputs.Context)
         {
-            Time = table.Count > 0 ? TimeStage.Run(setup, table) : null,
+            Time = overTime,
             Covariances = covariances,
             Grids =
             [
-                .. inputs.Domains.Grids.Select(grid => GridStage.Run(grid, basis, inputs.Quantities, recorder, inputs.Context.Output)),
+                .. inputs.Domains.Grids.Select(grid =>
+                    GridStage.Run(grid, basis, inputs.Quantities, recorder, inputs.Context.Output, overTime?.Grids[grid])
+                ),
             ],
             Facts = [.. table.Places.Select(place => new DomainFacts(place, rasters.ShareOf(place), rasters.WeightShareOf(place)))],
             LastingCovariates = [.. rasters.Names.Where(name => !rasters.ChangesWithTime(name))],

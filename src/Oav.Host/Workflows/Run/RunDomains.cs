@@ -9,38 +9,32 @@ internal static class RunDomains
     public static ResolvedDomains Of(AnalysisInputs inputs)
     {
         ResolvedDomains domains = inputs.Domains.RequireSome();
-        RequireDistinctFiles(domains);
+        RequireDistinctFiles(domains, inputs.Analysis);
         SettingException.RequireDistinct(
             domains.Places.Select(place => place.Name).Concat(domains.Grids.Select(grid => grid.Name)),
             "domains",
             "Give each a 'name' of its own."
         );
 
-        void RequirePlaces(bool asked, string setting, string remedy)
+        if (inputs.Analysis.Output.Weights && domains.Grids.Count > 0)
         {
-            if (!asked || domains.Grids.Count == 0)
-            {
-                return;
-            }
-
             if (domains.Places.Count == 0)
             {
-                throw new SettingException(setting, $"it does not apply to grids, and there is no other domain. {remedy}");
+                throw new SettingException(
+                    "output.weights",
+                    "it does not apply to grids, and there is no other domain. Give the places of interest as a 'points' domain."
+                );
             }
 
-            inputs.Context.Warn($"'{setting}' does not apply to grids, only to the other domains.");
+            inputs.Context.Warn("'output.weights' does not apply to grids, only to the other domains.");
         }
 
-        const string UsePoints = "Give the places of interest as a 'points' domain.";
-        RequirePlaces(inputs.Analysis.Aggregate is not null, "aggregate", "Use 'accumulate' to grid sums or means over time.");
-        RequirePlaces(inputs.Analysis.Trend is not null, "trend", UsePoints);
-        RequirePlaces(inputs.Analysis.Output.Weights, "output.weights", UsePoints);
         return domains;
     }
 
-    private static void RequireDistinctFiles(ResolvedDomains domains)
+    private static void RequireDistinctFiles(ResolvedDomains domains, Analysis analysis)
     {
-        HashSet<string> files = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, int> owners = new(StringComparer.OrdinalIgnoreCase);
         foreach ((int index, IReadOnlyList<Target> domain) in domains.All.Index())
         {
             if (domain is not TargetGrid grid)
@@ -48,13 +42,27 @@ internal static class RunDomains
                 continue;
             }
 
-            string file = SettingException.At($"domains[{index}]", () => GridFile.NameOf(grid));
-            if (!files.Add(file))
+            foreach (GridContent content in GridContent.AllOf(analysis))
             {
-                throw new SettingException(
-                    $"domains[{index}]",
-                    $"two grids would be written to {file}. Give each a 'name' that differs by more than case."
-                );
+                string file = SettingException.At($"domains[{index}]", () => GridFile.NameOf(grid, content));
+                if (!owners.TryGetValue(file, out int owner))
+                {
+                    owners.Add(file, index);
+                }
+                else if (owner == index)
+                {
+                    throw new SettingException(
+                        "aggregate.window",
+                        $"two results of the grid '{grid.Name}' would be written to {file}. Give the window another 'name'."
+                    );
+                }
+                else
+                {
+                    throw new SettingException(
+                        $"domains[{index}]",
+                        $"two grids would be written to {file}. Give each a 'name' that differs by more than case."
+                    );
+                }
             }
         }
     }

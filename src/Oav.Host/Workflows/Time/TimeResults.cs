@@ -9,6 +9,9 @@ internal sealed class TimeResults
 
     public required IReadOnlyList<Trend> Trends { get; init; }
 
+    /// <summary>Those of the grids, which are not in the two lists.</summary>
+    public required IReadOnlyDictionary<TargetGrid, GridTimeResults> Grids { get; init; }
+
     public required TimeStructure Structure { get; init; }
 
     /// <summary>The step of the estimates in words, such as "month".</summary>

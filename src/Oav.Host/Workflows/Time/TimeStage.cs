@@ -1,16 +1,20 @@
 using Oav.Host.Data;
+using Oav.Host.Model;
 using Oav.Host.Settings;
 using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;
 
-/// <summary>Makes the aggregates and trends of a table of estimates, and tells the user what is doubtful in them.</summary>
+/// <summary>Makes the aggregates and trends of places and grids, and tells the user what is doubtful in them.</summary>
 internal sealed class TimeStage
 {
     /// <summary>Weights that sum to less damp a trend enough to be warned of.</summary>
     public const double LeastWeightSum = 0.9;
 
     private const double LeastSharedReports = 0.9;
+
+    // About 100 MB of a grid's estimates are held at once.
+    private const int MostGridEstimates = 2_000_000;
 
     private readonly Analysis _analysis;
     private readonly StationData _data;
@@ -19,6 +23,10 @@ internal sealed class TimeStage
     private readonly TimeAxis _axis;
     private readonly WindowMeans.Cut[] _cuts = [];
     private readonly Func<TimeStamp, bool>? _inTrend;
+    private readonly List<Trend> _trends = [];
+    private long _windows;
+    private long _sparse;
+    private long _unbridged;
 
     private TimeStage(Analysis analysis, StationData data, EstimateTable table, RunContext context)
     {
@@ -65,15 +73,18 @@ internal sealed class TimeStage
         }
     }
 
+    /// <summary>The results of a table's series, by target and then estimator. It reports the fraction that is done.</summary>
+    private delegate SeriesResult[] Assess(EstimateTable table, Action<double> progress);
+
     private bool IsAbsolute => _data.FirstGuess.Kind == EstimateKind.Absolute;
 
     /// <summary>Null if the analysis asks for neither. It reads no weights from the table, so a merged table serves as well.</summary>
-    public static TimeResults? Run(Setup setup, EstimateTable table)
+    public static TimeResults? Run(Setup setup, EstimateTable table, Basis basis)
     {
         Analysis analysis = setup.Inputs.Analysis;
         if (analysis is not { Aggregate: null, Trend: null })
         {
-            return new TimeStage(analysis, setup.Data, table, setup.Inputs.Context).Run(setup.Networks);
+            return new TimeStage(analysis, setup.Data, table, setup.Inputs.Context).Run(setup.Networks, setup.Inputs.Domains.Grids, basis);
         }
 
         if (analysis.TimeStructure is not null)
@@ -84,7 +95,7 @@ internal sealed class TimeStage
         return null;
     }
 
-    private TimeResults Run(Networks networks)
+    private TimeResults Run(Networks networks, IReadOnlyList<TargetGrid> grids, Basis basis)
     {
         (TimeStructure structure, StationTrends? drifts) = SettingException.At("timeStructure", () =>
             StructureEstimator.Complete(_analysis.TimeStructure ?? new(), _data, _analysis.Accumulate?.Window, networks.Model, _context)
@@ -98,55 +109,106 @@ internal sealed class TimeStage
                     _context.Workers
                 );
         using var errors = new AveragingErrors(networks, _analysis.Estimators, _data.Deviations, _axis, structure, _context);
-        int estimators = _table.Estimators.Count,
-            all = _table.Targets.Count,
-            size = errors.TargetsAtOnce(_cuts.Length + 1);
+        int size = errors.TargetsAtOnce(_cuts.Length + 1);
         MemoryBudget.Require(
-            130.0 * all * estimators * _cuts.Sum(cut => cut.Windows.Count),
+            130.0 * _table.Targets.Count * _table.Estimators.Count * _cuts.Sum(cut => cut.Windows.Count),
             "The aggregates",
             "Use fewer domains or longer windows."
         );
-        List<Aggregate> aggregates = [];
-        List<Trend> trends = [];
-        (int sparse, int unbridged) = (0, 0);
-        for (int first = 0; first < all; first += size)
+        SeriesResult[] ResultsOf(EstimateTable table, Action<double> progress)
         {
-            Target[] targets = [.. Enumerable.Range(first, Math.Min(size, all - first)).Select(target => _table.Targets[target])];
-            var plans = new Plan[targets.Length * estimators];
-            _context.Workers.For(plans.Length, series =>
-                plans[series] = PlanOf(first + series / estimators, series % estimators, structure)
-            );
-            errors.Assess(targets, Array.ConvertAll(plans, plan => plan.Combinations), done =>
-                _context.Progress("Errors over time", (first + done * targets.Length) / all)
-            );
-            foreach ((int series, (WindowMeans[] means, TrendLine? line, Trend? trend)) in plans.Index())
+            (List<SeriesResult> results, int all, int estimators) = ([], table.Targets.Count, table.Estimators.Count);
+            for (int first = 0; first < all; first += size)
             {
-                Target target = targets[series / estimators];
-                aggregates.AddRange(
-                    means.SelectMany(kind => kind.Results(_axis, target.Name, _table.Estimators[series % estimators], target.Quantity.Name))
+                Target[] targets = [.. Enumerable.Range(first, Math.Min(size, all - first)).Select(target => table.Targets[target])];
+                var plans = new Plan[targets.Length * estimators];
+                _context.Workers.For(plans.Length, series =>
+                    plans[series] = PlanOf(table, first + series / estimators, series % estimators, structure)
                 );
-                trends.AddRange(trend is null ? [] : [line?.Complete(trend, structure, excess) ?? trend]);
-                (sparse, unbridged) = (sparse + means.Sum(kind => kind.Sparse), unbridged + means.Sum(kind => kind.Unbridged));
+                errors.Assess(targets, Array.ConvertAll(plans, plan => plan.Combinations), done =>
+                    progress((first + done * targets.Length) / all)
+                );
+                foreach ((int series, Plan plan) in plans.Index())
+                {
+                    results.Add(Complete(plan, targets[series / estimators], table.Estimators[series % estimators], structure, excess));
+                }
             }
+
+            return [.. results];
         }
 
-        WarnOfEmptyWindows(sparse, unbridged, aggregates.Count);
-        WarnOfTrends(trends);
+        SeriesResult[] places = ResultsOf(_table, done => _context.Progress("Errors over time", done));
+        Dictionary<TargetGrid, GridTimeResults> ofGrids = grids.ToDictionary(grid => grid, grid =>
+            RunGrid(grid, networks, basis, size, ResultsOf)
+        );
+        WarnOfEmptyWindows(_sparse, _unbridged, _windows);
+        WarnOfTrends(_trends);
         WarnOfChangingNetwork();
         return new TimeResults
         {
             Analysis = _analysis,
-            Aggregates = aggregates,
-            Trends = trends,
+            Aggregates = [.. places.SelectMany(series => series.Aggregates).SelectMany(kind => kind)],
+            Trends = [.. places.Select(series => series.Trend).OfType<Trend>()],
+            Grids = ofGrids,
             Structure = structure,
             Step = _axis.Step,
             HasSeveralQuantities = _table.Quantities.Count > 1,
         };
     }
 
-    private Plan PlanOf(int target, int estimator, TimeStructure structure)
+    /// <summary>Takes a grid as a run of small tables. Its file lacks the sums of the weights, so the estimates are made again.</summary>
+    private GridTimeResults RunGrid(TargetGrid grid, Networks networks, Basis basis, int targetsAtOnce, Assess assess)
     {
-        EstimateSeries series = EstimateSeries.Of(_table, _axis, target, estimator);
+        IReadOnlyList<Snapshot> times = _data.Deviations.Snapshots;
+        IReadOnlyList<Quantity> quantities = _table.Quantities;
+        using var files = new GridTimeFiles(grid, basis, quantities, _axis, _context.Output);
+        foreach ((int kind, WindowMeans.Cut cut) in _cuts.Index())
+        {
+            files.AddAggregates(cut, GridContent.Of(_analysis.Aggregate!.Window[kind], _analysis.Aggregate.Statistic));
+        }
+
+        if (_analysis.Trend is { } trend)
+        {
+            int[] slots = [.. _axis.Slots.Where((_, time) => _inTrend!(_table.Times[time]))];
+            files.AddTrend(slots[0], slots[^1], GridContent.Of(trend));
+        }
+
+        // The grid's own run gives the warnings, and a table's progress is not the whole's.
+        var quiet = new RunContext(_context.Options with { Warn = null, Progress = null });
+        var evaluator = new Evaluator(networks, _analysis.Estimators, quiet) { AllTargets = grid.Count * quantities.Count };
+        int size = Math.Max(1, Math.Min(targetsAtOnce, MostGridEstimates / times.Count / _table.Estimators.Count) / quantities.Count);
+        for (int first = 0; first < grid.Count; first += size)
+        {
+            Target[] places = [.. Enumerable.Range(first, Math.Min(size, grid.Count - first)).Select(place => grid[place])];
+            var table = new EstimateTable(new TargetList(places, quantities), times, _table.Estimators, keepsAllWeights: false);
+            evaluator.Evaluate(times, table.Targets, table);
+            files.Write(first, assess(table, done => _context.Progress("Errors over time", (first + done * places.Length) / grid.Count)));
+        }
+
+        return files.Complete();
+    }
+
+    /// <summary>The results of a plan whose errors are known. What the warnings need of them is kept.</summary>
+    private SeriesResult Complete(Plan plan, Target target, string estimator, TimeStructure structure, double excess)
+    {
+        var result = new SeriesResult(
+            Array.ConvertAll(plan.Means, kind => kind.Results(_axis, target.Name, estimator, target.Quantity.Name).ToArray()),
+            plan.Line?.Complete(plan.Trend!, structure, excess) ?? plan.Trend
+        );
+        _windows += result.Aggregates.Sum(kind => kind.Length);
+        _sparse += plan.Means.Sum(kind => kind.Sparse);
+        _unbridged += plan.Means.Sum(kind => kind.Unbridged);
+        if (result.Trend is not null)
+        {
+            _trends.Add(result.Trend);
+        }
+
+        return result;
+    }
+
+    private Plan PlanOf(EstimateTable table, int target, int estimator, TimeStructure structure)
+    {
+        EstimateSeries series = EstimateSeries.Of(table, _axis, target, estimator);
         var bridge = new Lazy<GapBridge?>(() =>
             GapBridge.Of(
                 series,
@@ -168,24 +230,24 @@ internal sealed class TimeStage
             return new Plan(means, null, null);
         }
 
-        series = EstimateSeries.Of(_table, _axis, target, estimator, _inTrend);
+        series = EstimateSeries.Of(table, _axis, target, estimator, _inTrend);
         return new Plan(
             means,
             TrendLine.Of(series, _axis, IsAbsolute),
             new Trend
             {
-                Domain = _table.Targets[target].Name,
-                Estimator = _table.Estimators[estimator],
-                Quantity = _table.Targets[target].Quantity.Name,
-                From = series.Count > 0 ? _table.Times[series.Times[0]] : default,
-                To = series.Count > 0 ? _table.Times[series.Times[^1]] : default,
+                Domain = table.Targets[target].Name,
+                Estimator = table.Estimators[estimator],
+                Quantity = table.Targets[target].Quantity.Name,
+                From = series.Count > 0 ? table.Times[series.Times[0]] : default,
+                To = series.Count > 0 ? table.Times[series.Times[^1]] : default,
                 Times = series.Count,
                 Per = options.Per,
             }
         );
     }
 
-    private void WarnOfEmptyWindows(int sparse, int unbridged, int all)
+    private void WarnOfEmptyWindows(long sparse, long unbridged, long all)
     {
         if (sparse > 0)
         {
