@@ -97,6 +97,12 @@ internal static class ResultFiles
         foreach (GridResult grid in result.Grids)
         {
             WriteGrid(grid, output);
+            foreach (GridAggregates aggregates in grid.Aggregates)
+            {
+                WriteGrid(aggregates.Fields, output);
+            }
+
+            WriteGrid(grid.Trend, output);
         }
 
         if (result.Table.HasAllWeights)
@@ -119,7 +125,7 @@ internal static class ResultFiles
             RecordTables.WriteSeries(series, result.Basis, output);
         }
 
-        if (result.Time is { } time)
+        if (result is { Time: { } time, Table.Count: > 0 })
         {
             TimeTables.Write(time, output);
         }

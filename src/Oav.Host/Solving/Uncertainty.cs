@@ -18,6 +18,8 @@ internal readonly record struct Uncertainty(double Variance, double HalfWidth)
         /// <summary>The part of the variance that recurs from time to time: that of the levels, the normal and the bias.</summary>
     public double LastingVariance { get; private init; }
 
+        public double LastingError => double.IsNaN(Variance) ? double.NaN : Math.Sqrt(LastingVariance);
+
     /// <summary>The error of a sum of two independent parts.</summary>
     public static Uncertainty operator +(Uncertainty first, Uncertainty second) =>
         second == default

@@ -9,10 +9,12 @@ namespace Oav.Host.Workflows;
 internal sealed class GridSink(GridFile file) : IEstimateSink
 {
     private const int LongestRun = 1 << 16;
-    private const int Layers = 4;
+    private const int Layers = (int)GridLayer.LastingError + 1;
 
     private readonly TargetGrid _grid = file.Layout.Grid;
     private readonly int _quantities = file.Layout.Quantities.Count;
+
+        private readonly int _written = file.Layout.Content.HasLastingError ? Layers : Layers - 1;
 
     public bool KeepsWeights(int target, int[] times) => false;
 
@@ -44,9 +46,10 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
                         layers[(int)GridLayer.Error * count + at] = stated.Error;
                         layers[(int)GridLayer.Lower * count + at] = values[target] - stated.HalfWidth;
                         layers[(int)GridLayer.Upper * count + at] = values[target] + stated.HalfWidth;
+                        layers[(int)GridLayer.LastingError * count + at] = stated.LastingError;
                     }
 
-                    for (int layer = 0; layer < Layers; layer++)
+                    for (int layer = 0; layer < _written; layer++)
                     {
                         file.Write(field with { Layer = (GridLayer)layer }, node, layers.Slice(layer * count, count));
                     }
