@@ -16,7 +16,7 @@ internal static class ModelNotes
         int CountOf(BreakKind kind) => levels.Breaks.Count(step => step.Kind == kind);
         string[] parts =
         [
-            Invariant($"{levels.Records:N0} records have their own, estimated jointly, with {levels.FirstYear}–{levels.LastYear} for the zero"),
+            Invariant($"{levels.Records.Count:N0} records have their own, estimated jointly, with {levels.FirstYear}–{levels.LastYear} for the zero"),
             levels.SeeksBreaks ? Invariant($"{CountOf(BreakKind.Found):N0} breaks were found and {CountOf(BreakKind.Known):N0} were known") : "",
             CountOf(BreakKind.Move) > 0 ? Invariant($"{CountOf(BreakKind.Move):N0} move(s) start a new level") : "",
             basis.Kind == EstimateKind.Absolute

@@ -107,7 +107,7 @@ internal sealed class Setup
             Kind = Data.FirstGuess.Kind,
             EstimatorNames = Inputs.EstimatorNames,
             QualityControl = new QualityControlResult(screening.Mode, screening.Suspects, screening.Checked, screening.Reports),
-                        Levels = Data.Levels is { } levels ? LevelFacts.Of(levels, Data.Observations) : null,
+                        Levels = Data.Levels is { } levels ? LevelFacts.Of(levels) : null,
             Statistics = _settled.Statistics with
             {
                 Normals = Normals is null

@@ -9,6 +9,9 @@ internal sealed class LineMark(double[] x, double[] y, Paint paint) : Mark
     /// <summary>Whether the axes ignore it, as they should a guide or a curve that may run away.</summary>
     public bool IsGuide { get; init; }
 
+        /// <summary>Whether every point is drawn, as it must be where the line does not run from left to right.</summary>
+    public bool IsExact { get; init; }
+
     public override void Announce(Axis horizontal, Axis vertical, Legend legend)
     {
         if (!IsGuide)
@@ -27,7 +30,7 @@ internal sealed class LineMark(double[] x, double[] y, Paint paint) : Mark
     public override void Draw(Svg svg, Frame frame)
     {
         var path = new PathData();
-        int run = Math.Max(1, (int)(x.Length / frame.Box.Width)),
+        int run = IsExact ? 1 : Math.Max(1, (int)(x.Length / frame.Box.Width)),
             drawn = 0;
         for (int first = 0; first < x.Length; first += run)
         {

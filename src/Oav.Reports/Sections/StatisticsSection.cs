@@ -22,9 +22,10 @@ internal static class StatisticsSection
             );
         }
 
+        string unasked = basis.Levels is null ? "none: the mean is unknown" : "each record’s own level, with the normals averaged apart";
         table.Add(
             "Background",
-            analysis.Background is null ? "none: the mean is unknown" : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7)
+            analysis.Background is null ? unasked : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7)
         );
         if (ModelNotes.MeanOf(basis) is { } mean)
         {
@@ -40,6 +41,11 @@ internal static class StatisticsSection
         if (ModelNotes.SpreadOf(basis) is { } spread)
         {
             table.Add("Spread", spread);
+        }
+
+                if (basis.Statistics.Normals?.Statistics is { } normals)
+        {
+            AddRows(table, normals, "Normals’ ", terms, observations);
         }
 
         if (analysis.ActualStatistics is { } actual)
