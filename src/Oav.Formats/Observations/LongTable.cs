@@ -8,7 +8,10 @@ internal sealed class LongTable
     private readonly ReportCollector _reports;
     private readonly PositionColumns? _positionColumns;
     private readonly TimeColumns? _timeColumns;
-    private readonly Position[]? _positions;
+    private readonly DistinctRows? _places;
+
+    /// <summary>One for each group of <see cref="_places"/>.</summary>
+    private readonly Position[] _positions;
     private readonly int _station,
         _error;
     private readonly int[] _taken;
@@ -35,7 +38,8 @@ internal sealed class LongTable
                 : locator.Find(table.Text(0, table.Require("station")));
         }
 
-        _positions = _positionColumns?.Read();
+        _places = _positionColumns?.Group();
+        _positions = _positionColumns?.Read(_places!.Firsts) ?? [];
         _taken = [_station, _error, .. _timeColumns?.All ?? [], .. PositionColumns.AllIn(table)];
     }
 
@@ -78,7 +82,9 @@ internal sealed class LongTable
             .. values.SelectMany(value => new[] { value?.Column ?? -1, value?.Partner ?? -1 }),
         ]);
         (int[] otherIds, double[][] otherValues) = ([.. others.Keys.Select(_reports.ColumnOf)], [.. others.Values]);
-        TimeStamp[]? times = _timeColumns?.Read();
+        var timeRows = new DistinctRows(_table, _timeColumns?.All ?? []);
+        TimeStamp[] times = _timeColumns?.Read(timeRows.Firsts) ?? [default];
+        Reserve(timeRows, times, values.Count(column => column is { Covers: null }));
         for (int variable = 0; variable < values.Length; variable++)
         {
             if (values[variable] is not { } column)
@@ -95,7 +101,7 @@ internal sealed class LongTable
                 }
 
                 double value = column.Read(row);
-                if (Add(row, times?[row] ?? default, variable, errors[variable], value) is not { } moment)
+                if (Add(row, times[timeRows.GroupOf(row)], variable, errors[variable], value) is not { } moment)
                 {
                     continue;
                 }
@@ -115,6 +121,16 @@ internal sealed class LongTable
                     _reports.SetUnit(variable, _table.Text(unitRow = row, unit));
                 }
             }
+        }
+    }
+
+    /// <summary>Makes room for the variables that every row may give. Growing by steps would take up to twice the memory.</summary>
+    private void Reserve(DistinctRows rows, TimeStamp[] times, int variables)
+    {
+        _reports.RequireRoom((long)variables * _table.RowCount);
+        for (int group = 0; variables > 0 && group < rows.Sizes.Count; group++)
+        {
+            _reports.At(times[group]).Reserve(variables * rows.Sizes[group]);
         }
     }
 
@@ -174,10 +190,12 @@ internal sealed class LongTable
         }
 
         Station? listed = _match?.Rows is { } history ? StationList.At(history, time) : null;
-        Position position =
-            _positions is not null && (!double.IsNaN(_positions[row].X + _positions[row].Y) || listed is null)
-                ? _positions[row]
-                : listed?.Position ?? new Position(double.NaN, double.NaN);
+        Position position = _places is null ? new Position(double.NaN, double.NaN) : _positions[_places.GroupOf(row)];
+        if (double.IsNaN(position.X + position.Y) && listed is not null)
+        {
+            position = listed.Position;
+        }
+
         if (double.IsNaN(position.X + position.Y))
         {
             if (!double.IsNaN(value))

@@ -3,23 +3,44 @@ namespace Oav.Formats;
 /// <summary>The reports of one time, in the order in which they were read.</summary>
 internal sealed class Moment(TimeStamp time)
 {
-    private Report[] _reports = [];
+    public const int BytesPerReport = 2 * sizeof(int) + sizeof(double);
+
+    private const int LeastGrowth = 8;
+
+    private int[] _sites = [];
+    private int[] _origins = [];
+    private double[] _values = [];
     private double[]?[] _columns = [];
 
     public TimeStamp Time { get; set; } = time;
 
     public int Count { get; private set; }
 
-    public Report this[int index] => _reports[index];
+    public Report this[int index] => new(_sites[index], _origins[index], _values[index]);
+
+    /// <summary>Makes room for more reports. If the first room that is made fits them exactly, the snapshot needs no copy.</summary>
+    public void Reserve(int more)
+    {
+        if (Count + more > _sites.Length)
+        {
+            int capacity = Count + Math.Max(more, Count / 2);
+            Array.Resize(ref _sites, capacity);
+            Array.Resize(ref _origins, capacity);
+            Array.Resize(ref _values, capacity);
+        }
+    }
 
     public Moment Add(int site, double value, int origin)
     {
-        if (Count == _reports.Length)
+        if (Count == _sites.Length)
         {
-            Array.Resize(ref _reports, Count + Count / 2 + 8);
+            Reserve(LeastGrowth);
         }
 
-        _reports[Count++] = new Report(site, origin, value);
+        _sites[Count] = site;
+        _origins[Count] = origin;
+        _values[Count] = value;
+        Count++;
         return this;
     }
 
@@ -38,17 +59,30 @@ internal sealed class Moment(TimeStamp time)
 
         if ((_columns[column]?.Length ?? 0) is int length && length < Count)
         {
-            Array.Resize(ref _columns[column], _reports.Length);
+            Array.Resize(ref _columns[column], _sites.Length);
             _columns[column].AsSpan(length).Fill(double.NaN);
         }
 
         _columns[column]![Count - 1] = value;
     }
 
+    /// <summary>Changes a number that a report already has.</summary>
+    public void ReplaceColumn(int column, int index, double value) => _columns[column]![index] = value;
+
     public double Column(int column, int index) =>
         column < _columns.Length && _columns[column] is { } values && index < values.Length ? values[index] : double.NaN;
 
-    public void Release() => (_reports, _columns, Count) = ([], [], 0);
+    /// <summary>Forgets the reports, and gives arrays of some length to be overwritten: its own, if they fit.</summary>
+    public (int[] Sites, double[] Values) Release(int length)
+    {
+        (int[], double[]) arrays = length == _sites.Length ? (_sites, _values) : (new int[length], new double[length]);
+        _sites = [];
+        _origins = [];
+        _values = [];
+        _columns = [];
+        Count = 0;
+        return arrays;
+    }
 
     /// <param name="Site">The site, as numbered when it was first seen.</param>
     /// <param name="Origin">The line, counted on through all the files.</param>

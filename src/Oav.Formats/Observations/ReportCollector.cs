@@ -30,6 +30,10 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
 
     public int Origin(int row) => _linesBefore + _table!.Line(row);
 
+    /// <summary>Refuses a file whose reports cannot be held.</summary>
+    public void RequireRoom(long reports) =>
+        MemoryBudget.Require((double)reports * Moment.BytesPerReport, $"The reports of {_table!.Path}", "Keep fewer stations or times.");
+
     public int SiteOf(SiteKey key, Station? listed) =>
         (_sites.GetValueOrDefault(key) ?? (_sites[key] = new SiteEntry(key, _sites.Count, _files.Count, listed))).Index;
 
@@ -103,13 +107,14 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
         }
 
         TimeColumns.Settle(times);
+        int? elevation = _columnNumbers.TryGetValue("elevation", out int column) ? column : null;
+        new RoundedPositions(surface, entries, moments, elevation).Join(notes, _files.Count == 1 ? _files[0].Path : "The observations");
         var builder = new SnapshotBuilder(entries, _columns, repeats, _files, names);
         var snapshots = new Snapshot[moments.Count];
         for (int i = 0; i < snapshots.Length; i++)
         {
             moments[i].Time = times[i];
             snapshots[i] = builder.Build(moments[i]);
-            moments[i].Release();
         }
 
         builder.Report(notes);
@@ -146,7 +151,7 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
 
         public int File => file;
 
-        public Station? Listed => listed;
+        public Station? Listed { get; set; } = listed;
     }
 
     /// <summary>A file, and the number of lines in those before it.</summary>

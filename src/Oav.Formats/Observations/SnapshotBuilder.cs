@@ -22,6 +22,10 @@ internal sealed class SnapshotBuilder
         _twinned;
     private string? _firstDropped;
 
+    // These serve every time in turn.
+    private long[] _keys = [];
+    private double[] _values = [];
+
     public SnapshotBuilder(
         List<SiteEntry> entries,
         List<string> columns,
@@ -47,10 +51,17 @@ internal sealed class SnapshotBuilder
 
     public List<SiteEntry> Sites { get; } = [];
 
+    /// <summary>Makes a snapshot, and leaves the moment empty.</summary>
     public Snapshot Build(Moment moment)
     {
+        if (moment.Count > _keys.Length)
+        {
+            _keys = new long[Math.Max(moment.Count, 2 * _keys.Length)];
+            _values = new double[_keys.Length];
+        }
+
         // Each key holds a site above the index of a report, so that sorting the keys sorts the reports.
-        var keys = new long[moment.Count];
+        Span<long> keys = _keys.AsSpan(0, moment.Count);
         bool sorted = true;
         for (int i = 0; i < keys.Length; i++)
         {
@@ -60,7 +71,7 @@ internal sealed class SnapshotBuilder
 
         if (!sorted)
         {
-            Array.Sort(keys);
+            keys.Sort();
         }
 
         (int count, long twinned) = (0, _twinned);
@@ -78,7 +89,7 @@ internal sealed class SnapshotBuilder
                 continue;
             }
 
-            foreach (long key in Resolve(moment, keys[start..end], merged ??= []))
+            foreach (long key in Resolve(moment, keys[start..end].ToArray(), merged ??= []))
             {
                 keys[count++] = key;
             }
@@ -86,18 +97,24 @@ internal sealed class SnapshotBuilder
 
         if (_twinned > twinned)
         {
-            Array.Sort(keys, 0, count);
+            keys[..count].Sort();
         }
 
-        (int[] sites, double[] values) = (new int[count], new double[count]);
         for (int i = 0; i < count; i++)
         {
-            (sites[i], values[i]) = (SiteOf(keys[i]), moment[(int)keys[i]].Value);
+            _values[i] = moment[(int)keys[i]].Value;
         }
 
-        return _columns.Count == 0
-            ? new Snapshot(moment.Time, sites, values)
-            : new Snapshot(moment.Time, sites, values) { Columns = Columns(moment, keys.AsSpan(0, count), merged) };
+        ReadOnlyDictionary<string, ReadOnlyMemory<double>> columns =
+            _columns.Count == 0 ? ReadOnlyDictionary<string, ReadOnlyMemory<double>>.Empty : Columns(moment, keys[..count], merged);
+        (int[] sites, double[] values) = moment.Release(count);
+        for (int i = 0; i < count; i++)
+        {
+            sites[i] = SiteOf(keys[i]);
+            values[i] = _values[i];
+        }
+
+        return new Snapshot(moment.Time, sites, values) { Columns = columns };
     }
 
     public void Report(ReadingNotes notes)

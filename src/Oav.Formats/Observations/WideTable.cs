@@ -84,9 +84,21 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
         StationLocator.Match[] matches = Array.ConvertAll(columns, column => locator.Find(names[column]));
         var stations = new Station?[columns.Length];
         var sites = new int[columns.Length];
+        var values = new double[columns.Length];
+        long total = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
             Moment moment = reports.At(stamps[row]);
+            int count = 0;
+            for (int i = 0; i < columns.Length; i++)
+            {
+                values[i] = numbers.Read(row, columns[i]);
+                count += double.IsNaN(values[i]) ? 0 : 1;
+            }
+
+            total += count;
+            reports.RequireRoom(total);
+            moment.Reserve(count);
             for (int i = 0; i < columns.Length; i++)
             {
                 if ((row == 0 || matches[i].Rows is { Count: > 1 }) && matches[i].Rows is { } history)
@@ -97,7 +109,7 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
                         : -1;
                 }
 
-                double value = numbers.Read(row, columns[i]);
+                double value = values[i];
                 if (double.IsNaN(value))
                 {
                     continue;

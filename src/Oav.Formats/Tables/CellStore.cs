@@ -3,12 +3,20 @@ using System.Numerics;
 namespace Oav.Formats;
 
 /// <summary>The cells of a table as UTF-8, in blocks of rows, so that no array limits its size.</summary>
-internal sealed class CellStore(int width, string path)
+/// <param name="width">The number of columns.</param>
+/// <param name="path">The file.</param>
+/// <param name="plainBytes">How much is kept as written. Packing the rest takes time, which a small table would not repay.</param>
+internal sealed class CellStore(int width, string path, long plainBytes = 16_000_000)
 {
     private const int CellsInBlock = 1 << 14;
 
+    // The columns of a wider table are stations or times, and hold the same kind of text.
+    private const int MostPools = 32;
+
     private readonly int _shift = BitOperations.Log2((uint)Math.Max(1, CellsInBlock / width));
     private Block[] _blocks = new Block[4];
+    private PackedBlock?[] _packed = new PackedBlock?[4];
+    private TextPool[]? _pools;
     private long _bytes;
 
     public int RowCount { get; private set; }
@@ -22,6 +30,11 @@ internal sealed class CellStore(int width, string path)
                 throw new ArgumentOutOfRangeException((uint)row >= (uint)RowCount ? nameof(row) : nameof(column));
             }
 
+            if (_packed[row >> _shift] is { } packed)
+            {
+                return packed[row & ((1 << _shift) - 1), column];
+            }
+
             Block block = _blocks[row >> _shift];
             int cell = (row & ((1 << _shift) - 1)) * width + column,
                 start = block.Ends[cell];
@@ -29,7 +42,11 @@ internal sealed class CellStore(int width, string path)
         }
     }
 
-    public int Line(int row) => _blocks[row >> _shift].Lines[row & ((1 << _shift) - 1)];
+    public int Line(int row)
+    {
+        int place = row & ((1 << _shift) - 1);
+        return _packed[row >> _shift]?.Line(place) ?? _blocks[row >> _shift].Lines[place];
+    }
 
     /// <summary>Keeps a row, cut or padded to the table's width.</summary>
     public void Add(Row row)
@@ -66,23 +83,37 @@ internal sealed class CellStore(int width, string path)
         if (index == _blocks.Length)
         {
             Array.Resize(ref _blocks, 2 * index);
+            Array.Resize(ref _packed, 2 * index);
         }
 
-        int expected = 1024;
-        if (index > 0)
+        if (index == 0)
         {
-            Block last = _blocks[index - 1];
-            expected = last.Ends[^1] + last.Ends[^1] / 16;
-            _bytes += last.Text.Length + 4L * (last.Ends.Length + last.Lines.Length);
-
-            // The reports that are drawn from the cells need about as much again.
-            if (_bytes > 64_000_000 && (RowCount > 2_000_000_000 || _bytes > 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
-            {
-                throw TooLarge();
-            }
+            _blocks[0] = new Block(1 << _shift, width, 1024);
+            return;
         }
 
-        _blocks[index] = new Block(1 << _shift, width, expected);
+        Block last = _blocks[index - 1];
+        if (_bytes < plainBytes)
+        {
+            _bytes += last.Text.Length + 4L * (last.Ends.Length + last.Lines.Length);
+            _blocks[index] = new Block(1 << _shift, width, last.Ends[^1] + last.Ends[^1] / 16);
+        }
+        else
+        {
+            _pools ??= [.. Enumerable.Range(0, width <= MostPools ? width : 1).Select(_ => new TextPool())];
+            var packed = new PackedBlock(last.Text, last.Ends, last.Lines, _pools);
+            _packed[index - 1] = packed;
+            _bytes += packed.Bytes;
+
+            // Its rows are now read from the packed block, so the next ones can be written over them.
+            _blocks[index] = last;
+        }
+
+        // The reports that are drawn from the cells need the rest.
+        if (_bytes > 64_000_000 && (RowCount > 2_000_000_000 || _bytes > 0.4 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes))
+        {
+            throw TooLarge();
+        }
     }
 
     private InputException TooLarge() =>

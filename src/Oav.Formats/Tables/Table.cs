@@ -19,7 +19,7 @@ public sealed class Table
     public IReadOnlyList<string> Columns => Header.Names;
 
     /// <summary>The number of rows under the header.</summary>
-    public int RowCount => _cells.RowCount;
+    public int RowCount => Chosen?.Length ?? _cells.RowCount;
 
     internal TableContext Context { get; }
 
@@ -30,6 +30,9 @@ public sealed class Table
 
     /// <summary>The values in <c>where</c> that no row has.</summary>
     internal List<string> Unmatched { get; init; } = [];
+
+    /// <summary>The rows of the store that this table shows; null for all.</summary>
+    private int[]? Chosen { get; init; }
 
     /// <summary>Reads a table. Where it is ambiguous, the error asks for a change to the file.</summary>
     /// <param name="path">The file.</param>
@@ -132,7 +135,12 @@ public sealed class Table
             $"line {Line(row)}, column '{ReadingNotes.Shorten(Columns[column])}': '{ReadingNotes.Shorten(Text(row, column))}'"
         );
 
-    internal int Line(int row) => _cells.Line(row);
+    /// <summary>Some of the rows, which keep their lines. No cell is copied.</summary>
+    internal Table Only(int[] rows) => new(Context, Header, _cells) { Chosen = Array.ConvertAll(rows, Stored) };
 
-    internal ReadOnlySpan<byte> Cell(int row, int column) => _cells[row, column];
+    internal int Line(int row) => _cells.Line(Stored(row));
+
+    internal ReadOnlySpan<byte> Cell(int row, int column) => _cells[Stored(row), column];
+
+    private int Stored(int row) => Chosen is null ? row : Chosen[row];
 }

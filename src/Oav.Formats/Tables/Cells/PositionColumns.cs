@@ -45,12 +45,17 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
                 + $"{table.Context.Or(table.Context.Names.Columns("lon", "lat"))}."
         );
 
-    public Position[] Read()
+    /// <summary>Groups the rows by how their position is written.</summary>
+    public DistinctRows Group() => new(table, surface == Surface.Sphere ? AllIn(table) : [x, y]);
+
+    public Position[] Read() => Read([.. Enumerable.Range(0, table.RowCount)]);
+
+    public Position[] Read(int[] rows)
     {
         (double[] xs, double[] ys) =
             surface == Surface.Sphere
-                ? (ReadDegrees(x, isLatitude: false), ReadDegrees(y, isLatitude: true))
-                : (ReadLengths(x), ReadLengths(y));
+                ? (ReadDegrees(rows, x, isLatitude: false), ReadDegrees(rows, y, isLatitude: true))
+                : (ReadLengths(rows, x), ReadLengths(rows, y));
         (string xUnit, string yUnit) = (table.Header.Units[x], table.Header.Units[y]);
         if (
             surface == Surface.Plane
@@ -63,14 +68,14 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
             throw new InputException($"{table.Path} has x in {xUnit} and y in {yUnit}. Give both in one unit.");
         }
 
-        if (surface == Surface.Sphere && MayBeMinutes(x, xs) && MayBeMinutes(y, ys))
+        if (surface == Surface.Sphere && MayBeMinutes(rows, x, xs) && MayBeMinutes(rows, y, ys))
         {
             table.Context.Note(
                 "no coordinate has a fraction of .60 or more. They are taken as decimal degrees; if 46.48 stands for 46°48', write it so."
             );
         }
 
-        var positions = new Position[table.RowCount];
+        var positions = new Position[rows.Length];
         for (int row = 0; row < positions.Length; row++)
         {
             // One coordinate of −999 is a place on the plane; two are a gap. Adding zero turns −0 into 0.
@@ -115,13 +120,13 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
     }
 
     /// <summary>Whether a column looks like degrees and minutes with a point between them, as older lists of stations have.</summary>
-    private bool MayBeMinutes(int column, double[] degrees)
+    private bool MayBeMinutes(int[] rows, int column, double[] degrees)
     {
         for (int row = 0; row < degrees.Length; row++)
         {
             if (
                 Math.Abs(degrees[row]) % 1 > 0.595
-                || NumberText.Parse(table.Cell(row, column), out double written) == NumberForm.None
+                || NumberText.Parse(table.Cell(rows[row], column), out double written) == NumberForm.None
                 || written != degrees[row]
             )
             {
@@ -134,19 +139,13 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
             && degrees.DistinctBy(value => Math.Round(Math.Abs(value) % 1, 6)).Count() >= 8;
     }
 
-    private double[] ReadLengths(int column)
+    private double[] ReadLengths(int[] rows, int column)
     {
         var reader = new NumberReader(table, [column], quiet: true) { TakesCodesAsReal = true };
-        var values = new double[table.RowCount];
-        for (int row = 0; row < values.Length; row++)
-        {
-            values[row] = reader.Read(row, column);
-        }
-
-        return values;
+        return Array.ConvertAll(rows, row => reader.Read(row, column));
     }
 
-    private double[] ReadDegrees(int column, bool isLatitude)
+    private double[] ReadDegrees(int[] rows, int column, bool isLatitude)
     {
         (int minutes, int seconds, int hemisphere) = (
             Companion(table, column, Minutes),
@@ -166,9 +165,10 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
             throw new InputException($"{table.Path}: column '{table.Columns[column]}' is in radians. Convert it to degrees.");
         }
 
-        var values = new double[table.RowCount];
-        for (int row = 0; row < values.Length; row++)
+        var values = new double[rows.Length];
+        for (int i = 0; i < values.Length; i++)
         {
+            int row = rows[i];
             if (
                 minutes >= 0
                 || hemisphere >= 0
@@ -179,7 +179,7 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
                 string text = table.Text(row, column);
                 if (MissingValues.IsWord(text) || text == "unknown" || table.Context.Format.Missing?.Contains(text) == true)
                 {
-                    values[row] = double.NaN;
+                    values[i] = double.NaN;
                     continue;
                 }
 
@@ -206,7 +206,7 @@ internal sealed class PositionColumns(Table table, Surface surface, int x, int y
                 }
             }
 
-            values[row] =
+            values[i] =
                 Math.Abs(value) <= (isLatitude ? 90 : 360) ? value
                 : (Math.Abs(value) >= 999 && MissingValues.IsCode(value))
                 || table.Context.Format.Missing?.Contains(table.Text(row, column)) == true

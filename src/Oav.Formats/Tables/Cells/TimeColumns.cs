@@ -179,6 +179,9 @@ internal sealed class TimeColumns
         && table.Find("station") != column
         && (ParseCell(table, 0, column, out Traits traits) != default || traits != Traits.None);
 
+    /// <summary>The times of some rows, which must start with the first and hold every way in which a time is written.</summary>
+    public TimeStamp[] Read(int[] rows) => new TimeColumns(_table.Only(rows)).Read();
+
     public TimeStamp[] Read()
     {
         TimeStamp[] times = _whole >= 0 ? Parse(_table, _whole) : new TimeStamp[_table.RowCount];
