@@ -1,3 +1,4 @@
+using System.Buffers;
 using Oav.Host.Settings;
 using Oav.Numerics;
 
@@ -21,28 +22,7 @@ internal static class BackgroundStage
 
         var deviations = new Snapshot[observations.Snapshots.Count];
         var uncovered = new int[observations.Sites.Count];
-        workers.For(deviations.Length, time =>
-        {
-            Snapshot snapshot = observations.Snapshots[time];
-            double[] values = snapshot.Values.ToArray();
-            List<int> kept = new(values.Length);
-            for (int i = 0; i < values.Length; i++)
-            {
-                int site = snapshot.Sites.Span[i];
-                double deviation = values[i] - guess.AtSite(site, snapshot.Time);
-                if (double.IsNaN(deviation))
-                {
-                    Interlocked.Increment(ref uncovered[site]);
-                }
-                else
-                {
-                    values[i] = deviation;
-                    kept.Add(i);
-                }
-            }
-
-            deviations[time] = new Snapshot(snapshot.Time, snapshot.Sites, values) { Columns = snapshot.Columns }.Only([.. kept]);
-        });
+        workers.For(deviations.Length, time => deviations[time] = Subtract(guess, observations.Snapshots[time], uncovered));
 
         string[] stations = [.. observations.Sites.Where((_, site) => uncovered[site] > 0).Select(site => site.Station).Distinct()];
         if (stations.Length > 0)
@@ -63,6 +43,38 @@ internal static class BackgroundStage
         }
 
         return observations.With(deviations);
+    }
+
+    /// <summary>The deviations of one time. They share with the reports whatever is unchanged.</summary>
+    private static Snapshot Subtract(FirstGuess guess, Snapshot snapshot, int[] uncovered)
+    {
+        ReadOnlySpan<int> sites = snapshot.Sites.Span;
+        ReadOnlySpan<double> values = snapshot.Values.Span;
+        double[] deviations = ArrayPool<double>.Shared.Rent(sites.Length);
+        int[] kept = ArrayPool<int>.Shared.Rent(sites.Length);
+        int count = 0;
+        for (int i = 0; i < sites.Length; i++)
+        {
+            double deviation = values[i] - guess.AtSite(sites[i], snapshot.Time);
+            if (double.IsNaN(deviation))
+            {
+                Interlocked.Increment(ref uncovered[sites[i]]);
+            }
+            else
+            {
+                deviations[count] = deviation;
+                kept[count] = i;
+                count++;
+            }
+        }
+
+        Snapshot covered = snapshot.Only(kept.AsMemory(0, count));
+        Snapshot result = covered.Values.Span.SequenceEqual(deviations.AsSpan(0, count))
+            ? covered
+            : new Snapshot(covered.Time, covered.Sites, deviations.AsSpan(0, count).ToArray()) { Columns = covered.Columns };
+        ArrayPool<double>.Shared.Return(deviations);
+        ArrayPool<int>.Shared.Return(kept);
+        return result;
     }
 
     /// <summary>Names the plugin if its first guess throws or is infinite.</summary>

@@ -13,7 +13,7 @@ internal static class CovariateSlopes
     // Covariates that go together share out their effect over a few rounds.
     private const int Rounds = 3;
 
-    /// <param name="values">The values, which become the residuals.</param>
+    /// <param name="values">The values, which become the residuals. The array may run on beyond the sites.</param>
     /// <param name="covariates">Each covariate at the same sites; NaN where a site has none.</param>
     /// <param name="pairs">Neighbours, as indices into both.</param>
     public static void Remove(double[] values, double[][] covariates, List<(int First, int Second)> pairs)
@@ -23,7 +23,7 @@ internal static class CovariateSlopes
             foreach (double[] covariate in covariates.Where(covariate => Array.TrueForAll(covariate, double.IsFinite)))
             {
                 double slope = SlopeOf(values, covariate, pairs);
-                for (int site = 0; site < values.Length; site++)
+                for (int site = 0; site < covariate.Length; site++)
                 {
                     values[site] -= slope * (covariate[site] - covariate[0]);
                 }

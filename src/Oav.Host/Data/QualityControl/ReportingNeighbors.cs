@@ -9,10 +9,13 @@ internal sealed class ReportingNeighbors(ObservationSet observations, int[] cand
     private readonly int[]?[] _shortlists = new int[]?[observations.Sites.Count];
     private readonly Lazy<NeighborSearch> _search = new(() => SearchOf(observations, candidates));
 
+    /// <summary>How many neighbours are sought.</summary>
+    public int Count => count;
+
     /// <summary>A function that writes a site's neighbours, nearest first, and returns their number.</summary>
     /// <param name="present">The sites that report, in rising order.</param>
     /// <param name="isPresent">Whether a site is among them.</param>
-    public Func<int, int[], int> Among(int[] present, Func<int, bool> isPresent)
+    public Func<int, int[], int> Among(ReadOnlyMemory<int> present, Func<int, bool> isPresent)
     {
         bool shortlists = observations.Snapshots.Count > 4 && 5 * present.Length > candidates.Length;
         NeighborSearch? search = null;
@@ -36,7 +39,7 @@ internal sealed class ReportingNeighbors(ObservationSet observations, int[] cand
                 return found;
             }
 
-            int[] nearest = Nearest(search ??= SearchOf(observations, present), present, site, count);
+            int[] nearest = Nearest(search ??= SearchOf(observations, present.ToArray()), present, site, count);
             nearest.CopyTo(neighbors, 0);
             return nearest.Length;
         };
@@ -45,14 +48,14 @@ internal sealed class ReportingNeighbors(ObservationSet observations, int[] cand
     private static NeighborSearch SearchOf(ObservationSet observations, int[] sites) =>
         new(observations.Surface, Array.ConvertAll(sites, site => observations.Sites[site].Position));
 
-    private int[] Nearest(NeighborSearch search, int[] sites, int site, int most)
+    private int[] Nearest(NeighborSearch search, ReadOnlyMemory<int> sites, int site, int most)
     {
         Position position = observations.Sites[site].Position;
         return
         [
             .. search
                 .Nearest(position, most + 1)
-                .Select(found => sites[found])
+                .Select(found => sites.Span[found])
                 .Where(other => other != site)
                 .OrderBy(other => observations.Surface.Chord(position, observations.Sites[other].Position))
                 .Take(most),

@@ -54,12 +54,7 @@ internal sealed class Screening(ObservationSet observations)
         long done = observations.Variables.Sum(variable =>
             new NeighborCheck(observations, variable, covariates, options, context).Run(found)
         );
-        ObservationSet clean =
-            found.Count == 0 || mode == QualityControlMode.Report
-                ? observations
-                : observations.With(
-                    observations.Snapshots.Select((snapshot, time) => snapshot.Without(site => found.ContainsKey((time, site))))
-                );
+        ObservationSet clean = found.Count == 0 || mode == QualityControlMode.Report ? observations : Without(observations, found);
         var screening = new Screening(observations)
         {
             Mode = mode,
@@ -79,6 +74,18 @@ internal sealed class Screening(ObservationSet observations)
         }
 
         return screening;
+    }
+
+    /// <summary>A time without suspects keeps its snapshot, so that nothing is held twice.</summary>
+    private static ObservationSet Without(ObservationSet observations, Dictionary<(int Time, int Site), Suspect> suspects)
+    {
+        Snapshot[] snapshots = [.. observations.Snapshots];
+        foreach (IGrouping<int, int> time in suspects.Keys.GroupBy(key => key.Time, key => key.Site))
+        {
+            snapshots[time.Key] = snapshots[time.Key].Without(time.ToHashSet().Contains);
+        }
+
+        return observations.With(snapshots);
     }
 
     private string Warning(Suspect worst)

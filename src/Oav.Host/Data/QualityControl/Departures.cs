@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+using Oav.Numerics;
+
+namespace Oav.Host.Data;
+
+/// <summary>The reports less their own station's median. Only the medians are held.</summary>
+internal sealed class Departures
+{
+    private const int FewestForNormal = 5;
+
+    private readonly VariableReports _reports;
+
+    /// <summary>By site and month; null for a record that is too short for any.</summary>
+    private readonly double[]?[] _medians;
+
+    public Departures(VariableReports reports, Normal normal, Workers workers)
+    {
+        _reports = reports;
+        Normal = normal;
+        IsSkewed = AreSkewed([.. reports.Sample.Select(reports.ValueOf)]);
+        _medians = new double[]?[reports.Sites[^1] + 1];
+        if (normal != Normal.None)
+        {
+            reports.ForEachRecord(workers, (site, record) => _medians[site] = record.Length < FewestForNormal ? null : MediansOf(record));
+        }
+    }
+
+    public Normal Normal { get; }
+
+    /// <summary>Whether the values are amounts like rain, whose scatter grows with their size. Their square roots are compared.</summary>
+    public bool IsSkewed { get; }
+
+    /// <summary>NaN if the station has no normal.</summary>
+    public double Of(ReportIndex report)
+    {
+        double median = Normal == Normal.None ? 0 : _medians[_reports.SiteOf(report)]?[GroupOf(report)] ?? double.NaN;
+        return Transformed(report) - median;
+    }
+
+    /// <summary>The value at which a report would not have missed.</summary>
+    public double Expected(ReportIndex report, double miss)
+    {
+        double expected = Transformed(report) - miss;
+        return IsSkewed ? Math.Pow(Math.Max(0, expected), 2) : expected;
+    }
+
+    private static bool AreSkewed(double[] values) =>
+        (Robust.Quantile(values, 0.02), Robust.Median(values), Robust.Quantile(values, 0.98))
+            is ( >= 0 and double low, double middle, double high)
+        && high - middle > 1.5 * (middle - low)
+        && low < middle / 2 + double.Epsilon;
+
+    private double Transformed(ReportIndex report)
+    {
+        double value = _reports.ValueOf(report);
+        return IsSkewed ? Math.CopySign(Math.Sqrt(Math.Abs(value)), value) : value;
+    }
+
+    private int GroupOf(ReportIndex report) => Normal == Normal.OfMonth ? _reports.MonthOf(report.Time) : 0;
+
+    private double[] MediansOf(ReadOnlySpan<ReportIndex> record)
+    {
+        var groups = new List<double>?[Normal == Normal.OfMonth ? 12 : 1];
+        foreach (ReportIndex report in record)
+        {
+            (groups[GroupOf(report)] ??= []).Add(Transformed(report));
+        }
+
+        return Array.ConvertAll(groups, group =>
+            group?.Count >= FewestForNormal ? Robust.Median(CollectionsMarshal.AsSpan(group)) : double.NaN
+        );
+    }
+}

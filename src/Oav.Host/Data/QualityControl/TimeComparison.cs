@@ -1,0 +1,130 @@
+using System.Buffers;
+
+namespace Oav.Host.Data;
+
+/// <summary>Sets the departures of one time beside their neighbours'. Use it from one thread.</summary>
+/// <remarks>A residual is a departure less what the covariates explain at that time.</remarks>
+internal sealed class TimeComparison : IDisposable
+{
+    private const int FewestNeighbors = 3;
+    private const int NeighborsForSlope = 3;
+
+    private readonly ObservationSet _observations;
+
+    // These are rented, since arrays of this size for each of many times would pile up between collections.
+    private readonly int[] _sites;
+    private readonly double[] _residuals;
+
+    /// <summary>Each site's index in the other two. It is not cleared, so an index counts only if it leads back to its site.</summary>
+    private readonly int[] _indices;
+    private readonly int _count;
+    private readonly Func<int, int[], int> _find;
+    private readonly int[] _neighbors;
+    private readonly double[] _others;
+
+    public TimeComparison(
+        ObservationSet observations,
+        int time,
+        ReadOnlySpan<int> sites,
+        Departures departures,
+        ReportingNeighbors neighbors,
+        IReadOnlyList<string> covariates
+    )
+    {
+        _observations = observations;
+        _sites = ArrayPool<int>.Shared.Rent(sites.Length);
+        _residuals = ArrayPool<double>.Shared.Rent(sites.Length);
+        _indices = ArrayPool<int>.Shared.Rent(observations.Sites.Count);
+        _neighbors = new int[neighbors.Count];
+        _others = new double[neighbors.Count];
+        for (int i = 0; i < sites.Length; i++)
+        {
+            double departure = departures.Of(new ReportIndex(time, i));
+            if (!double.IsNaN(departure))
+            {
+                _sites[_count] = sites[i];
+                _residuals[_count] = departure;
+                _indices[sites[i]] = _count;
+                _count++;
+            }
+        }
+
+        _find = neighbors.Among(_sites.AsMemory(0, _count), IsPresent);
+        if (covariates.Count > 0 && _count > FewestNeighbors)
+        {
+            RemoveCovariates(observations.Snapshots[time], covariates);
+        }
+    }
+
+    /// <summary>A site's residual less the median of its neighbours'; NaN if it has none, or they are too few.</summary>
+    public double Miss(int site) =>
+        _count > FewestNeighbors && IsPresent(site) ? _residuals[_indices[site]] - Robust.Median(Others(site)) : double.NaN;
+
+    /// <summary>The neighbours' spread, and whether the nearest, or any two, go at least half as far the same way.</summary>
+    /// <param name="site">A site that has a miss.</param>
+    public (double Scatter, bool IsShared) Surroundings(int site)
+    {
+        Span<double> others = Others(site);
+
+        // A station at the same place may be a copy of this one, so it cannot vouch for it alone.
+        double nearest = others[_observations.Sites[_neighbors[0]].Position == _observations.Sites[site].Position ? 1 : 0];
+        double median = Robust.Median(others);
+        double miss = _residuals[_indices[site]] - median;
+        double second = miss > 0 ? others[^2] : others[1];
+        bool isShared = Math.Max((nearest - median) / miss, (second - median) / miss) >= 0.5;
+        foreach (ref double other in others)
+        {
+            other = Math.Abs(other - median);
+        }
+
+        return (Robust.Median(others) / Robust.MedianSize, isShared);
+    }
+
+    /// <summary>The spread of all the residuals.</summary>
+    public double Spread()
+    {
+        double[] values = _residuals[.._count];
+        double median = Robust.Median(values);
+        return Robust.Spread(values.Select(value => value - median));
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<int>.Shared.Return(_sites);
+        ArrayPool<double>.Shared.Return(_residuals);
+        ArrayPool<int>.Shared.Return(_indices);
+    }
+
+    private bool IsPresent(int site) => (uint)_indices[site] < (uint)_count && _sites[_indices[site]] == site;
+
+    /// <summary>The residuals of a site's neighbours, nearest first.</summary>
+    private Span<double> Others(int site)
+    {
+        Span<double> others = _others.AsSpan(0, _find(site, _neighbors));
+        for (int i = 0; i < others.Length; i++)
+        {
+            others[i] = _residuals[_indices[_neighbors[i]]];
+        }
+
+        return others;
+    }
+
+    private void RemoveCovariates(Snapshot time, IReadOnlyList<string> covariates)
+    {
+        int[] sites = _sites[.._count];
+        List<(int, int)> pairs = new(NeighborsForSlope * _count);
+        for (int i = 0; i < sites.Length; i++)
+        {
+            foreach (int other in _neighbors.AsSpan(0, Math.Min(NeighborsForSlope, _find(sites[i], _neighbors))))
+            {
+                pairs.Add((i, _indices[other]));
+            }
+        }
+
+        double Read(string name, int site) =>
+            time.Columns.TryGetValue(name, out ReadOnlyMemory<double> column) && !_observations.Sites[site].Covariates.ContainsKey(name)
+                ? column.Span[time.Sites.Span.BinarySearch(site)]
+                : _observations.Sites[site].Covariates.GetValueOrDefault(name, double.NaN);
+        CovariateSlopes.Remove(_residuals, [.. covariates.Select(name => Array.ConvertAll(sites, site => Read(name, site)))], pairs);
+    }
+}
