@@ -19,7 +19,7 @@ internal static class BackgroundStage
     }
 
     /// <summary>The deviations. Reports that the first guess does not cover are left out, and the user is told.</summary>
-    public static ObservationSet Subtract(FirstGuess guess, ObservationSet observations, Workers workers, Action<string> warn)
+    public static ObservationSet Subtract(FirstGuess guess, ObservationSet observations, Workers workers, Action<string>? warn)
     {
         if (guess == FirstGuess.Unknown)
         {
@@ -31,7 +31,7 @@ internal static class BackgroundStage
         workers.For(deviations.Length, time => deviations[time] = Subtract(guess, observations.Snapshots[time], uncovered));
 
         string[] stations = [.. observations.Sites.Where((_, site) => uncovered[site] > 0).Select(site => site.Station).Distinct()];
-        if (stations.Length > 0)
+        if (stations.Length > 0 && warn is not null)
         {
             long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length),
                 lost = uncovered.Sum(count => (long)count);

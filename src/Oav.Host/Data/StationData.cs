@@ -20,7 +20,7 @@ internal sealed class StationData
         FirstGuess = guess;
         Normals = Levels is { Request.IsAbsolute: true } levels ? levels.NormalsOf(Observations) : null;
         Deviations = BackgroundStage.Subtract(FirstGuess, Observations.With(times), context.Workers, context.Warn);
-        _trustedDeviations = new(() => BackgroundStage.Subtract(FirstGuess, screening.Trusted, context.Workers, _ => { }));
+        _trustedDeviations = new(() => SubtractFromTrusted(times, context));
     }
 
     public Screening Screening { get; }
@@ -47,6 +47,15 @@ internal sealed class StationData
     /// <summary>The index of the last time with a report, which is the one that maps show.</summary>
     public static int FeaturedTimeOf(IReadOnlyList<Snapshot> times) =>
         Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
+
+        /// <summary>Times without a gross error share their deviations with the results.</summary>
+    private ObservationSet SubtractFromTrusted(Snapshot[] used, RunContext context)
+    {
+        Dictionary<Snapshot, Snapshot> known = used.Zip(Deviations.Snapshots).ToDictionary();
+        ObservationSet trusted = Screening.Trusted;
+        ObservationSet rest = BackgroundStage.Subtract(FirstGuess, trusted.With(trusted.Snapshots.Where(time => !known.ContainsKey(time))), context.Workers, null);
+        return trusted.With(trusted.Snapshots.Where(known.ContainsKey).Select(time => known[time]).Concat(rest.Snapshots));
+    }
 
     private static Snapshot[] Within(Period? period, ObservationSet observations)
     {

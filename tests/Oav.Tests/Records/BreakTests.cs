@@ -33,7 +33,9 @@ public sealed class BreakTests : IDisposable
             Assert.Equal(step.Size, found.Size, 3 * found.Error);
             Assert.InRange(found.Error, 0.03, 0.15);
         });
-        Assert.InRange(mended.Breaks.Count, steps.Length, steps.Length + 2);
+
+        // Where breaks are this common, one in ten of the thirty clean segments may raise a false alarm.
+        Assert.InRange(mended.Breaks.Count - steps.Length, 0, 6);
         Assert.InRange(Math.Abs(SlopeOf(mended) - clean), 0, 0.1 * Math.Abs(SlopeOf(broken) - clean));
     }
 

@@ -95,7 +95,7 @@ public sealed class NormalTests
         Analysis whole = Absolute(network);
         Analysis[] parts = [whole with { Statistics = OfNormals }, BaselineTests.Given(network, new Climatology())];
         static double Validated(Analysis analysis) => CrossValidation.Run(analysis).Predictions.First().Error;
-        static double Designed(Analysis analysis) => new NetworkDesign { Analysis = analysis, Remove = 1 }.Run().Errors[0].Before;
+        static double Designed(Analysis analysis) => new NetworkDesign { Analysis = analysis, Close = 1 }.Run().ErrorBefore;
 
         Assert.Equal(double.Hypot(Validated(parts[0]), Validated(parts[1])), Validated(whole), 1e-9);
         Assert.Equal(double.Hypot(Designed(parts[0]), Designed(parts[1])), Designed(whole), 1e-9);

@@ -13,19 +13,19 @@ internal sealed class Departures
     /// <summary>By site and month; null for a record that is too short for any.</summary>
     private readonly double[]?[] _medians;
 
-    public Departures(VariableReports reports, Normal normal, Workers workers)
+    public Departures(VariableReports reports, MedianSpan normal, Workers workers)
     {
         _reports = reports;
         Normal = normal;
         IsSkewed = AreSkewed([.. reports.Sample.Select(reports.ValueOf)]);
         _medians = new double[]?[reports.Sites[^1] + 1];
-        if (normal != Normal.None)
+        if (normal != MedianSpan.None)
         {
             reports.ForEachRecord(workers, (site, record) => _medians[site] = record.Length < FewestForNormal ? null : MediansOf(record));
         }
     }
 
-    public Normal Normal { get; }
+    public MedianSpan Normal { get; }
 
     /// <summary>Whether the values are amounts like rain, whose scatter grows with their size. Their square roots are compared.</summary>
     public bool IsSkewed { get; }
@@ -33,7 +33,7 @@ internal sealed class Departures
     /// <summary>NaN if the station has no normal.</summary>
     public double Of(ReportIndex report)
     {
-        double median = Normal == Normal.None ? 0 : _medians[_reports.SiteOf(report)]?[GroupOf(report)] ?? double.NaN;
+        double median = Normal == MedianSpan.None ? 0 : _medians[_reports.SiteOf(report)]?[GroupOf(report)] ?? double.NaN;
         return Transformed(report) - median;
     }
 
@@ -56,11 +56,11 @@ internal sealed class Departures
         return IsSkewed ? Math.CopySign(Math.Sqrt(Math.Abs(value)), value) : value;
     }
 
-    private int GroupOf(ReportIndex report) => Normal == Normal.OfMonth ? _reports.MonthOf(report.Time) : 0;
+    private int GroupOf(ReportIndex report) => Normal == MedianSpan.OfMonth ? _reports.MonthOf(report.Time) : 0;
 
     private double[] MediansOf(ReadOnlySpan<ReportIndex> record)
     {
-        var groups = new List<double>?[Normal == Normal.OfMonth ? 12 : 1];
+        var groups = new List<double>?[Normal == MedianSpan.OfMonth ? 12 : 1];
         foreach (ReportIndex report in record)
         {
             (groups[GroupOf(report)] ??= []).Add(Transformed(report));

@@ -63,7 +63,7 @@ internal sealed class NeighborCheck
     public long Run(Dictionary<(int Time, int Site), Suspect> suspects)
     {
         ILookup<int, int> sampled = _reports.Sample.ToLookup(report => report.Time, report => report.Index);
-        for (Normal normal = Normal.OfMonth; normal <= Normal.None && _checked < _reports.Count; normal++)
+        for (MedianSpan normal = MedianSpan.OfMonth; normal <= MedianSpan.None && _checked < _reports.Count; normal++)
         {
             var departures = new Departures(_reports, normal, _context.Workers);
             _context.Workers.For(_misses.Length, time => FindMisses(time, departures, sampled[time]));
@@ -128,7 +128,7 @@ internal sealed class NeighborCheck
             compared += double.IsNaN(MissOf(report)) ? 0 : 1;
         }
 
-        double least = compared < RecordSpreads.FewestReports || departures.Normal == Normal.None ? network.Miss : network.Miss / 2;
+        double least = compared < RecordSpreads.FewestReports || departures.Normal == MedianSpan.None ? network.Miss : network.Miss / 2;
         RecordSpreads? spreads = null;
         int newlyChecked = 0;
         _isDone[site] = true;
@@ -166,13 +166,13 @@ internal sealed class NeighborCheck
     /// <summary>Null if the report is ordinary for its site.</summary>
     private Candidate? Weigh(ReportIndex report, double least, RecordSpreads spreads, Departures departures, NetworkSpreads network)
     {
-        double usual = departures.Normal == Normal.None ? least : Math.Max(least, spreads.UsualMiss(_reports.MonthOf(report.Time)));
+        double usual = departures.Normal == MedianSpan.None ? least : Math.Max(least, spreads.UsualMiss(_reports.MonthOf(report.Time)));
         if (!IsWide(MissOf(report), usual))
         {
             return null;
         }
 
-        if (departures.Normal != Normal.OfMonth)
+        if (departures.Normal != MedianSpan.OfMonth)
         {
             return new Candidate(report, usual, IsImpossible: false);
         }
@@ -191,7 +191,7 @@ internal sealed class NeighborCheck
         using TimeComparison comparison = Compare(time.Key, departures);
 
         // With no record a mountain cannot be told from a slip, so the miss must be large even beside the spread of the whole network.
-        double least = departures.Normal == Normal.None ? comparison.Spread() : 0;
+        double least = departures.Normal == MedianSpan.None ? comparison.Spread() : 0;
         foreach ((ReportIndex report, double ofRecord, bool isImpossible) in time)
         {
             int site = _reports.SiteOf(report);

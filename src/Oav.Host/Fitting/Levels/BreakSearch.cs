@@ -9,18 +9,25 @@ namespace Oav.Host.Fitting;
 /// <param name="workers">The threads.</param>
 internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers workers)
 {
-    /// <summary>The largest evidence among all dates of forty years of noise passes this about once in forty records.</summary>
-    public const double LeastEvidence = 3.5;
+        // The largest evidence among all dates of forty years of noise passes this about once in forty records.
+    private const double LeastEvidence = 3.5;
 
-    // A cut is kept down to this, or one near the limit would come and go from round to round.
-    private const double LeastToKeep = 3;
+    // That evidence gives even odds for a break where breaks are as rare as this, in each month of a record.
+    private const double RareBreaks = 1.0 / 2700;
+
+    // Noise alone passes this in every third segment.
+    private const double LowestLimit = 2.5;
+
+    // A cut is kept down to this share of the limit, or one near it would come and go from round to round.
+    private const double ShareToKeep = 0.9;
 
     // Noise never gives so much.
     private const double PlainEvidence = 6;
-    private const int MostRounds = 12;
+    private const int MostRounds = 15;
 
-    // A step shows in the neighbours' misses too, near its own date.
+    // A step shows in its neighbours' misses too, near its own date, with the other sign and up to about half its evidence.
     private const int EchoMonths = 60;
+    private const double EchoShare = 0.5;
     private const int FewestYears = 3;
 
     private readonly ReportCalendar _calendar = known.Contrasts.Calendar;
@@ -29,45 +36,35 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
     private readonly int _shortest = Math.Max(FewestYears, known.Contrasts.Calendar.Times.DistinctBy(time => time.Time.Start.Month).Count());
 
     /// <summary>The records with the breaks that are found, and their levels.</summary>
+    /// <remarks>
+    /// The odds for a break grow as its rate times exp(evidence²/2). So where the first search shows that breaks are common, a second
+    /// takes less evidence, and a clean network keeps the strict limit.
+    /// </remarks>
     /// <param name="levels">The levels under the known cuts.</param>
     /// <param name="progress">Receives the fraction that is done.</param>
     public (LevelSystem System, double[] Levels) Run(double[] levels, Action<double> progress)
     {
-        LevelSystem system = known;
         int[][] neighbors = new int[_calendar.Sites][];
         workers.For(neighbors.Length, site => neighbors[site] = NeighborsOf(site));
-        for (int round = 0; round < MostRounds; round++)
-        {
-            RecordMisses[] misses = RecordMisses.Of(system, levels, workers);
-            Step[][] steps = StepsIn(system.Cuts, misses);
-            var starts = new DateTime[_calendar.Sites][];
-            bool isLast = round == MostRounds - 1;
-            workers.For(starts.Length, site =>
-            {
-                bool IsEcho(Step step) =>
-                    neighbors[site].SelectMany(other => steps[other]).Any(rival => rival.Evidence > step.Evidence && Math.Abs(rival.Month - step.Month) <= EchoMonths);
-                DateTime[] fresh = [.. steps[site].Where(step => !isLast && !IsEcho(step)).Select(step => StartOf(step.Month))];
-                starts[site] = fresh.Length > 0 ? [.. system.Cuts[site].Concat(fresh).Order()] : Review(site, system.Cuts, levels, misses[site]);
-            });
-            if (_calendar.AllSites.All(site => starts[site].SequenceEqual(system.Cuts[site])))
-            {
-                break;
-            }
+        (LevelSystem system, levels) = Search(known, levels, LeastEvidence, neighbors, done => progress(done / 2));
+        int MonthOf(int time) => TimeAxis.MonthNumber(_calendar.Times[time].Time.Start);
+        double months = _calendar.AllSites.Where(site => _calendar.Counts[site] > 0).Sum(site => 1.0 + MonthOf(_calendar.Lasts[site]) - MonthOf(_calendar.Firsts[site]));
 
-            var cuts = new RecordCuts(starts);
-            double[] guess = Carry(levels, system.Cuts, cuts);
-            system = new LevelSystem(known.Contrasts, known.Cycle, cuts, workers);
-            levels = system.Solve(guess);
-            progress((round + 1.0) / MostRounds);
+        // One break may be chance, and says nothing of their rate.
+        double rate = (system.Cuts.Count - known.Cuts.Count - 1) / months;
+        if (rate <= RareBreaks )
+        {
+            return (system, levels);
         }
 
-        return (system, levels);
+        double square = Math.Max(LowestLimit * LowestLimit, LeastEvidence * LeastEvidence - 2 * Math.Log(rate / RareBreaks));
+        return Search(system, levels, Math.Sqrt(square), neighbors, done => progress((1 + done) / 2));
     }
 
     /// <summary>The sites whose records have a step beyond doubt, the plainest first.</summary>
     public (int Site, Step Step)[] PlainSteps(RecordMisses[] misses) =>
         [
-            .. StepsIn(known.Cuts, misses)
+            .. StepsIn(known.Cuts, misses, PlainEvidence)
                 .Select((steps, site) => (Site: site, Step: steps.DefaultIfEmpty().MaxBy(step => step.Evidence)))
                 .Where(entry => entry.Step.Evidence >= PlainEvidence)
                 .OrderByDescending(entry => entry.Step.Evidence),
@@ -104,26 +101,64 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
         return carried;
     }
 
+        private static bool IsEcho(Step step, Step rival, double limit) =>
+        rival.Evidence > step.Evidence
+        && rival.Size * step.Size < 0
+        && Math.Abs(rival.Month - step.Month) <= EchoMonths
+        && step.Evidence - EchoShare * rival.Evidence < limit;
+
+    private (LevelSystem System, double[] Levels) Search(LevelSystem system, double[] levels, double limit, int[][] neighbors, Action<double> progress)
+    {
+        for (int round = 0; round < MostRounds; round++)
+        {
+            RecordMisses[] misses = RecordMisses.Of(system, levels, workers);
+            Step[][] steps = StepsIn(system.Cuts, misses, limit);
+            var starts = new DateTime[_calendar.Sites][];
+            bool isLast = round == MostRounds - 1;
+            workers.For(starts.Length, site =>
+            {
+                bool IsOwn(Step step) => !neighbors[site].SelectMany(other => steps[other]).Any(rival => IsEcho(step, rival, limit));
+                DateTime[] fresh = isLast ? [] : [.. steps[site].Where(IsOwn).Select(step => StartOf(step.Month))];
+                starts[site] =
+                    fresh.Length > 0
+                        ? [.. system.Cuts[site].Concat(fresh).Order()]
+                        : Review(site, system.Cuts, levels, misses[site], ShareToKeep * limit);
+            });
+            if (_calendar.AllSites.All(site => starts[site].SequenceEqual(system.Cuts[site])))
+            {
+                break;
+            }
+
+            var cuts = new RecordCuts(starts);
+            double[] guess = Carry(levels, system.Cuts, cuts);
+            system = new LevelSystem(known.Contrasts, known.Cycle, cuts, workers);
+            levels = system.Solve(guess);
+            progress((round + 1.0) / MostRounds);
+        }
+
+        return (system, levels);
+    }
+
     private int[] NeighborsOf(int site) =>
         model.Nearest(site, _calendar.AllSites, 2 * Contrast.Size, other =>
             other != site && model.ShareVariable(site, other) && _calendar.Spans(other, _calendar.Firsts[site], _calendar.Lasts[site])
         );
 
     /// <summary>For each site, the likeliest step of each segment that has evidence enough.</summary>
-    private Step[][] StepsIn(RecordCuts cuts, RecordMisses[] misses)
+    private Step[][] StepsIn(RecordCuts cuts, RecordMisses[] misses, double limit)
     {
         var steps = new Step[misses.Length][];
         workers.For(steps.Length, site =>
         {
             int[] bounds = BoundsOf(cuts[site]);
             IEnumerable<Step> likeliest = bounds.Zip(bounds.Skip(1), (from, to) => misses[site].Likeliest(from, to, _shortest));
-            steps[site] = [.. likeliest.Where(step => step.Evidence >= LeastEvidence)];
+            steps[site] = [.. likeliest.Where(step => step.Evidence >= limit)];
         });
         return steps;
     }
 
     /// <summary>Drops or redates the cuts that were found. One that follows a changed cut waits for the next fit.</summary>
-    private DateTime[] Review(int site, RecordCuts cuts, double[] levels, RecordMisses misses)
+    private DateTime[] Review(int site, RecordCuts cuts, double[] levels, RecordMisses misses, double limit)
     {
         int[] bounds = BoundsOf(cuts[site]);
         List<DateTime> kept = [];
@@ -138,12 +173,12 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
             }
 
             Step best = misses.Likeliest(bounds[cut], bounds[cut + 2], _shortest, StepAt(site, cut, cuts, levels));
-            if (best.Evidence >= LeastToKeep)
+            if (best.Evidence >= limit)
             {
                 kept.Add(StartOf(best.Month));
             }
 
-            waits = best.Evidence < LeastToKeep || best.Month != bounds[cut + 1];
+            waits = best.Evidence < limit || best.Month != bounds[cut + 1];
         }
 
         return [.. kept];

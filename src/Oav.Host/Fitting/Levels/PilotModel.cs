@@ -15,6 +15,9 @@ internal sealed class PilotModel
     // Of the semivariance between neighbours. With no noise at all, two stations at one place would have infinite weight.
     private const double LeastNoiseShare = 0.05;
 
+        // Of the largest value. Records that agree better than this would ask the solver for more digits than there are.
+    private const double Resolution = 1e-6;
+
     private readonly Point3[] _points;
     private readonly double[] _noise;
     private readonly int[] _variables;
@@ -28,7 +31,18 @@ internal sealed class PilotModel
         _points = [.. sites.Select(site => radius * Point3.Of(observations.Surface, site.Position))];
         _variables = [.. sites.Select(site => names.IndexOf(site.Variable))];
         _fields = [.. names.Select(variable => Fit(ChangesOf(observations, variable), context))];
-        _noise = [.. sites.Select((site, index) => _fields[_variables[index]].NoiseAt(site))];
+        var sizes = new double[names.Count];
+        foreach (Snapshot time in Sampling.Evenly(observations.Snapshots, MostPairs))
+        {
+            for (int i = 0; i < time.Sites.Length; i++)
+            {
+                int variable = _variables[time.Sites.Span[i]];
+                sizes[variable] = Math.Max(sizes[variable], Math.Abs(time.Values.Span[i]));
+            }
+        }
+
+        double NoiseOf(Site site, int variable) => Math.Max(_fields[variable].NoiseAt(site), Math.Pow(Resolution * sizes[variable], 2));
+        _noise = [.. sites.Zip(_variables, NoiseOf)];
     }
 
     public bool ShareVariable(int first, int second) => _variables[first] == _variables[second];
