@@ -35,7 +35,7 @@ public sealed class AverageCommandTests
     }
 
     [Fact]
-    public void Anomalies_are_compared_among_four_estimators_and_their_damping_is_warned_of()
+    public void Anomalies_are_compared_among_four_estimators_and_are_not_damped()
     {
         using var scratch = new Scratch();
         Tool.Outcome outcome = Tool.Succeed(
@@ -56,7 +56,7 @@ public sealed class AverageCommandTests
         Assert.Equal(["optimal", "thiessen", "inverse-distance", "arithmetic"], series.Select(one => one.Key));
         Assert.All(series, one => Assert.Equal(0, one.Average(), 0.02));
         Assert.Contains("over optimal", outcome.Output);
-        Assert.Contains("\"normalize\": true", outcome.Error);
+        Assert.All(scratch.Rows("out/estimates.csv"), row => Assert.Equal(1, Scratch.Number(row["weight_sum"]), 1e-9));
     }
 
     [Theory]

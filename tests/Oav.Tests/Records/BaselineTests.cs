@@ -50,9 +50,9 @@ public sealed class BaselineTests
         // The early station is tied to the late one by the mean of their differences over four years, and stands alone before.
         var random = new Random(3);
         double Noise() => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
-        const int Years = 604;
-        double[][] rows = [.. Enumerable.Range(0, Years).Select(year => new[] { year < 14 ? 5 + Noise() : double.NaN, year < 10 ? double.NaN : Noise(), year < 14 ? double.NaN : Noise() })];
-        Site[] sites = [new("early", new(0, 0)), new("late", new(0, 0)), new("later", new(0, 0))];
+                Site[] sites = [.. Enumerable.Range(0, 60).Select(station => new Site($"s{station}", new(0, 0)))];
+        static bool Reports(int station, int year) => station == 0 ? year < 14 : year >= (station == 1 ? 10 : 14);
+        double[][] rows = [.. Enumerable.Range(0, 100).Select(year => sites.Select((_, i) => Reports(i, year) ? i + Noise() : double.NaN).ToArray())];
         Analysis analysis = Fields.Of(sites, rows) with
         {
             Observations = new ObservationSet(Surface.Plane, sites, rows.Select((row, year) => Snapshot.FromRow(TimeStamp.Parse($"{1400 + year}"), row))),
@@ -90,6 +90,23 @@ public sealed class BaselineTests
 
         // A leap day shifts the cycle by up to a day, which is worth 2π 13 / 365.
         Assert.All(analysis.Run().Estimates.Index(), row => Assert.Equal(Weather(row.Index), row.Item.Value, 0.22));
+    }
+
+        [Fact]
+    public void Each_hour_of_the_day_has_its_own_cycle()
+    {
+        Site[] sites = [.. Fields.Square(3).Select((place, i) => new Site($"s{i}", place))];
+        DateTime[] times = [.. Enumerable.Range(0, 4 * 730).Select(step => new DateTime(2001, 1, 1).AddHours(6 * step))];
+        double Value(int station, DateTime time) => station == 0 || time.Year > 2001 ? (station + 1) * time.Hour + (time.Year - 2001) : double.NaN;
+        IEnumerable<Snapshot> reports = times.Select(time => Snapshot.FromRow(new(time, TimePrecision.Minute), [Value(0, time), Value(1, time), Value(2, time)]));
+        Analysis analysis = Fields.Of(sites, []) with
+        {
+            Observations = new ObservationSet(Surface.Plane, sites, reports),
+            Background = new Baselines { To = 2001 },
+            Statistics = StaggeredNetwork.Statistics,
+        };
+
+        Assert.All(analysis.Run().Estimates, row => Assert.Equal(row.Time.Start.Year - 2001, row.Value, 0.01));
     }
 
     [Fact]

@@ -1,19 +1,44 @@
 namespace Oav.Host.Data;
 
 /// <summary>How a level varies over the year, in twelve coefficients: one for each month, or a periodic cubic spline for finer data.</summary>
+/// <remarks>A <em>phase</em> is a calendar month at one of the hours, and the index of its coefficient.</remarks>
 /// <param name="IsSmooth">Whether it is the spline, whose knots lie in the middles of the months.</param>
-internal sealed record AnnualCycle(bool IsSmooth)
+/// <param name="Hours">The hours of the day that have twelve of their own, in order; none if all share theirs.</param>
+internal sealed record AnnualCycle(bool IsSmooth, int[] Hours)
 {
     public const int Size = 12;
 
+        /// <summary>With fewer days of a month, a spline's value in its middle is an extrapolation.</summary>
+    public const int FewestDaysInMonth = 20;
+
     private static readonly double[] Whole = [1];
+
+        public int Phases => Size * Math.Max(1, Hours.Length);
+
+    /// <summary>The cycle that suits some times.</summary>
+    /// <param name="times">The times.</param>
+    /// <param name="isAbsolute">Whether normals are added. They are drawn through all twelve months or are steps, and leave the hours to the anomalies.</param>
+    public static AnnualCycle Of(IReadOnlyList<Snapshot> times, bool isAbsolute)
+    {
+        DateTime[] starts = [.. times.Select(time => time.Time.Start)];
+
+        // Monthly values are often dated by a day, so it is the spacing that tells, not the form of the times.
+        bool isFinerThanMonthly = starts.DistinctBy(TimeAxis.MonthNumber).Count() < starts.Length;
+        if (isAbsolute)
+        {
+            IEnumerable<Snapshot> reported = times.Where(time => !time.Sites.IsEmpty);
+            bool hasWholeYear = reported.CountBy(time => MonthOf(time.Time)).Count(month => month.Value >= FewestDaysInMonth) == Size;
+            return new AnnualCycle(isFinerThanMonthly && hasWholeYear, []);
+        }
+
+        bool isFinerThanDaily = starts.DistinctBy(start => start.Date).Count() < starts.Length;
+        return new AnnualCycle(isFinerThanMonthly, isFinerThanDaily ? [.. starts.Select(start => start.Hour).Distinct().Order()] : []);
+    }
 
     /// <summary>The calendar month, from 0. Annual data have only that one.</summary>
     public static int MonthOf(TimeStamp time) => time.Start.Month - 1;
 
-    /// <summary>Monthly values are often dated by a day, so it is the spacing that tells, not the form of the times.</summary>
-    public static bool AreFinerThanMonthly(IReadOnlyList<Snapshot> times) =>
-        times.DistinctBy(time => TimeAxis.MonthNumber(time.Time.Start)).Count() < times.Count;
+    public int PhaseOf(TimeStamp time) => Size * Math.Max(0, Array.BinarySearch(Hours, time.Start.Hour)) + MonthOf(time);
 
     public CycleWeights At(TimeStamp time)
     {
@@ -25,11 +50,12 @@ internal sealed record AnnualCycle(bool IsSmooth)
         double days = DateTime.IsLeapYear(time.Start.Year) ? 366 : 365;
         double place = Size * (time.Start.DayOfYear - 0.5) / days - 0.5;
         int knot = (int)Math.Floor(place);
-        return Spline(knot, place - knot);
+        return Spline(knot, place - knot) with { Offset = PhaseOf(time) - MonthOf(time) };
     }
 
-    /// <summary>The weights in the middle of a month.</summary>
-    public CycleWeights InMonth(int month) => IsSmooth ? Spline(month, 0) : new CycleWeights(month, Whole);
+    /// <summary>The weights in the middle of a phase.</summary>
+    public CycleWeights InPhase(int phase) =>
+        IsSmooth ? Spline(phase % Size, 0) with { Offset = phase - phase % Size } : new CycleWeights(phase, Whole);
 
     /// <summary>What the value in the middle of each month contributes to the value at a time.</summary>
     public double[] MonthShares(TimeStamp time)

@@ -8,9 +8,6 @@ namespace Oav.Host.Data;
 /// <param name="coefficients">Their values, as the cuts lay them out.</param>
 internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualCycle cycle, RecordCuts cuts, double[] coefficients) : FirstGuess
 {
-        /// <summary>With fewer days of a month, a spline's value in its middle is an extrapolation.</summary>
-    public const int FewestDaysInMonth = 20;
-
     public JointLevels Request => request;
 
         public BasePeriod BasePeriod => basePeriod;
@@ -19,7 +16,7 @@ internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualC
 
     public RecordCuts Cuts => cuts;
 
-    /// <summary>How many reports each segment has in each calendar month; none where they share no time with the rest.</summary>
+    /// <summary>How many reports each segment has in each phase of the cycle; none where they share no time with the rest.</summary>
     public required int[,] Reports { get; init; }
 
     public required LevelDoubt Doubt { get; init; }
@@ -38,7 +35,7 @@ internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualC
     public override EstimateKind Kind => request.Kind;
 
     public override double AtSite(int site, TimeStamp time) =>
-        Reports[cuts.SegmentAt(site, time.Start), AnnualCycle.MonthOf(time)] > 0
+        Reports[cuts.SegmentAt(site, time.Start), cycle.PhaseOf(time)] > 0
             ? cuts.LevelOf(coefficients, site, cycle.At(time), time.Start)
             : double.NaN;
 
@@ -48,12 +45,12 @@ internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualC
     public bool HasAny(int site) => Enumerable.Range(cuts.FirstSegment(site), cuts[site].Count + 1).Any(IsTied);
 
     /// <summary>Whether a segment has a level.</summary>
-    public bool IsTied(int segment) => Enumerable.Range(0, AnnualCycle.Size).Any(month => Reports[segment, month] > 0);
+    public bool IsTied(int segment) => Enumerable.Range(0, cycle.Phases).Any(phase => Reports[segment, phase] > 0);
 
-    /// <summary>Whether a site's record fixes its level throughout a calendar month.</summary>
-    public bool HasNormal(int site, int month) =>
-        Enumerable.Range(cuts.FirstSegment(site), cuts[site].Count + 1).Sum(segment => Reports[segment, month])
-        >= (cycle.IsSmooth ? FewestDaysInMonth : 1);
+    /// <summary>Whether a site's record fixes its level throughout a phase of the cycle.</summary>
+    public bool HasNormal(int site, int phase) =>
+        Enumerable.Range(cuts.FirstSegment(site), cuts[site].Count + 1).Sum(segment => Reports[segment, phase])
+        >= (cycle.IsSmooth ? AnnualCycle.FewestDaysInMonth : 1);
 
         /// <summary>A site's level for a time of year, in the segment that holds a date.</summary>
     public double InSegment(int site, CycleWeights time, DateTime date) => cuts.LevelOf(coefficients, site, time, date);
@@ -69,7 +66,7 @@ internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualC
         Snapshot Month(int month) =>
             Snapshot.FromRow(
                 new TimeStamp(new DateTime(basePeriod.First, month + 1, 1), precision),
-                [.. Enumerable.Range(0, cuts.Sites).Select(site => HasNormal(site, month) ? InSegment(site, cycle.InMonth(month), Latest(site)) : double.NaN)]
+                [.. Enumerable.Range(0, cuts.Sites).Select(site => HasNormal(site, month) ? InSegment(site, cycle.InPhase(month), Latest(site)) : double.NaN)]
             );
         return observations.With(Enumerable.Range(0, AnnualCycle.Size).Select(Month).Where(month => !month.Sites.IsEmpty));
     }

@@ -9,8 +9,10 @@ internal sealed class RecordCuts
     private readonly int[] _earlierCuts;
 
     /// <param name="starts">For each site, the first time of each segment but the first, in order.</param>
-    public RecordCuts(DateTime[][] starts)
+        /// <param name="phases">How many coefficients a cycle has.</param>
+    public RecordCuts(DateTime[][] starts, int phases)
     {
+        Phases = phases;
         _starts = starts;
         _epochs = [.. starts.SelectMany(own => own).Distinct().Order()];
         _earlierCuts = new int[starts.Length + 1];
@@ -19,6 +21,8 @@ internal sealed class RecordCuts
             _earlierCuts[site + 1] = _earlierCuts[site] + starts[site].Length;
         }
     }
+
+        public int Phases { get; }
 
     public int Sites => _starts.Length;
 
@@ -32,7 +36,7 @@ internal sealed class RecordCuts
 
     public IReadOnlyList<DateTime> this[int site] => _starts[site];
 
-    public static RecordCuts None(int sites) => new([.. Enumerable.Repeat(Array.Empty<DateTime>(), sites)]);
+    public static RecordCuts None(int sites, int phases) => new([.. Enumerable.Repeat(Array.Empty<DateTime>(), sites)], phases);
 
     /// <summary>How many of a site's cuts lie at or before a time.</summary>
     public int Passed(int site, DateTime time)
@@ -55,14 +59,14 @@ internal sealed class RecordCuts
     /// <summary>A number that times share only if no record is cut between them.</summary>
     public int EpochOf(DateTime time) => Array.BinarySearch(_epochs, time) is var found && found >= 0 ? found + 1 : ~found;
 
-    public int FirstCoefficient(int site) => AnnualCycle.Size * site + _earlierCuts[site];
+    public int FirstCoefficient(int site) => Phases * site + _earlierCuts[site];
 
     /// <summary>A site's part of a vector of levels.</summary>
-    public Span<double> PartOf(double[] levels, int site) => levels.AsSpan(FirstCoefficient(site), AnnualCycle.Size + _starts[site].Length);
+    public Span<double> PartOf(double[] levels, int site) => levels.AsSpan(FirstCoefficient(site), Phases + _starts[site].Length);
 
     /// <summary>How far a segment lies above its site's first.</summary>
     public double OffsetOf(double[] levels, int site, int passed) =>
-        passed == 0 ? 0 : levels[FirstCoefficient(site) + AnnualCycle.Size + passed - 1];
+        passed == 0 ? 0 : levels[FirstCoefficient(site) + Phases + passed - 1];
 
     public double LevelOf(double[] levels, int site, CycleWeights cycle, DateTime time) =>
         cycle.Apply(levels.AsSpan(FirstCoefficient(site))) + OffsetOf(levels, site, Passed(site, time));

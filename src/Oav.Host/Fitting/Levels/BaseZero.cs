@@ -45,8 +45,8 @@ internal sealed class BaseZero
     {
         RecordCuts cuts = _system.Cuts;
         var maker = new Lazy<ContrastMaker>(() => new(Calendar, _model, site, other => Calendar.Spans(other, _times[0], _times[^1])));
-        var equations = new OwnLevel(0);
-        var sums = new double[AnnualCycle.Size];
+        var equations = new OwnLevel(cuts.Phases, 0);
+        var sums = new double[cuts.Phases];
         Dictionary<int, double> shares = [];
         void Take(int from, int index, double share)
         {
@@ -83,7 +83,7 @@ internal sealed class BaseZero
         }
 
         equations.Factorize().Solve(sums);
-        Vectors.AddScaled(cuts.PartOf(Levels, site)[..AnnualCycle.Size], 1, sums);
+        Vectors.AddScaled(cuts.PartOf(Levels, site)[..cuts.Phases], 1, sums);
         Shares[site] = shares.ToDictionary(share => share.Key, share => share.Value / count);
         FillVariances[site] /= Math.Max(1, (double)count * count);
     }

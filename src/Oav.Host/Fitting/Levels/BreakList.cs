@@ -53,10 +53,10 @@ internal static class BreakList
         int second = levels.Cuts.SegmentAt(after.Site, after.Time);
                 bool areTied = levels.IsTied(first) && levels.IsTied(second);
         double size = Enumerable
-            .Range(0, AnnualCycle.Size)
-            .Where(month => areTied && levels.HasNormal(before.Site, month) && levels.HasNormal(after.Site, month))
-            .Select(levels.Cycle.InMonth)
-            .Select(month => levels.InSegment(after.Site, month, after.Time) - levels.InSegment(before.Site, month, before.Time))
+            .Range(0, levels.Cycle.Phases)
+            .Where(phase => areTied && levels.HasNormal(before.Site, phase) && levels.HasNormal(after.Site, phase))
+            .Select(levels.Cycle.InPhase)
+            .Select(phase => levels.InSegment(after.Site, phase, after.Time) - levels.InSegment(before.Site, phase, before.Time))
             .DefaultIfEmpty(double.NaN)
             .Average();
         return new Break

@@ -33,7 +33,7 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
     private readonly ReportCalendar _calendar = known.Contrasts.Calendar;
 
     // A year of months, or three values of annual data.
-    private readonly int _shortest = Math.Max(FewestYears, known.Contrasts.Calendar.Times.DistinctBy(time => time.Time.Start.Month).Count());
+    private readonly int _shortest = Math.Max(FewestYears, known.Contrasts.Calendar.Months.Length);
 
     /// <summary>The records with the breaks that are found, and their levels.</summary>
     /// <remarks>
@@ -91,10 +91,10 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
         for (int site = 0; site < to.Sites; site++)
         {
             Span<double> own = to.PartOf(carried, site);
-            from.PartOf(levels, site)[..AnnualCycle.Size].CopyTo(own);
+            from.PartOf(levels, site)[..to.Phases].CopyTo(own);
             for (int cut = 0; cut < to[site].Count; cut++)
             {
-                own[AnnualCycle.Size + cut] = from.OffsetOf(levels, site, from.Passed(site, to[site][cut]));
+                own[to.Phases + cut] = from.OffsetOf(levels, site, from.Passed(site, to[site][cut]));
             }
         }
 
@@ -129,7 +129,7 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
                 break;
             }
 
-            var cuts = new RecordCuts(starts);
+            var cuts = new RecordCuts(starts, known.Cuts.Phases);
             double[] guess = Carry(levels, system.Cuts, cuts);
             system = new LevelSystem(known.Contrasts, known.Cycle, cuts, workers);
             levels = system.Solve(guess);

@@ -32,11 +32,14 @@ internal sealed class Contrasts
                 (double)Interlocked.Add(ref made, maker.Made.Count) * Unsafe.SizeOf<Contrast>(),
                 "The records' levels",
                 "Use fewer stations, or monthly values."
-            );
+                        );
         });
+        Regions = new RegionalLevels(this);
     }
 
     public ReportCalendar Calendar { get; }
+
+    public RegionalLevels Regions { get; }
 
     /// <summary>A site's distinct contrasts.</summary>
     public Contrast[] Of(int site) => _bySite[site];

@@ -29,63 +29,19 @@ internal sealed class DoubtDraws
     public static double[][] Of(LevelSystem system, BaseZero zero, Workers workers)
     {
         var draws = new DoubtDraws(system.Cuts);
-        draws.Assemble(system.Contrasts);
-        draws.Solve(workers);
+        Array.ForEach(system.Ties, draws.Add);
+        draws.Solve(system.Contrasts.Regions, workers);
         return draws.About(zero);
     }
 
-    /// <summary>A contrast enters once for all the times at which it joins the same segments.</summary>
-    private void Assemble(Contrasts contrasts)
-    {
-        ReportCalendar calendar = contrasts.Calendar;
-        for (int site = 0; site < calendar.Sites; site++)
-        {
-            Contrast[] own = contrasts.Of(site);
-            var runs = new (int Count, int Passed, DateTime Time)[own.Length];
-            foreach (int time in calendar.TimesOf(site))
-            {
-                if (contrasts.IndicesAt(time)[calendar.IndexOf(site, time)] is not (>= 0 and int index))
-                {
-                    continue;
-                }
-
-                DateTime start = calendar.Times[time].Time.Start;
-                int passed = CutsPassed(site, own[index], start);
-                if (passed != runs[index].Passed)
-                {
-                    Add(site, own[index], runs[index].Count, runs[index].Time);
-                    runs[index].Count = 0;
-                }
-
-                runs[index] = (runs[index].Count + 1, passed, start);
-            }
-
-            for (int index = 0; index < own.Length; index++)
-            {
-                Add(site, own[index], runs[index].Count, runs[index].Time);
-            }
-        }
-    }
-
-    private int CutsPassed(int site, in Contrast contrast, DateTime time)
-    {
-        int passed = _cuts.Passed(site, time);
-        for (int i = 0; i < Contrast.Size && _cuts.Count > 0; i++)
-        {
-            passed += _cuts.Passed(contrast.Neighbors[i], time);
-        }
-
-        return passed;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(int site, in Contrast contrast, int count, DateTime time)
+    private void Add(SegmentTie tie)
     {
         Span<(int Segment, double Weight)> terms = stackalloc (int, double)[Contrast.Size + 1];
-        terms[^1] = (_cuts.SegmentAt(site, time), Math.Sqrt(count) * contrast.WeightSum);
+        terms[^1] = (tie.Segment, Math.Sqrt(tie.Count) * tie.Contrast.WeightSum);
         for (int i = 0; i < Contrast.Size; i++)
         {
-            terms[i] = (_cuts.SegmentAt(contrast.Neighbors[i], time), -Math.Sqrt(count) * contrast.Weights[i]);
+            terms[i] = (tie.Contrast.Neighbors[i], -Math.Sqrt(tie.Count) * tie.Contrast.Weights[i]);
         }
 
         DrawSigns();
@@ -112,7 +68,7 @@ internal sealed class DoubtDraws
         }
     }
 
-    private void Solve(Workers workers)
+    private void Solve(RegionalLevels regions, Workers workers)
     {
         double[] diagonal = [.. _matrix.Select((row, index) => row.GetValueOrDefault(index))];
         (int Column, double Value)[][] below =
@@ -120,12 +76,20 @@ internal sealed class DoubtDraws
             .. _matrix.Select((row, index) => row.Where(entry => entry.Key < index).Select(entry => (entry.Key, entry.Value)).ToArray()),
         ];
         Array.Clear(_matrix);
+                (int, int)[] segments =
+        [
+            .. from site in Enumerable.Range(0, _cuts.Sites)
+            from segment in Enumerable.Range(_cuts.FirstSegment(site), _cuts[site].Count + 1)
+            select (site, segment),
+        ];
         void Precondition(double[] residual, double[] step)
         {
             for (int row = 0; row < step.Length; row++)
             {
                 step[row] = diagonal[row] > 0 ? residual[row] / diagonal[row] : 0;
             }
+
+            regions.Correct(residual, step, segments, 1);
         }
 
         workers.For(LevelDoubt.Draws, draw =>

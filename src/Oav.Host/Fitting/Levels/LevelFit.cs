@@ -17,6 +17,7 @@ internal sealed class LevelFit
     private readonly ObservationSet _observations;
     private readonly RunContext _context;
     private readonly BasePeriod _base;
+        private readonly AnnualCycle _cycle;
     private readonly RecordCuts _known;
     private readonly int[,] _tied;
 
@@ -27,8 +28,9 @@ internal sealed class LevelFit
         _observations = observations;
         _context = context;
         _base = BasePeriod.Of(request, observations.Snapshots, context.Warn);
+        _cycle = AnnualCycle.Of(observations.Snapshots, request.IsAbsolute);
         _known = KnownCuts();
-        _tied = Linkage.Of(observations, _known, _base.Contains);
+        _tied = Linkage.Of(observations, _cycle, _known, _base.Contains);
     }
 
         /// <summary>Whether every report's level can be tied to the base period.</summary>
@@ -44,7 +46,7 @@ internal sealed class LevelFit
         var calendar = new ReportCalendar(tied);
         var model = new PilotModel(tied, _context);
         var contrasts = new Contrasts(calendar, model, _context.Workers);
-        var system = new LevelSystem(contrasts, CycleOf(tied), _known, _context.Workers);
+        var system = new LevelSystem(contrasts, _cycle, _known, _context.Workers);
         double[] relative = system.Solve(new double[_known.Coefficients]);
         var search = new BreakSearch(system, model, _context.Workers);
         if (_request.FindsBreaks)
@@ -61,7 +63,7 @@ internal sealed class LevelFit
         Solution? uncut = null;
         if (system.Cuts.Count > 0)
         {
-            var whole = new LevelSystem(contrasts, system.Cycle, RecordCuts.None(calendar.Sites), _context.Workers);
+            var whole = new LevelSystem(contrasts, system.Cycle, RecordCuts.None(calendar.Sites, _cycle.Phases), _context.Workers);
             uncut = Complete(whole, whole.Solve(new double[whole.Cuts.Coefficients]), model, null);
         }
 
@@ -71,30 +73,22 @@ internal sealed class LevelFit
         return levels;
     }
 
-    private static int[,] ReportsOf(ReportCalendar calendar, RecordCuts cuts)
+    private int[,] ReportsOf(ReportCalendar calendar, RecordCuts cuts)
     {
-        var reports = new int[cuts.Segments, AnnualCycle.Size];
+        var reports = new int[cuts.Segments, cuts.Phases];
         foreach (Snapshot time in calendar.Times)
         {
-            int month = AnnualCycle.MonthOf(time.Time);
+            int phase = _cycle.PhaseOf(time.Time);
             foreach (int site in time.Sites.Span)
             {
-                reports[cuts.SegmentAt(site, time.Time.Start), month]++;
+                reports[cuts.SegmentAt(site, time.Time.Start), phase]++;
             }
         }
 
         return reports;
     }
 
-        private bool Ties(int site, TimeStamp time) => _tied[_known.SegmentAt(site, time.Start), AnnualCycle.MonthOf(time)] > 0;
-
-    /// <summary>A smooth normal is drawn through all twelve months, so an absolute series that lacks some has a normal for each month.</summary>
-    private AnnualCycle CycleOf(ObservationSet tied)
-    {
-        IEnumerable<Snapshot> times = tied.Snapshots.Where(time => !time.Sites.IsEmpty);
-        bool hasWholeYear = times.CountBy(time => time.Time.Start.Month).Count(month => month.Value >= Levels.FewestDaysInMonth) == AnnualCycle.Size;
-        return new AnnualCycle(AnnualCycle.AreFinerThanMonthly(tied.Snapshots) && (hasWholeYear || !_request.IsAbsolute));
-    }
+        private bool Ties(int site, TimeStamp time) => _tied[_known.SegmentAt(site, time.Start), _cycle.PhaseOf(time)] > 0;
 
     private Solution Complete(LevelSystem system, double[] relative, PilotModel model, Solution? uncut)
     {
@@ -120,7 +114,7 @@ internal sealed class LevelFit
     {
         if (_request.KnownBreaks.Count == 0)
         {
-            return RecordCuts.None(_observations.Sites.Count);
+            return RecordCuts.None(_observations.Sites.Count, _cycle.Phases);
         }
 
         var calendar = new ReportCalendar(_observations);
@@ -149,7 +143,7 @@ internal sealed class LevelFit
             _context.Warn(Invariant($"{idle.Count:N0} known break(s), such as that of '{station}' in {date}, lie within no record and cut nothing."));
         }
 
-        return new RecordCuts(starts);
+        return new RecordCuts(starts, _cycle.Phases);
     }
 
     private void WarnOfBreaks((int Site, Step Step)[] plain, ReportCalendar calendar)

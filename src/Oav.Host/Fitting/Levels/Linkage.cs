@@ -5,21 +5,21 @@ namespace Oav.Host.Fitting;
 /// <summary>Finds the reports whose levels can be tied to the base period, through a chain of segments that share times in that calendar month.</summary>
 internal static class Linkage
 {
-    /// <summary>How many reports each segment has in each calendar month; none where it is not tied.</summary>
+    /// <summary>How many reports each segment has in each phase of the cycle; none where it is not tied.</summary>
     /// <remarks>Of several networks that share no time, the one with most reports in the base period is kept.</remarks>
-    public static int[,] Of(ObservationSet observations, RecordCuts cuts, Func<TimeStamp, bool> isInBase)
+    public static int[,] Of(ObservationSet observations, AnnualCycle cycle, RecordCuts cuts, Func<TimeStamp, bool> isInBase)
     {
-        var reports = new int[cuts.Segments, AnnualCycle.Size];
+        var reports = new int[cuts.Segments, cycle.Phases];
         List<string> variables = [.. observations.Variables];
         int[] variableOf = [.. observations.Sites.Select(site => variables.IndexOf(site.Variable))];
-        foreach (IGrouping<int, Snapshot> month in observations.Snapshots.GroupBy(time => AnnualCycle.MonthOf(time.Time)))
+        foreach (IGrouping<int, Snapshot> phase in observations.Snapshots.GroupBy(time => cycle.PhaseOf(time.Time)))
         {
             for (int variable = 0; variable < variables.Count; variable++)
             {
-                int[] counts = Tie(month, site => variableOf[site] == variable, cuts, isInBase);
+                int[] counts = Tie(phase, site => variableOf[site] == variable, cuts, isInBase);
                 for (int segment = 0; segment < counts.Length; segment++)
                 {
-                    reports[segment, month.Key] += counts[segment];
+                    reports[segment, phase.Key] += counts[segment];
                 }
             }
         }

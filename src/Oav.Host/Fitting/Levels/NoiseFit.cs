@@ -58,26 +58,24 @@ internal static class NoiseFit
             quick,
             Math.Max(quick, SlowOf(parts, quick)),
             Array.ConvertAll(squares, month => total > 0 ? (month.Sum / usual + PriorBlocks) / (month.Count + PriorBlocks) : 1),
-            calendar.Times.Where(time => !time.Sites.IsEmpty).DistinctBy(time => time.Time.Start.Month).Count()
+            calendar.Months.Length
         );
     }
 
-    /// <summary>The mean square between the parts of each segment.</summary>
+    /// <summary>The mean square of the parts, of which each segment's level has absorbed one.</summary>
+    /// <remarks>A miss over an estimated variance follows Student's t, whose variance is ν/(ν − 2). The prior's two blocks take the place of the 2.</remarks>
     private static double SlowOf(Block[,] parts, double quick)
     {
         double squares = PriorBlocks * quick;
-        double freedom = PriorBlocks;
+        double freedom = 0;
         for (int segment = 0; segment < parts.GetLength(0); segment++)
         {
             Block[] own = [.. Enumerable.Range(0, Parts).Select(part => parts[segment, part]).Where(part => part.Count > 0)];
-            if (own.Length > 1)
-            {
-                squares += own.Sum(part => part.Square) - Math.Pow(own.Sum(part => part.Sum), 2) / own.Sum(part => part.Count);
-                freedom += own.Length - 1;
-            }
+            squares += own.Sum(part => part.Square);
+            freedom += Math.Max(0, own.Length - 1);
         }
 
-        return squares / freedom;
+        return squares / Math.Max(freedom, PriorBlocks);
     }
 
     /// <summary>Parts are whole years, since the annual cycle absorbs whatever differs between the months of one.</summary>

@@ -4,10 +4,10 @@ using Oav.Host.Solving;
 namespace Oav.Host.Fitting;
 
 /// <summary>Gathers the normal equations of one record's annual cycle and of its steps.</summary>
-internal sealed class OwnLevel(int steps)
+internal sealed class OwnLevel(int phases, int steps)
 {
-    private readonly int _size = AnnualCycle.Size + steps;
-    private readonly double[] _matrix = new double[(AnnualCycle.Size + steps) * (AnnualCycle.Size + steps)];
+    private readonly int _size = phases + steps;
+    private readonly double[] _matrix = new double[(phases + steps) * (phases + steps)];
 
     /// <param name="cycle">The time of year of a report.</param>
     /// <param name="passed">How many steps lie before it.</param>
@@ -21,7 +21,7 @@ internal sealed class OwnLevel(int steps)
 
         if (passed > 0)
         {
-            int step = AnnualCycle.Size + passed - 1;
+            int step = phases + passed - 1;
             cycle.AddTo(_matrix.AsSpan(step * _size), weight);
             _matrix[step * _size + step] += weight;
         }

@@ -1,3 +1,5 @@
+using Oav.Host.Data;
+
 namespace Oav.Host.Fitting;
 
 /// <summary>Which sites report at which times, for quick asking.</summary>
@@ -13,6 +15,7 @@ internal sealed class ReportCalendar
         int sites = observations.Sites.Count;
         _bits = [.. Enumerable.Range(0, sites).Select(_ => new ulong[Times.Count / TimesInWord + 1])];
                 AllSites = [.. Enumerable.Range(0, sites)];
+                Months = [.. Times.Where(time => !time.Sites.IsEmpty).Select(time => AnnualCycle.MonthOf(time.Time)).Distinct()];
         Counts = new int[sites];
         Firsts = new int[sites];
         Lasts = [.. Enumerable.Repeat(-1, sites)];
@@ -34,7 +37,10 @@ internal sealed class ReportCalendar
 
     public int Sites => Counts.Length;
 
-        public int[] AllSites { get; }
+            /// <summary>The calendar months that have reports, from 0.</summary>
+    public int[] Months { get; }
+
+    public int[] AllSites { get; }
 
     /// <summary>How many reports each site has.</summary>
     public int[] Counts { get; }

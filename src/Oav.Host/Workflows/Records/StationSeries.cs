@@ -99,7 +99,7 @@ internal sealed class StationSeries : IEstimateSink
         int latest = _stations[station][0];
         TimeStamp time = reports.Time;
         double level = _levels.InSegment(latest, _levels.Cycle.At(time), _levels.Latest(latest));
-        bool hasNormal = _levels.HasNormal(latest, AnnualCycle.MonthOf(time));
+        bool hasNormal = _levels.HasNormal(latest, _levels.Cycle.PhaseOf(time));
         (double anomaly, double variance) = hasNormal ? _filled[station, index] : (double.NaN, double.NaN);
         var row = new StationValue
         {
