@@ -50,6 +50,6 @@ expect "$(awk -F, 'NR > 1 && $24 + 0 != -9999 { print $24 }' "$files/479615.Nort
 # The raw world record, with its gross errors and its stations that share a position. Early 2016 was unusually warm.
 world=$REFERENCE/data/world-temperature
 quietly average "$world/monthly.csv" --stations "$world/stations.csv" --over globe --anomalies 2003-2021 \
-  --from 2016-01 --to 2016-03 --out "$SCRATCH/world" --no-report
+  --drop-suspects --from 2016-01 --to 2016-03 --out "$SCRATCH/world" --no-report
 awk -F, 'NR > 1 && $4 > 0.1 && $4 < 1.5 && $5 > 0 && $5 < 0.5 { good++ } END { exit good != 3 }' "$SCRATCH/world/estimates.csv" \
   || { cat "$SCRATCH/world/estimates.csv"; exit 1; }
