@@ -6,7 +6,10 @@ namespace Oav.Plugins;
 public sealed record BreakSource
 {
     /// <summary>A table of known breaks.</summary>
-    [Parameter("A table of known breaks, with the columns station and date. The date is the first time at the new level.", Shorthand = true)]
+    [Parameter(
+        "A table of known breaks, with the columns station and date. The date is the first time at the new level.",
+        Shorthand = true
+    )]
     public InputFile? File { get; init; }
 
     /// <summary>Whether steps are sought against the neighbours.</summary>
@@ -28,7 +31,8 @@ public sealed record BreakSource
         string[] strangers = [.. stations.Distinct().Where(station => !known.Contains(station))];
         if (strangers.Length > 0)
         {
-            string fault = $"{File} names {strangers.Length} station(s) that are not among the observations: {string.Join(", ", strangers.Take(5))}.";
+            string fault =
+                $"{File} names {strangers.Length} station(s) that are not among the observations: {string.Join(", ", strangers.Take(5))}.";
             if (!stations.Any(known.Contains))
             {
                 throw new InputException($"{fault} Name them as the observations do, such as '{context.Observations.Sites[0].Station}'.");

@@ -23,7 +23,7 @@ public sealed record Statistics
     [Parameter("How the variance differs from time to time. By default it does only where the model is chosen.")]
     public Spread? Spread { get; init; }
 
-        /// <summary>Whether an absolute series is a normal plus anomalies. By default a long one is, where the model is chosen.</summary>
+    /// <summary>Whether an absolute series is a normal plus anomalies. By default a long one is, where the model is chosen.</summary>
     [Parameter("Whether an absolute series is a normal plus anomalies. By default a long one is, where the model is chosen.")]
     public Normals? Normals { get; init; }
 

@@ -27,7 +27,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
     };
     private readonly Option<bool> _weights = new("--weights") { Description = "Also write every weight to weights.csv." };
 
-        private readonly Option<bool> _stationSeries = new("--station-series")
+    private readonly Option<bool> _stationSeries = new("--station-series")
     {
         Description = "Also write each station's series, adjusted for its breaks and with its gaps filled.",
     };
@@ -50,7 +50,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         _observations = new ObservationOptions(this);
         _time = new TimeOptions(this);
         Options.Add(_compare);
-                Options.Add(_weights);
+        Options.Add(_weights);
         Options.Add(_stationSeries);
     }
 
@@ -76,7 +76,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         _time.AddTo(json, session);
         Analysis analysis = ObservationOptions.Bind(json, session);
         ObservationOptions.Save(analysis, context);
-                return AnalysisRunner.Run(analysis, context);
+        return AnalysisRunner.Run(analysis, context);
     }
 
     protected override void Summarize(AnalysisResult result, TextWriter output) => AnalysisSummary.Write(result, output);

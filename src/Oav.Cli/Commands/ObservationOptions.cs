@@ -133,7 +133,7 @@ internal sealed partial class ObservationOptions
         }
     }
 
-        private JObject? Background(Session session)
+    private JObject? Background(Session session)
     {
         string? years = session.Get(_anomalies);
         string? breaks = session.Get(_breaks);

@@ -14,7 +14,7 @@ internal static class StatisticsSummary
     /// <summary>The fitted numbers and the runners-up, after a blank line; nothing if neither they nor levels were fitted.</summary>
     public static void Write(Basis basis, TextWriter output)
     {
-                if (ModelNotes.LevelsOf(basis) is { } levels)
+        if (ModelNotes.LevelsOf(basis) is { } levels)
         {
             output.WriteLine();
             output.WriteLine($"Levels: {levels}.");

@@ -36,7 +36,8 @@ internal static class BackgroundStage
             long all = observations.Snapshots.Sum(snapshot => (long)snapshot.Sites.Length),
                 lost = uncovered.Sum(count => (long)count);
             string named = string.Join(", ", stations.Take(5)) + (stations.Length > 5 ? ", ..." : "");
-                        string cause = guess is Levels ? "share no time with the rest in their calendar month, so they have no level" : "have no background";
+            string cause =
+                guess is Levels ? "share no time with the rest in their calendar month, so they have no level" : "have no background";
             warn(
                 lost < all
                     ? FormattableString.Invariant(

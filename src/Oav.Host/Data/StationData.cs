@@ -32,7 +32,7 @@ internal sealed class StationData
 
     public FirstGuess FirstGuess { get; }
 
-        /// <summary>The records' levels, where those are the first guess.</summary>
+    /// <summary>The records' levels, where those are the first guess.</summary>
     public Levels? Levels => FirstGuess as Levels;
 
     /// <summary>The stations' normals for each calendar month, where they are averaged apart from the anomalies.</summary>
@@ -48,12 +48,17 @@ internal sealed class StationData
     public static int FeaturedTimeOf(IReadOnlyList<Snapshot> times) =>
         Enumerable.Range(0, times.Count).LastOrDefault(time => !times[time].Sites.IsEmpty);
 
-        /// <summary>Times without a gross error share their deviations with the results.</summary>
+    /// <summary>Times without a gross error share their deviations with the results.</summary>
     private ObservationSet SubtractFromTrusted(Snapshot[] used, RunContext context)
     {
         Dictionary<Snapshot, Snapshot> known = used.Zip(Deviations.Snapshots).ToDictionary();
         ObservationSet trusted = Screening.Trusted;
-        ObservationSet rest = BackgroundStage.Subtract(FirstGuess, trusted.With(trusted.Snapshots.Where(time => !known.ContainsKey(time))), context.Workers, null);
+        ObservationSet rest = BackgroundStage.Subtract(
+            FirstGuess,
+            trusted.With(trusted.Snapshots.Where(time => !known.ContainsKey(time))),
+            context.Workers,
+            null
+        );
         return trusted.With(trusted.Snapshots.Where(known.ContainsKey).Select(time => known[time]).Concat(rest.Snapshots));
     }
 

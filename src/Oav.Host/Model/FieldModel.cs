@@ -59,7 +59,7 @@ internal sealed class FieldModel(
     /// <summary>The statistics that choose the weights, bound to other sites: those that a design may add, or the nodes of a grid.</summary>
     public FieldModel On(IReadOnlyList<Site> others) => new(statistics, null, surface, others, mean, rasters, context);
 
-        /// <summary>The same weights, with their errors in a field of other statistics.</summary>
+    /// <summary>The same weights, with their errors in a field of other statistics.</summary>
     public FieldModel JudgedBy(Statistics others) => new(statistics, others, surface, sites, mean, rasters, context);
 
     private SeasonModel Build(int assumedSeason, int actualSeason)

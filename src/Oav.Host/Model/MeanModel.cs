@@ -15,7 +15,7 @@ internal sealed class MeanModel
     /// <param name="observations">The sites.</param>
     /// <param name="rasters">Where changing covariates are read.</param>
     /// <param name="defaults">The means of covariates over targets that have none of their own.</param>
-        /// <param name="addsConstant">Whether each time has an unknown constant besides its background, even with no covariate.</param>
+    /// <param name="addsConstant">Whether each time has an unknown constant besides its background, even with no covariate.</param>
     public MeanModel(
 
         bool hasBackground,
@@ -52,7 +52,7 @@ internal sealed class MeanModel
 
     public bool HasBackground { get; }
 
-        public bool AddsConstant { get; }
+    public bool AddsConstant { get; }
 
     public IReadOnlyList<string> Covariates { get; }
 

@@ -39,7 +39,7 @@ internal static class Seasons
                 }
                 : others.ObservationError,
             Mean = others.Mean,
-                        Spread = others.Spread,
+            Spread = others.Spread,
             Normals = others.Normals,
             Provisional = others.Provisional,
         };

@@ -34,7 +34,7 @@ internal static class ResultFiles
 
         if (BasisOf(result) is { } basis)
         {
-                        SuspectTable.Write(basis.QualityControl, basis.Observations.Surface, output);
+            SuspectTable.Write(basis.QualityControl, basis.Observations.Surface, output);
             RecordTables.WriteBreaks(basis, output);
         }
     }
@@ -120,7 +120,7 @@ internal static class ResultFiles
             EstimateTables.WriteSlopes(result.Slopes, output.Create("slopes.csv"));
         }
 
-                if (result.Series is { } series)
+        if (result.Series is { } series)
         {
             RecordTables.WriteSeries(series, result.Basis, output);
         }

@@ -82,7 +82,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
             );
     }
 
-        /// <summary>The object that a bare value is short for. A word may also name a switch, and then turns it on.</summary>
+    /// <summary>The object that a bare value is short for. A word may also name a switch, and then turns it on.</summary>
     private static JObject Expand(JToken token, Type type, string path)
     {
         string shorthand = Parameter.ShorthandOf(type) ?? throw Mismatch(token, path, "an object in braces");
@@ -121,7 +121,7 @@ internal sealed class SettingsReader(PluginCatalog catalog, string folder)
 
     private object ReadObject(JToken token, Type type, string path)
     {
-                JObject keys = token as JObject ?? Expand(token, type, path);
+        JObject keys = token as JObject ?? Expand(token, type, path);
 
         // A mistyped key is reported before the key that it leaves missing.
         List<string> known = [];

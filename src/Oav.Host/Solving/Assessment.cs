@@ -17,7 +17,7 @@ internal sealed class Assessment(Target[] targets, TimeFit[] times)
     /// <summary>What the weights leave of the mean, in the same order, with NaN where that cannot be told; null if they leave nothing.</summary>
     public double[]? Biases { get; set; }
 
-        /// <summary>What the doubt in the records' levels adds to each variance, in the same order; null if it adds nothing.</summary>
+    /// <summary>What the doubt in the records' levels adds to each variance, in the same order; null if it adds nothing.</summary>
     public double[]? LevelVariances { get; set; }
 
     /// <summary>The errors of the normals that were added to the anomalies, in the same order; null if none were.</summary>

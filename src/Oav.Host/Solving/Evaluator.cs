@@ -22,7 +22,7 @@ internal sealed class Evaluator(Networks networks, IReadOnlyList<Estimator> esti
 
     public void Evaluate(IReadOnlyList<Snapshot> times, IReadOnlyList<Target> targets, IEstimateSink sink)
     {
-                sink = networks.Normals?.AddedBefore(sink, estimators, times, targets, AllTargets) ?? sink;
+        sink = networks.Normals?.AddedBefore(sink, estimators, times, targets, AllTargets) ?? sink;
         List<int[]> groups = networks.Group(times);
 
         // A grid takes a long record in blocks, so that a first guess on file is read once and results are written in long runs.

@@ -18,7 +18,7 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
 
     public FirstGuess FirstGuess => data.FirstGuess;
 
-        /// <summary>The doubt in the levels that were subtracted from the reports, if those count.</summary>
+    /// <summary>The doubt in the levels that were subtracted from the reports, if those count.</summary>
     public LevelDoubt? Doubt { get; init; }
 
     /// <summary>What turns the anomalies into absolute values, if anything does.</summary>
@@ -65,7 +65,10 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
         }
 
         var sameNetwork = EqualityComparer<Snapshot>.Create(
-            (a, b) => a!.Sites.Span.SequenceEqual(b!.Sites.Span) && ReferenceEquals(model.At(a.Time), model.At(b.Time)) && EpochOf(a) == EpochOf(b),
+            (a, b) =>
+                a!.Sites.Span.SequenceEqual(b!.Sites.Span)
+                && ReferenceEquals(model.At(a.Time), model.At(b.Time))
+                && EpochOf(a) == EpochOf(b),
             snapshot =>
             {
                 var hash = default(HashCode);
@@ -76,7 +79,7 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
         return [.. Enumerable.Range(0, times.Count).GroupBy(time => times[time], sameNetwork).Select(group => group.ToArray())];
     }
 
-        private int EpochOf(Snapshot time) => data.Levels?.Cuts.EpochOf(time.Time.Start) ?? 0;
+    private int EpochOf(Snapshot time) => data.Levels?.Cuts.EpochOf(time.Time.Start) ?? 0;
 
     private RecordArchive ArchiveAt(TimeStamp time) =>
         _archives.GetOrAdd(model.At(time), season => new RecordArchive(season.Assumed, model.Mean, data, other =>

@@ -71,7 +71,7 @@ internal sealed class Scorer
         }
 
         result.Skills[weighed.Index] = new Skill(errorVariance, variance, WeightSum(job, target, products), weighed.Sites.Length);
-                RecordDoubt(result, weighed);
+        RecordDoubt(result, weighed);
         if (job.Keeps(weighed.Index))
         {
             result.Weights[weighed.Index] = (_network.MembersOf(weighed.Sites), weighed.Values);
@@ -136,7 +136,7 @@ internal sealed class Scorer
         return null;
     }
 
-        /// <summary>The errors of the levels do not covary with those of optimal weights, so the two variances add.</summary>
+    /// <summary>The errors of the levels do not covary with those of optimal weights, so the two variances add.</summary>
     private void RecordDoubt(Assessment result, WeighedTarget weighed)
     {
         if (_reports.Doubt is not { } doubt)

@@ -15,10 +15,10 @@ internal readonly record struct Uncertainty(double Variance, double HalfWidth)
 
     public double Error => Math.Sqrt(Variance);
 
-        /// <summary>The part of the variance that recurs from time to time: that of the levels, the normal and the bias.</summary>
+    /// <summary>The part of the variance that recurs from time to time: that of the levels, the normal and the bias.</summary>
     public double LastingVariance { get; private init; }
 
-        public double LastingError => double.IsNaN(Variance) ? double.NaN : Math.Sqrt(LastingVariance);
+    public double LastingError => double.IsNaN(Variance) ? double.NaN : Math.Sqrt(LastingVariance);
 
     /// <summary>The error of a sum of two independent parts.</summary>
     public static Uncertainty operator +(Uncertainty first, Uncertainty second) =>
@@ -35,7 +35,7 @@ internal readonly record struct Uncertainty(double Variance, double HalfWidth)
     public static Uncertainty Of(double errorVariance, TimeSpread spread, double bias = 0)
     {
         double variance = spread.Factor * errorVariance;
-                return new Uncertainty(variance, spread.Reach * Math.Sqrt(variance)).Biased(bias);
+        return new Uncertainty(variance, spread.Reach * Math.Sqrt(variance)).Biased(bias);
     }
 
     public Uncertainty AsLasting() => this with { LastingVariance = Variance };

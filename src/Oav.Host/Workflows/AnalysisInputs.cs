@@ -60,7 +60,7 @@ internal sealed class AnalysisInputs
     /// <summary>The same data and domains under an analysis that differs in its statistics alone.</summary>
     public AnalysisInputs Under(Analysis analysis) => new(analysis, Data, _domains, Context);
 
-        /// <summary>The analysis of the stations' normals, over the same domains; null unless they are averaged apart.</summary>
+    /// <summary>The analysis of the stations' normals, over the same domains; null unless they are averaged apart.</summary>
     /// <param name="mean">The mean of the anomalies, which the normals share.</param>
     public AnalysisInputs? OfNormals(Mean mean)
     {
@@ -72,14 +72,21 @@ internal sealed class AnalysisInputs
         Statistics given = Analysis.Statistics.Normals?.Statistics ?? new();
         if (given is not { Mean: null, Normals: null })
         {
-            throw new SettingException("statistics.normals.statistics", "'mean' and 'normals' cannot stand here. Give them directly under 'statistics'.");
+            throw new SettingException(
+                "statistics.normals.statistics",
+                "'mean' and 'normals' cannot stand here. Give them directly under 'statistics'."
+            );
         }
 
         Analysis analysis = Analysis with
         {
             Period = null,
             Statistics = given with { Mean = mean },
-            Fitting = new() { Candidates = given.Correlation is null ? Analysis.Fitting?.Candidates : null, WidenErrors = Analysis.Fitting?.WidenErrors },
+            Fitting = new()
+            {
+                Candidates = given.Correlation is null ? Analysis.Fitting?.Candidates : null,
+                WidenErrors = Analysis.Fitting?.WidenErrors,
+            },
         };
         return new(analysis, new StationData(new Screening(normals), Data.Rasters, FirstGuess.Unknown, null, Context), _domains, Context);
     }

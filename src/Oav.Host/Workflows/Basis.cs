@@ -20,7 +20,7 @@ internal sealed record Basis
 
     public required EstimateKind Kind { get; init; }
 
-        /// <summary>Null unless the records' levels were estimated.</summary>
+    /// <summary>Null unless the records' levels were estimated.</summary>
     public LevelFacts? Levels { get; init; }
 
     public required IReadOnlyList<string> EstimatorNames { get; init; }

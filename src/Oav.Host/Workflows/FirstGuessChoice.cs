@@ -73,7 +73,8 @@ internal static class FirstGuessChoice
 
     /// <summary>Any part of the statistics that is given describes the whole field.</summary>
     private static bool ChoosesAll(Analysis analysis) =>
-        analysis.Statistics is { Correlation: null, Variance: null, ObservationError: null, Seasons: null } && analysis.Fitting?.Method is null;
+        analysis.Statistics is { Correlation: null, Variance: null, ObservationError: null, Seasons: null }
+        && analysis.Fitting?.Method is null;
 
     private static bool IsLong(ObservationSet observations) =>
         observations.Variables.Count == 1

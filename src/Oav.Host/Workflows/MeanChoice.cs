@@ -142,16 +142,17 @@ internal sealed class MeanChoice
         return observations.Sites.Where((_, site) => reports[site]);
     }
 
-        /// <summary>Anomalies that are drawn toward zero lose part of any widespread change. The fitters that users name may need a known mean.</summary>
+    /// <summary>Anomalies that are drawn toward zero lose part of any widespread change. The fitters that users name may need a known mean.</summary>
     private bool NeedsConstant() =>
-        _inputs.Data.FirstGuess.Kind == EstimateKind.Anomaly
-        && _inputs.Analysis.Fitting is null or { Method: null, IsIsotropic: false }
-        ;
+        _inputs.Data.FirstGuess.Kind == EstimateKind.Anomaly && _inputs.Analysis.Fitting is null or { Method: null, IsIsotropic: false };
 
     private bool HasRaster(string name) => Rasters.Names.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private MeanModel ModelOf(IReadOnlyList<string> names, string[] needed, bool addsConstant) =>
-        new(_inputs.Data.FirstGuess.MeanIsKnown, names, _inputs.Data.Observations, Rasters, _driftMeans, addsConstant) { AlsoNeeded = needed };
+        new(_inputs.Data.FirstGuess.MeanIsKnown, names, _inputs.Data.Observations, Rasters, _driftMeans, addsConstant)
+        {
+            AlsoNeeded = needed,
+        };
 
     private void Require(string name, string setting, bool overAreas)
     {

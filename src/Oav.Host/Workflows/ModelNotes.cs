@@ -5,7 +5,7 @@ namespace Oav.Host.Workflows;
 /// <summary>Says in words what the mean and the spread of a result are, and why.</summary>
 internal static class ModelNotes
 {
-        /// <summary>Null unless the records' levels were estimated.</summary>
+    /// <summary>Null unless the records' levels were estimated.</summary>
     public static string? LevelsOf(Basis basis)
     {
         if (basis.Levels is not { } levels)
@@ -16,8 +16,12 @@ internal static class ModelNotes
         int CountOf(BreakKind kind) => levels.Breaks.Count(step => step.Kind == kind);
         string[] parts =
         [
-            Invariant($"{levels.Records.Count:N0} records have their own, estimated jointly, with {levels.FirstYear}–{levels.LastYear} for the zero"),
-            levels.SeeksBreaks ? Invariant($"{CountOf(BreakKind.Found):N0} breaks were found and {CountOf(BreakKind.Known):N0} were known") : "",
+            Invariant(
+                $"{levels.Records.Count:N0} records have their own, estimated jointly, with {levels.FirstYear}–{levels.LastYear} for the zero"
+            ),
+            levels.SeeksBreaks
+                ? Invariant($"{CountOf(BreakKind.Found):N0} breaks were found and {CountOf(BreakKind.Known):N0} were known")
+                : "",
             CountOf(BreakKind.Move) > 0 ? Invariant($"{CountOf(BreakKind.Move):N0} move(s) start a new level") : "",
             basis.Kind == EstimateKind.Absolute
                 ? "Each estimate is a normal plus an anomaly, so that a changing network makes no false change. The statistics shown are the anomalies'"
@@ -29,7 +33,7 @@ internal static class ModelNotes
     /// <summary>Null where the mean is no more than the background, or than a constant without one.</summary>
     public static string? MeanOf(Basis basis)
     {
-                if (basis.Statistics.Mean is { Covariates.Count: 0, Constant: true })
+        if (basis.Statistics.Mean is { Covariates.Count: 0, Constant: true })
         {
             return "unknown at each time, so that no widespread change is damped";
         }

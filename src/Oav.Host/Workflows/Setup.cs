@@ -35,7 +35,7 @@ internal sealed class Setup
 
     public FieldModel Model { get; }
 
-        public Networks Networks { get; }
+    public Networks Networks { get; }
 
     /// <summary>The model of the stations' normals, where this one is of their anomalies and the results are absolute.</summary>
     public Setup? Normals { get; }
@@ -57,7 +57,7 @@ internal sealed class Setup
         bool choosesModel = inputs.NeedsFitting && analysis.Statistics.Correlation is null;
         var choice = new MeanChoice(inputs, candidates ?? []);
         MeanModel mean = choice.Complete(choice.Choose(choosesModel), analysis.Statistics);
-                Mean chosen = new() { Covariates = mean.Covariates, Constant = mean.AddsConstant ? true : null };
+        Mean chosen = new() { Covariates = mean.Covariates, Constant = mean.AddsConstant ? true : null };
         Statistics given = analysis.Statistics with
         {
             Mean = analysis.Statistics.Mean ?? (mean.CountsBias ? chosen : null),
@@ -78,9 +78,9 @@ internal sealed class Setup
         }
 
         var settled = SettledStatistics.Of(request, inputs.Context);
-                Setup? normals = inputs.OfNormals(chosen) is { } ofNormals
-            ? SettingException.At("statistics.normals", () => Of(ofNormals, purpose, candidates))
-            : null;
+        Setup? normals = inputs.OfNormals(chosen) is { } ofNormals
+    ? SettingException.At("statistics.normals", () => Of(ofNormals, purpose, candidates))
+    : null;
         mean = choice.Complete(mean, settled.Statistics, analysis.ActualStatistics, normals?._settled.Statistics);
         var setup = new Setup(inputs, settled, mean, normals);
         setup.Check(purpose);
@@ -107,7 +107,7 @@ internal sealed class Setup
             Kind = Data.FirstGuess.Kind,
             EstimatorNames = Inputs.EstimatorNames,
             QualityControl = new QualityControlResult(screening.Mode, screening.Suspects, screening.Checked, screening.Reports),
-                        Levels = Data.Levels is { } levels ? LevelFacts.Of(levels) : null,
+            Levels = Data.Levels is { } levels ? LevelFacts.Of(levels) : null,
             Statistics = _settled.Statistics with
             {
                 Normals = Normals is null
@@ -121,7 +121,7 @@ internal sealed class Setup
         };
     }
 
-        private NormalField? NormalFieldOf(Setup? normals)
+    private NormalField? NormalFieldOf(Setup? normals)
     {
         if (normals is null)
         {

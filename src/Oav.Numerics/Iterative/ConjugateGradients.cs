@@ -33,7 +33,7 @@ internal static class ConjugateGradients
             double next = Vectors.Dot(residual, product);
             Vectors.AddScaled(product, next / size, direction);
             product.CopyTo(direction, 0);
-                        size = next;
+            size = next;
         }
 
         return size <= tolerance;

@@ -9,7 +9,7 @@ internal sealed class LineMark(double[] x, double[] y, Paint paint) : Mark
     /// <summary>Whether the axes ignore it, as they should a guide or a curve that may run away.</summary>
     public bool IsGuide { get; init; }
 
-        /// <summary>Whether every point is drawn, as it must be where the line does not run from left to right.</summary>
+    /// <summary>Whether every point is drawn, as it must be where the line does not run from left to right.</summary>
     public bool IsExact { get; init; }
 
     public override void Announce(Axis horizontal, Axis vertical, Legend legend)

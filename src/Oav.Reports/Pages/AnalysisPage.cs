@@ -15,7 +15,7 @@ internal static class AnalysisPage
         }
 
         GridSection.Write(page, estimates);
-                RecordSection.Write(page, estimates);
+        RecordSection.Write(page, estimates);
         TerrainSection.Write(page, estimates);
         if (result.Table.Count > 0)
         {

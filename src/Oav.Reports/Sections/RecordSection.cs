@@ -50,9 +50,15 @@ internal static class RecordSection
             runs[site].ForEach(run => lines.AddRange((run.From, row), (run.To, row), (double.NaN, double.NaN)));
         }
 
-        var chart = new Chart("The span of each record", new Axis("Time", AxisKind.Time), new Axis("Records, by their start", AxisKind.Count));
+        var chart = new Chart(
+            "The span of each record",
+            new Axis("Time", AxisKind.Time),
+            new Axis("Records, by their start", AxisKind.Count)
+        );
         Paint paint = Paint.Line(Palette.Gray, Math.Clamp(150.0 / shown.Length, 0.5, 3));
-        chart.Add(new LineMark([.. lines.Select(at => at.Day)], [.. lines.Select(at => at.Row)], paint) { Label = "reports", IsExact = true });
+        chart.Add(
+            new LineMark([.. lines.Select(at => at.Day)], [.. lines.Select(at => at.Row)], paint) { Label = "reports", IsExact = true }
+        );
         foreach (IGrouping<BreakKind, Break> kind in levels.Breaks.Where(step => rows.ContainsKey(step.Site)).GroupBy(step => step.Kind))
         {
             (string label, string color) = kind.Key switch
@@ -72,7 +78,8 @@ internal static class RecordSection
             );
         }
 
-        string sample = shown.Length < ordered.Length ? $" {Numbers.Count(shown.Length)} of {Numbers.Count(ordered.Length)} are drawn." : "";
+        string sample =
+            shown.Length < ordered.Length ? $" {Numbers.Count(shown.Length)} of {Numbers.Count(ordered.Length)} are drawn." : "";
         page.Add("records", chart, $"A record counts even if it lacks the base period, {levels.FirstYear}–{levels.LastYear}.{sample}");
     }
 
@@ -126,10 +133,16 @@ internal static class RecordSection
             new Axis("Time", AxisKind.Time),
             new Axis(Words.Axis(byYear ? "Annual mean" : "Estimate", unit))
         )
-            .Add(new LineMark(days, Means(time => series.Values[time] + effect[time]), Paint.Line(Palette.Vermilion, 1.2, Palette.Dashes(1))) { Label = "breaks left in" })
+            .Add(
+                new LineMark(days, Means(time => series.Values[time] + effect[time]), Paint.Line(Palette.Vermilion, 1.2, Palette.Dashes(1)))
+                {
+                    Label = "breaks left in",
+                }
+            )
             .Add(new LineMark(days, Means(time => series.Values[time]), Paint.Line(Palette.Blue, 1.5)) { Label = "breaks taken out" });
         double middle = times.Average(time => series.Days[time]);
-        double slope = times.Sum(time => (series.Days[time] - middle) * effect[time]) / times.Sum(time => Math.Pow(series.Days[time] - middle, 2));
+        double slope =
+            times.Sum(time => (series.Days[time] - middle) * effect[time]) / times.Sum(time => Math.Pow(series.Days[time] - middle, 2));
         string change = Numbers.WithUnit(Numbers.Significant(Math.Abs(slope) * DaysInDecade, 2), unit);
         page.Add("breaks", chart, $"Taking the breaks out {(slope > 0 ? "lowers" : "raises")} the trend by {change} per decade.");
     }

@@ -43,7 +43,7 @@ internal static class StatisticsSection
             table.Add("Spread", spread);
         }
 
-                if (basis.Statistics.Normals?.Statistics is { } normals)
+        if (basis.Statistics.Normals?.Statistics is { } normals)
         {
             AddRows(table, normals, "Normals’ ", terms, observations);
         }

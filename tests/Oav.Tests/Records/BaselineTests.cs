@@ -15,7 +15,12 @@ public sealed class BaselineTests
         Analysis analysis = Given(new StaggeredNetwork(1, 12, 20, perYear), Base);
 
         IReadOnlyList<Estimate> joint = analysis.Run().Estimates;
-        IReadOnlyList<Estimate> plain = (analysis with { Background = new Climatology { From = 1941, To = 1950 } }).Run().Estimates;
+        IReadOnlyList<Estimate> plain = (
+            analysis with
+            {
+                Background = new Climatology { From = 1941, To = 1950 },
+            }
+        ).Run().Estimates;
 
         Assert.All(joint.Zip(plain), pair =>
         {
@@ -50,12 +55,19 @@ public sealed class BaselineTests
         // The early station is tied to the late one by the mean of their differences over four years, and stands alone before.
         var random = new Random(3);
         double Noise() => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
-                Site[] sites = [.. Enumerable.Range(0, 60).Select(station => new Site($"s{station}", new(0, 0)))];
+        Site[] sites = [.. Enumerable.Range(0, 60).Select(station => new Site($"s{station}", new(0, 0)))];
         static bool Reports(int station, int year) => station == 0 ? year < 14 : year >= (station == 1 ? 10 : 14);
-        double[][] rows = [.. Enumerable.Range(0, 100).Select(year => sites.Select((_, i) => Reports(i, year) ? i + Noise() : double.NaN).ToArray())];
+        double[][] rows =
+        [
+            .. Enumerable.Range(0, 100).Select(year => sites.Select((_, i) => Reports(i, year) ? i + Noise() : double.NaN).ToArray()),
+        ];
         Analysis analysis = Fields.Of(sites, rows) with
         {
-            Observations = new ObservationSet(Surface.Plane, sites, rows.Select((row, year) => Snapshot.FromRow(TimeStamp.Parse($"{1400 + year}"), row))),
+            Observations = new ObservationSet(
+                Surface.Plane,
+                sites,
+                rows.Select((row, year) => Snapshot.FromRow(TimeStamp.Parse($"{1400 + year}"), row))
+            ),
             Background = new Baselines { From = 1414 },
             Statistics = StaggeredNetwork.Statistics,
         };
@@ -92,13 +104,16 @@ public sealed class BaselineTests
         Assert.All(analysis.Run().Estimates.Index(), row => Assert.Equal(Weather(row.Index), row.Item.Value, 0.22));
     }
 
-        [Fact]
+    [Fact]
     public void Each_hour_of_the_day_has_its_own_cycle()
     {
         Site[] sites = [.. Fields.Square(3).Select((place, i) => new Site($"s{i}", place))];
         DateTime[] times = [.. Enumerable.Range(0, 4 * 730).Select(step => new DateTime(2001, 1, 1).AddHours(6 * step))];
-        double Value(int station, DateTime time) => station == 0 || time.Year > 2001 ? (station + 1) * time.Hour + (time.Year - 2001) : double.NaN;
-        IEnumerable<Snapshot> reports = times.Select(time => Snapshot.FromRow(new(time, TimePrecision.Minute), [Value(0, time), Value(1, time), Value(2, time)]));
+        double Value(int station, DateTime time) =>
+            station == 0 || time.Year > 2001 ? (station + 1) * time.Hour + (time.Year - 2001) : double.NaN;
+        IEnumerable<Snapshot> reports = times.Select(time =>
+            Snapshot.FromRow(new(time, TimePrecision.Minute), [Value(0, time), Value(1, time), Value(2, time)])
+        );
         Analysis analysis = Fields.Of(sites, []) with
         {
             Observations = new ObservationSet(Surface.Plane, sites, reports),
@@ -142,7 +157,14 @@ public sealed class BaselineTests
         Analysis analysis = Given(network, new Baselines { From = 1961, To = 1970 }) with
         {
             Period = new() { To = TimeStamp.Parse("1933") },
-            Domains = [new Analyses.Regions(PolygonRegion.Box(0, 1000, 0, 1000), PolygonRegion.Box(0, 500, 0, 1000), PolygonRegion.Box(500, 1000, 0, 1000))],
+            Domains =
+            [
+                new Analyses.Regions(
+                    PolygonRegion.Box(0, 1000, 0, 1000),
+                    PolygonRegion.Box(0, 500, 0, 1000),
+                    PolygonRegion.Box(500, 1000, 0, 1000)
+                ),
+            ],
             Aggregate = new() { Window = [new() { Unit = WindowUnit.Whole }], WeighByLength = false },
             TimeStructure = new() { Field = new(), ObservationError = new() },
             Output = new() { ErrorCovariance = true },

@@ -28,7 +28,9 @@ public sealed class BreakTests : IDisposable
         Assert.All(steps, step =>
         {
             DateTime date = network.TimeAt(step.Time).Start;
-            Break found = mended.Breaks.Single(entry => entry.Site.Station == $"s{step.Station}" && Math.Abs((entry.Time.Start - date).Days) < 100);
+            Break found = mended.Breaks.Single(entry =>
+                entry.Site.Station == $"s{step.Station}" && Math.Abs((entry.Time.Start - date).Days) < 100
+            );
             Assert.Equal(BreakKind.Found, found.Kind);
             Assert.Equal(step.Size, found.Size, 3 * found.Error);
             Assert.InRange(found.Error, 0.03, 0.15);

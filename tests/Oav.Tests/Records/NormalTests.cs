@@ -18,9 +18,21 @@ public sealed class NormalTests
         Analysis whole = Absolute(network);
         double[][] means =
         [
-            .. Enumerable.Range(0, 12).Select(month => network.Places.Select((_, i) => network.Rows.Where((_, time) => time % 12 == month).Average(row => row[i])).ToArray()),
+            .. Enumerable
+                .Range(0, 12)
+                .Select(month =>
+                    network.Places.Select((_, i) => network.Rows.Where((_, time) => time % 12 == month).Average(row => row[i])).ToArray()
+                ),
         ];
-        IReadOnlyList<Estimate> normals = (Fields.Of(network.Places, means, meanIsKnown: false) with { Statistics = OfNormals, Domains = whole.Domains }).Run().Estimates;
+        IReadOnlyList<Estimate> normals = (
+            Fields.Of(network.Places, means, meanIsKnown: false) with
+            {
+                Statistics = OfNormals,
+                Domains = whole.Domains,
+            }
+        )
+            .Run()
+            .Estimates;
         IReadOnlyList<Estimate> anomalies = BaselineTests.Given(network, new Climatology()).Run().Estimates;
 
         Assert.All(whole.Run().Estimates.Index(), row =>
@@ -43,7 +55,8 @@ public sealed class NormalTests
         }
 
         Analysis analysis = network.Analysis(null);
-        double FalseChange(AnalysisResult result) => 40 * StaggeredNetwork.Slope([.. result.Estimates.Zip(network.Truth, (row, truth) => row.Value - truth)]);
+        double FalseChange(AnalysisResult result) =>
+            40 * StaggeredNetwork.Slope([.. result.Estimates.Zip(network.Truth, (row, truth) => row.Value - truth)]);
 
         AnalysisResult apart = analysis.Run();
 
@@ -85,7 +98,11 @@ public sealed class NormalTests
 
         Estimate first = absolute.Estimates[0];
         Assert.Equal(double.Hypot(first.LastingError, first.PassingError / 5), absolute.Aggregates[0].Error, 1e-9);
-        Assert.Equal(OverTime(BaselineTests.Given(network, new Climatology())).Run().Trends[0].AveragingError, absolute.Trends[0].AveragingError, 1e-9);
+        Assert.Equal(
+            OverTime(BaselineTests.Given(network, new Climatology())).Run().Trends[0].AveragingError,
+            absolute.Trends[0].AveragingError,
+            1e-9
+        );
     }
 
     [Fact]
@@ -95,7 +112,10 @@ public sealed class NormalTests
         Analysis whole = Absolute(network);
         Analysis[] parts = [whole with { Statistics = OfNormals }, BaselineTests.Given(network, new Climatology())];
         static double Validated(Analysis analysis) => CrossValidation.Run(analysis).Predictions.First().Error;
-        static double Designed(Analysis analysis) => new NetworkDesign { Analysis = analysis, Close = 1 }.Run().ErrorBefore;
+        static double Designed(Analysis analysis) =>
+            new NetworkDesign { Analysis = analysis, Close = 1 }
+                .Run()
+                .ErrorBefore;
 
         Assert.Equal(double.Hypot(Validated(parts[0]), Validated(parts[1])), Validated(whole), 1e-9);
         Assert.Equal(double.Hypot(Designed(parts[0]), Designed(parts[1])), Designed(whole), 1e-9);
@@ -109,7 +129,11 @@ public sealed class NormalTests
         DateTime[] days = [.. Enumerable.Range(0, 730).Select(day => new DateTime(2001, 1, 1).AddDays(day))];
         Analysis analysis = Absolute(new StaggeredNetwork(1, 3, 2, 1)) with
         {
-            Observations = new ObservationSet(Surface.Plane, sites, days.Select(day => Snapshot.FromRow(new(day, TimePrecision.Day), [Value(day), Value(day), Value(day)]))),
+            Observations = new ObservationSet(
+                Surface.Plane,
+                sites,
+                days.Select(day => Snapshot.FromRow(new(day, TimePrecision.Day), [Value(day), Value(day), Value(day)]))
+            ),
         };
 
         Assert.All(analysis.Run().Estimates.Zip(days), pair => Assert.Equal(Value(pair.Second), pair.First.Value, 1e-9));

@@ -30,10 +30,16 @@ public sealed class RecordCalibrationTests(ITestOutputHelper output)
                 }
             ).Run();
             IEnumerable<(double Value, double Error)> means =
-                perYear == 1 ? result.Estimates.Select(row => (row.Value, row.Error)) : result.Aggregates.Select(row => (row.Value, row.Error));
+                perYear == 1
+                    ? result.Estimates.Select(row => (row.Value, row.Error))
+                    : result.Aggregates.Select(row => (row.Value, row.Error));
             foreach ((int year, (double value, double error)) in means.Index())
             {
-                Add(year < 30 ? "means before the base period" : "means within it", value - truth.Skip(year * perYear).Take(perYear).Average(), error);
+                Add(
+                    year < 30 ? "means before the base period" : "means within it",
+                    value - truth.Skip(year * perYear).Take(perYear).Average(),
+                    error
+                );
             }
 
             Trend trend = result.Trends[0];
@@ -44,7 +50,9 @@ public sealed class RecordCalibrationTests(ITestOutputHelper output)
         double Coverage(List<double> own) => own.Count(score => Math.Abs(score) <= Reach) / (double)own.Count;
         foreach ((string name, List<double> own) in scores)
         {
-            output.WriteLine($"{perYear} a year, {name}: coverage {Coverage(own):F3}, ratio {Math.Sqrt(own.Average(score => score * score)):F2}");
+            output.WriteLine(
+                $"{perYear} a year, {name}: coverage {Coverage(own):F3}, ratio {Math.Sqrt(own.Average(score => score * score)):F2}"
+            );
         }
 
         Assert.All(scores.Values, own => Assert.InRange(Coverage(own), 0.93, 0.97));
@@ -63,7 +71,12 @@ public sealed class RecordCalibrationTests(ITestOutputHelper output)
         {
             var network = new StaggeredNetwork(seed, Stations, Years, perYear, span, persistence);
             AnalysisResult Run(bool finds) =>
-                (network.Analysis(new Baselines { Breaks = new() { Find = finds } }) with { Statistics = StaggeredNetwork.Statistics }).Run();
+                (
+                    network.Analysis(new Baselines { Breaks = new() { Find = finds } }) with
+                    {
+                        Statistics = StaggeredNetwork.Statistics,
+                    }
+                ).Run();
             double Slope(AnalysisResult result) => perYear * StaggeredNetwork.Slope([.. result.Estimates.Select(row => row.Value)]);
             AnalysisResult cut = Run(true);
             breaks += cut.Breaks.Count;
@@ -73,7 +86,9 @@ public sealed class RecordCalibrationTests(ITestOutputHelper output)
 
         double rate = 100 * perYear * breaks / reports;
         double scatter = Math.Sqrt(changes.Average(change => change * change));
-        output.WriteLine($"{perYear} a year, persistence {persistence}, span {span}: {rate:F3} false alarms a century; the trend changes by {changes.Average():P1} on average, {scatter:P1} RMS");
+        output.WriteLine(
+            $"{perYear} a year, persistence {persistence}, span {span}: {rate:F3} false alarms a century; the trend changes by {changes.Average():P1} on average, {scatter:P1} RMS"
+        );
         Assert.InRange(rate, 0, 0.5);
         Assert.InRange(changes.Average(), -0.03, 0.03);
     }

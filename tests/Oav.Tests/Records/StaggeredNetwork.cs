@@ -40,7 +40,10 @@ internal sealed class StaggeredNetwork
         Levels = [.. Places.Select(_ => Normal.Sample(random, 10, 3))];
         double[] swings = [.. Places.Select(_ => Normal.Sample(random, 8, 1))];
         int length = span ?? years;
-        int[] starts = [.. Enumerable.Range(0, stations).Select(i => span is null ? 0 : -length * 2 / 3 + i * (years + length / 3) / (stations - 1))];
+        int[] starts =
+        [
+            .. Enumerable.Range(0, stations).Select(i => span is null ? 0 : -length * 2 / 3 + i * (years + length / 3) / (stations - 1)),
+        ];
         double[] state = field.Next();
         Complete = new double[years * perYear][];
         Rows = new double[Complete.Length][];

@@ -8,12 +8,12 @@ internal sealed record AnnualCycle(bool IsSmooth, int[] Hours)
 {
     public const int Size = 12;
 
-        /// <summary>With fewer days of a month, a spline's value in its middle is an extrapolation.</summary>
+    /// <summary>With fewer days of a month, a spline's value in its middle is an extrapolation.</summary>
     public const int FewestDaysInMonth = 20;
 
     private static readonly double[] Whole = [1];
 
-        public int Phases => Size * Math.Max(1, Hours.Length);
+    public int Phases => Size * Math.Max(1, Hours.Length);
 
     /// <summary>The cycle that suits some times.</summary>
     /// <param name="times">The times.</param>

@@ -5,7 +5,7 @@ namespace Oav.Host.Data;
 /// <param name="Values">Their weights, which sum to one.</param>
 internal readonly record struct CycleWeights(int First, double[] Values)
 {
-        /// <summary>Where the coefficients of the time's hour start.</summary>
+    /// <summary>Where the coefficients of the time's hour start.</summary>
     public int Offset { get; init; }
 
     public int IndexOf(int weight) => Offset + (First + weight) % AnnualCycle.Size;

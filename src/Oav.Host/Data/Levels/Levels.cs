@@ -6,11 +6,12 @@ namespace Oav.Host.Data;
 /// <param name="cycle">How levels vary over the year.</param>
 /// <param name="cuts">Where they step.</param>
 /// <param name="coefficients">Their values, as the cuts lay them out.</param>
-internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualCycle cycle, RecordCuts cuts, double[] coefficients) : FirstGuess
+internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualCycle cycle, RecordCuts cuts, double[] coefficients)
+    : FirstGuess
 {
     public JointLevels Request => request;
 
-        public BasePeriod BasePeriod => basePeriod;
+    public BasePeriod BasePeriod => basePeriod;
 
     public AnnualCycle Cycle => cycle;
 
@@ -41,7 +42,7 @@ internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualC
 
     public override double AtTarget(Target target, TimeStamp time) => 0;
 
-        /// <summary>Whether a site has a level at all.</summary>
+    /// <summary>Whether a site has a level at all.</summary>
     public bool HasAny(int site) => Enumerable.Range(cuts.FirstSegment(site), cuts[site].Count + 1).Any(IsTied);
 
     /// <summary>Whether a segment has a level.</summary>
@@ -52,12 +53,11 @@ internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualC
         Enumerable.Range(cuts.FirstSegment(site), cuts[site].Count + 1).Sum(segment => Reports[segment, phase])
         >= (cycle.IsSmooth ? AnnualCycle.FewestDaysInMonth : 1);
 
-        /// <summary>A site's level for a time of year, in the segment that holds a date.</summary>
+    /// <summary>A site's level for a time of year, in the segment that holds a date.</summary>
     public double InSegment(int site, CycleWeights time, DateTime date) => cuts.LevelOf(coefficients, site, time, date);
 
     /// <summary>A date in a site's latest segment that has a level. That exposure is the likeliest to be sound, so it gives the normal.</summary>
-    public DateTime Latest(int site) =>
-        cuts[site].LastOrDefault(start => IsTied(cuts.SegmentAt(site, start)));
+    public DateTime Latest(int site) => cuts[site].LastOrDefault(start => IsTied(cuts.SegmentAt(site, start)));
 
     /// <summary>Every site's normal in the middle of each calendar month that has any, dated in the first year of the base period.</summary>
     public ObservationSet NormalsOf(ObservationSet observations)
@@ -66,7 +66,11 @@ internal sealed class Levels(JointLevels request, BasePeriod basePeriod, AnnualC
         Snapshot Month(int month) =>
             Snapshot.FromRow(
                 new TimeStamp(new DateTime(basePeriod.First, month + 1, 1), precision),
-                [.. Enumerable.Range(0, cuts.Sites).Select(site => HasNormal(site, month) ? InSegment(site, cycle.InPhase(month), Latest(site)) : double.NaN)]
+                [
+                    .. Enumerable
+                        .Range(0, cuts.Sites)
+                        .Select(site => HasNormal(site, month) ? InSegment(site, cycle.InPhase(month), Latest(site)) : double.NaN),
+                ]
             );
         return observations.With(Enumerable.Range(0, AnnualCycle.Size).Select(Month).Where(month => !month.Sites.IsEmpty));
     }

@@ -9,7 +9,7 @@ internal sealed class RecordCuts
     private readonly int[] _earlierCuts;
 
     /// <param name="starts">For each site, the first time of each segment but the first, in order.</param>
-        /// <param name="phases">How many coefficients a cycle has.</param>
+    /// <param name="phases">How many coefficients a cycle has.</param>
     public RecordCuts(DateTime[][] starts, int phases)
     {
         Phases = phases;
@@ -22,7 +22,7 @@ internal sealed class RecordCuts
         }
     }
 
-        public int Phases { get; }
+    public int Phases { get; }
 
     public int Sites => _starts.Length;
 

@@ -19,7 +19,10 @@ internal static class BreakList
             foreach ((int cut, DateTime start) in cuts[site].Index())
             {
                 IEnumerable<TimeStamp> reports = calendar.TimesOf(site).Select(time => calendar.Times[time].Time);
-                TimeStamp first = reports.FirstOrDefault(time => time.Start >= start, new TimeStamp(start, calendar.Times[0].Time.Precision));
+                TimeStamp first = reports.FirstOrDefault(
+                    time => time.Start >= start,
+                    new TimeStamp(start, calendar.Times[0].Time.Precision)
+                );
                 Break step = Between(levels, (site, start.AddTicks(-1)), (site, start), sites[site]);
                 breaks.Add(
                     step with
@@ -51,7 +54,7 @@ internal static class BreakList
     {
         int first = levels.Cuts.SegmentAt(before.Site, before.Time);
         int second = levels.Cuts.SegmentAt(after.Site, after.Time);
-                bool areTied = levels.IsTied(first) && levels.IsTied(second);
+        bool areTied = levels.IsTied(first) && levels.IsTied(second);
         double size = Enumerable
             .Range(0, levels.Cycle.Phases)
             .Where(phase => areTied && levels.HasNormal(before.Site, phase) && levels.HasNormal(after.Site, phase))

@@ -9,7 +9,7 @@ namespace Oav.Host.Fitting;
 /// <param name="workers">The threads.</param>
 internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers workers)
 {
-        // The largest evidence among all dates of forty years of noise passes this about once in forty records.
+    // The largest evidence among all dates of forty years of noise passes this about once in forty records.
     private const double LeastEvidence = 3.5;
 
     // That evidence gives even odds for a break where breaks are as rare as this, in each month of a record.
@@ -48,11 +48,13 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
         workers.For(neighbors.Length, site => neighbors[site] = NeighborsOf(site));
         (LevelSystem system, levels) = Search(known, levels, LeastEvidence, neighbors, done => progress(done / 2));
         int MonthOf(int time) => TimeAxis.MonthNumber(_calendar.Times[time].Time.Start);
-        double months = _calendar.AllSites.Where(site => _calendar.Counts[site] > 0).Sum(site => 1.0 + MonthOf(_calendar.Lasts[site]) - MonthOf(_calendar.Firsts[site]));
+        double months = _calendar
+            .AllSites.Where(site => _calendar.Counts[site] > 0)
+            .Sum(site => 1.0 + MonthOf(_calendar.Lasts[site]) - MonthOf(_calendar.Firsts[site]));
 
         // One break may be chance, and says nothing of their rate.
         double rate = (system.Cuts.Count - known.Cuts.Count - 1) / months;
-        if (rate <= RareBreaks )
+        if (rate <= RareBreaks)
         {
             return (system, levels);
         }
@@ -101,13 +103,19 @@ internal sealed class BreakSearch(LevelSystem known, PilotModel model, Workers w
         return carried;
     }
 
-        private static bool IsEcho(Step step, Step rival, double limit) =>
+    private static bool IsEcho(Step step, Step rival, double limit) =>
         rival.Evidence > step.Evidence
         && rival.Size * step.Size < 0
         && Math.Abs(rival.Month - step.Month) <= EchoMonths
         && step.Evidence - EchoShare * rival.Evidence < limit;
 
-    private (LevelSystem System, double[] Levels) Search(LevelSystem system, double[] levels, double limit, int[][] neighbors, Action<double> progress)
+    private (LevelSystem System, double[] Levels) Search(
+        LevelSystem system,
+        double[] levels,
+        double limit,
+        int[][] neighbors,
+        Action<double> progress
+    )
     {
         for (int round = 0; round < MostRounds; round++)
         {

@@ -32,7 +32,7 @@ internal sealed class Contrasts
                 (double)Interlocked.Add(ref made, maker.Made.Count) * Unsafe.SizeOf<Contrast>(),
                 "The records' levels",
                 "Use fewer stations, or monthly values."
-                        );
+            );
         });
         Regions = new RegionalLevels(this);
     }
@@ -97,7 +97,9 @@ internal sealed class Contrasts
     private static int[] RanksOf(ReportCalendar calendar)
     {
         ulong Lot(Position position) =>
-            Sampling.Scramble((long)Sampling.Scramble(BitConverter.DoubleToInt64Bits(position.X)) ^ BitConverter.DoubleToInt64Bits(position.Y));
+            Sampling.Scramble(
+                (long)Sampling.Scramble(BitConverter.DoubleToInt64Bits(position.X)) ^ BitConverter.DoubleToInt64Bits(position.Y)
+            );
         IEnumerable<int> order = calendar
             .AllSites.OrderByDescending(site => calendar.Counts[site])
             .ThenBy(site => Lot(calendar.Observations.Sites[site].Position));

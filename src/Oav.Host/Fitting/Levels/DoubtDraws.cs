@@ -76,9 +76,9 @@ internal sealed class DoubtDraws
             .. _matrix.Select((row, index) => row.Where(entry => entry.Key < index).Select(entry => (entry.Key, entry.Value)).ToArray()),
         ];
         Array.Clear(_matrix);
-                (int, int)[] segments =
-        [
-            .. from site in Enumerable.Range(0, _cuts.Sites)
+        (int, int)[] segments =
+[
+    .. from site in Enumerable.Range(0, _cuts.Sites)
             from segment in Enumerable.Range(_cuts.FirstSegment(site), _cuts[site].Count + 1)
             select (site, segment),
         ];

@@ -17,7 +17,7 @@ internal sealed class LevelFit
     private readonly ObservationSet _observations;
     private readonly RunContext _context;
     private readonly BasePeriod _base;
-        private readonly AnnualCycle _cycle;
+    private readonly AnnualCycle _cycle;
     private readonly RecordCuts _known;
     private readonly int[,] _tied;
 
@@ -33,7 +33,7 @@ internal sealed class LevelFit
         _tied = Linkage.Of(observations, _cycle, _known, _base.Contains);
     }
 
-        /// <summary>Whether every report's level can be tied to the base period.</summary>
+    /// <summary>Whether every report's level can be tied to the base period.</summary>
     public bool TiesAll => _tied.Cast<int>().Sum(count => (long)count) == _observations.Snapshots.Sum(time => (long)time.Sites.Length);
 
     /// <summary>How many reports a record has for a calendar month, on average.</summary>
@@ -42,7 +42,9 @@ internal sealed class LevelFit
     public Levels Run()
     {
         _context.Progress("Levels", 0);
-        ObservationSet tied = _observations.With(_observations.Snapshots.Select(time => Snapshots.Without(time, site => !Ties(site, time.Time))));
+        ObservationSet tied = _observations.With(
+            _observations.Snapshots.Select(time => Snapshots.Without(time, site => !Ties(site, time.Time)))
+        );
         var calendar = new ReportCalendar(tied);
         var model = new PilotModel(tied, _context);
         var contrasts = new Contrasts(calendar, model, _context.Workers);
@@ -68,7 +70,9 @@ internal sealed class LevelFit
         }
 
         Levels levels = Complete(system, relative, model, uncut).Levels;
-        levels.Breaks = BreakList.Of(levels, _known, calendar, (site, cut) => BreakSearch.EvidenceOf(site, cut, system.Cuts, relative, misses[site]));
+        levels.Breaks = BreakList.Of(levels, _known, calendar, (site, cut) =>
+            BreakSearch.EvidenceOf(site, cut, system.Cuts, relative, misses[site])
+        );
         _context.Progress("Levels", 1);
         return levels;
     }
@@ -88,7 +92,7 @@ internal sealed class LevelFit
         return reports;
     }
 
-        private bool Ties(int site, TimeStamp time) => _tied[_known.SegmentAt(site, time.Start), _cycle.PhaseOf(time)] > 0;
+    private bool Ties(int site, TimeStamp time) => _tied[_known.SegmentAt(site, time.Start), _cycle.PhaseOf(time)] > 0;
 
     private Solution Complete(LevelSystem system, double[] relative, PilotModel model, Solution? uncut)
     {
@@ -140,7 +144,9 @@ internal sealed class LevelFit
         if (idle.Count > 0)
         {
             (string station, TimeStamp date) = _request.KnownBreaks.First(idle.Contains);
-            _context.Warn(Invariant($"{idle.Count:N0} known break(s), such as that of '{station}' in {date}, lie within no record and cut nothing."));
+            _context.Warn(
+                Invariant($"{idle.Count:N0} known break(s), such as that of '{station}' in {date}, lie within no record and cut nothing.")
+            );
         }
 
         return new RecordCuts(starts, _cycle.Phases);
@@ -157,8 +163,12 @@ internal sealed class LevelFit
         (int site, Step step) = plain[0];
         string size = Invariant($"{step.Size:+0.##;-0.##} {_observations.Unit}").TrimEnd();
         _context.Warn(
-            Invariant($"{plain.Length:N0} of {records:N0} records step plainly against their neighbours, such as '{_observations.Sites[site].Station}' ")
-                + Invariant($"by {size} in {step.Month / AnnualCycle.Size}. Steps that lean one way make a false trend, which no error allows for. ")
+            Invariant(
+                $"{plain.Length:N0} of {records:N0} records step plainly against their neighbours, such as '{_observations.Sites[site].Station}' "
+            )
+                + Invariant(
+                    $"by {size} in {step.Month / AnnualCycle.Size}. Steps that lean one way make a false trend, which no error allows for. "
+                )
                 + "To take them out, add --breaks find, or \"breaks\": \"find\" to a 'baselines' background."
         );
     }

@@ -39,7 +39,10 @@ internal static class NoiseFit
                 }
             }
 
-            if (time + 1 == calendar.Times.Count || TimeAxis.MonthNumber(calendar.Times[time + 1].Time.Start) != TimeAxis.MonthNumber(start))
+            if (
+                time + 1 == calendar.Times.Count
+                || TimeAxis.MonthNumber(calendar.Times[time + 1].Time.Start) != TimeAxis.MonthNumber(start)
+            )
             {
                 foreach (Block block in months.Where(block => block.Count > 0))
                 {
@@ -50,7 +53,10 @@ internal static class NoiseFit
             }
         }
 
-        double freedom = Math.Max(0, squares.Sum(month => (double)month.Count) - levelled.Cast<bool>().Count(isLevelled => isLevelled) - cuts.Count);
+        double freedom = Math.Max(
+            0,
+            squares.Sum(month => (double)month.Count) - levelled.Cast<bool>().Count(isLevelled => isLevelled) - cuts.Count
+        );
         double total = squares.Sum(month => month.Sum);
         double quick = freedom > 0 ? total / freedom : 1;
         double usual = total / squares.Sum(month => (double)month.Count);

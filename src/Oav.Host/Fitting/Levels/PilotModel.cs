@@ -15,7 +15,7 @@ internal sealed class PilotModel
     // Of the semivariance between neighbours. With no noise at all, two stations at one place would have infinite weight.
     private const double LeastNoiseShare = 0.05;
 
-        // Of the largest value. Records that agree better than this would ask the solver for more digits than there are.
+    // Of the largest value. Records that agree better than this would ask the solver for more digits than there are.
     private const double Resolution = 1e-6;
 
     private readonly Point3[] _points;
@@ -79,7 +79,9 @@ internal sealed class PilotModel
 
     /// <summary>Half the variance of the difference between two sites' reports of one variable.</summary>
     public double Semivariance(int first, int second) =>
-        first == second ? 0 : _fields[_variables[first]].At(Math.Sqrt(SquaredDistance(first, second))) + (_noise[first] + _noise[second]) / 2;
+        first == second
+            ? 0
+            : _fields[_variables[first]].At(Math.Sqrt(SquaredDistance(first, second))) + (_noise[first] + _noise[second]) / 2;
 
     private static Field Fit(ObservationSet changes, RunContext context)
     {
@@ -122,7 +124,8 @@ internal sealed class PilotModel
             pairs = [.. times.Zip(times.Skip(1))];
         }
 
-        static double ValueAt(Snapshot time, int site) => time.Sites.Span.BinarySearch(site) is >= 0 and int at ? time.Values.Span[at] : double.NaN;
+        static double ValueAt(Snapshot time, int site) =>
+            time.Sites.Span.BinarySearch(site) is >= 0 and int at ? time.Values.Span[at] : double.NaN;
         Snapshot Change(Snapshot before, Snapshot after) =>
             Snapshot.FromRow(after.Time, Array.ConvertAll(own, site => (ValueAt(after, site) - ValueAt(before, site)) / Math.Sqrt(2)));
         IEnumerable<Snapshot> changes = Sampling
@@ -133,7 +136,7 @@ internal sealed class PilotModel
         return new ObservationSet(observations.Surface, own.Select(site => observations.Sites[site]), changes);
     }
 
-        private double SquaredDistance(int first, int second)
+    private double SquaredDistance(int first, int second)
     {
         Point3 between = _points[first] - _points[second];
         return between.Dot(between);

@@ -133,7 +133,8 @@ internal sealed class RecordMisses(int firstMonth, int months)
                 .Where(year => year.Information > 0),
         ];
         static double Change(Sums before, Sums after) =>
-            Math.Pow(after.Weighed / after.Information - before.Weighed / before.Information, 2) / (1 / before.Information + 1 / after.Information);
+            Math.Pow(after.Weighed / after.Information - before.Weighed / before.Information, 2)
+            / (1 / before.Information + 1 / after.Information);
         return [.. years.Zip(years.Skip(1), Change)];
     }
 

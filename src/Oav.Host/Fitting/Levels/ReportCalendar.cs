@@ -14,8 +14,8 @@ internal sealed class ReportCalendar
         Observations = observations;
         int sites = observations.Sites.Count;
         _bits = [.. Enumerable.Range(0, sites).Select(_ => new ulong[Times.Count / TimesInWord + 1])];
-                AllSites = [.. Enumerable.Range(0, sites)];
-                Months = [.. Times.Where(time => !time.Sites.IsEmpty).Select(time => AnnualCycle.MonthOf(time.Time)).Distinct()];
+        AllSites = [.. Enumerable.Range(0, sites)];
+        Months = [.. Times.Where(time => !time.Sites.IsEmpty).Select(time => AnnualCycle.MonthOf(time.Time)).Distinct()];
         Counts = new int[sites];
         Firsts = new int[sites];
         Lasts = [.. Enumerable.Repeat(-1, sites)];
@@ -37,7 +37,7 @@ internal sealed class ReportCalendar
 
     public int Sites => Counts.Length;
 
-            /// <summary>The calendar months that have reports, from 0.</summary>
+    /// <summary>The calendar months that have reports, from 0.</summary>
     public int[] Months { get; }
 
     public int[] AllSites { get; }

@@ -29,7 +29,11 @@ internal sealed class NormalField(Levels levels, ObservationSet normals, Network
     public Snapshot OfReporting(Snapshot time)
     {
         CycleWeights cycle = levels.Cycle.At(time.Time);
-        return new Snapshot(time.Time, time.Sites, Array.ConvertAll(time.Sites.ToArray(), site => levels.InSegment(site, cycle, levels.Latest(site))));
+        return new Snapshot(
+            time.Time,
+            time.Sites,
+            Array.ConvertAll(time.Sites.ToArray(), site => levels.InSegment(site, cycle, levels.Latest(site)))
+        );
     }
 
     /// <summary>The reports that an estimator takes the normal of a time from.</summary>
@@ -50,11 +54,18 @@ internal sealed class NormalField(Levels levels, ObservationSet normals, Network
         NormalTable Evaluate(Estimator estimator, IReadOnlyList<Snapshot> source, IReadOnlyList<Target> some)
         {
             var table = new NormalTable(source.Count, some.Count, Model.StatesErrors);
-            new Evaluator(NetworksOf(estimator), [estimator], _withoutProgress) { AllTargets = allTargets ?? targets.Count }.Evaluate(source, some, table);
+            new Evaluator(NetworksOf(estimator), [estimator], _withoutProgress) { AllTargets = allTargets ?? targets.Count }.Evaluate(
+                source,
+                some,
+                table
+            );
             return table;
         }
 
-        NormalTable?[] months = [.. estimators.Select(estimator => Pools(estimator) ? Evaluate(estimator, normals.Snapshots, targets) : null)];
+        NormalTable?[] months =
+        [
+            .. estimators.Select(estimator => Pools(estimator) ? Evaluate(estimator, normals.Snapshots, targets) : null),
+        ];
         return new Adder(sink, (estimator, firstTarget, indices, anomalies) =>
         {
             if (months[estimator] is { } table)

@@ -18,7 +18,7 @@ internal sealed record DesignProblem(
     RunContext Context
 )
 {
-        /// <summary>The variance of each target, where the models are parts of one field; null where each is a whole.</summary>
+    /// <summary>The variance of each target, where the models are parts of one field; null where each is a whole.</summary>
     public double[]? WholeVariances { get; init; }
 
     public Workers Workers => Context.Workers;

@@ -39,11 +39,15 @@ internal sealed class Designer
         _basis = setup.ToBasis();
         FieldModel model = setup.Model.On(_sites);
         IReadOnlyList<Snapshot> times = _inputs.Data.Deviations.Snapshots;
-                IEnumerable<(CovarianceModel, double)> SeasonsOf(FieldModel part) =>
+        IEnumerable<(CovarianceModel, double)> SeasonsOf(FieldModel part) =>
             times.CountBy(time => part.At(time.Time).Assumed).Select(season => (season.Key, (double)season.Value / times.Count));
 
         // The variances of a normal's error and of an anomaly's add.
-        (CovarianceModel, double)[] models = [.. SeasonsOf(model), .. setup.Normals is { } normals ? SeasonsOf(normals.Model.On(_sites)) : []];
+        (CovarianceModel, double)[] models =
+        [
+            .. SeasonsOf(model),
+            .. setup.Normals is { } normals ? SeasonsOf(normals.Model.On(_sites)) : [],
+        ];
         if (_targets.FirstOrDefault(target => !model.Mean.ChangesWithTime && !model.Mean.Covers(target)) is { } bare)
         {
             throw new SettingException(
@@ -84,7 +88,7 @@ internal sealed class Designer
     /// <summary>The RMS error for a cost, which is below zero only by rounding; NaN if there can be no estimate.</summary>
     private static double ErrorOf(double cost) => double.IsFinite(cost) ? Math.Sqrt(Math.Max(0, cost)) : double.NaN;
 
-        private static double[] VariancesOf(Target[] targets, (CovarianceModel Model, double Share)[] models)
+    private static double[] VariancesOf(Target[] targets, (CovarianceModel Model, double Share)[] models)
     {
         var sums = new double[targets.Length];
         var variances = new double[targets.Length];

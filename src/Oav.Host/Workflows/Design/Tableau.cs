@@ -59,7 +59,9 @@ internal sealed class Tableau : IDisposable
         _variances = Array.ConvertAll(pool, site => model.Covariance(site, site));
         _pivots = [.. _variances];
         using Panels cross = CrossCovariances(pool, targets, _errors);
-        _importance = Array.ConvertAll(problem.WholeVariances ?? _errors, variance => (problem.Relative ? Reciprocal(variance) : 1) / _targets);
+        _importance = Array.ConvertAll(problem.WholeVariances ?? _errors, variance =>
+            (problem.Relative ? Reciprocal(variance) : 1) / _targets
+        );
         _cross = [.. Enumerable.Range(0, pool.Length).Select(site => RowOf(cross, site))];
         int[] open = poolIsOpen ? pool : standing;
         _open = open.Length;

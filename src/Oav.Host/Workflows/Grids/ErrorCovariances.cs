@@ -100,7 +100,7 @@ internal sealed class ErrorCovariances
         return sink;
     }
 
-        /// <summary>The covariances under one model, below the diagonal.</summary>
+    /// <summary>The covariances under one model, below the diagonal.</summary>
     private double[,] Matrix(CovarianceModel model, WeightSink sink)
     {
         Weighted[] results = sink.Weights;
@@ -128,7 +128,7 @@ internal sealed class ErrorCovariances
             matrix = new double[results.Length, results.Length];
         for (int i = 0; i < results.Length; i++)
         {
-                        for (int j = 0; j < i; j++)
+            for (int j = 0; j < i; j++)
             {
                 matrix[i, j] = sink.Spread * (square[i, j] - cross[i, j] - cross[j, i] + between[i, j]);
             }
@@ -140,7 +140,7 @@ internal sealed class ErrorCovariances
     /// <summary>B below its diagonal. Those of the latest models are kept: one for the anomalies, and one for the normals.</summary>
     private double[,] Between(CovarianceModel model)
     {
-                if (_between.TryGetValue(model, out double[,]? known))
+        if (_between.TryGetValue(model, out double[,]? known))
         {
             return known;
         }
@@ -178,7 +178,7 @@ internal sealed class ErrorCovariances
 
         public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
         {
-                        Spread = assessment.Times[0].Spread.Factor;
+            Spread = assessment.Times[0].Spread.Factor;
             if (assessment.LevelVariances is not null)
             {
                 CountsLevels = true;

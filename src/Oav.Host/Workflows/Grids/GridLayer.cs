@@ -6,6 +6,6 @@ internal enum GridLayer
     Estimate,
     Error,
     Lower,
-        Upper,
+    Upper,
     LastingError,
 }

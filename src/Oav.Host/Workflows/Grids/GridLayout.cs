@@ -227,7 +227,7 @@ internal sealed class GridLayout
             );
         }
 
-                if (Content.HasLastingError)
+        if (Content.HasLastingError)
         {
             string meaning = $"part of the error of the {subject} that recurs from time to time";
             _variables.Add(new Variable($"lasting_error{suffix}", dimensions, [("long_name", meaning), .. shared]));

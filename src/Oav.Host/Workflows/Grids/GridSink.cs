@@ -14,7 +14,7 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
     private readonly TargetGrid _grid = file.Layout.Grid;
     private readonly int _quantities = file.Layout.Quantities.Count;
 
-        private readonly int _written = file.Layout.Content.HasLastingError ? Layers : Layers - 1;
+    private readonly int _written = file.Layout.Content.HasLastingError ? Layers : Layers - 1;
 
     public bool KeepsWeights(int target, int[] times) => false;
 

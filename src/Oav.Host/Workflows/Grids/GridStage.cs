@@ -22,7 +22,7 @@ internal static class GridStage
     {
         ObservationSet deviations = basis.Deviations;
         TimeStamp[] times = [.. deviations.Snapshots.Select(snapshot => snapshot.Time)];
-                GridContent content = GridContent.Estimates with { HasLastingError = basis.Levels is not null };
+        GridContent content = GridContent.Estimates with { HasLastingError = basis.Levels is not null };
         using var file = new GridFile(LayoutOf(grid, basis, quantities, TimeCoordinate.Of(times), content), output);
         evaluator.Evaluate(deviations.Snapshots, TargetsOf(grid, quantities, deviations), new GridSink(file));
         return new GridResult(file, times, basis.FeaturedTime) { OverTime = overTime };

@@ -16,11 +16,19 @@ internal static class BreakEffect
         }
 
         Snapshot Steps(Snapshot time) =>
-            new(time.Time, time.Sites, Array.ConvertAll(time.Sites.ToArray(), site => levels.AtSite(site, time.Time) - uncut.AtSite(site, time.Time)));
+            new(
+                time.Time,
+                time.Sites,
+                Array.ConvertAll(time.Sites.ToArray(), site => levels.AtSite(site, time.Time) - uncut.AtSite(site, time.Time))
+            );
         var quiet = new RunContext(setup.Inputs.Context.Options with { Warn = null, Progress = null });
         Snapshot[] times = [.. setup.Data.Deviations.Snapshots.Select(Steps)];
         var effect = new EstimateTable(new TargetList([table.Places[0]], [table.Quantities[0]]), times, [table.Estimators[0]], false);
-        new Evaluator(new Networks(setup.Model, setup.Data, quiet), [setup.Inputs.Analysis.Estimators[0]], quiet).Evaluate(times, effect.Targets, effect);
+        new Evaluator(new Networks(setup.Model, setup.Data, quiet), [setup.Inputs.Analysis.Estimators[0]], quiet).Evaluate(
+            times,
+            effect.Targets,
+            effect
+        );
         return [.. Enumerable.Range(0, times.Length).Select(effect.ValueAt)];
     }
 }

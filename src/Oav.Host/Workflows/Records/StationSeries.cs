@@ -53,7 +53,7 @@ internal sealed class StationSeries : IEstimateSink
         Target[] targets = [.. series._stations.Select(station => TargetList.At(setup.Model.Sites[station[0]]) with { AsReported = true })];
 
         // The doubt is added here, since a station's own level shares part of it with its neighbours'.
-        var anomalies = new Networks(setup.Model, setup.Data, inputs.Context) ;
+        var anomalies = new Networks(setup.Model, setup.Data, inputs.Context);
         new Evaluator(anomalies, [inputs.Analysis.Estimators[0]], inputs.Context).Evaluate(series._times, targets, series);
         return series;
     }
@@ -61,7 +61,10 @@ internal sealed class StationSeries : IEstimateSink
     /// <exception cref="InputException">The records have no levels.</exception>
     public static Levels RequireLevels(AnalysisInputs inputs) =>
         inputs.Data.Levels
-        ?? throw new SettingException("output.stationSeries", "it needs the records' levels. Use a 'baselines' background, or --anomalies.");
+        ?? throw new SettingException(
+            "output.stationSeries",
+            "it needs the records' levels. Use a 'baselines' background, or --anomalies."
+        );
 
     /// <summary>By station and then time.</summary>
     public IEnumerable<StationValue> Rows()

@@ -30,7 +30,7 @@ public sealed class AnalysisResult : Result
     /// <summary>The reports that quality control found suspect, in order of time; none if it did not run.</summary>
     public IReadOnlyList<Suspect> Suspects => Basis.QualityControl.Suspects;
 
-        /// <summary>Where records start a new level, by station and date; none unless the records' levels were estimated.</summary>
+    /// <summary>Where records start a new level, by station and date; none unless the records' levels were estimated.</summary>
     public IReadOnlyList<Break> Breaks => Basis.Levels?.Breaks ?? [];
 
     /// <summary>The series that <see cref="OutputOptions.StationSeries"/> asks for, by station and time.</summary>
@@ -65,7 +65,7 @@ public sealed class AnalysisResult : Result
     /// <summary>The heights of the first domain, which take another pass over the terrain.</summary>
     internal Lazy<Relief?> Relief { get; init; } = new(() => null);
 
-        internal StationSeries? Series { get; init; }
+    internal StationSeries? Series { get; init; }
 
     /// <summary>What the breaks would have added to the first series at each time, which takes another pass over the times.</summary>
     internal Lazy<double[]?> BreakEffect { get; init; } = new(() => null);

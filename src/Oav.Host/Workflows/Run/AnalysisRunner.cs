@@ -14,7 +14,7 @@ internal static class AnalysisRunner
     /// <summary>Checks the domains, which is quick, and then settles the statistics.</summary>
     public static Setup Prepare(AnalysisInputs inputs)
     {
-                RunDomains.Of(inputs);
+        RunDomains.Of(inputs);
         if (inputs.Analysis.Output.StationSeries)
         {
             StationSeries.RequireLevels(inputs);

@@ -27,7 +27,7 @@ public sealed record Estimate
     /// <summary>Its upper end.</summary>
     public double Upper { get; init; }
 
-        /// <summary>The part of the error that recurs from time to time: that of the records' levels, of the normal and of any bias.</summary>
+    /// <summary>The part of the error that recurs from time to time: that of the records' levels, of the normal and of any bias.</summary>
     public double LastingError { get; init; }
 
     /// <summary>The part that differs from time to time. The squares of the two sum to that of <see cref="Error"/>.</summary>

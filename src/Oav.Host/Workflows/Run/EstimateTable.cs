@@ -100,7 +100,7 @@ internal sealed class EstimateTable : IEstimateSink
 
     public double UpperAt(int row) => _values[row] + _halfWidths[row];
 
-        public double LastingErrorAt(int row) => Math.Sqrt(_lastingVariances[row]);
+    public double LastingErrorAt(int row) => Math.Sqrt(_lastingVariances[row]);
 
     public double PassingErrorAt(int row) => Math.Sqrt(PassingVarianceAt(row));
 

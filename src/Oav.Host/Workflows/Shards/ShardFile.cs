@@ -22,7 +22,7 @@ internal static class ShardFile
         }
 
         Write<double>(stream, assessment.Values);
-                Write<double>(stream, assessment.Biases);
+        Write<double>(stream, assessment.Biases);
         Write<double>(stream, assessment.LevelVariances);
         Write<Uncertainty>(stream, assessment.NormalErrors);
         Write<double>(
@@ -48,7 +48,7 @@ internal static class ShardFile
             var assessment = new Assessment([.. Enumerable.Range(first, count).Select(index => targets[index])], fits);
             Read<double>(stream).CopyTo(assessment.Values, 0);
             assessment.Biases = Read<double>(stream) is { Length: > 0 } biases ? biases : null;
-                        assessment.LevelVariances = Read<double>(stream) is { Length: > 0 } levels ? levels : null;
+            assessment.LevelVariances = Read<double>(stream) is { Length: > 0 } levels ? levels : null;
             assessment.NormalErrors = Read<Uncertainty>(stream) is { Length: > 0 } normals ? normals : null;
             double[] skills = Read<double>(stream);
             for (int i = 0; i < count; i++)

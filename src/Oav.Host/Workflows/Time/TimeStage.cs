@@ -144,7 +144,7 @@ internal sealed class TimeStage
         );
         WarnOfEmptyWindows(_sparse, _unbridged, _windows);
         WarnOfTrends(_trends);
-                if (networks.Normals is not { } normals || !_analysis.Estimators.All(normals.Pools))
+        if (networks.Normals is not { } normals || !_analysis.Estimators.All(normals.Pools))
         {
             WarnOfChangingNetwork();
         }

@@ -40,7 +40,7 @@ public static class CrossValidation
             using HostNetwork network = trial.Open();
             var fits = new LeftOutFits(trial);
             misses[index] = [.. estimators.Select(new Predictor(plan, trial, network, fits, context).Predict)];
-                        foreach ((Estimator estimator, Misses own) in estimators.Zip(misses[index]))
+            foreach ((Estimator estimator, Misses own) in estimators.Zip(misses[index]))
             {
                 AddNormals(own, estimator, plan, trial, context);
             }
@@ -59,7 +59,7 @@ public static class CrossValidation
         return result;
     }
 
-        /// <summary>A station that is left out takes its normal with it, which is then predicted from the others that report.</summary>
+    /// <summary>A station that is left out takes its normal with it, which is then predicted from the others that report.</summary>
     private static void AddNormals(Misses misses, Estimator estimator, ValidationPlan plan, Trial anomalies, RunContext context)
     {
         if (anomalies.Networks.Normals is not { } normals)

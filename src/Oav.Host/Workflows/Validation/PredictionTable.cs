@@ -59,7 +59,7 @@ internal sealed class PredictionTable(StationData data, IReadOnlyList<string> es
         Dictionary<(CovarianceModel, int), double> variances = [];
         foreach ((Trial trial, Misses own) in trials.Zip(misses, (trial, all) => (trial, all[estimator])))
         {
-                        CovarianceModel? normals = trial.Networks.Normals?.Model.At(trial.Times[0].Time).Actual;
+            CovarianceModel? normals = trial.Networks.Normals?.Model.At(trial.Times[0].Time).Actual;
             for (int site = 0; site < own.Values.Length; site++)
             {
                 (CovarianceModel model, int member) = (trial.Models.Actual, trial.Members[site]);

@@ -53,7 +53,8 @@ internal sealed class AveragingErrors : IDisposable
         _geometry = new ErrorGeometry(
             [.. Enumerable.Range(0, reports.Length).Where(site => reports[site])],
             [
-                .. _times.Select(snapshot => networks.Model.At(snapshot.Time).Actual)
+                .. _times
+                    .Select(snapshot => networks.Model.At(snapshot.Time).Actual)
                     .Distinct()
                     .Select(model => new SplitCovariances(model, _workers)),
             ],
@@ -82,7 +83,11 @@ internal sealed class AveragingErrors : IDisposable
             sets.Select(set => new ErrorMemory(set, _field, _error, _geometry.Length)).ToArray()
         );
         double[][] covariances = Array.ConvertAll(targets, _geometry.CovariancesOf);
-        int size = (int)Math.Max(Panels.Width, MostWeightsInBlock / ((double)combinations.Length * (_geometry.Length + (_networks.Doubt?.Length ?? 0))));
+        int size = (int)
+            Math.Max(
+                Panels.Width,
+                MostWeightsInBlock / ((double)combinations.Length * (_geometry.Length + (_networks.Doubt?.Length ?? 0)))
+            );
         for (int first = 0; first < times.Count; first += size)
         {
             Snapshot[] block = [.. times.Skip(first).Take(size)];
@@ -148,7 +153,7 @@ internal sealed class AveragingErrors : IDisposable
                     model.ReportVariance(assessment.Targets[i])
                 );
                 int index = (firstTarget + i) * estimators + estimator;
-                                (LevelDoubt, double[])? levels =
+                (LevelDoubt, double[])? levels =
                     assessment.LevelVariances is not null && networks.Doubt is { } doubt
                         ? (doubt, doubt.Project(assessment.Weights[i].Sites, assessment.Weights[i].Values, block[times[0]].Time.Start))
                         : null;

@@ -10,7 +10,7 @@ internal sealed class Combinations(int[] runOfTime, int count)
 {
     private readonly double[] _variances = new double[count];
     private readonly double[] _biases = new double[count];
-        private readonly double[] _normals = new double[count];
+    private readonly double[] _normals = new double[count];
     private readonly double[] _levelVariances = new double[count];
 
     // The draws of the levels' errors in the combination that is being summed, for each calendar month.
@@ -40,7 +40,7 @@ internal sealed class Combinations(int[] runOfTime, int count)
     public void Add(int time, double fieldVariance, double errorVariance, double covariance, TimeError own)
     {
         double coefficient = Coefficients[time];
-                _biases[runOfTime[time]] += coefficient * own.Bias;
+        _biases[runOfTime[time]] += coefficient * own.Bias;
         _normals[runOfTime[time]] += coefficient * own.Normal;
         AddLevels(runOfTime[time], coefficient, own);
         _variances[runOfTime[time]] += coefficient * (coefficient * (fieldVariance + errorVariance) + 2 * covariance);
