@@ -27,6 +27,14 @@ public sealed record Statistics
     [Parameter("Whether an absolute series is a normal plus anomalies. By default a long one is, where the model is chosen.")]
     public Normals? Normals { get; init; }
 
+        /// <summary>What makes the values Gaussian. The other statistics are then those of the transformed values.</summary>
+    [Parameter("What makes the values Gaussian; the other statistics are then theirs. Chosen from the data where the model is. \"none\" switches it off.")]
+    public Transform? Transform { get; init; }
+
+    /// <summary>Under a transform, how the mean and the variance vary from time to time.</summary>
+    [Parameter("Under a transform, how the mean and the variance vary from time to time. Fitted by default.")]
+    public TimePrior? Prior { get; init; }
+
     /// <summary>Whether these statistics are a guess that only chooses weights, so that no error is stated.</summary>
     [Parameter("These statistics are a guess that only chooses the weights. The errors are left empty.")]
     public bool? Provisional { get; init; }

@@ -14,6 +14,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
     private readonly OutlineOptions _outlines;
     private readonly AreaOptions _areas;
     private readonly TimeOptions _time;
+    private readonly DistributionOptions _distribution;
     private readonly Option<string[]> _over = new("--over")
     {
         Description = "Where to average: a file of outlines, 'globe', or a box as WEST,EAST,SOUTH,NORTH. May be repeated.",
@@ -49,6 +50,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
         _areas = new AreaOptions(this);
         _observations = new ObservationOptions(this);
         _time = new TimeOptions(this);
+        _distribution = new DistributionOptions(this);
         Options.Add(_compare);
         Options.Add(_weights);
         Options.Add(_stationSeries);
@@ -74,6 +76,7 @@ internal sealed class AverageCommand : ResultCommand<AnalysisResult>
             : new JArray("optimal");
         json["output"] = new JObject { ["weights"] = session.Get(_weights), ["stationSeries"] = session.Get(_stationSeries) };
         _time.AddTo(json, session);
+        _distribution.AddTo(json, session);
         Analysis analysis = ObservationOptions.Bind(json, session);
         ObservationOptions.Save(analysis, context);
         return AnalysisRunner.Run(analysis, context);

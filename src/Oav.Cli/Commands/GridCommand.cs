@@ -13,6 +13,7 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
     private readonly ObservationOptions _observations;
     private readonly OutlineOptions _outlines;
     private readonly TimeOptions _time;
+    private readonly DistributionOptions _distribution;
     private readonly Option<double?> _step = new("--step")
     {
         Description = "The distance between nodes, in degrees or the unit of x and y. A round one by default.",
@@ -52,6 +53,7 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
         _outlines = new OutlineOptions(this);
         _observations = new ObservationOptions(this);
         _time = new TimeOptions(this);
+        _distribution = new DistributionOptions(this);
         foreach (Option option in new Option[] { _step, _box, _like, _mask, _cells, _neighbors, _radius })
         {
             Options.Add(option);
@@ -76,6 +78,7 @@ internal sealed class GridCommand : ResultCommand<AnalysisResult>
         JObject json = _observations.ToJson(session);
         (json["domains"], json["estimators"]) = (new JArray(grid), new JArray(estimator));
         _time.AddTo(json, session);
+        _distribution.AddTo(json, session);
         Analysis analysis = ObservationOptions.Bind(json, session);
         ObservationOptions.Save(analysis, context);
         return AnalysisRunner.Run(analysis, context);

@@ -20,6 +20,12 @@ internal static class StatisticsSummary
             output.WriteLine($"Levels: {levels}.");
         }
 
+                if (ModelNotes.TransformOf(basis) is { } transform)
+        {
+            output.WriteLine();
+            output.WriteLine($"Transform: {transform}.");
+        }
+
         if (basis.Fits.Count == 0)
         {
             return;

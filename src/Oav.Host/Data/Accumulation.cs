@@ -5,16 +5,8 @@ namespace Oav.Host.Data;
 /// <summary>Sums each station's reports over windows, which makes precipitation fit to be averaged (Gandin 1993, section 7).</summary>
 internal static class Accumulation
 {
-    public static ObservationSet Apply(AccumulationOptions? options, ObservationSet observations, RunContext context)
-    {
-        if (options is not null)
-        {
-            observations = SettingException.At("accumulate", () => Accumulate(options, observations, context));
-        }
-
-        WarnOfZeros(observations, options is not null, context);
-        return observations;
-    }
+    public static ObservationSet Apply(AccumulationOptions? options, ObservationSet observations, RunContext context) =>
+        options is null ? observations : SettingException.At("accumulate", () => Accumulate(options, observations, context));
 
     private static ObservationSet Accumulate(AccumulationOptions options, ObservationSet observations, RunContext context)
     {
@@ -128,7 +120,7 @@ internal static class Accumulation
     }
 
     /// <summary>Looks at no more than about 200 times, since every analysis comes this way.</summary>
-    private static void WarnOfZeros(ObservationSet observations, bool accumulated, RunContext context)
+    public static void WarnOfZeros(ObservationSet observations, RunContext context)
     {
         (long zeros, long all) = (0, 0);
         for (int time = 0; time < observations.Snapshots.Count; time += (observations.Snapshots.Count / 200) | 1)
@@ -148,11 +140,7 @@ internal static class Accumulation
                 FormattableString.Invariant(
                     $"About {100.0 * zeros / all:F0}% of the values are zero, so errors are far from normal and 1.96 of them is no 95% band. "
                 )
-                    + (
-                        accumulated
-                            ? "Accumulate over longer windows."
-                            : "Sum the reports over time first, as with \"accumulate\": \"month\"."
-                    )
+                    + "Use the transform \"power\", or sum the reports over longer times with 'accumulate'."
             );
         }
     }

@@ -4,11 +4,9 @@ using Oav.Host.Settings;
 namespace Oav.Host.Fitting;
 
 /// <summary>The complete statistics of an analysis at each time: what it gave, and what was fitted.</summary>
-internal sealed class SettledStatistics(Statistics statistics)
+/// <param name="Statistics">All of them, seasons included, as they would stand in an analysis file.</param>
+internal sealed record SettledStatistics(Statistics Statistics)
 {
-    /// <summary>All of them, seasons included, as they would stand in an analysis file.</summary>
-    public Statistics Statistics => statistics;
-
     /// <summary>One for the whole year or for each season; none if nothing was fitted.</summary>
     public IReadOnlyList<ModelFit> Fits { get; init; } = [];
 
@@ -24,14 +22,23 @@ internal sealed class SettledStatistics(Statistics statistics)
     public static SettledStatistics Of(FitRequest request, RunContext context)
     {
         RequireValid(request.Given, "statistics", request.Data.Observations);
-        return request.AlwaysFits || LeavesOpen(request.Given, request.Data.Observations)
-            ? new FittingStage(request, context).Run()
-            : new SettledStatistics(request.Given);
+                if (!request.AlwaysFits && !LeavesOpen(request.Given, request.Data.Observations))
+        {
+            return new SettledStatistics(request.Given);
+        }
+
+        if (request.Given.Transform is { IsIdentity: false })
+        {
+            return new TransformFit(request, context).Run();
+        }
+
+        SettledStatistics fitted = new FittingStage(request with { Given = request.Given with { Transform = null } }, context).Run();
+        return fitted with { Statistics = fitted.Statistics with { Transform = request.Given.Transform } };
     }
 
     /// <summary>Whether some time of the observations has statistics that are still to be fitted.</summary>
     public static bool LeavesOpen(Statistics statistics, ObservationSet observations) =>
-        SpreadFit.IsOpen(statistics.Spread) || LeavesCovariancesOpen(statistics, observations);
+        SpreadFit.IsOpen(statistics.Spread) || TransformFit.IsOpen(statistics) || LeavesCovariancesOpen(statistics, observations);
 
     private static bool LeavesCovariancesOpen(Statistics statistics, ObservationSet observations) =>
         statistics.Seasons is null

@@ -27,7 +27,13 @@ internal sealed class FieldModel(
 
     public IReadOnlyList<Site> Sites => sites;
 
+        public Surface Surface => surface;
+
     public MeanModel Mean => mean;
+
+    public CovariateRasters Rasters => rasters;
+
+    public AreaQuadrature Areas => _areas;
 
     /// <summary>How the variance differs from time to time; null if it does not. Actual statistics are taken as they stand.</summary>
     public Spread? Spread => actual is null && statistics.Spread is { Varies: true } spread ? spread : null;

@@ -41,6 +41,8 @@ internal static class Seasons
             Mean = others.Mean,
             Spread = others.Spread,
             Normals = others.Normals,
+            Transform = others.Transform,
+            Prior = others.Prior,
             Provisional = others.Provisional,
         };
 
@@ -69,11 +71,11 @@ internal static class Seasons
     /// <summary>The mean and the spread are those of the whole analysis.</summary>
     public static void RequireCovariancesOnly(Statistics statistics, string path)
     {
-        if (statistics is not { Mean: null, Spread: null, Normals: null, Provisional: null })
+        if (statistics is not { Mean: null, Spread: null, Normals: null, Transform: null, Prior: null, Provisional: null })
         {
             throw new SettingException(
                 path,
-                "'mean', 'spread', 'normals' and 'provisional' cannot stand here. Give them directly under 'statistics'."
+                "'mean', 'spread', 'normals', 'transform', 'prior' and 'provisional' cannot stand here. Give them directly under 'statistics'."
             );
         }
     }

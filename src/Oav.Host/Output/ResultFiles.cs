@@ -89,6 +89,11 @@ internal static class ResultFiles
             EstimateTables.WriteEstimates(result.Table, output.Create("estimates.csv"), result.Basis.Levels is not null);
         }
 
+                if (result.Ensemble is { } ensemble)
+        {
+            EstimateTables.WriteMembers(result.Table, ensemble, output.Create("ensemble.csv"));
+        }
+
         if (result.Covariances is { } covariances)
         {
             CovarianceTable.Write(covariances, result, output.Create("error_covariance.csv"));

@@ -26,6 +26,7 @@ internal sealed class Parameter(PropertyInfo property, ParameterAttribute declar
         && !declaration.NeverFitted
         && (
             typeof(Correlation).IsAssignableFrom(property.ReflectedType)
+            || typeof(Transform).IsAssignableFrom(property.ReflectedType)
             || typeof(ErrorGrowth).IsAssignableFrom(property.ReflectedType)
             || property.ReflectedType == typeof(Anisotropy)
             || property.ReflectedType == typeof(MixturePart)

@@ -5,6 +5,9 @@ namespace Oav.Host.Solving;
 /// <param name="times">What the reports of each time say about its spread and slopes.</param>
 internal sealed class Assessment(Target[] targets, TimeFit[] times)
 {
+        /// <summary>How many numbers of a summary come before its answers.</summary>
+    public const int Summary = 3;
+
     public Target[] Targets => targets;
 
     public TimeFit[] Times { get; set; } = times;
@@ -23,6 +26,9 @@ internal sealed class Assessment(Target[] targets, TimeFit[] times)
     /// <summary>The errors of the normals that were added to the anomalies, in the same order; null if none were.</summary>
     public Uncertainty[]? NormalErrors { get; set; }
 
+        /// <summary>Under a transform, for each estimate: its mean square error, the ends of its band, and the answers to the questions.</summary>
+    public double[]? Summaries { get; set; }
+
     /// <summary>For the targets whose weights were asked for, the weights, by index into the analysis's sites.</summary>
     public Dictionary<int, (int[] Sites, double[] Values)> Weights { get; } = [];
 
@@ -38,6 +44,11 @@ internal sealed class Assessment(Target[] targets, TimeFit[] times)
             return Uncertainty.None;
         }
 
+                if (Summaries is not null)
+        {
+            return new Uncertainty(SummaryAt(index)[0], double.NaN);
+        }
+
         Uncertainty passing = Uncertainty.Of(Skills[target].ErrorVariance, Times[time].Spread);
         Uncertainty lasting = NormalErrors?[index] ?? default;
         if (LevelVariances is not null)
@@ -47,4 +58,21 @@ internal sealed class Assessment(Target[] targets, TimeFit[] times)
 
         return (passing + lasting.AsLasting()).Biased(BiasAt(time, target));
     }
+
+    /// <summary>The central 95% interval of an estimate whose uncertainty is at hand.</summary>
+    public (double Lower, double Upper) BandAt(int time, int target, Uncertainty stated)
+    {
+        int index = time * targets.Length + target;
+        return Summaries is null ? (Values[index] - stated.HalfWidth, Values[index] + stated.HalfWidth) : (SummaryAt(index)[1], SummaryAt(index)[2]);
+    }
+
+    public double AnswerAt(int time, int target, Questions questions, int question)
+    {
+        int index = time * targets.Length + target;
+        return Summaries is null
+            ? questions.Answer(question, Values[index], UncertaintyAt(time, target).HalfWidth)
+            : SummaryAt(index)[Summary + question];
+    }
+
+    private ReadOnlySpan<double> SummaryAt(int index) => Summaries.AsSpan(index * (Summaries!.Length / Values.Length));
 }

@@ -16,7 +16,11 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
 
     public FieldModel Model => model;
 
-    public FirstGuess FirstGuess => data.FirstGuess;
+        /// <summary>What is added to the weighted values.</summary>
+    public FirstGuess FirstGuess { get; init; } = data.FirstGuess;
+
+    /// <summary>Whether only the weighted values are wanted, so that no time's spread or slopes are worked out.</summary>
+    public bool OnlyWeighs { get; init; }
 
     /// <summary>The doubt in the levels that were subtracted from the reports, if those count.</summary>
     public LevelDoubt? Doubt { get; init; }
@@ -49,9 +53,12 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
         ReadOnlyMemory<double>[] values = Array.ConvertAll(times, time => time.Values);
         fit ??= new(() => MeanFit.Of(network, values));
         TimeStamp[] stamps = Array.ConvertAll(times, time => time.Time);
-        var reports = new NetworkReports(values, fit, TimeFit.Of(model, fit, stamps)) { Doubt = Doubt, Stamps = stamps };
+        var reports = new NetworkReports(values, fit, OnlyWeighs ? Array.ConvertAll(stamps, _ => TimeFit.Steady) : TimeFit.Of(model, fit, stamps)) { Doubt = Doubt, Stamps = stamps };
         return new Assessor(network, model.At(times[0].Time).Actual, reports, context.WarnUnordered);
     }
+
+        /// <summary>The same weights, to be applied to drawn values and nothing else.</summary>
+    public Networks ForDraws() => new(model, data, context) { FirstGuess = FirstGuess.Unknown, OnlyWeighs = true };
 
     /// <summary>Whether an estimator has asked for records that take in a time.</summary>
     public bool WasDrawnOn(TimeStamp time) => ArchiveAt(time).WasDrawnOn(time);

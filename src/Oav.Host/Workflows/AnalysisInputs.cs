@@ -11,8 +11,9 @@ internal sealed class AnalysisInputs
 {
     private readonly Lazy<ResolvedDomains> _domains;
 
-    private AnalysisInputs(Analysis analysis, StationData data, Lazy<ResolvedDomains> domains, RunContext context)
+    private AnalysisInputs(Analysis analysis, StationData data, TransformChoice? transform, Lazy<ResolvedDomains> domains, RunContext context)
     {
+        Transform = transform;
         Analysis = analysis;
         Data = data;
         Context = context;
@@ -23,6 +24,11 @@ internal sealed class AnalysisInputs
     public Analysis Analysis { get; }
 
     public StationData Data { get; }
+
+        /// <summary>Null if the values stay as they are.</summary>
+    public TransformChoice? Transform { get; }
+
+    public Questions Questions => new(Analysis.Output.Thresholds ?? [], Analysis.Output.Quantiles ?? []);
 
     public RunContext Context { get; }
 
@@ -39,8 +45,11 @@ internal sealed class AnalysisInputs
 
     public bool NeedsFitting => SettledStatistics.LeavesOpen(Analysis.Statistics, Data.Observations);
 
+        /// <param name="analysis">The settings.</param>
+    /// <param name="context">The run.</param>
+    /// <param name="needsWeights">Whether the work is about linear estimates, so that no transform can serve.</param>
     /// <exception cref="InputException">The settings or the files are at fault.</exception>
-    public static AnalysisInputs Read(Analysis analysis, RunContext context)
+    public static AnalysisInputs Read(Analysis analysis, RunContext context, bool needsWeights = false)
     {
         SettingsValidator.Check(analysis);
         analysis.Source?.NoteIn(context);
@@ -49,16 +58,17 @@ internal sealed class AnalysisInputs
             analysis = analysis with { Estimators = [context.Plugins.CreateDefault<Estimator>()] };
         }
 
-        StationData data = ReadData(analysis, context);
-        var inputs = new AnalysisInputs(analysis, data, new(() => new ResolvedDomains(analysis.Domains, data, context)), context);
+        (StationData data, TransformChoice? transform) = ReadData(analysis, needsWeights, context);
+        var inputs = new AnalysisInputs(analysis, data, transform, new(() => new ResolvedDomains(analysis.Domains, data, context)), context);
         SettingException.RequireDistinct(inputs.EstimatorNames, "estimators", "Give each a 'name' of its own.");
         EstimatorCheck.Run(analysis.Estimators, data.Observations.Sites, context.Warn);
+                SettingException.RequireDistinct(inputs.Questions.Names, "output", "List each threshold and quantile once.");
         SettingException.RequireDistinct(inputs.Quantities.Select(quantity => quantity.Name), "quantities", "List each once.");
         return inputs;
     }
 
     /// <summary>The same data and domains under an analysis that differs in its statistics alone.</summary>
-    public AnalysisInputs Under(Analysis analysis) => new(analysis, Data, _domains, Context);
+    public AnalysisInputs Under(Analysis analysis) => new(analysis, Data, Transform, _domains, Context);
 
     /// <summary>The analysis of the stations' normals, over the same domains; null unless they are averaged apart.</summary>
     /// <param name="mean">The mean of the anomalies, which the normals share.</param>
@@ -88,10 +98,10 @@ internal sealed class AnalysisInputs
                 WidenErrors = Analysis.Fitting?.WidenErrors,
             },
         };
-        return new(analysis, new StationData(new Screening(normals), Data.Rasters, FirstGuess.Unknown, null, Context), _domains, Context);
+        return new(analysis, new StationData(new Screening(normals), Data.Rasters, FirstGuess.Unknown, null, Context), null, _domains, Context);
     }
 
-    private static StationData ReadData(Analysis analysis, RunContext context)
+    private static (StationData Data, TransformChoice? Transform) ReadData(Analysis analysis, bool needsWeights, RunContext context)
     {
         ObservationSet observations = SettingException.At("observations", () => analysis.Observations.Read(context.Warn));
         if (observations.Snapshots.All(snapshot => snapshot.Sites.IsEmpty))
@@ -113,7 +123,16 @@ internal sealed class AnalysisInputs
             usualMode,
             context
         );
-        FirstGuess guess = FirstGuessChoice.Of(analysis, screening.Trusted, rasters, context);
-        return new StationData(screening, rasters, guess, analysis.Period, context);
+        FirstGuess guess = SettingException.At("background", () =>
+            BackgroundStage.Prepare(analysis.Background, new PluginContext(screening.Trusted, context.Warn))
+        );
+        var transform = TransformChoice.Of(analysis, screening.Used, guess, needsWeights, context);
+        if (transform is null)
+        {
+            Accumulation.WarnOfZeros(observations, context);
+            guess = FirstGuessChoice.Of(analysis, guess, screening.Trusted, rasters, context);
+        }
+
+        return (new StationData(screening, rasters, guess, analysis.Period, context), transform);
     }
 }

@@ -30,6 +30,12 @@ internal sealed record Basis
     /// <summary>The complete statistics, seasons included, as they would stand in an analysis file.</summary>
     public required Statistics Statistics { get; init; }
 
+        /// <summary>Why the transform was chosen, in words that follow "because"; null if there is none, or the analysis names it.</summary>
+    public string? TransformReason { get; init; }
+
+    /// <summary>Null if the values stay as they are.</summary>
+    public Transform? Transform => Statistics.Transform is { IsIdentity: false } transform ? transform : null;
+
     /// <summary>One for the whole year or for each season; none if nothing was fitted.</summary>
     public required IReadOnlyList<ModelFit> Fits { get; init; }
 
@@ -44,7 +50,7 @@ internal sealed record Basis
 
     /// <summary>An analysis that fits nothing and gives the same estimates. Quality control, whose default depends on fitting, is pinned.</summary>
     public Analysis Complete =>
-        Fits.Count == 0 && Statistics is { Provisional: not true, Normals: not { Apart: true } }
+        Fits.Count == 0 && Statistics is { Provisional: not true, Normals: not { Apart: true }, Prior: null }
             ? Analysis
             : Analysis with
             {

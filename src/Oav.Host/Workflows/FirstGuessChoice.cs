@@ -16,15 +16,13 @@ internal static class FirstGuessChoice
     private const int FewestPlaces = 10;
 
     /// <param name="analysis">The settings.</param>
+        /// <param name="guess">What the background gives.</param>
     /// <param name="trusted">The reports, without gross errors.</param>
     /// <param name="rasters">Their covariates.</param>
     /// <param name="context">The run.</param>
     /// <exception cref="InputException">The background cannot be had, or does not go with the statistics.</exception>
-    public static FirstGuess Of(Analysis analysis, ObservationSet trusted, CovariateRasters rasters, RunContext context)
+    public static FirstGuess Of(Analysis analysis, FirstGuess guess, ObservationSet trusted, CovariateRasters rasters, RunContext context)
     {
-        FirstGuess guess = SettingException.At("background", () =>
-            BackgroundStage.Prepare(analysis.Background, new PluginContext(trusted, context.Warn))
-        );
         Normals? normals = analysis.Statistics.Normals;
         if (normals is { Apart: true } && analysis.Background is null)
         {

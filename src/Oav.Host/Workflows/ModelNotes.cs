@@ -1,3 +1,4 @@
+using Oav.Host.Settings;
 using static System.FormattableString;
 
 namespace Oav.Host.Workflows;
@@ -5,6 +6,22 @@ namespace Oav.Host.Workflows;
 /// <summary>Says in words what the mean and the spread of a result are, and why.</summary>
 internal static class ModelNotes
 {
+        /// <summary>Null if the values stay as they are.</summary>
+    public static string? TransformOf(Basis basis)
+    {
+        if (basis.Transform is not { } transform)
+        {
+            return null;
+        }
+
+        IEnumerable<string> numbers = Parameter
+            .Of(transform.GetType())
+            .Where(parameter => parameter.Type == typeof(double))
+            .Select(parameter => Invariant($", with {parameter.Key} {(double)parameter.Property.GetValue(transform)!:G3}"));
+        string reason = basis.TransformReason is null ? "" : $", because {basis.TransformReason}. --transform none switches it off";
+        return $"{PluginEntry.NameOf(transform)}{string.Concat(numbers)}{reason}. The statistics are those of the transformed values";
+    }
+
     /// <summary>Null unless the records' levels were estimated.</summary>
     public static string? LevelsOf(Basis basis)
     {

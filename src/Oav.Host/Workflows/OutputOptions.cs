@@ -17,4 +17,12 @@ public sealed record OutputOptions
     /// <summary>Whether to give each station's series, adjusted for its breaks and with its gaps filled.</summary>
     [Parameter("Write each station's series, adjusted for its breaks and with its gaps filled, to station_series.csv. It needs the records' levels.")]
     public bool StationSeries { get; init; }
+
+    /// <summary>Values for which the probability of passing them is given.</summary>
+    [Parameter("Give the probability that the truth passes each of these values.", Unit = Units.Data)]
+    public IReadOnlyList<double>? Thresholds { get; init; }
+
+    /// <summary>Further quantiles to give, as probabilities.</summary>
+    [Parameter("Give these quantiles of the truth too, as probabilities such as 0.1.", Above = 0, Below = 1)]
+    public IReadOnlyList<double>? Quantiles { get; init; }
 }

@@ -26,7 +26,23 @@ internal sealed class Setup
             Data.Rasters,
             inputs.Context
         );
-        Networks = new Networks(Model, Data, inputs.Context) { Doubt = Data.Levels?.Doubt, Normals = NormalFieldOf(normals) };
+                Gaussian = Data;
+        if (settled.Statistics is { Transform: { IsIdentity: false } transform, Prior: { } prior })
+        {
+            ValueScale scale = SettingException.At("statistics.transform", () => new ValueScale(transform, observations));
+            Latent = new LatentModel(Model, scale, SettingException.At("statistics.prior", () => new PriorDensity(prior, mean.Terms.Count)), Data);
+            IEnumerable<Snapshot> limits = Data.Screening.Trusted.Snapshots.Select(time => LatentReports.Of(time, scale, Data.FirstGuess).Limits);
+            Gaussian = new StationData(new Screening(observations.With(limits)), Data.Rasters, FirstGuess.Unknown, null, inputs.Context);
+        }
+
+        Networks = new Networks(Model, Gaussian, inputs.Context)
+        {
+            FirstGuess = Data.FirstGuess,
+            OnlyWeighs = Latent is not null,
+            Doubt = Data.Levels?.Doubt,
+            Normals = NormalFieldOf(normals),
+        };
+        Draws = new DrawPlan(this);
     }
 
     public AnalysisInputs Inputs { get; }
@@ -36,6 +52,14 @@ internal sealed class Setup
     public FieldModel Model { get; }
 
     public Networks Networks { get; }
+
+        /// <summary>The reports on the scale of the model. Under a transform, one on a bound stands at its limit.</summary>
+    public StationData Gaussian { get; }
+
+    /// <summary>Null unless there is a transform.</summary>
+    public LatentModel? Latent { get; }
+
+    public DrawPlan Draws { get; }
 
     /// <summary>The model of the stations' normals, where this one is of their anomalies and the results are absolute.</summary>
     public Setup? Normals { get; }
@@ -61,7 +85,8 @@ internal sealed class Setup
         Statistics given = analysis.Statistics with
         {
             Mean = analysis.Statistics.Mean ?? (mean.CountsBias ? chosen : null),
-            Normals = null,
+                        Normals = null,
+            Transform = inputs.Transform?.Transform ?? analysis.Statistics.Transform,
         };
         var request = new FitRequest(given, inputs.Data, mean)
         {
@@ -89,8 +114,17 @@ internal sealed class Setup
 
     /// <summary>Runs the analysis's estimators.</summary>
     /// <param name="allTargets">How many targets the whole work has, where the evaluator is given only some of them.</param>
-    public Evaluator NewEvaluator(int? allTargets = null) =>
-        new(Networks, Inputs.Analysis.Estimators, Inputs.Context) { AllTargets = allTargets };
+    /// <param name="members">Under a transform, receives the draws behind the estimates.</param>
+    /// <param name="context">The run, if warnings and progress are not to go to the analysis's own.</param>
+    public IEvaluator NewEvaluator(int? allTargets = null, IMemberSink? members = null, RunContext? context = null) =>
+        Latent is null
+            ? new Evaluator(Networks, Inputs.Analysis.Estimators, context ?? Inputs.Context) { AllTargets = allTargets }
+            : new DrawnEvaluator(Latent, Networks, Inputs.Analysis.Estimators, Draws.Noise, context ?? Inputs.Context)
+            {
+                Questions = Inputs.Questions,
+                Draws = Draws.Count,
+                Members = members,
+            };
 
     /// <summary>What a result of this analysis rests on.</summary>
     public Basis ToBasis()
@@ -114,6 +148,7 @@ internal sealed class Setup
                     ? Inputs.Analysis.Statistics.Normals
                     : new Normals { Statistics = Normals._settled.Statistics with { Mean = null } },
             },
+                        TransformReason = Inputs.Transform?.Reason,
             Fits = _settled.Fits,
             Ranking = _settled.Ranking,
             FitPlugins = _settled.Plugins,

@@ -1,3 +1,5 @@
+using Oav.Host.Model;
+
 namespace Oav.Tests;
 
 /// <summary>The three examples in NCAR's lecture notes on optimal interpolation.</summary>

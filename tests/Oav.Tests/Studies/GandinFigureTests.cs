@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Oav.Host.Model;
 using Oav.Host.Workflows;
 using static Oav.Tests.StudyRows;
 

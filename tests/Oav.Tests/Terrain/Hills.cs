@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Oav.Host.Model;
 using Oav.Tests.Fitting;
 
 namespace Oav.Tests.Terrain;

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Oav.Numerics;
 
 namespace Oav.Host.Data;
@@ -58,6 +59,26 @@ internal sealed class LevelDoubt(RecordCuts cuts, double[][] segments, double[][
 
         return MeanProduct(all, all) + Math.Max(0, noise.MonthsInUse * apart - CycleProduct(scaled, scaled));
     }
+
+        /// <summary>For each calendar month, random factors that turn a projection into an error with the covariances above.</summary>
+    public double[][] Mixtures(Func<double> normal)
+    {
+        double[] Normals(double variance) => [.. Enumerable.Range(0, Draws).Select(_ => normal() * Math.Sqrt(variance / Draws))];
+        double[] ofMeans = Normals(noise.Slow);
+        double[][] ofCycles = [.. noise.Months.Select(_ => Normals((noise.MonthsInUse - 1) * noise.Quick * AnnualCycle.Size / (AnnualCycle.Size - 1)))];
+        double[] shared = [.. Enumerable.Range(0, Draws).Select(draw => ofCycles.Average(month => month[draw]))];
+        return
+        [
+            .. ofCycles.Select(
+                (own, month) => (double[])[.. ofMeans, .. own.Zip(shared, (value, mean) => (value - mean) * Math.Sqrt(noise.Months[month]))]
+            ),
+        ];
+    }
+
+    /// <summary>The error of one site's level at a time, under one of those mixtures.</summary>
+    public double Mix(int site, DateTime time, double[] mixture) =>
+        TensorPrimitives.Dot<double>(segments[cuts.SegmentAt(site, time)], mixture.AsSpan(0, Draws))
+        + TensorPrimitives.Dot<double>(sites[site], mixture.AsSpan(Draws));
 
     /// <summary>The standard error of the difference between two segments' means over the year.</summary>
     public double ErrorBetween(int first, int second) =>

@@ -70,6 +70,13 @@ internal sealed class CovariateRasters
     public Site[] Fill(IReadOnlyList<Site> sites) =>
         _lasting.Aggregate(sites.ToArray(), (filled, covariate) => StationCovariates.Fill(covariate, filled, covariate.At(filled)));
 
+        /// <summary>The mean of each lasting covariate at some positions. One that has a value at none of them is left out.</summary>
+    public IEnumerable<KeyValuePair<string, double>> MeansAt(IReadOnlyList<Position> positions) =>
+        from covariate in _lasting
+        let values = positions.Select(covariate.At).Where(double.IsFinite).ToArray()
+        where values.Length > 0
+        select KeyValuePair.Create(covariate.Name, values.Average());
+
     /// <summary>A domain's places, weighted and cut as it asks, with their lasting covariates; NaN where a raster has none.</summary>
     /// <exception cref="InputException">A raster covers none of its areas, or they cannot be weighted or cut.</exception>
     public IReadOnlyList<Target> Cover(Domain domain, IReadOnlyList<Target> places)

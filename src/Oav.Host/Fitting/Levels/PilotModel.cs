@@ -90,9 +90,8 @@ internal sealed class PilotModel
         Statistics statistics = ProvisionalStatistics.For(new(), sample, quiet.Plugins);
         try
         {
-            var open = SettingsRewriter.With(statistics.Correlation!, (nameof(IsotropicCorrelation.Scale), ParameterAttribute.Unknown));
             var fitter = new ModelFitter(quiet.Plugins.CreateDefault<Fitter>(), quiet);
-            statistics = fitter.Fit(new Statistics { Correlation = open }, sample, ShareOfWork).Statistics;
+            statistics = fitter.Fit(new Statistics { Correlation = ProvisionalStatistics.OpenRoughest(quiet.Plugins) }, sample, ShareOfWork).Statistics;
         }
         catch (TooFewDataException)
         {

@@ -1,4 +1,5 @@
 using Oav.Host.Data;
+using Oav.Host.Model;
 using Oav.Numerics;
 
 namespace Oav.Host.Fitting;

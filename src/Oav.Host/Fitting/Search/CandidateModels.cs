@@ -89,8 +89,9 @@ internal sealed class CandidateModels(PluginCatalog catalog)
             Enumerable.Range(1, 40).Any(step => step / 4.0 < model.Support && model.Evaluate(step / 4.0) < -0.03)
         );
 
-    private static T Opened<T>(T model)
-        where T : Correlation =>
+        /// <summary>A plugin with all its numbers left to be fitted.</summary>
+    public static T Opened<T>(T model)
+        where T : Plugin =>
         SettingsRewriter.With(
             model,
             Parameter

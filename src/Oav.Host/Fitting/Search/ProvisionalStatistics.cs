@@ -25,6 +25,10 @@ internal static class ProvisionalStatistics
         };
     }
 
+        /// <summary>The roughest of the installed candidates, with its scale left to be fitted.</summary>
+    public static IsotropicCorrelation OpenRoughest(PluginCatalog plugins) =>
+        SettingsRewriter.With(Roughest(plugins, 1), (nameof(IsotropicCorrelation.Scale), ParameterAttribute.Unknown));
+
     private static IsotropicCorrelation Roughest(PluginCatalog plugins, double scale) =>
         new CandidateModels(plugins)
             .Shapes()

@@ -146,6 +146,12 @@ internal sealed class CovarianceModel : ICovariances
     public double ReportVariance(Target target) =>
         target.AsReported ? PartsOf(target.Quantity).Direct.Sum(part => part.Value * part.Value * UsualErrorVariance(part.Key)) : 0;
 
+        /// <summary>The independent fields that the true values are made of.</summary>
+    public IReadOnlyList<CovarianceTerm> FieldTerms => _field;
+
+    /// <summary>Those of the observation errors; none if the errors are independent.</summary>
+    public IReadOnlyList<CovarianceTerm> ErrorTerms => _errors;
+
     public double IndependentError(int site) => _independentErrors[site];
 
     /// <summary>The covariance of the true values of two distinct targets.</summary>

@@ -27,6 +27,9 @@ internal sealed class AreaQuadrature(CovariateRasters rasters, Surface surface, 
             .GetOrAdd(string.Join('\n', covariates), _ => new(() => rasters.NodesOf(area, covariates, CountFor(area))))
             .Value;
 
+        /// <summary>How many stations an area would hold if they stood evenly.</summary>
+    public double StationsIn(Region area) => area.Area(surface) / _areaOfStation.Value;
+
     /// <summary>That of a square with the same mean squared distance from its centre.</summary>
     private static double AreaOf(IReadOnlyList<Site> sites, Surface surface)
     {
@@ -35,5 +38,5 @@ internal sealed class AreaQuadrature(CovariateRasters rasters, Surface surface, 
     }
 
     private int CountFor(Region area) =>
-        area is WeightedRegion ? Most : (int)Math.Min(Most, Fewest + ForEachStation * area.Area(surface) / _areaOfStation.Value);
+        area is WeightedRegion ? Most : (int)Math.Min(Most, Fewest + ForEachStation * StationsIn(area));
 }

@@ -14,7 +14,8 @@ internal static class EstimateTables
     public static void WriteEstimates(EstimateTable table, Stream stream, bool splitsErrors)
     {
         string[] columns = ["estimate", "error", "relative_error", "weight_sum", "stations", "lower", "upper"];
-        Write(table, stream, splitsErrors ? [.. columns, "lasting_error", "passing_error"] : columns, (row, startRow) =>
+        string[] parts = splitsErrors ? ["lasting_error", "passing_error"] : [];
+        Write(table, stream, [.. columns, .. parts, .. table.Questions.Names], (row, startRow) =>
         {
             Skill skill = table.SkillAt(row);
             CsvWriter writer = startRow()
@@ -30,8 +31,39 @@ internal static class EstimateTables
                 writer.Number(table.LastingErrorAt(row)).Number(table.PassingErrorAt(row));
             }
 
+            for (int question = 0; question < table.Questions.Count; question++)
+            {
+                writer.Number(table.AnswerAt(row, question));
+            }
+
             writer.EndRow();
         });
+    }
+
+        /// <summary>Writes ensemble.csv.</summary>
+    public static void WriteMembers(EstimateTable table, MemberTable ensemble, Stream stream)
+    {
+        using var writer = new CsvWriter(stream);
+        bool several = table.Quantities.Count > 1;
+        IEnumerable<string> members = Enumerable.Range(1, ensemble.Members).Select(member => FormattableString.Invariant($"member_{member}"));
+        writer.Row(["domain", "time", .. several ? ["quantity"] : Array.Empty<string>(), .. members]);
+        for (int row = 0; row < table.Count; row++)
+        {
+            (int place, int time, int estimator, int quantity) = table.Split(row);
+            if (estimator > 0)
+            {
+                continue;
+            }
+
+            writer.Text(table.Places[place].Name).Text(table.Times[time].ToString());
+            if (several)
+            {
+                writer.Text(table.Quantities[quantity].Name);
+            }
+
+            Array.ForEach(ensemble.At(place * table.Quantities.Count + quantity, time), value => writer.Number(value));
+            writer.EndRow();
+        }
     }
 
     /// <summary>Writes domains.csv.</summary>

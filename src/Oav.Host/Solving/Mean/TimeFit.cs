@@ -8,7 +8,7 @@ namespace Oav.Host.Solving;
 /// <param name="SlopeErrors">Their standard errors.</param>
 internal sealed record TimeFit(TimeSpread Spread, double[] Slopes, double[] SlopeErrors)
 {
-    private static readonly TimeFit Steady = new(TimeSpread.Steady, [], []);
+    public static TimeFit Steady { get; } = new(TimeSpread.Steady, [], []);
 
     /// <param name="model">The model.</param>
     /// <param name="fit">The fit of the mean to some times. It is worked out only if the model needs it.</param>

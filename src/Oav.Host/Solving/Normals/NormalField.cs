@@ -16,12 +16,11 @@ namespace Oav.Host.Solving;
 /// <param name="context">The run.</param>
 internal sealed class NormalField(Levels levels, ObservationSet normals, Networks pooled, Networks underOwnWeights, RunContext context)
 {
-    private readonly Type _optimal = context.Plugins.CreateDefault<Estimator>().GetType();
     private readonly RunContext _withoutProgress = new(context.Options with { Warn = context.WarnUnordered, Progress = null });
 
     public FieldModel Model => pooled.Model;
 
-    public bool Pools(Estimator estimator) => estimator is IDrifting || estimator.GetType() == _optimal;
+    public bool Pools(Estimator estimator) => OptimalEstimators.Include(estimator, context.Plugins);
 
     public Networks NetworksOf(Estimator estimator) => Pools(estimator) ? pooled : underOwnWeights;
 

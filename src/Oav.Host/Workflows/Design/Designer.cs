@@ -21,7 +21,7 @@ internal sealed class Designer
     private Designer(NetworkDesign design, RunContext context)
     {
         _design = design;
-        _inputs = AnalysisInputs.Read(design.Analysis, context);
+        _inputs = AnalysisInputs.Read(design.Analysis, context, needsWeights: true);
         ObservationSet observations = _inputs.Data.Observations;
         if (observations.Variables.Count > 1)
         {

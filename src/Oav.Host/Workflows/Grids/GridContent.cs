@@ -1,3 +1,5 @@
+using Oav.Host.Solving;
+
 namespace Oav.Host.Workflows;
 
 /// <summary>What a grid's file holds: the estimates themselves, their aggregates over one kind of window, or their trend.</summary>
@@ -75,4 +77,16 @@ internal sealed record GridContent
 
     /// <summary>Whether the lasting part of the error is given too, after the interval.</summary>
     public bool HasLastingError { get; init; }
+
+    /// <summary>What is given of each distribution after those.</summary>
+    public Questions Questions { get; init; } = Questions.None;
+
+    /// <summary>How many members come last.</summary>
+    public int Members { get; init; }
+
+    /// <summary>The layer of the first answer.</summary>
+    public GridLayer FirstAnswer => HasLastingError ? GridLayer.LastingError + 1 : GridLayer.LastingError;
+
+    /// <summary>The layer of the members, which is also the number of those before it.</summary>
+    public GridLayer MemberLayer => FirstAnswer + Questions.Count;
 }

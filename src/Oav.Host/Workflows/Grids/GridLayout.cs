@@ -35,11 +35,11 @@ internal sealed class GridLayout
     {
         Content = content ?? GridContent.Estimates;
         (Grid, Times, Estimators, Quantities) = (grid, time?.Values.Length ?? 1, estimators, quantities);
-        if (8L * Nodes * estimators.Count > ClassicLayout.LargestVariable || (long)Nodes * quantities.Count > int.MaxValue)
+        if (8L * Nodes * Math.Max(estimators.Count, Content.Members) > ClassicLayout.LargestVariable || (long)Nodes * quantities.Count > int.MaxValue)
         {
             throw new InputException(
                 FormattableString.Invariant(
-                    $"'{grid.Name}' has {Nodes:N0} nodes, too many for one file with {estimators.Count} estimator(s) and {quantities.Count} quantities. Use fewer of any."
+                    $"'{grid.Name}' has {Nodes:N0} nodes, too many for one file with {estimators.Count} estimator(s), {Content.Members} members and {quantities.Count} quantities. Use fewer of any."
                 )
             );
         }
@@ -52,7 +52,8 @@ internal sealed class GridLayout
             AddAxis(sphere ? "lat" : "y", grid.Y, "Y", sphere ? "latitude" : "", sphere ? "degrees_north" : ""),
             AddAxis(sphere ? "lon" : "x", grid.X, "X", sphere ? "longitude" : "", sphere ? "degrees_east" : ""),
         ];
-        _fields = [.. quantities.Select(quantity => AddFields(quantity, dimensions, kind))];
+                Dimension[] ofMembers = Content.Members == 0 ? [] : [.. dimensions.Where(dimension => dimension.IsRecord), AddMembers(), .. dimensions[^2..]];
+        _fields = [.. quantities.Select(quantity => AddFields(quantity, dimensions, ofMembers, kind))];
         SettingException.RequireDistinct(
             _variables.Select(variable => variable.Name),
             "quantities",
@@ -87,7 +88,7 @@ internal sealed class GridLayout
     /// <summary>The length of the whole file.</summary>
     public long Length => _file.Length;
 
-    /// <summary>Where a node's value lies. The nodes of a field follow one another, as big-endian doubles.</summary>
+    /// <summary>Where a node's value lies. The nodes of a field follow one another, as big-endian doubles. Members go in the place of estimators.</summary>
     public long OffsetOf(GridField field, int node) =>
         _file.OffsetOf(_fields[field.Quantity][(int)field.Layer], field.Time) + 8 * ((long)field.Estimator * Nodes + node);
 
@@ -159,6 +160,14 @@ internal sealed class GridLayout
         return dimension;
     }
 
+        private Dimension AddMembers() =>
+        AddCoordinate(
+            new Dimension("member", Content.Members),
+            [.. Enumerable.Range(1, Content.Members).Select(member => (double)member)],
+            null,
+            Texts(("standard_name", "realization"), ("long_name", "member"), ("units", "1"))
+        );
+
     private Dimension AddEstimators()
     {
         var dimension = new Dimension("estimator", Estimators.Count);
@@ -182,7 +191,7 @@ internal sealed class GridLayout
     }
 
     /// <summary>The variables of a quantity, in the order of <see cref="GridLayer"/>.</summary>
-    private Variable[] AddFields(Label quantity, Dimension[] dimensions, EstimateKind kind)
+    private Variable[] AddFields(Label quantity, Dimension[] dimensions, Dimension[] ofMembers, EstimateKind kind)
     {
         string suffix =
             Quantities.Count == 1
@@ -231,6 +240,21 @@ internal sealed class GridLayout
         {
             string meaning = $"part of the error of the {subject} that recurs from time to time";
             _variables.Add(new Variable($"lasting_error{suffix}", dimensions, [("long_name", meaning), .. shared]));
+        }
+
+                foreach ((int question, string name) in Content.Questions.Names.Index())
+        {
+            bool isProbability = question < Content.Questions.Thresholds.Count;
+            string meaning = isProbability ? "probability of a value " + name.Replace('_', ' ') : $"{name.Replace('_', ' ')} of the true value";
+            List<(string Name, object Value)> own = isProbability ? [("units", "1"), .. shared.Where(entry => entry.Name != "units")] : shared;
+            string safe = name.Replace("-", "minus", StringComparison.Ordinal).Replace('.', '_').Replace("+", "", StringComparison.Ordinal);
+            _variables.Add(new Variable(safe + suffix, dimensions, [("long_name", meaning), .. own]));
+        }
+
+        if (Content.Members > 0)
+        {
+            IEnumerable<(string Name, object Value)> own = shared.Where(entry => entry.Name != "coordinates");
+            _variables.Add(new Variable($"members{suffix}", ofMembers, [("long_name", $"members about the {subject}"), .. own]));
         }
 
         return [.. _variables.Skip(first)];

@@ -76,10 +76,25 @@ public sealed class GridResult
     /// <inheritdoc cref="Estimates" path="/param"/>
     public double[,] Upper(int time = 0, int estimator = 0, int quantity = 0) => Read(new(time, estimator, quantity, GridLayer.Upper));
 
+        /// <summary>One member of <see cref="Analysis.Ensemble"/>, indexed by y and then x.</summary>
+    /// <param name="member">Its index, from 0.</param>
+    /// <param name="time">An index into <see cref="Times"/>.</param>
+    /// <param name="quantity">An index into <see cref="Quantities"/>.</param>
+    public double[,] Member(int member, int time = 0, int quantity = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)member, (uint)File.Layout.Content.Members, nameof(member));
+        return ReadLayer(new(time, member, quantity, File.Layout.Content.MemberLayer));
+    }
+
     private double[,] Read(GridField field)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)field.Time, (uint)Times.Count, "time");
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)field.Estimator, (uint)Estimators.Count, "estimator");
+        return ReadLayer(field);
+    }
+
+    private double[,] ReadLayer(GridField field)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)field.Time, (uint)Times.Count, "time");
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)field.Quantity, (uint)Quantities.Count, "quantity");
         var values = new double[Grid.Y.Count, Grid.X.Count];
         File.Read(field, 0, MemoryMarshal.CreateSpan(ref values[0, 0], values.Length));

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using Oav.Host.Solving;
+using Oav.Numerics;
 
 namespace Oav.Host.Workflows;
 
@@ -9,19 +10,18 @@ namespace Oav.Host.Workflows;
 internal sealed class GridSink(GridFile file) : IEstimateSink
 {
     private const int LongestRun = 1 << 16;
-    private const int Layers = (int)GridLayer.LastingError + 1;
 
     private readonly TargetGrid _grid = file.Layout.Grid;
     private readonly int _quantities = file.Layout.Quantities.Count;
 
-    private readonly int _written = file.Layout.Content.HasLastingError ? Layers : Layers - 1;
+    private readonly GridContent _content = file.Layout.Content;
 
     public bool KeepsWeights(int target, int[] times) => false;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
     {
-        double[] buffer = ArrayPool<double>.Shared.Rent(Layers * LongestRun);
+        double[] buffer = ArrayPool<double>.Shared.Rent((int)_content.MemberLayer * LongestRun);
         for (int quantity = 0; quantity < _quantities; quantity++)
         {
             // Targets go place by place, and a run of them may start or end among the quantities of a place.
@@ -36,7 +36,7 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
                 for (int place = firstPlace, node = FirstNodeOf(place); node < endNode; node += LongestRun)
                 {
                     int count = Math.Min(LongestRun, endNode - node);
-                    Span<double> layers = buffer.AsSpan(0, Layers * count);
+                    Span<double> layers = buffer.AsSpan(0, (int)_content.MemberLayer * count);
                     layers.Fill(double.NaN);
                     for (; place < endPlace && _grid.NodeOf(place) - node is var at && at < count; place++)
                     {
@@ -44,12 +44,21 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
                         Uncertainty stated = assessment.UncertaintyAt(time, target);
                         layers[(int)GridLayer.Estimate * count + at] = values[target];
                         layers[(int)GridLayer.Error * count + at] = stated.Error;
-                        layers[(int)GridLayer.Lower * count + at] = values[target] - stated.HalfWidth;
-                        layers[(int)GridLayer.Upper * count + at] = values[target] + stated.HalfWidth;
-                        layers[(int)GridLayer.LastingError * count + at] = stated.LastingError;
+                                                (double lower, double upper) = assessment.BandAt(time, target, stated);
+                        layers[(int)GridLayer.Lower * count + at] = lower;
+                        layers[(int)GridLayer.Upper * count + at] = upper;
+                        if (_content.HasLastingError)
+                        {
+                            layers[(int)GridLayer.LastingError * count + at] = stated.LastingError;
+                        }
+
+                        for (int question = 0; question < _content.Questions.Count; question++)
+                        {
+                            layers[((int)_content.FirstAnswer + question) * count + at] = assessment.AnswerAt(time, target, _content.Questions, question);
+                        }
                     }
 
-                    for (int layer = 0; layer < _written; layer++)
+                    for (int layer = 0; layer < (int)_content.MemberLayer; layer++)
                     {
                         file.Write(field with { Layer = (GridLayer)layer }, node, layers.Slice(layer * count, count));
                     }
@@ -58,6 +67,27 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
         }
 
         ArrayPool<double>.Shared.Return(buffer);
+    }
+
+        /// <summary>Writes a run of members, whose rows from one on are this grid's targets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AcceptMembers(int time, int firstMember, Panels values, int firstRow, Range columns)
+    {
+        (int first, int count) = columns.GetOffsetAndLength(values.Columns);
+        var nodes = new double[file.Layout.Nodes];
+        for (int member = 0; member < count; member++)
+        {
+            for (int quantity = 0; quantity < _quantities; quantity++)
+            {
+                Array.Fill(nodes, double.NaN);
+                for (int place = 0; place < _grid.Count; place++)
+                {
+                    nodes[_grid.NodeOf(place)] = values[firstRow + place * _quantities + quantity, first + member];
+                }
+
+                file.Write(new GridField(time, firstMember + member, quantity, _content.MemberLayer), 0, nodes);
+            }
+        }
     }
 
     private int FirstNodeOf(int place) =>

@@ -1,32 +1,36 @@
 using Oav.Formats;
 using Oav.Host.Model;
-using Oav.Host.Settings;
 using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;
 
-/// <summary>Runs a grid through the evaluator and into its file.</summary>
-internal static class GridStage
+/// <summary>The files of an analysis's grids, which stay open while estimates and members are written to them.</summary>
+internal sealed class GridStage : IDisposable
 {
     private const double MostKeptBytes = 5e8;
     private const int BytesInOutline = 8192;
 
-    public static GridResult Run(
-        TargetGrid grid,
-        Basis basis,
-        IReadOnlyList<Quantity> quantities,
-        IEvaluator evaluator,
-        IResultFolder? output,
-        GridTimeResults? overTime
-    )
+    private readonly List<GridFile> _files = [];
+    private readonly TimeStamp[] _times;
+    private readonly int _featuredTime;
+
+    public GridStage(AnalysisInputs inputs, Basis basis, int members)
     {
-        ObservationSet deviations = basis.Deviations;
-        TimeStamp[] times = [.. deviations.Snapshots.Select(snapshot => snapshot.Time)];
-        GridContent content = GridContent.Estimates with { HasLastingError = basis.Levels is not null };
-        using var file = new GridFile(LayoutOf(grid, basis, quantities, TimeCoordinate.Of(times), content), output);
-        evaluator.Evaluate(deviations.Snapshots, TargetsOf(grid, quantities, deviations), new GridSink(file));
-        return new GridResult(file, times, basis.FeaturedTime) { OverTime = overTime };
+        _times = [.. basis.Deviations.Snapshots.Select(snapshot => snapshot.Time)];
+        _featuredTime = basis.FeaturedTime;
+        GridContent content = GridContent.Estimates with
+        {
+            HasLastingError = basis.Levels is not null,
+            Questions = inputs.Questions,
+            Members = members,
+        };
+        foreach (TargetGrid grid in inputs.Domains.Grids)
+        {
+            _files.Add(new GridFile(LayoutOf(grid, basis, inputs.Quantities, TimeCoordinate.Of(_times), content), inputs.Context.Output));
+        }
     }
+
+    public IEnumerable<GridSink> Sinks => _files.Select(file => new GridSink(file));
 
     public static GridLayout LayoutOf(
         TargetGrid grid,
@@ -47,6 +51,12 @@ internal static class GridStage
         bool keep = grid.HasCells && deviations.Snapshots.Count > 1 && bytes <= MostKeptBytes;
         return new TargetList(keep ? grid.ToArray() : grid, quantities);
     }
+
+        /// <summary>The results, once every field is written.</summary>
+    public List<GridResult> Results(TimeResults? overTime) =>
+        _files.ConvertAll(file => new GridResult(file, _times, _featuredTime) { OverTime = overTime?.Grids[file.Layout.Grid] });
+
+    public void Dispose() => _files.ForEach(file => file.Dispose());
 
     private static string UnitOf(Quantity quantity, Basis basis) =>
         quantity.Sum is not null

@@ -42,8 +42,8 @@ public sealed class AnalysisResult : Result
     /// <summary>The trends that <see cref="Analysis.Trend"/> asks for, by domain, quantity and estimator.</summary>
     public IReadOnlyList<Trend> Trends => Time?.Trends ?? [];
 
-    /// <summary>The correlations in time that their errors rest on, with whatever was estimated filled in; null if there are neither.</summary>
-    public TimeStructure? TimeStructure => Time?.Structure;
+    /// <summary>The correlations in time that their errors and the members rest on, with whatever was estimated filled in; null if there are none.</summary>
+    public TimeStructure? TimeStructure => Time?.Structure ?? DrawnStructure;
 
     /// <summary>The results of the grid domains, which are not among the <see cref="Estimates"/>, aggregates or trends.</summary>
     public IReadOnlyList<GridResult> Grids { get; internal init; } = [];
@@ -64,6 +64,13 @@ public sealed class AnalysisResult : Result
 
     /// <summary>The heights of the first domain, which take another pass over the terrain.</summary>
     internal Lazy<Relief?> Relief { get; init; } = new(() => null);
+
+        internal MemberTable? Ensemble { get; init; }
+
+    internal TimeStructure? DrawnStructure { get; init; }
+
+    /// <summary>How many draws each estimate rests on; none without a transform.</summary>
+    internal int Draws { get; init; }
 
     internal StationSeries? Series { get; init; }
 
@@ -91,6 +98,25 @@ public sealed class AnalysisResult : Result
         Table.HasAllWeights && Table.WeightsAt(index) is var (sites, weights)
             ? [.. sites.Select((site, i) => KeyValuePair.Create(Basis.Observations.Sites[site], weights[i]))]
             : throw new InvalidOperationException("The weights were not kept. Set Output.Weights in the analysis.");
+
+        /// <summary>The members of the domain, time and quantity of one estimate.</summary>
+    /// <param name="index">An index into <see cref="Estimates"/>.</param>
+    /// <exception cref="InvalidOperationException">The analysis did not ask for an <see cref="Analysis.Ensemble"/>.</exception>
+    public IReadOnlyList<double> MembersOf(int index)
+    {
+        (int place, int time, _, int quantity) = Table.Split(index);
+        return Ensemble?.At(place * Table.Quantities.Count + quantity, time)
+            ?? throw new InvalidOperationException("There are no members. Set Ensemble in the analysis.");
+    }
+
+    /// <summary>For one estimate, the probability of passing each of <see cref="OutputOptions.Thresholds"/>.</summary>
+    /// <param name="index">An index into <see cref="Estimates"/>.</param>
+    public IReadOnlyList<double> ProbabilitiesOf(int index) => [.. Table.Questions.Thresholds.Select((_, question) => Table.AnswerAt(index, question))];
+
+    /// <summary>For one estimate, each of <see cref="OutputOptions.Quantiles"/>.</summary>
+    /// <param name="index">An index into <see cref="Estimates"/>.</param>
+    public IReadOnlyList<double> QuantilesOf(int index) =>
+        [.. Table.Questions.Quantiles.Select((_, question) => Table.AnswerAt(index, Table.Questions.Thresholds.Count + question))];
 
     /// <summary>Works out the covariances of the errors of the <see cref="CovarianceTargets"/>.</summary>
     /// <param name="time">An index into the times of the results, which are in order.</param>

@@ -23,45 +23,82 @@ internal static class AnalysisRunner
         return Setup.Of(inputs, Purpose.Estimates);
     }
 
+    /// <summary>The lists of targets that are evaluated in turn. Under a transform, one field is drawn for them all.</summary>
+    public static IReadOnlyList<Target>[] PassesOf(Setup setup, TargetList[] lists) => setup.Latent is null ? [.. lists] : [new JointTargets(lists)];
+
     /// <param name="setup">The analysis and its model.</param>
-    /// <param name="evaluator">Supplies the estimates, of the places and then of each grid, if they are not to be computed here.</param>
-    public static AnalysisResult Run(Setup setup, IEvaluator? evaluator = null)
+    /// <param name="stored">Supplies the estimates of each pass, if they are not to be computed here.</param>
+    public static AnalysisResult Run(Setup setup, IEvaluator? stored = null)
     {
         AnalysisInputs inputs = setup.Inputs;
         ErrorCovariances? covariances = ErrorCovariances.Of(setup);
         IReadOnlyList<Snapshot> times = setup.Data.Deviations.Snapshots;
-        var recorder = new TimeFitRecorder(evaluator ?? setup.NewEvaluator(), times.Count);
+        Basis basis = setup.ToBasis();
+        int members = MembersOf(setup);
         var table = new EstimateTable(
             new TargetList(inputs.Domains.Places, inputs.Quantities),
             times,
             inputs.EstimatorNames,
-            inputs.Analysis.Output.Weights
+            inputs.Analysis.Output.Weights,
+            inputs.Questions
         );
-        if (table.Count > 0)
-        {
-            recorder.Evaluate(times, table.Targets, table);
-        }
-
-        Basis basis = setup.ToBasis();
+        MemberTable? ensemble = members > 0 && table.Count > 0 ? new MemberTable(table.Targets.Count, times.Count, members) : null;
+        using var grids = new GridStage(inputs, basis, members);
+        TimeFit[] fits = Evaluate(setup, stored, [.. table.Count > 0 ? new[] { table } : [], .. grids.Sinks], ensemble, members);
         CovariateRasters rasters = setup.Data.Rasters;
         TimeResults? overTime = TimeStage.Run(setup, table, basis);
         return new AnalysisResult(basis, table, inputs.Context)
         {
+            Time = overTime,
+            Ensemble = ensemble,
+            DrawnStructure = setup.Draws.Followed,
+            Draws = setup.Latent is null ? 0 : setup.Draws.Count,
+            Covariances = covariances,
             Series = StationSeries.Of(setup),
             BreakEffect = new(() => BreakEffect.Of(setup, table)),
-            Time = overTime,
-            Covariances = covariances,
-            Grids =
-            [
-                .. inputs.Domains.Grids.Select(grid =>
-                    GridStage.Run(grid, basis, inputs.Quantities, recorder, inputs.Context.Output, overTime?.Grids[grid])
-                ),
-            ],
+            Grids = grids.Results(overTime),
             Facts = [.. table.Places.Select(place => new DomainFacts(place, rasters.ShareOf(place), rasters.WeightShareOf(place)))],
             LastingCovariates = [.. rasters.Names.Where(name => !rasters.ChangesWithTime(name))],
             Relief = new(() => Relief.Of(inputs.Domains, rasters)),
-            Slopes = [.. times.Zip(recorder.Fits).SelectMany(time => SlopesOf(setup.Model.Mean, time.First.Time, time.Second))],
+            Slopes = setup.Latent is null ? [.. times.Zip(fits).SelectMany(time => SlopesOf(setup.Model.Mean, time.First.Time, time.Second))] : [],
         };
+    }
+
+    private static int MembersOf(Setup setup)
+    {
+        bool statesErrors = setup.Model.StatesErrors && setup.Normals?.Model.StatesErrors != false;
+        return setup.Inputs.Analysis.Ensemble is not null && !statesErrors
+            ? throw new SettingException("ensemble", "members need statistics that state errors, and these are a guess. Give 'statistics', or more data.")
+            : setup.Inputs.Analysis.Ensemble?.Members ?? 0;
+    }
+
+    /// <summary>Fills the sinks of the table and the grids, and returns what each time's reports said of its spread and slopes.</summary>
+    private static TimeFit[] Evaluate(Setup setup, IEvaluator? stored, IEstimateSink[] sinks, MemberTable? ensemble, int members)
+    {
+        IReadOnlyList<Snapshot> times = setup.Data.Deviations.Snapshots;
+        TargetList[] lists = DrawPlan.ListsOf(setup.Inputs);
+        var all = new JointTargets(lists);
+        var joint = new JointSink(all, sinks, ensemble, members);
+        if (setup.Latent is not null)
+        {
+            // Shards keep no members, so they are drawn again, with the estimates that rest on them.
+            IEvaluator evaluator = members == 0 && stored is not null ? stored : setup.NewEvaluator(members: joint);
+            evaluator.Evaluate(times, all, joint);
+            return [];
+        }
+
+        var recorder = new TimeFitRecorder(stored ?? setup.NewEvaluator(), times.Count);
+        foreach ((TargetList list, IEstimateSink sink) in lists.Zip(sinks))
+        {
+            recorder.Evaluate(times, list, sink);
+        }
+
+        if (members > 0)
+        {
+            new GaussianMembers(setup.Networks, setup.Inputs.Analysis.Estimators[0], all, setup.Draws.Noise, setup.Inputs.Context).Draw(times, joint);
+        }
+
+        return recorder.Fits;
     }
 
     private static IEnumerable<Slope> SlopesOf(MeanModel mean, TimeStamp time, TimeFit fit) =>

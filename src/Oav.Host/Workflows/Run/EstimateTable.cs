@@ -10,14 +10,16 @@ internal sealed class EstimateTable : IEstimateSink
 {
     private readonly double[] _values;
     private readonly Skill[] _skills;
-    private readonly double[] _halfWidths;
+    private readonly (double Lower, double Upper)[] _bands;
+    private readonly double[][] _answers;
     private readonly double[] _lastingVariances;
     private readonly Tuple<int[], double[]>?[]? _weights;
     private readonly Tuple<int[], double[]>?[] _featured;
     private long _weightBytes;
 
-    public EstimateTable(TargetList targets, IReadOnlyList<Snapshot> times, IReadOnlyList<string> estimators, bool keepsAllWeights)
+    public EstimateTable(TargetList targets, IReadOnlyList<Snapshot> times, IReadOnlyList<string> estimators, bool keepsAllWeights, Questions? questions = null)
     {
+        Questions = questions ?? Questions.None;
         Targets = targets;
         Places = targets.Places;
         Quantities = targets.Quantities;
@@ -33,12 +35,13 @@ internal sealed class EstimateTable : IEstimateSink
                     )
                 );
         MemoryBudget.Require(
-            rows * 56.0,
+            rows * (64.0 + sizeof(double) * Questions.Count),
             FormattableString.Invariant($"{rows:N0} estimates"),
             "Use a grid domain, which is written as it is made, or a shorter period."
         );
         (_values, _skills, _weights) = (new double[Count], new Skill[Count], keepsAllWeights ? new Tuple<int[], double[]>?[Count] : null);
-        _halfWidths = new double[Count];
+        _bands = new (double, double)[Count];
+        _answers = [.. Enumerable.Range(0, Questions.Count).Select(_ => new double[Count])];
         _lastingVariances = new double[Count];
         _featured = new Tuple<int[], double[]>?[estimators.Count];
         FeaturedTime = StationData.FeaturedTimeOf(times);
@@ -53,6 +56,8 @@ internal sealed class EstimateTable : IEstimateSink
     public IReadOnlyList<TimeStamp> Times { get; }
 
     public IReadOnlyList<string> Estimators { get; }
+
+        public Questions Questions { get; }
 
     public int Count { get; }
 
@@ -96,9 +101,11 @@ internal sealed class EstimateTable : IEstimateSink
 
     public double ErrorAt(int row) => Math.Sqrt(_skills[row].ErrorVariance);
 
-    public double LowerAt(int row) => _values[row] - _halfWidths[row];
+    public double LowerAt(int row) => _bands[row].Lower;
 
-    public double UpperAt(int row) => _values[row] + _halfWidths[row];
+    public double UpperAt(int row) => _bands[row].Upper;
+
+    public double AnswerAt(int row, int question) => _answers[question][row];
 
     public double LastingErrorAt(int row) => Math.Sqrt(_lastingVariances[row]);
 
@@ -148,7 +155,12 @@ internal sealed class EstimateTable : IEstimateSink
                     ErrorVariance = stated.Variance,
                     TargetVariance = assessment.Times[time].Spread.Factor * skill.TargetVariance,
                 };
-                _halfWidths[row] = stated.HalfWidth;
+                _bands[row] = assessment.BandAt(time, i, stated);
+                for (int question = 0; question < _answers.Length; question++)
+                {
+                    _answers[question][row] = assessment.AnswerAt(time, i, Questions, question);
+                }
+
                 _lastingVariances[row] = double.IsNaN(stated.Variance) ? double.NaN : stated.LastingVariance;
                 _weights?[row] = weights;
             }

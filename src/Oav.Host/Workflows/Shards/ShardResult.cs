@@ -27,27 +27,24 @@ internal sealed class ShardResult(Analysis given, Setup setup, Shard shard, stri
         AnalysisInputs inputs = setup.Inputs;
         ResolvedDomains domains = inputs.Domains;
         IReadOnlyList<Snapshot> times = setup.Data.Deviations.Snapshots;
-        bool byTime = times.Count >= shard.Count;
+
+        // A drawn field cannot be cut into places.
+        bool byTime = times.Count >= shard.Count || setup.Latent is not null;
         (int firstTime, int timeCount) = byTime ? shard.Share(times.Count) : (0, times.Count);
         int featured = StationData.FeaturedTimeOf(times);
-        TargetList[] lists =
-        [
-            .. domains.Places.Count > 0 ? new[] { new TargetList(domains.Places, inputs.Quantities) } : [],
-            .. domains.Grids.Select(grid => GridStage.TargetsOf(grid, inputs.Quantities, setup.Data.Deviations)),
-        ];
-        foreach ((int index, TargetList targets) in lists.Index())
+                foreach ((int index, IReadOnlyList<Target> targets) in AnalysisRunner.PassesOf(setup, DrawPlan.ListsOf(inputs)).Index())
         {
             using Stream stream = output.Create(ShardFile.NameOf(index));
             (int firstTarget, int targetCount) = byTime ? (0, targets.Count) : shard.Share(targets.Count);
-            bool isTable = targets.Places == domains.Places;
+            int inTable = index == 0 ? domains.Places.Count * inputs.Quantities.Count : 0;
             var recorder = new Recorder(stream, firstTime, firstTarget, (target, shared) =>
-                isTable && (inputs.Analysis.Output.Weights || (target == 0 && shared.Contains(featured)))
+                target < inTable && (inputs.Analysis.Output.Weights || (target == 0 && shared.Contains(featured)))
             );
-            if (targetCount > 0)
+            if (targetCount > 0 && timeCount > 0)
             {
                 setup.NewEvaluator(targets.Count).Evaluate(
                     [.. times.Skip(firstTime).Take(timeCount)],
-                    new Slice(targets, firstTarget, targetCount),
+                    byTime ? targets : new Slice(targets, firstTarget, targetCount),
                     recorder
                 );
             }

@@ -33,7 +33,7 @@ internal static class GridSmoother
             Period = null,
             QualityControl = new() { Mode = QualityControlMode.Off },
         };
-        var setup = Setup.Of(AnalysisInputs.Read(sample, context), Purpose.Errors);
+        var setup = Setup.Of(AnalysisInputs.Read(sample, context, needsWeights: true), Purpose.Errors);
         FieldModel model = setup.Model.On([.. Enumerable.Range(0, series.Nodes).Select(series.SiteOf)]);
         (SeasonModel Season, GridConvolution Convolution)? current = null;
         GridConvolution ConvolutionAt(int time)

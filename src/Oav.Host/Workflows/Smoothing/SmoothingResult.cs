@@ -1,3 +1,4 @@
+using Oav.Host.Model;
 using Oav.Host.Settings;
 using Oav.Host.Workflows;
 

@@ -1,3 +1,4 @@
+using Oav.Host.Model;
 using static System.FormattableString;
 
 namespace Oav.Host.Workflows;

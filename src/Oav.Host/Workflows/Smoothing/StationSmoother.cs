@@ -9,7 +9,7 @@ internal static class StationSmoother
 {
     public static AnalysisInputs Prepare(Smoothing smoothing, RunContext context)
     {
-        var inputs = AnalysisInputs.Read(smoothing.AnalysisOf(smoothing.Observations!), context);
+        var inputs = AnalysisInputs.Read(smoothing.AnalysisOf(smoothing.Observations!), context, needsWeights: true);
         if (inputs.Data.Observations.Variables.Count > 1)
         {
             throw new SettingException(

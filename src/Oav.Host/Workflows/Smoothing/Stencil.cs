@@ -1,3 +1,5 @@
+using Oav.Host.Model;
+
 namespace Oav.Host.Workflows;
 
 /// <summary>The weights that smooth one value, and how good they are.</summary>

@@ -28,7 +28,7 @@ internal sealed class HostStudyContext(string folder, RunContext context) : Stud
 
     public override IReadOnlyList<ExperimentEstimate> Analyze(Experiment experiment) => With(experiment, (analysis, toRun, inner) =>
         {
-            Setup setup = AnalysisRunner.Prepare(AnalysisInputs.Read(toRun, inner));
+            Setup setup = AnalysisRunner.Prepare(AnalysisInputs.Read(toRun, inner, needsWeights: true));
             AnalysisResult result = AnalysisRunner.Run(setup);
             List<ExperimentEstimate> estimates =
                 result.Grids.Count == 0

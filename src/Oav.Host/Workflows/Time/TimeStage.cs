@@ -85,22 +85,21 @@ internal sealed class TimeStage
         Analysis analysis = setup.Inputs.Analysis;
         if (analysis is not { Aggregate: null, Trend: null })
         {
-            return new TimeStage(analysis, setup.Data, table, setup.Inputs.Context).Run(setup.Networks, setup.Inputs.Domains.Grids, basis);
+            return new TimeStage(analysis, setup.Data, table, setup.Inputs.Context).Run(setup, basis);
         }
 
-        if (analysis.TimeStructure is not null)
+        if (analysis is { TimeStructure: not null, Ensemble: null })
         {
-            setup.Inputs.Context.Warn("'timeStructure' has no effect without 'aggregate' or 'trend'.");
+            setup.Inputs.Context.Warn("'timeStructure' has no effect without 'aggregate', 'trend' or 'ensemble'.");
         }
 
         return null;
     }
 
-    private TimeResults Run(Networks networks, IReadOnlyList<TargetGrid> grids, Basis basis)
+    private TimeResults Run(Setup setup, Basis basis)
     {
-        (TimeStructure structure, StationTrends? drifts) = SettingException.At("timeStructure", () =>
-            StructureEstimator.Complete(_analysis.TimeStructure ?? new(), _data, _analysis.Accumulate?.Window, networks.Model, _context)
-        );
+        Networks networks = setup.Networks;
+        (TimeStructure structure, StationTrends? drifts) = setup.Draws.Structure;
         double excess =
             _inTrend is null || drifts is null
                 ? 1
@@ -109,7 +108,9 @@ internal sealed class TimeStage
                     time => _inTrend(time) && _analysis.Period?.Contains(time) != false,
                     _context.Workers
                 );
-        using var errors = new AveragingErrors(networks, _analysis.Estimators, _data.Deviations, _axis, structure, _context);
+        using ICombinationErrors errors = setup.Latent is null
+            ? new AveragingErrors(networks, _analysis.Estimators, _data.Deviations, _axis, structure, _context)
+            : new DrawnErrors(setup);
         int size = errors.TargetsAtOnce(_cuts.Length + 1);
         MemoryBudget.Require(
             130.0 * _table.Targets.Count * _table.Estimators.Count * _cuts.Sum(cut => cut.Windows.Count),
@@ -126,7 +127,8 @@ internal sealed class TimeStage
                 _context.Workers.For(plans.Length, series =>
                     plans[series] = PlanOf(table, first + series / estimators, series % estimators, structure)
                 );
-                errors.Assess(targets, Array.ConvertAll(plans, plan => plan.Combinations), done =>
+                double EstimateAt(int series, int time) => table.ValueAt(table.RowOf(first + series / estimators, time, series % estimators));
+                errors.Assess(targets, Array.ConvertAll(plans, plan => plan.Combinations), EstimateAt, done =>
                     progress((first + done * targets.Length) / all)
                 );
                 foreach ((int series, Plan plan) in plans.Index())
@@ -139,8 +141,8 @@ internal sealed class TimeStage
         }
 
         SeriesResult[] places = ResultsOf(_table, done => _context.Progress("Errors over time", done));
-        Dictionary<TargetGrid, GridTimeResults> ofGrids = grids.ToDictionary(grid => grid, grid =>
-            RunGrid(grid, networks, basis, size, ResultsOf)
+        Dictionary<TargetGrid, GridTimeResults> ofGrids = setup.Inputs.Domains.Grids.ToDictionary(grid => grid, grid =>
+            RunGrid(grid, setup, basis, size, ResultsOf)
         );
         WarnOfEmptyWindows(_sparse, _unbridged, _windows);
         WarnOfTrends(_trends);
@@ -162,7 +164,7 @@ internal sealed class TimeStage
     }
 
     /// <summary>Takes a grid as a run of small tables. Its file lacks the sums of the weights, so the estimates are made again.</summary>
-    private GridTimeResults RunGrid(TargetGrid grid, Networks networks, Basis basis, int targetsAtOnce, Assess assess)
+    private GridTimeResults RunGrid(TargetGrid grid, Setup setup, Basis basis, int targetsAtOnce, Assess assess)
     {
         IReadOnlyList<Snapshot> times = _data.Deviations.Snapshots;
         IReadOnlyList<Quantity> quantities = _table.Quantities;
@@ -180,7 +182,7 @@ internal sealed class TimeStage
 
         // The grid's own run gives the warnings, and a table's progress is not the whole's.
         var quiet = new RunContext(_context.Options with { Warn = null, Progress = null });
-        var evaluator = new Evaluator(networks, _analysis.Estimators, quiet) { AllTargets = grid.Count * quantities.Count };
+        IEvaluator evaluator = setup.NewEvaluator(grid.Count * quantities.Count, context: quiet);
         int size = Math.Max(1, Math.Min(targetsAtOnce, MostGridEstimates / times.Count / _table.Estimators.Count) / quantities.Count);
         for (int first = 0; first < grid.Count; first += size)
         {

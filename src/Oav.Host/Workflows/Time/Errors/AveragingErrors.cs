@@ -8,7 +8,7 @@ namespace Oav.Host.Workflows;
 
 /// <summary>Finds the averaging errors of combinations of estimates, by running the estimators again for their weights.</summary>
 /// <remarks>The times go by in blocks, so that memory does not grow with the record.</remarks>
-internal sealed class AveragingErrors : IDisposable
+internal sealed class AveragingErrors : ICombinationErrors
 {
     private const double MostWeightsInBlock = 4e6;
     private const double MostCarriedValues = 3e7;
@@ -62,7 +62,6 @@ internal sealed class AveragingErrors : IDisposable
         );
     }
 
-    /// <summary>How many targets to take at once, if each series has so many sets of combinations.</summary>
     public int TargetsAtOnce(int sets) =>
         (int)
             Math.Clamp(
@@ -72,11 +71,7 @@ internal sealed class AveragingErrors : IDisposable
                 960
             );
 
-    /// <summary>Fills in the variances of some combinations.</summary>
-    /// <param name="targets">The targets.</param>
-    /// <param name="combinations">Those of each series, by target and then estimator.</param>
-    /// <param name="progress">Receives the fraction that is done.</param>
-    public void Assess(Target[] targets, IReadOnlyList<Combinations>[] combinations, Action<double> progress)
+    public void Assess(Target[] targets, IReadOnlyList<Combinations>[] combinations, Func<int, int, double> estimates, Action<double> progress)
     {
         IReadOnlyList<Snapshot> times = _times;
         ErrorMemory[][] memories = Array.ConvertAll(combinations, sets =>

@@ -12,7 +12,8 @@ namespace Oav.Host.Workflows;
 internal static class StructureEstimator
 {
     private const int LeastMisses = 24;
-    private const int FewMisses = 200;
+        private const int FewMisses = 200;
+    private const double LeastMiss = 1e-9;
 
     // The variance of r_field − r_error before the data are seen.
     private const double PriorVariance = 0.25;
@@ -103,7 +104,9 @@ internal static class StructureEstimator
         }
 
         // Gross errors would pass for an independent share. Nine median misses are six standard deviations.
-        double median = MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(sizes),
+                // Where all gauges are dry, the miss is nothing but rounding.
+        sizes = Array.FindAll(sizes, size => size > LeastMiss);
+        double median = sizes.Length == 0 ? 0 : MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(sizes),
             limit = median > 0 ? 9 * median : double.PositiveInfinity;
         var sums = new LagBins.Sums[stations.Length][];
         context.Workers.For(stations.Length, i =>

@@ -1,0 +1,125 @@
+using Oav.Host.Data;
+using Oav.Host.Model;
+using Oav.Host.Settings;
+using Oav.Numerics;
+
+namespace Oav.Host.Solving;
+
+/// <summary>Draws members where there is no transform: the exact estimate plus a draw of each part of its error.</summary>
+internal sealed class GaussianMembers
+{
+    // Of one batch of members. Memory is bounded by it, whatever the times and members.
+    private const int MostValues = 1 << 24;
+    private const int MostColumns = 200 * Panels.Width;
+
+    private readonly Networks _networks;
+    private readonly Estimator _estimator;
+    private readonly IReadOnlyList<Target> _targets;
+    private readonly RunContext _context;
+    private readonly RunContext _quiet;
+    private readonly ErrorDraws _errors;
+    private readonly ErrorDraws? _normalErrors;
+    private readonly Noise _biases;
+
+    public GaussianMembers(Networks networks, Estimator estimator, IReadOnlyList<Target> targets, Noise noise, RunContext context)
+    {
+        _networks = networks;
+        _estimator = estimator;
+        _targets = targets;
+        _context = context;
+
+        // The estimates have given their warnings.
+        _quiet = new RunContext(context.Options with { Warn = null, Progress = null });
+        bool countsLevels = networks.Normals?.Pools(estimator) != false;
+        _errors = new ErrorDraws(networks, estimator, targets, noise, _quiet)
+        {
+            Levels = countsLevels && networks.Doubt is { } doubt ? new LevelErrors(doubt, noise.Branch(1).Key) : null,
+        };
+        Noise lasting = noise with { Field = Persistence.Forever, Errors = Persistence.Forever };
+        _biases = lasting.Branch(2);
+        if (networks.Normals is { } normals)
+        {
+            _normalErrors = new ErrorDraws(normals.NetworksOf(estimator), estimator, targets, lasting.Branch(3), _quiet);
+        }
+    }
+
+    public void Draw(IReadOnlyList<Snapshot> times, IMemberSink sink)
+    {
+        int columns = Math.Clamp(MostValues / (_targets.Count + _networks.Model.Sites.Count), Panels.Width, MostColumns);
+        int members = Math.Min(sink.Members, columns);
+        IEnumerable<int[]> batches = Enumerable
+            .Range(0, times.Count)
+            .GroupBy(time => (_networks.Model.At(times[time].Time), _networks.Normals?.Model.At(times[time].Time)))
+            .SelectMany(season => season.Chunk(columns / members));
+        int done = 0;
+        foreach (int[] batch in batches)
+        {
+            Snapshot[] own = Array.ConvertAll(batch, time => times[time]);
+            Centers centers = Estimate(_networks, own);
+            Snapshot[] normals = _networks.Normals is { } field ? Array.ConvertAll(own, time => field.SourceOf(_estimator, time)) : [];
+            double[] normalSpreads = _networks.Normals is null ? [] : Estimate(_networks.Normals.NetworksOf(_estimator), normals).Spreads;
+            for (int first = 0; first < sink.Members; first += members)
+            {
+                int count = Math.Min(members, sink.Members - first);
+                using Panels values = Start(centers, own.Length, first, count);
+                _errors.AddTo(values, own, centers.Spreads, first);
+                _normalErrors?.AddTo(values, normals, normalSpreads, first);
+                for (int i = 0; i < batch.Length; i++)
+                {
+                    sink.Accept(batch[i], first, values, (i * count)..((i + 1) * count));
+                }
+            }
+
+            done += batch.Length;
+            _context.Progress("Drawing members", (double)done / times.Count);
+        }
+    }
+
+    private Centers Estimate(Networks networks, Snapshot[] times)
+    {
+        var centers = new Centers(times.Length, _targets.Count);
+        new Evaluator(networks, [_estimator], _quiet).Evaluate(times, _targets, centers);
+        return centers;
+    }
+
+    /// <summary>The estimates. A bias counts in their error, so each member takes its own multiple of it, at all times and places.</summary>
+    private Panels Start(Centers centers, int times, int firstMember, int count)
+    {
+        var values = new Panels(_targets.Count, times * count);
+        var multiples = new double[count];
+        _biases.Fill(multiples, 0, DrawKey.Run(default, firstMember, count), isError: false);
+        for (int target = 0; target < _targets.Count; target++)
+        {
+            for (int column = 0; column < values.Columns; column++)
+            {
+                (double value, double bias) = centers.Values[column / count, target];
+                values[target, column] = value + bias * multiples[column % count];
+            }
+        }
+
+        return values;
+    }
+
+    private sealed class Centers(int times, int targets) : IEstimateSink
+    {
+        /// <summary>NaN where there is no estimate, or no error.</summary>
+        public (double Value, double Bias)[,] Values { get; } = new (double, double)[times, targets];
+
+        public double[] Spreads { get; } = new double[times];
+
+        public bool KeepsWeights(int target, int[] times) => false;
+
+        public void Accept(int estimator, int firstTarget, int[] times, Assessment assessment)
+        {
+            for (int time = 0; time < times.Length; time++)
+            {
+                Spreads[times[time]] = assessment.Times[time].Spread.Factor;
+                for (int target = 0; target < assessment.Targets.Length; target++)
+                {
+                    bool isStated = !double.IsNaN(assessment.UncertaintyAt(time, target).Variance);
+                    Values[times[time], firstTarget + target] = (isStated ? assessment.At(time)[target] : double.NaN, assessment.BiasAt(time, target));
+                }
+            }
+        }
+    }
+}

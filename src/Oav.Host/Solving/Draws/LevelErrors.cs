@@ -1,0 +1,20 @@
+using System.Collections.Concurrent;
+using Oav.Host.Data;
+using Oav.Numerics;
+
+namespace Oav.Host.Solving;
+
+/// <summary>Each member's own errors of the records' levels, which it keeps at all times: random mixtures of the draws that carry their doubt.</summary>
+internal sealed class LevelErrors(LevelDoubt doubt, long key)
+{
+    private readonly ConcurrentDictionary<int, double[][]> _mixtures = new();
+
+    public double At(int site, TimeStamp time, int member) =>
+        doubt.Mix(site, time.Start, _mixtures.GetOrAdd(member, MixturesOf)[AnnualCycle.MonthOf(time)]);
+
+    private double[][] MixturesOf(int member)
+    {
+        var lots = new Lots(key + member);
+        return doubt.Mixtures(() => lots.Normal());
+    }
+}
