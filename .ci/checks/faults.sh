@@ -1,5 +1,5 @@
 # Inputs that a release got wrong.
-faults=(terrain-area terrain-in-feet elevation-unwarned drift-not-in-fit constant-drift few-gauges all-dry rounded-positions)
+faults=(terrain-area terrain-in-feet elevation-unwarned drift-not-in-fit constant-drift few-gauges all-dry shower negative-rain-grid rounded-positions)
 
 if [ -z "$REFERENCE" ]; then echo "skipped: no reference faults"; exit 77; fi
 .ci/install python3-pandas python3-netcdf4
