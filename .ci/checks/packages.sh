@@ -30,6 +30,11 @@ quietly "$oav" plugin check samples/plugins
 quietly "$oav" run samples/plugins/correlation.json --plugins samples/plugins --out correlation
 quietly "$oav" run samples/plugins/domain.json --plugins samples/plugins --out domain
 
+echo "  it has the built-in transforms, and a template for another"
+quietly "$oav" plugin show power
+quietly "$oav" plugin new transform bent --out bent
+quietly "$oav" plugin check bent
+
 echo "  a plugin project builds from the feed, passes its tests and loads"
 export RestoreAdditionalProjectSources=$feed
 quietly "$oav" plugin new estimator near --out near --project
@@ -55,7 +60,7 @@ awk '/^```/ { inside = /^```csharp/; block = ""; if (found) exit; next }
   echo '<Project Sdk="Microsoft.NET.Sdk">'
   echo '<PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>'
   echo '<ImplicitUsings>enable</ImplicitUsings></PropertyGroup><ItemGroup>'
-  for name in Oav.Host Oav.Plugins.{Correlations,Domains,Estimators}; do
+  for name in Oav.Host Oav.Plugins.{Correlations,Domains,Estimators,Transforms}; do
     echo "<PackageReference Include=\"$name\" Version=\"$version\" />"
   done
   echo '</ItemGroup></Project>'

@@ -24,7 +24,7 @@ public sealed partial class PowerTransform : Transform
     public override double Apply(double value) => Math.Pow(value, Power);
 
     /// <inheritdoc/>
-    public override double Invert(double transformed) => Math.Pow(transformed, 1 / Power);
+    public override double Invert(double transformed) => Math.Pow(Math.Max(0, transformed), 1 / Power);
 
     /// <inheritdoc/>
     public override string? Suits(IReadOnlyList<double> values, string unit)

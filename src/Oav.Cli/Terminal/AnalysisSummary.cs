@@ -58,11 +58,10 @@ internal static class AnalysisSummary
         }
 
         table.WriteTo(output);
-        output.WriteLine(
-            FormattableString.Invariant(
-                $"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. The error is one standard deviation, and lower and upper hold the 95% band."
-            )
-        );
+        string meaning = result.Basis.Transform is null
+            ? "The error is one standard deviation, and lower and upper hold the 95% band."
+            : "The error is the RMS error. Lower and upper hold the 95% band, which is skewed and keeps within the bounds.";
+        output.WriteLine(FormattableString.Invariant($"{estimates.Count:N0} estimate{(estimates.Count == 1 ? "" : "s")}. {meaning}"));
     }
 
     private static void WriteSlopes(AnalysisResult result, TextWriter output)

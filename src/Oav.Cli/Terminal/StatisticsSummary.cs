@@ -20,7 +20,7 @@ internal static class StatisticsSummary
             output.WriteLine($"Levels: {levels}.");
         }
 
-                if (ModelNotes.TransformOf(basis) is { } transform)
+        if (ModelNotes.TransformOf(basis) is { } transform)
         {
             output.WriteLine();
             output.WriteLine($"Transform: {transform}.");
@@ -60,6 +60,11 @@ internal static class StatisticsSummary
             table.WriteTo(output);
             output.WriteLine("The lowest score is chosen. Under 2 is a tie, and over 10 a clear loss.");
             output.WriteLine();
+        }
+
+        if (ModelNotes.TransformOf(result.Basis) is { } transform)
+        {
+            output.WriteLine($"Transform: {transform}.");
         }
 
         WriteFits(result.Basis, output);

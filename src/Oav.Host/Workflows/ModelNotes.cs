@@ -6,7 +6,7 @@ namespace Oav.Host.Workflows;
 /// <summary>Says in words what the mean and the spread of a result are, and why.</summary>
 internal static class ModelNotes
 {
-        /// <summary>Null if the values stay as they are.</summary>
+    /// <summary>Null if the values stay as they are.</summary>
     public static string? TransformOf(Basis basis)
     {
         if (basis.Transform is not { } transform)

@@ -9,13 +9,13 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
     {
         axis.Include(0);
         axis.Include(value);
-        _rows.Add(new Row(name, value, double.NaN, color, note, IsBar: true));
+        _rows.Add(new Row(name, value, double.NaN, double.NaN, color, note, IsBar: true));
     }
 
-    public void AddInterval(string name, double value, double halfWidth, string color)
+    public void AddInterval(string name, double value, double lower, double upper, string color)
     {
-        axis.Include([value, value - halfWidth, value + halfWidth]);
-        _rows.Add(new Row(name, value, halfWidth, color, "", IsBar: false));
+        axis.Include([value, lower, upper]);
+        _rows.Add(new Row(name, value, lower, upper, color, "", IsBar: false));
     }
 
     protected override double Draw(Svg svg, double top)
@@ -60,7 +60,8 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
     private void DrawRow(Svg svg, Row row, Box box, double zero, double y)
     {
         double x = box.Left + axis.Share(row.Value) * box.Width,
-            reach = row.HalfWidth / axis.Range.Length * box.Width;
+            left = box.Left + axis.Share(row.Lower) * box.Width,
+            right = box.Left + axis.Share(row.Upper) * box.Width;
         if (row.Note.Length > 0)
         {
             svg.Label(box.Right + 6, y, row.Note);
@@ -76,12 +77,12 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
         }
         else
         {
-            if (double.IsFinite(reach))
+            if (double.IsFinite(left + right))
             {
                 PathData whisker = new PathData()
-                    .Segment(x - reach, y, x + reach, y)
-                    .Segment(x - reach, y - 4, x - reach, y + 4)
-                    .Segment(x + reach, y - 4, x + reach, y + 4);
+                    .Segment(left, y, right, y)
+                    .Segment(left, y - 4, left, y + 4)
+                    .Segment(right, y - 4, right, y + 4);
                 svg.Path(whisker, Paint.Line(row.Color, 1.6));
             }
 
@@ -89,5 +90,5 @@ internal sealed class RowChart(string title, Axis axis) : Figure(title)
         }
     }
 
-    private sealed record Row(string Name, double Value, double HalfWidth, string Color, string Note, bool IsBar);
+    private sealed record Row(string Name, double Value, double Lower, double Upper, string Color, string Note, bool IsBar);
 }

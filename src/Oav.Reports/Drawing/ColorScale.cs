@@ -16,6 +16,8 @@ internal sealed class ColorScale
         "002f70 0f468d 265dac 4774c4 6d8dd2 90a6de b2c0ea d3dbf3 f6f6f6 f6d2d2 ecb2b2 de9292 cd7374 b95556 9d3c3d 7d292a 5f1415";
     private const string YellowBrown =
         "fefee3 fcefba fae094 f9d06d f6c034 f4af00 f09d00 ec8a00 e67900 da6b00 cb5f00 bb5400 ab4a00 9b4000 8a3700 7a2f06 682714";
+    private const string GreenBlue = "e3f4d7 c3e7c0 97d6b9 63c1bf 35a7c2 2187ba 2363a8 24408f 131f63";
+    private const string Blank = "#ffffff";
 
     private readonly int[] _ramp;
     private readonly double _first,
@@ -40,6 +42,17 @@ internal sealed class ColorScale
 
     /// <summary>The index of the colour that sets negative weights apart.</summary>
     public static byte VermilionIndex => Levels + 2;
+
+    /// <summary>Values under this are left blank.</summary>
+    private double BlankBelow { get; init; } = double.NegativeInfinity;
+
+    /// <summary>From pale at zero to dark, and blank where it is dry.</summary>
+    public static ColorScale ForRain(Extent values, double dryBelow, string title)
+    {
+        double most = Math.Max(values.Max, dryBelow);
+        Extent shown = Extent.Of(0, most > 0 ? most : 1);
+        return new ColorScale(GreenBlue, 0, shown.Max, shown, title) { BlankBelow = dryBelow };
+    }
 
     /// <summary>From dark to light.</summary>
     public static ColorScale Sequential(Extent values, string title) => Spanning(Viridis, values.Drawable(), title);
@@ -68,10 +81,11 @@ internal sealed class ColorScale
         return new ColorScale(BlueRed, shown.Largest, -shown.Largest, shown, title);
     }
 
-    public string ColorOf(double value) => "#" + Blend(Share(value)).ToString("x6", CultureInfo.InvariantCulture);
+    public string ColorOf(double value) =>
+        value < BlankBelow ? Blank : "#" + Blend(Share(value)).ToString("x6", CultureInfo.InvariantCulture);
 
-    /// <summary>The index of a value's colour in <see cref="BitmapPalette"/>; 0 for NaN.</summary>
-    public byte IndexOf(double value) => double.IsNaN(value) ? (byte)0 : (byte)(1.5 + Share(value) * (Levels - 1));
+    /// <summary>The index of a value's colour in <see cref="BitmapPalette"/>; 0 for NaN and what is blank.</summary>
+    public byte IndexOf(double value) => double.IsNaN(value) || value < BlankBelow ? (byte)0 : (byte)(1.5 + Share(value) * (Levels - 1));
 
     public int[] BitmapPalette()
     {

@@ -6,8 +6,12 @@ internal static class AnalysisOpening
     private const string Note =
         "Errors are one standard deviation; a 95% interval reaches about twice as far. They rest on the statistics given below.";
 
+    private const string SkewedNote =
+        "Estimates are means of conditional draws, and errors are RMS errors. The 95% intervals are skewed, and keep within the bounds.";
+
     public static Opening Of(Estimates estimates)
     {
+        string note = estimates.Terms.IsTransformed ? SkewedNote : Note;
         IReadOnlyList<GridResult> grids = estimates.Result.Grids;
         string gridded = grids.Count > 0 ? GridSection.Answer(estimates, grids[0]) : "";
         if (estimates.Places.Count == 0)
@@ -16,7 +20,7 @@ internal static class AnalysisOpening
                 "analysis on a grid",
                 Words.Join(", ", grids[0].Grid.Name == "grid" ? "Estimates on a grid" : Title(grids[0].Grid.Name), estimates.Period),
                 gridded,
-                Note
+                note
             );
         }
 
@@ -43,7 +47,7 @@ internal static class AnalysisOpening
                     : places > 2 ? " and " + Numbers.Count(places - 1, "other domain")
                     : ""
                 );
-        return new Opening("analysis", Words.Join(", ", name, estimates.Period), Words.Join(" ", first, second), Note);
+        return new Opening("analysis", Words.Join(", ", name, estimates.Period), Words.Join(" ", first, second), note);
     }
 
     private static string Title(string name) => Words.Name(name) == name ? name : "Estimates for " + Words.Name(name);
@@ -114,8 +118,13 @@ internal static class AnalysisOpening
         }
 
         string quantity = estimates.Quantities[0];
-        string End(int place) =>
-            estimates.WithError(estimates.Row(place, 0, estimates.Featured), quantity) + " (" + estimates.Places[place].Name + ")";
+        string End(int place)
+        {
+            int row = estimates.Row(place, 0, estimates.Featured);
+            string value = estimates.Terms.IsTransformed ? estimates.Rounded(row, quantity) : estimates.WithError(row, quantity);
+            return value + " (" + estimates.Places[place].Name + ")";
+        }
+
         return count < 2
             ? Latest(estimates, Math.Max(0, lowest))
             : "The "
@@ -148,12 +157,13 @@ internal static class AnalysisOpening
 
         string span = Words.During(last.From, last.To) + Words.Only(estimates.Result.Analysis.Aggregate!.Window[0].Months);
         string verb = estimates.Result.Analysis.Aggregate.Statistic == WindowStatistic.Sum ? " sums to " : " is ";
-        return "The "
-            + estimates.Subject(0, last.Quantity)
-            + span
-            + verb
-            + Numbers.WithError(last.Value, last.Error, estimates.Terms.Unit(last.Quantity))
-            + ".";
+        string unit = estimates.Terms.Unit(last.Quantity);
+        string value = estimates.Terms.IsTransformed
+            ? Numbers.WithUnit(Numbers.Rounded(last.Value, last.Error), unit)
+                + ", with an RMS error of "
+                + Numbers.WithUnit(Numbers.Error(last.Error), unit)
+            : Numbers.WithError(last.Value, last.Error, unit);
+        return "The " + estimates.Subject(0, last.Quantity) + span + verb + value + ".";
     }
 
     private static string? Trend(Estimates estimates, bool peers)
@@ -180,7 +190,7 @@ internal static class AnalysisOpening
         if (errors.IsEmpty || (!peers && estimates.Times.Count == 1))
         {
             int row = estimates.Row(0, 0, estimates.Featured);
-            return errors.IsEmpty || estimates.Quantities.Length > 1
+            return errors.IsEmpty || estimates.Quantities.Length > 1 || estimates.Terms.IsTransformed
                 ? ""
                 : "Its 95% interval is " + Numbers.Interval(estimates.Lower(row), estimates.Upper(row), estimates.Error(row), unit) + ".";
         }

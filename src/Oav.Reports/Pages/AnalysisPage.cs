@@ -6,7 +6,7 @@ internal static class AnalysisPage
     public static Opening Write(Page page, AnalysisResult result)
     {
         var terms = new Terms(result.Basis);
-        var estimates = new Estimates(result, terms);
+        var estimates = new Estimates(result, terms, Rain.Of(result.Basis));
         if (result.Table.Count > 0)
         {
             SeriesSection.Write(page, estimates);
@@ -14,7 +14,7 @@ internal static class AnalysisPage
             DomainSection.Write(page, estimates);
         }
 
-        GridSection.Write(page, estimates);
+        GridSection.Write(page, estimates.ForMaps());
         RecordSection.Write(page, estimates);
         TerrainSection.Write(page, estimates);
         if (result.Table.Count > 0)

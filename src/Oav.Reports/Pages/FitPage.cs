@@ -40,8 +40,9 @@ internal static class FitPage
         }
 
         string variable = result.Basis.Observations.Variables[0],
-            unit = terms.Unit(variable);
+            unit = terms.StatisticsUnit(variable);
         string Deviation(double variance) => Numbers.WithUnit(Numbers.Significant(Math.Sqrt(variance)), unit);
+        string subject = terms.IsTransformed ? "the transformed field" : "the field";
         string model = SettingsText.Of(fit.Statistics.Correlation!, terms.LengthUnit, digits: 3);
         return lead
             + (model.Length <= 60 ? model : Words.Name(fit.Model))
@@ -49,7 +50,7 @@ internal static class FitPage
             + (
                 fit.Statistics.Variance?[variable] is { } field && fit.Statistics.ObservationError?.Variance?[variable] is { } error
                     ? " The standard deviation of "
-                        + (Terms.NameOf(variable).Length > 0 ? variable : "the field")
+                        + (Terms.NameOf(variable).Length > 0 ? variable : subject)
                         + " is "
                         + Deviation(field)
                         + ", and that of its observation errors "

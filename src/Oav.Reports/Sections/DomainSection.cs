@@ -18,22 +18,23 @@ internal static class DomainSection
             quantity++
         )
         {
-            WriteMaps(page, estimates, quantity);
+            WriteMaps(page, estimates.ForMaps(), quantity);
         }
 
         bool several = estimates.Quantities.Length > 1;
+        bool isSkewed = estimates.Terms.IsTransformed;
         string first = estimates.Quantities[0];
         var table = new Table(
             "Domain",
             "Quantity",
             several ? estimates.Terms.Title(Site.DefaultVariable) : Words.Axis(estimates.Terms.Title(first), estimates.Terms.Unit(first)),
             "95% interval",
-            "Relative error",
+            isSkewed ? "RMS error" : "Relative error",
             Words.Capital(estimates.Terms.Reporter) + "s"
         )
         {
             WordColumns = 2,
-            Minor = several ? [3, 4, 5] : [3, 4],
+            Minor = MinorColumns(several, isSkewed),
         };
         for (int i = 0; i < Math.Min(MostRows, count); i++)
         {
@@ -41,12 +42,13 @@ internal static class DomainSection
                 quantity = i % estimates.Quantities.Length,
                 row = estimates.Row(place, quantity, estimates.Featured);
             string name = estimates.Quantities[quantity];
+            double error = estimates.Error(row);
             table.Add(
                 estimates.Places[place].Name,
                 several ? Words.Axis(name, estimates.Terms.Unit(name)) : "",
-                Numbers.WithError(estimates.Value(row), estimates.Error(row)),
-                Numbers.Interval(estimates.Lower(row), estimates.Upper(row), estimates.Error(row)),
-                Numbers.Error(estimates[row].RelativeError),
+                isSkewed ? Numbers.Rounded(estimates.Value(row), error) : Numbers.WithError(estimates.Value(row), error),
+                Numbers.Interval(estimates.Lower(row), estimates.Upper(row), error),
+                Numbers.Error(isSkewed ? error : estimates[row].RelativeError),
                 Numbers.Count(estimates[row].Stations)
             );
         }
@@ -59,13 +61,27 @@ internal static class DomainSection
                 Words.Rest(table.Count, count, "estimates.csv")
             )
         );
-        page.MinorNote("The relative error is the error over the standard deviation of what is estimated.");
+        if (!isSkewed)
+        {
+            page.MinorNote("The relative error is the error over the standard deviation of what is estimated.");
+        }
     }
 
     public static Map Shaded(Estimates estimates, string title, double[] values, ColorScale colors, bool isCompact) =>
         new Map(title, new Coverage(estimates.Terms.Surface).Include(estimates.Shapes).Choose()) { IsCompact = isCompact }.Add(
             new ShadedLayer(estimates.Shapes, [.. estimates.Places.Select(place => place.Name)], values, colors)
         );
+
+    /// <summary>A phone keeps the interval where the estimate stands without its error.</summary>
+    private static int[] MinorColumns(bool hasQuantities, bool isSkewed)
+    {
+        if (isSkewed)
+        {
+            return [4, 5];
+        }
+
+        return hasQuantities ? [3, 4, 5] : [3, 4];
+    }
 
     private static void WriteMaps(Page page, Estimates estimates, int quantity)
     {
@@ -81,13 +97,18 @@ internal static class DomainSection
             estimates,
             terms.Heading(name) + " by domain" + estimates.When,
             values,
-            terms.Colors(name, Extent.Of(values)),
+            estimates.Colors(name, Extent.Of(values)),
             compact
         );
         page.Add(
             "domains " + Terms.NameOf(name),
             map,
-            "The " + Numbers.Count(estimates.Places.Count, "estimate") + estimates.By + ". Where domains overlap, the smaller lies on top."
+            "The "
+                + Numbers.Count(estimates.Places.Count, "estimate")
+                + estimates.By
+                + (estimates.FeaturesWettest ? " at the wettest time, since the last is mostly dry" : "")
+                + ". Where domains overlap, the smaller lies on top."
+                + estimates.Rain?.BlankNote(terms.Unit(name))
         );
         map = Shaded(
             estimates,

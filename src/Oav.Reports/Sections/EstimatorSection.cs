@@ -33,7 +33,10 @@ internal static class EstimatorSection
                 page.Add(
                     "weights " + name,
                     WeightSection.Draw(estimates, weights, "Weights of " + Words.Name(name), frame, isCompact: true),
-                    Numbers.Count(weights.Values.Length, "station") + estimates.When + ". Each map has its own scale."
+                    Numbers.Count(weights.Values.Length, "station")
+                        + estimates.When
+                        + (estimates.Terms.IsTransformed ? ", weighted as transformed values" : "")
+                        + ". Each map has its own scale."
                 );
             }
         }
@@ -85,7 +88,8 @@ internal static class EstimatorSection
                 values.AddInterval(
                     estimates.Estimators[estimator],
                     estimates.Value(row),
-                    estimates.Upper(row) - estimates.Value(row),
+                    estimates.Lower(row),
+                    estimates.Upper(row),
                     Palette.Color(estimator)
                 );
                 costs.AddBar(estimates.Estimators[estimator], errors[estimator], Palette.Color(estimator), Cost(errors[estimator], least));

@@ -81,7 +81,7 @@ internal static class FitSection
                 + Numbers.Count(reports, "report")
                 + ". Lengths are in "
                 + (terms.LengthUnit.Length > 0 ? terms.LengthUnit : "the unit of x and y")
-                + ", and variances in squared data units."
+                + (terms.IsTransformed ? ", and variances are those of the transformed values." : ", and variances in squared data units.")
         );
         if (fits.Count > MostSeasonsAbreast)
         {

@@ -65,8 +65,8 @@ internal static class SeriesSection
             title = Words.Capital(subject);
         string suffix = isFirst ? "" : " " + estimates.Places[place].Name + " " + Terms.NameOf(name);
         Trend? trend = TrendSection.Of(estimates, place, quantity);
-        bool hasOverview = WriteAggregates(page, estimates, place, quantity, suffix, ref trend);
-        TimeSeries series = TimeSeries.Of(estimates, place, quantity);
+        TimeSeries series = TimeSeries.Of(estimates, place, quantity) with { Members = MemberSeries.Of(estimates, place, quantity) };
+        bool hasOverview = WriteAggregates(page, estimates, place, quantity, series, suffix, ref trend);
         if (Extent.Of(series.Values).IsEmpty)
         {
             page.Paragraph("There is no estimate" + estimates.Where(place) + estimates.By + " at any time.");
@@ -74,27 +74,9 @@ internal static class SeriesSection
         }
 
         bool needsOverview = !hasOverview || trend is not null || series.Count <= CalendarMeans.MostTimes;
-        if (needsOverview && CalendarMeans.Of(series) is { } means)
+        if (needsOverview && CalendarMeans.Of(series, HasTotals(estimates)) is { } means)
         {
-            page.Add(
-                "series" + suffix,
-                Draw(
-                    Words.Capital(means.Adjective) + (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject,
-                    estimates,
-                    name,
-                    means.Series,
-                    means.Adjective + " mean",
-                    "95% band, at its widest",
-                    trend
-                ),
-                "Plain "
-                    + means.Adjective
-                    + " means of the "
-                    + Numbers.Count(series.Count, "estimate")
-                    + estimates.By
-                    + ". The band takes their errors as fully correlated in time, "
-                    + "so the true band is no wider; “aggregate” in the analysis works it out. A mean that lacks over 5% of its times is left out."
-            );
+            WriteOverview(page, estimates, place, quantity, suffix, means, trend);
         }
         else if (needsOverview)
         {
@@ -118,18 +100,66 @@ internal static class SeriesSection
                     + " on, with its 95% band."
             );
         }
+
+        if (isFirst && HasTotals(estimates))
+        {
+            RunningTotalFigure.Write(page, estimates, series);
+        }
+    }
+
+    private static bool HasTotals(Estimates estimates) => estimates.Rain is { HasTotals: true };
+
+    /// <summary>Draws a long series by its calendar means, or rain by its totals.</summary>
+    private static void WriteOverview(Page page, Estimates estimates, int place, int quantity, string suffix, CalendarMeans means, Trend? trend)
+    {
+        string name = estimates.Quantities[quantity];
+        string subject = estimates.Subject(place, name);
+        string source = " of the " + Numbers.Count(estimates.Times.Count, "estimate") + estimates.By + ". ";
+        bool isSkewed = estimates.Terms.IsTransformed;
+        TimeSeries series = isSkewed ? MemberSeries.Banded(means.Series) : means.Series;
+        string title = Words.Capital(means.Adjective);
+        if (HasTotals(estimates))
+        {
+            string axis = estimates.Terms.Axis("Total", name);
+            page.Add(
+                "series" + suffix,
+                SeriesChart.Bars(title + " totals" + estimates.Where(place), axis, series, means.Adjective + " total", "95% band"),
+                title + " totals" + source + MemberSeries.BandNote(series) + " A total that lacks a time is left out."
+            );
+            return;
+        }
+
+        title += (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject;
+        string band = isSkewed
+            ? MemberSeries.BandNote(series)
+            : "The band takes their errors as fully correlated in time, so the true band is no wider; “aggregate” in the analysis works it out.";
+        page.Add(
+            "series" + suffix,
+            Draw(title, estimates, name, series, means.Adjective + " mean", isSkewed ? "95% band" : "95% band, at its widest", trend),
+            "Plain " + means.Adjective + " means" + source + band + " A mean that lacks over 5% of its times is left out."
+        );
     }
 
     /// <summary>Draws the aggregates of a series, and says whether there were enough to draw. The trend goes on the first chart that is in its terms.</summary>
-    private static bool WriteAggregates(Page page, Estimates estimates, int place, int quantity, string suffix, ref Trend? trend)
+    private static bool WriteAggregates(
+        Page page,
+        Estimates estimates,
+        int place,
+        int quantity,
+        TimeSeries series,
+        string suffix,
+        ref Trend? trend
+    )
     {
         List<List<Aggregate>> kinds = Windows(estimates, place, quantity);
         string name = estimates.Quantities[quantity],
             statistic = estimates.Result.Analysis.Aggregate?.Statistic == WindowStatistic.Sum ? "sum" : "mean";
-        var few = new Table("Window", "From", "To", estimates.Terms.Axis(Words.Capital(statistic), name), "95% interval")
+        bool isSkewed = estimates.Terms.IsTransformed;
+        string heading = estimates.Terms.Axis(Words.Capital(statistic), name);
+        var few = new Table("Window", "From", "To", heading, isSkewed ? "RMS error" : "95% interval")
         {
             WordColumns = 3,
-            Minor = [0, 4],
+            Minor = isSkewed ? [0] : [0, 4],
         };
         int drawn = 0;
         for (int kind = 0; kind < kinds.Count; kind++)
@@ -142,8 +172,8 @@ internal static class SeriesSection
                         row.Window,
                         row.From.ToString(),
                         row.To.ToString(),
-                        Numbers.WithError(row.Value, row.Error),
-                        Numbers.Interval(row.Value, row.Error)
+                        isSkewed ? Numbers.Rounded(row.Value, row.Error) : Numbers.WithError(row.Value, row.Error),
+                        isSkewed ? Numbers.Error(row.Error) : Numbers.Interval(row.Value, row.Error)
                     )
                 );
             }
@@ -154,13 +184,14 @@ internal static class SeriesSection
                     && SameMonths(estimates.Result.Analysis.Aggregate!.Window[kind].Months, estimates.Result.Analysis.Trend?.Months);
                 string title =
                     Words.Capital(estimates.Subject(place, name)) + (statistic == "sum" ? ", summed by " : ", by ") + windows[0].Window;
+                TimeSeries combined = isSkewed ? MemberSeries.OfAggregates(estimates, series, kinds[kind]) : TimeSeries.Of(kinds[kind]);
+                string band = isSkewed
+                    ? MemberSeries.BandNote(combined) + " A window that lacks or skips times has none."
+                    : "The band allows for errors that persist in time, and for missing times.";
                 page.Add(
                     "aggregates " + windows[0].Window + suffix,
-                    Draw(title, estimates, name, TimeSeries.Of(kinds[kind]), statistic, "95% band", takesTrend ? trend : null),
-                    "The "
-                        + Numbers.Count(windows.Count, statistic)
-                        + estimates.By
-                        + " in aggregates.csv. The band allows for errors that persist in time, and for missing times."
+                    Draw(title, estimates, name, combined, statistic, "95% band", takesTrend ? trend : null),
+                    "The " + Numbers.Count(windows.Count, statistic) + estimates.By + " in aggregates.csv. " + band
                 );
                 trend = takesTrend ? null : trend;
             }
@@ -188,17 +219,10 @@ internal static class SeriesSection
         Trend? trend
     )
     {
-        TimeSeries broken = series.Broken();
-        Chart chart = new Chart(title, new Axis("Time", AxisKind.Time), new Axis(estimates.Terms.ValueAxis(quantity)))
-            .Add(RuleMark.Zero)
-            .Add(new BandMark(broken.Days, broken.Lower, broken.Upper, Palette.Blue) { Label = bandLabel })
-            .Add(
-                new LineMark(broken.Days, broken.Values, Paint.Line("#004c78", series.Count > 200 ? 0.8 : 1.2))
-                {
-                    Label = label,
-                    Symbol = series.Count <= 30 ? Symbol.Circle : null,
-                }
-            );
+        string axis = estimates.Terms.ValueAxis(quantity);
+        Chart chart = estimates.Rain is not null && series.Count <= CalendarMeans.MostTimes
+            ? SeriesChart.Bars(title, axis, series, label, bandLabel)
+            : SeriesChart.Line(title, axis, series, label, bandLabel);
         if (trend is not null && !double.IsNaN(trend.Slope))
         {
             double[] ends = [TimeTicks.PlaceOf(trend.From), TimeTicks.PlaceOf(trend.To)];

@@ -27,6 +27,11 @@ internal static class StatisticsSection
             "Background",
             analysis.Background is null ? unasked : SettingsText.Of(analysis.Background, terms.LengthUnit, digits: 7)
         );
+        if (ModelNotes.TransformOf(basis) is { } transform)
+        {
+            table.Add("Transform", transform);
+        }
+
         if (ModelNotes.MeanOf(basis) is { } mean)
         {
             table.Add("Mean", mean);

@@ -110,9 +110,10 @@ internal static class StructureFigures
 
     private static Chart Empty(ModelFit fit, string variable, string split, Terms terms, bool isCompact)
     {
+        string unnamed = terms.IsTransformed ? "transformed values" : "data units²";
         string measure = fit.HasCorrelations ? "Correlation" : "Semivariance";
         var vertical = new Axis(
-            fit.HasCorrelations ? measure : Words.Axis(measure, terms.SquaredUnit(variable) is { Length: > 0 } unit ? unit : "data units²")
+            fit.HasCorrelations ? measure : Words.Axis(measure, terms.SquaredUnit(variable) is { Length: > 0 } unit ? unit : unnamed)
         )
         {
             FromZero = true,

@@ -3,6 +3,9 @@ namespace Oav.Reports;
 /// <summary>The map of the first domain with the weight of each station.</summary>
 internal static class WeightSection
 {
+    private const string OfTransformedValues =
+        "These weights apply to the transformed values. They show which stations matter, but the estimate is no weighted sum of the reports.";
+
     public static void Write(Page page, Estimates estimates)
     {
         if (StationWeights.Of(estimates, 0) is not { } weights)
@@ -52,6 +55,7 @@ internal static class WeightSection
                         + ", at "
                         + Words.Name(weights.Places.Names![largest])
                         + ". A symbol’s area shows the size of its weight.",
+                estimates.Terms.IsTransformed ? OfTransformedValues : "",
                 negative == 0
                     ? ""
                     : "Negative weights (" + Numbers.Count(negative) + " here) usually fall on stations that nearer ones screen.",

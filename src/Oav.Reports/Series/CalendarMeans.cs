@@ -15,7 +15,23 @@ internal sealed record CalendarMeans(string Adjective, TimeSeries Series)
     private const double LeastCoverage = 0.95;
 
     /// <summary>The finest means that are few enough; null if the series is short, or most windows would be empty.</summary>
-    public static CalendarMeans? Of(TimeSeries series)
+    /// <param name="series">The values, with any members.</param>
+    /// <param name="asTotals">Whether to give sums instead, of which none may lack a time.</param>
+    public static CalendarMeans? Of(TimeSeries series, bool asTotals = false)
+    {
+        if (OfValues(series, asTotals) is not { } means)
+        {
+            return null;
+        }
+
+        double[][] members =
+        [
+            .. series.Members.Select(member => OfValues(series with { Values = member }, asTotals)?.Series.Values).OfType<double[]>(),
+        ];
+        return means with { Series = means.Series with { Members = members } };
+    }
+
+    private static CalendarMeans? OfValues(TimeSeries series, bool asTotals)
     {
         if (series.Count <= MostTimes)
         {
@@ -49,11 +65,12 @@ internal sealed record CalendarMeans(string Adjective, TimeSeries Series)
                 }
             }
 
-            bool whole = present > 0 && present >= LeastCoverage * Math.Round((end - start) / step);
+            bool whole = present > 0 && present >= (asTotals ? 1 : LeastCoverage) * Math.Round((end - start) / step);
+            int divisor = asTotals ? 1 : present;
             (days[windows], values[windows], errors[windows]) = (
                 (start + end) / 2,
-                whole ? sum / present : double.NaN,
-                whole ? errorSum / present : double.NaN
+                whole ? sum / divisor : double.NaN,
+                whole ? errorSum / divisor : double.NaN
             );
             filled += whole ? 1 : 0;
         }

@@ -3,7 +3,7 @@ using Oav.Host.Workflows;
 namespace Oav.Reports;
 
 /// <summary>The table of an analysis's estimates, as its report looks at it.</summary>
-internal sealed class Estimates(AnalysisResult result, Terms terms)
+internal sealed class Estimates(AnalysisResult result, Terms terms, Rain? rain)
 {
     private readonly EstimateTable _table = result.Table;
     private Shape[]? _shapes;
@@ -21,7 +21,13 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
     public IReadOnlyList<Snapshot> Times => result.Basis.Deviations.Snapshots;
 
     /// <summary>The time that maps and tables show: the last with a report.</summary>
-    public int Featured => _table.FeaturedTime;
+    public int Featured { get; private init; } = result.Table.FeaturedTime;
+
+    /// <summary>Whether that is the wettest time instead.</summary>
+    public bool FeaturesWettest { get; private init; }
+
+    /// <summary>Null unless the values are drawn as rain.</summary>
+    public Rain? Rain => rain;
 
     /// <summary>" in December 1997", or nothing.</summary>
     public string When => Words.When(Times[Featured].Time);
@@ -43,7 +49,35 @@ internal sealed class Estimates(AnalysisResult result, Terms terms)
 
     public Estimate this[int row] => _table[row];
 
-    public string WithError(int row, string quantity) => Numbers.WithError(Value(row), Error(row), terms.Unit(quantity));
+    /// <summary>The same at the time to be mapped, since a map of a dry time is empty.</summary>
+    public Estimates ForMaps()
+    {
+        int time = rain is null ? Featured : Rain.TimeToMap(result.Basis);
+        return time == Featured ? this : new Estimates(result, terms, rain) { Featured = time, FeaturesWettest = true };
+    }
+
+    /// <summary>A grid's fields of one estimator and quantity, at the featured time.</summary>
+    public GridResult.Preview PreviewOf(GridResult grid, int estimator, int quantity) =>
+        FeaturesWettest
+            ? new GridResult.Preview(
+                estimator,
+                quantity,
+                GridPreview.Of(grid.File, new(Featured, estimator, quantity)),
+                GridPreview.Of(grid.File, new(Featured, estimator, quantity, GridLayer.Error))
+            )
+            : grid.Previews[estimator * grid.Quantities.Count + quantity];
+
+    /// <summary>The scale of a map of estimates.</summary>
+    public ColorScale Colors(string quantity, Extent values) =>
+        rain is null ? terms.Colors(quantity, values) : ColorScale.ForRain(values, rain.DryBelow, terms.ValueAxis(quantity));
+
+    /// <summary>A value ± its error. Under a transform that would hide the skew and cross the bounds, so the interval stands instead.</summary>
+    public string WithError(int row, string quantity) =>
+        terms.IsTransformed
+            ? Rounded(row, quantity) + " (95% interval " + Numbers.Interval(Lower(row), Upper(row), Error(row)) + ")"
+            : Numbers.WithError(Value(row), Error(row), terms.Unit(quantity));
+
+    public string Rounded(int row, string quantity) => Numbers.WithUnit(Numbers.Rounded(Value(row), Error(row)), terms.Unit(quantity));
 
     /// <summary>The first estimator's values in every place, at the featured time.</summary>
     public double[] Values(int quantity) => Arrays.Of(Places.Count, place => Value(Row(place, quantity, Featured)));

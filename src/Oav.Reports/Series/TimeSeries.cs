@@ -10,6 +10,11 @@ internal sealed record TimeSeries(double[] Days, double[] Values, double[] Error
 
     public int Count => Days.Length;
 
+    /// <summary>By member and then time; none unless they are to be drawn.</summary>
+    public double[][] Members { get; init; } = [];
+
+    public bool HasBand => !Extent.Of(Upper).IsEmpty;
+
     /// <summary>The median distance between its times.</summary>
     public double Step => Arrays.Median(Arrays.Of(Math.Clamp(Count - 1, 0, 501), i => Days[i + 1] - Days[i]));
 
@@ -54,5 +59,5 @@ internal sealed record TimeSeries(double[] Days, double[] Values, double[] Error
     }
 
     private TimeSeries Changed(Func<double[], double[]> change) =>
-        new(change(Days), change(Values), change(Errors), change(Lower), change(Upper));
+        new(change(Days), change(Values), change(Errors), change(Lower), change(Upper)) { Members = [.. Members.Select(change)] };
 }

@@ -16,6 +16,7 @@ internal sealed class Terms
         _derived = basis.Derived;
         _quantities = basis.Analysis.Quantities;
         Kind = basis.Kind;
+        IsTransformed = basis.Transform is not null;
         foreach (DerivedQuantity quantity in basis.Derived)
         {
             // The vector whose plain divergence the model derives is the wind, whatever its components are called.
@@ -34,6 +35,9 @@ internal sealed class Terms
     }
 
     public EstimateKind Kind { get; }
+
+    /// <summary>Whether the statistics and weights are those of transformed values, and the errors therefore not normal.</summary>
+    public bool IsTransformed { get; }
 
     public Surface Surface => _observations.Surface;
 
@@ -76,9 +80,12 @@ internal sealed class Terms
 
     public string LengthAxis(string name) => Words.Axis(name, Surface == Surface.Sphere ? "km" : "length units");
 
-    /// <summary>"°C²" or "(m/s)²"; empty if the unit is not known.</summary>
+    /// <summary>The unit of a quantity's statistics; empty under a transform.</summary>
+    public string StatisticsUnit(string quantity) => IsTransformed ? "" : Unit(quantity);
+
+    /// <summary>The unit of its variances, "°C²" or "(m/s)²"; empty if there is none to give.</summary>
     public string SquaredUnit(string quantity) =>
-        Unit(quantity) switch
+        StatisticsUnit(quantity) switch
         {
             "" => "",
             { Length: <= 2 } unit => unit + "²",
