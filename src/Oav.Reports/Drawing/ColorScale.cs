@@ -49,7 +49,9 @@ internal sealed class ColorScale
     /// <summary>From pale at zero to dark, and blank where it is dry.</summary>
     public static ColorScale ForRain(Extent values, double dryBelow, string title)
     {
-        double most = Math.Max(values.Max, dryBelow);
+        // A nearly dry map must not take the darkest colours, so the scale spans ten of the smallest reports at least.
+        const double LeastSpan = 20;
+        double most = Math.Max(values.Max, LeastSpan * dryBelow);
         Extent shown = Extent.Of(0, most > 0 ? most : 1);
         return new ColorScale(GreenBlue, 0, shown.Max, shown, title) { BlankBelow = dryBelow };
     }

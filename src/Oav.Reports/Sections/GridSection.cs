@@ -59,7 +59,6 @@ internal static class GridSection
     private static void Write(Page page, Estimates estimates, GridResult grid, string stem)
     {
         page.Heading((grid.Grid.Name == "grid" ? "Grid" : "Grid " + Words.Name(grid.Grid.Name)) + estimates.When);
-        string shown = estimates.FeaturesWettest ? "the wettest time, since the last is mostly dry." : "the last time with a report.";
         page.Paragraph(
             grid.File.Name
                 + " holds "
@@ -68,13 +67,17 @@ internal static class GridSection
                 + Numbers.Count(grid.Grid.Y.Count)
                 + (grid.Grid.HasCells ? " cells" : " nodes")
                 + (grid.Grid.Count < grid.File.Layout.Nodes ? ", " + Numbers.Count(grid.Grid.Count) + " of them in the mask" : "")
-                + (estimates.Times.Count > 1 ? ", at " + Numbers.Count(estimates.Times.Count, "time") + ". The maps show " + shown : ".")
+                + (
+                    estimates.Times.Count > 1
+                        ? ", at " + Numbers.Count(estimates.Times.Count, "time") + ". The maps show the last time with a report."
+                        : "."
+                )
         );
         WriteWind(page, estimates, grid, stem);
         bool compact = grid.Quantities.Count > 1;
         for (int quantity = 0; quantity < Math.Min(MostQuantities, grid.Quantities.Count); quantity++)
         {
-            WriteMaps(page, estimates, grid, estimates.PreviewOf(grid, 0, quantity), stem, compact);
+            WriteMaps(page, estimates, grid, grid.Previews[quantity], stem, compact);
         }
 
         if (grid.Estimators.Count > 1)
@@ -88,7 +91,7 @@ internal static class GridSection
                 page,
                 estimates,
                 grid,
-                estimates.PreviewOf(grid, estimator, 0),
+                grid.Previews[estimator * grid.Quantities.Count],
                 stem + " " + grid.Estimators[estimator],
                 compact: true
             );
@@ -202,11 +205,11 @@ internal static class GridSection
     private static void WriteComparison(Page page, Estimates estimates, GridResult grid)
     {
         string name = grid.Quantities[0];
-        GridPreview[] fields = [.. grid.Estimators.Select((_, estimator) => estimates.PreviewOf(grid, estimator, 0).Errors)];
+        GridPreview ErrorsOf(int estimator) => grid.Previews[estimator * grid.Quantities.Count].Errors;
 
         // Mean errors over different sets of nodes say nothing of the estimators.
         double[] comparable = Arrays.Of(grid.Estimators.Count, estimator =>
-            fields[estimator].Count == grid.Grid.Count ? fields[estimator].Mean : double.NaN
+            ErrorsOf(estimator).Count == grid.Grid.Count ? ErrorsOf(estimator).Mean : double.NaN
         );
         var table = new Table(
             "Estimator",
@@ -220,7 +223,7 @@ internal static class GridSection
         };
         for (int estimator = 0; estimator < comparable.Length; estimator++)
         {
-            GridPreview errors = fields[estimator];
+            GridPreview errors = ErrorsOf(estimator);
             table.Add(
                 grid.Estimators[estimator],
                 Numbers.Rounded(errors.Mean, errors.Mean / 10),

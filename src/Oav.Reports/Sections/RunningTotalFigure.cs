@@ -13,7 +13,8 @@ internal static class RunningTotalFigure
         // Rounding goes by the error, which is about a quarter of a 95% band.
         double error = (total.Upper[last] - total.Lower[last]) / (2 * Numbers.Normal95);
         string sum = error > 0 ? Numbers.Rounded(total.Values[last], error) : Numbers.Significant(total.Values[last]);
-        string interval = error > 0 ? ", with a 95% interval of " + Numbers.Interval(total.Lower[last], total.Upper[last], error, unit) : "";
+        string ends = Numbers.Interval(total.Lower[last], total.Upper[last], error, unit);
+        string interval = error > 0 ? ", with a 95% interval of " + ends : "";
         bool hasGaps = Array.Exists(series.Broken().Values, double.IsNaN);
         page.Add(
             "running total",

@@ -110,7 +110,15 @@ internal static class SeriesSection
     private static bool HasTotals(Estimates estimates) => estimates.Rain is { HasTotals: true };
 
     /// <summary>Draws a long series by its calendar means, or rain by its totals.</summary>
-    private static void WriteOverview(Page page, Estimates estimates, int place, int quantity, string suffix, CalendarMeans means, Trend? trend)
+    private static void WriteOverview(
+        Page page,
+        Estimates estimates,
+        int place,
+        int quantity,
+        string suffix,
+        CalendarMeans means,
+        Trend? trend
+    )
     {
         string name = estimates.Quantities[quantity];
         string subject = estimates.Subject(place, name);
@@ -132,7 +140,8 @@ internal static class SeriesSection
         title += (subject.StartsWith("mean ", StringComparison.Ordinal) ? " " : " mean ") + subject;
         string band = isSkewed
             ? MemberSeries.BandNote(series)
-            : "The band takes their errors as fully correlated in time, so the true band is no wider; “aggregate” in the analysis works it out.";
+            : "The band takes their errors as fully correlated in time, so the true band is no wider; "
+                + "“aggregate” in the analysis works it out.";
         page.Add(
             "series" + suffix,
             Draw(title, estimates, name, series, means.Adjective + " mean", isSkewed ? "95% band" : "95% band, at its widest", trend),

@@ -4,7 +4,8 @@ namespace Oav.Reports;
 internal static class WeightSection
 {
     private const string OfTransformedValues =
-        "These weights apply to the transformed values. They show which stations matter, but the estimate is no weighted sum of the reports.";
+        "These weights apply to the transformed values. They show which stations matter, but the estimate is not "
+        + "a weighted sum of the reports.";
 
     public static void Write(Page page, Estimates estimates)
     {

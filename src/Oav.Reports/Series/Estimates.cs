@@ -49,29 +49,18 @@ internal sealed class Estimates(AnalysisResult result, Terms terms, Rain? rain)
 
     public Estimate this[int row] => _table[row];
 
-    /// <summary>The same at the time to be mapped, since a map of a dry time is empty.</summary>
+    /// <summary>The same at the time for maps of domains, since a map of a dry time is empty.</summary>
     public Estimates ForMaps()
     {
         int time = rain is null ? Featured : Rain.TimeToMap(result.Basis);
         return time == Featured ? this : new Estimates(result, terms, rain) { Featured = time, FeaturesWettest = true };
     }
 
-    /// <summary>A grid's fields of one estimator and quantity, at the featured time.</summary>
-    public GridResult.Preview PreviewOf(GridResult grid, int estimator, int quantity) =>
-        FeaturesWettest
-            ? new GridResult.Preview(
-                estimator,
-                quantity,
-                GridPreview.Of(grid.File, new(Featured, estimator, quantity)),
-                GridPreview.Of(grid.File, new(Featured, estimator, quantity, GridLayer.Error))
-            )
-            : grid.Previews[estimator * grid.Quantities.Count + quantity];
-
     /// <summary>The scale of a map of estimates.</summary>
     public ColorScale Colors(string quantity, Extent values) =>
         rain is null ? terms.Colors(quantity, values) : ColorScale.ForRain(values, rain.DryBelow, terms.ValueAxis(quantity));
 
-    /// <summary>A value ± its error. Under a transform that would hide the skew and cross the bounds, so the interval stands instead.</summary>
+    /// <summary>A value ± its error. Under a transform that could cross the bounds, so the interval stands instead.</summary>
     public string WithError(int row, string quantity) =>
         terms.IsTransformed
             ? Rounded(row, quantity) + " (95% interval " + Numbers.Interval(Lower(row), Upper(row), Error(row)) + ")"

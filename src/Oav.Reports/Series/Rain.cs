@@ -33,7 +33,7 @@ internal sealed record Rain(double DryBelow, bool HasTotals)
         return hasZeros || isDepth ? new Rain(hasZeros ? least / 2 : 0, isDepth || unit.Length == 0) : null;
     }
 
-    /// <summary>The last time with a report, unless most of its stations are dry. Then it is the time of the greatest mean report.</summary>
+    /// <summary>The last time with a report or, if most of its stations are dry, the time of the greatest mean report.</summary>
     public static int TimeToMap(Basis basis)
     {
         Dictionary<TimeStamp, Snapshot> reports = basis.Observations.Snapshots.ToDictionary(snapshot => snapshot.Time);

@@ -10,6 +10,7 @@ internal static class SeriesChart
     private const string DarkBlue = "#004c78";
 
     private static readonly Paint Bar = new("#74b3dc");
+    private static readonly Paint Gap = new(Palette.Grid);
     private static readonly Paint Member = Paint.Line(Palette.Orange, 0.6);
 
     public static Chart Line(string title, string axis, TimeSeries series, string label, string bandLabel)
@@ -42,6 +43,15 @@ internal static class SeriesChart
         Chart chart = new Chart(title, new Axis("Time", AxisKind.Time), new Axis(axis) { FromZero = true }).Add(
             new ColumnMark(series.Days, series.Values, width, Bar) { Label = label }
         );
+
+        // A gap would pass for a dry spell.
+        double top = Extent.Of(series.Values).Include(series.Upper).Max;
+        double[] gaps = [.. series.Days.Where((_, i) => double.IsNaN(series.Values[i]))];
+        if (gaps.Length > 0 && top > 0)
+        {
+            chart.Add(new ColumnMark(gaps, Arrays.Of(gaps.Length, _ => top), width, Gap) { Label = "no value" });
+        }
+
         if (series.HasBand)
         {
             Paint whisker = Paint.Line(DarkBlue, series.Count > MostWithThickLines ? 0.5 : 1.2);

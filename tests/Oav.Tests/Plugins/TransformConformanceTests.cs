@@ -11,7 +11,12 @@ public sealed class TransformConformanceTests
     [Fact]
     public void The_built_in_transforms_pass() =>
         Assert.All(
-            [Conformance.Check<NoTransform>(), Conformance.Check<Logarithm>(), Conformance.Check<PowerTransform>(), Conformance.Check<Bounded>()],
+            [
+                Conformance.Check<NoTransform>(),
+                Conformance.Check<Logarithm>(),
+                Conformance.Check<PowerTransform>(),
+                Conformance.Check<Bounded>(),
+            ],
             report => Assert.DoesNotContain(report.Findings, finding => !finding.Passed)
         );
 
@@ -106,6 +111,7 @@ public sealed class TransformConformanceTests
 
         public override double Invert(double transformed) => transformed / Factor;
 
-        public override string? Suits(IReadOnlyList<double> values, string unit) => values.First(value => value > 0) > 1 ? "it is large" : null;
+        public override string? Suits(IReadOnlyList<double> values, string unit) =>
+            values.First(value => value > 0) > 1 ? "it is large" : null;
     }
 }

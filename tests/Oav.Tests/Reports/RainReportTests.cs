@@ -38,10 +38,20 @@ public sealed class RainReportTests
         Assert.DoesNotContain("95% band", Report.Of(Run(Point)).Figure("running-total.svg").Labels());
 
     [Fact]
-    public void A_grid_shows_the_wettest_day_with_its_dry_side_blank()
+    public void Domains_are_mapped_on_the_wettest_day_if_the_last_is_dry()
     {
-        XElement map = Report.Of(Run("""{ "type": "grid", "x": { "from": 0, "to": 5, "step": 1 }, "y": { "from": 0, "to": 3, "step": 1 } }"""))
-            .Figure("grid-estimate.svg");
+        static string PointAt(int i) => $$"""{ "type": "point", "name": "P{{i}}", "at": [{{i + i / 2 * 2}}, {{i}}] }""";
+        string points = string.Join(", ", Enumerable.Range(0, 4).Select(PointAt));
+        XElement map = Report.Of(Run($"[{points}]")).Figure("domains.svg");
+        Assert.Contains("Estimate by domain on 5 January 2000", map.Labels());
+        Assert.Contains(map.All("circle"), point => point.Attribute("fill")?.Value == "#ffffff");
+    }
+
+    [Fact]
+    public void The_dry_side_of_a_grid_is_blank()
+    {
+        const string Grid = """{ "type": "grid", "x": { "from": 0, "to": 5, "step": 1 }, "y": { "from": 0, "to": 3, "step": 1 } }""";
+        XElement map = Report.Of(Run(Grid, """, "period": { "to": "2000-01-05" }""")).Figure("grid-estimate.svg");
         Assert.Contains("Estimate on 5 January 2000", map.Labels());
         Assert.Equal([255, 255, 255], map.ImageColor(0.05, 0.4));
         Assert.InRange(map.ImageColor(0.95, 0.1)[0], 0, 100);
