@@ -126,7 +126,7 @@ internal static class GridSection
             terms.Heading(name) + by + estimates.When,
             values,
             values.Values,
-            terms.Colors(name, Extent.Of(values.Least, values.Greatest)),
+            estimates.Colors(name, Extent.Of(values.Least, values.Greatest)),
             compact
         );
         page.Add(
@@ -135,6 +135,7 @@ internal static class GridSection
             "The field "
                 + Values(values, errors, terms.Unit(name))
                 + "."
+                + estimates.Rain?.BlankNote(terms.Unit(name))
                 + (values.Count < grid.File.Layout.Nodes ? " Nodes with no estimate are grey." : "")
                 + thinned
         );
