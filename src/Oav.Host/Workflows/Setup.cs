@@ -86,7 +86,7 @@ internal sealed class Setup
         {
             Mean = analysis.Statistics.Mean ?? (mean.CountsBias ? chosen : null),
                         Normals = null,
-            Transform = inputs.Transform?.Transform ?? analysis.Statistics.Transform,
+            Transform = analysis.Statistics.Transform ?? inputs.Transform?.Transform,
         };
         var request = new FitRequest(given, inputs.Data, mean)
         {

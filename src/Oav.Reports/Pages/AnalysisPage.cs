@@ -14,7 +14,7 @@ internal static class AnalysisPage
             DomainSection.Write(page, estimates);
         }
 
-        GridSection.Write(page, estimates);
+        GridSection.Write(page, estimates.ForMaps());
         RecordSection.Write(page, estimates);
         TerrainSection.Write(page, estimates);
         if (result.Table.Count > 0)

@@ -52,7 +52,7 @@ internal sealed class Estimates(AnalysisResult result, Terms terms, Rain? rain)
     /// <summary>The same at the time for maps of domains, since a map of a dry time is empty.</summary>
     public Estimates ForMaps()
     {
-        int time = rain is null ? Featured : Rain.TimeToMap(result.Basis);
+        int time = MappedTime.Of(result.Basis);
         return time == Featured ? this : new Estimates(result, terms, rain) { Featured = time, FeaturesWettest = true };
     }
 

@@ -33,22 +33,6 @@ internal sealed record Rain(double DryBelow, bool HasTotals)
         return hasZeros || isDepth ? new Rain(hasZeros ? least / 2 : 0, isDepth || unit.Length == 0) : null;
     }
 
-    /// <summary>The last time with a report or, if most of its stations are dry, the time of the greatest mean report.</summary>
-    public static int TimeToMap(Basis basis)
-    {
-        Dictionary<TimeStamp, Snapshot> reports = basis.Observations.Snapshots.ToDictionary(snapshot => snapshot.Time);
-        IReadOnlyList<Snapshot> times = basis.Deviations.Snapshots;
-        double[] ReportsAt(int time) => times[time].Sites.IsEmpty ? [] : reports[times[time].Time].Values.ToArray();
-        double MeanAt(int time) => ReportsAt(time).DefaultIfEmpty().Average();
-        if (Arrays.Median(ReportsAt(basis.FeaturedTime)) > 0)
-        {
-            return basis.FeaturedTime;
-        }
-
-        int wettest = Enumerable.Range(0, times.Count).MaxBy(MeanAt);
-        return MeanAt(wettest) > 0 ? wettest : basis.FeaturedTime;
-    }
-
     /// <summary>The sentence that explains the blank parts of a map, with its leading space; empty if nothing counts as dry.</summary>
     public string BlankNote(string unit) =>
         DryBelow > 0 ? " Blank is dry: under " + Numbers.WithUnit(Numbers.Significant(DryBelow), unit) + "." : "";

@@ -1,3 +1,4 @@
+using Oav.Host.Settings;
 using Oav.Testing;
 
 namespace Oav.Tests;

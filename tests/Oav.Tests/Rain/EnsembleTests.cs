@@ -19,17 +19,15 @@ public sealed class EnsembleTests
         new PolygonRegion([[new(60, 0), new(90, 0), new(90, 100), new(0, 100)]])
     );
 
-    [Theory]
-    [InlineData("optimal")]
-    [InlineData("arithmetic")]
-    public void With_no_transform_the_members_have_the_exact_estimates_and_covariances(string estimator)
+        [Fact]
+    public void With_no_transform_the_members_have_the_exact_estimates_and_covariances()
     {
         var hills = new Hills(times: 1);
         Analysis analysis = hills.Analysis with
         {
             Statistics = Hills.Statistics with { Mean = null },
             Domains = [BasinAndParts, new Hills.Places(Hills.Summit with { AsReported = true })],
-            Estimators = [estimator == "optimal" ? new Optimal() : new Arithmetic()],
+            
             Ensemble = new() { Members = Members },
             Output = new() { ErrorCovariance = true },
         };
@@ -37,7 +35,8 @@ public sealed class EnsembleTests
         AnalysisResult result = analysis.Run();
 
         AssertMoments(result);
-        AssertCoherent(result, 0, 1);
+                AssertCoherent(result, 0, 1);
+        Assert.Equal(result.MembersOf(0), (analysis with { Estimators = [new Arithmetic()] }).Run().MembersOf(0));
         double[,] exact = result.ErrorCovariance();
         Assert.Equal(exact[1, 2] / Math.Sqrt(exact[1, 1] * exact[2, 2]), MathNet.Numerics.Statistics.Correlation.Pearson(result.MembersOf(1), result.MembersOf(2)), 0.06);
     }
@@ -45,7 +44,10 @@ public sealed class EnsembleTests
     [Fact]
     public void Under_a_transform_a_basin_is_the_mean_of_its_parts_and_sums_have_the_members_errors()
     {
-        Analysis analysis = new Showers(1, 15, 8, wetness: 1).Given with
+                // Eight equal days, so that persistence raises the error of their sum far above that of independent ones.
+        var rain = new Showers(1, 15, 8, wetness: 1);
+        Array.Fill(rain.Rows, rain.Rows.MaxBy(row => row.Sum())!);
+        Analysis analysis = rain.Given with
         {
             Domains = [BasinAndParts],
             Ensemble = new() { Members = 960 },

@@ -47,7 +47,7 @@ public sealed class TransformTests
         Position[] places = [new(0, 0), new(20, 0), new(0, 30), new(10, 10)];
         double Covariance(int i, int j) => Math.Exp(-Fields.Distance(places[i], places[j]) / 40) + (i == j ? 0.1 : 0);
         var rest = new Simulation(3, (i, j) => Covariance(i + 1, j + 1) - Covariance(i + 1, 0) * Covariance(0, j + 1) / Covariance(0, 0), 1);
-        var random = new Random(1);
+        var random = new Random(2);
         (double weights, double sum, double wet) = (0, 0, 0);
         for (int draw = 0; draw < 400_000; draw++)
         {

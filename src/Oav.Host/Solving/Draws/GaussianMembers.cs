@@ -5,7 +5,7 @@ using Oav.Numerics;
 
 namespace Oav.Host.Solving;
 
-/// <summary>Draws members where there is no transform: the exact estimate plus a draw of each part of its error.</summary>
+/// <summary>Draws members where there is no transform: the exact optimal estimate plus a draw of each part of its error.</summary>
 internal sealed class GaussianMembers
 {
     // Of one batch of members. Memory is bounded by it, whatever the times and members.
@@ -30,10 +30,10 @@ internal sealed class GaussianMembers
 
         // The estimates have given their warnings.
         _quiet = new RunContext(context.Options with { Warn = null, Progress = null });
-        bool countsLevels = networks.Normals?.Pools(estimator) != false;
+
         _errors = new ErrorDraws(networks, estimator, targets, noise, _quiet)
         {
-            Levels = countsLevels && networks.Doubt is { } doubt ? new LevelErrors(doubt, noise.Branch(1).Key) : null,
+            Levels =  networks.Doubt is { } doubt ? new LevelErrors(doubt, noise.Branch(1).Key) : null,
         };
         Noise lasting = noise with { Field = Persistence.Forever, Errors = Persistence.Forever };
         _biases = lasting.Branch(2);

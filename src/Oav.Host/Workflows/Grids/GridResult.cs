@@ -52,7 +52,7 @@ public sealed class GridResult
 
     internal GridFile File { get; }
 
-    /// <summary>The last time with a report.</summary>
+    /// <summary>The time that maps show.</summary>
     internal int FeaturedTime { get; }
 
     /// <summary>The fields of the featured time, by estimator and then by quantity.</summary>

@@ -17,7 +17,7 @@ internal sealed class GridStage : IDisposable
     public GridStage(AnalysisInputs inputs, Basis basis, int members)
     {
         _times = [.. basis.Deviations.Snapshots.Select(snapshot => snapshot.Time)];
-        _featuredTime = basis.FeaturedTime;
+        _featuredTime = MappedTime.Of(basis);
         GridContent content = GridContent.Estimates with
         {
             HasLastingError = basis.Levels is not null,

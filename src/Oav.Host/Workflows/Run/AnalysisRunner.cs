@@ -95,7 +95,12 @@ internal static class AnalysisRunner
 
         if (members > 0)
         {
-            new GaussianMembers(setup.Networks, setup.Inputs.Analysis.Estimators[0], all, setup.Draws.Noise, setup.Inputs.Context).Draw(times, joint);
+                        // Members are the fields that the reports allow, whatever rule an estimate follows.
+            RunContext context = setup.Inputs.Context;
+            Estimator optimal =
+                setup.Inputs.Analysis.Estimators.FirstOrDefault(estimator => OptimalEstimators.Include(estimator, context.Plugins))
+                ?? context.Plugins.CreateDefault<Estimator>();
+            new GaussianMembers(setup.Networks, optimal, all, setup.Draws.Noise, context).Draw(times, joint);
         }
 
         return recorder.Fits;
