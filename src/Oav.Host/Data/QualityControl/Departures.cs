@@ -17,7 +17,9 @@ internal sealed class Departures
     {
         _reports = reports;
         Normal = normal;
-        IsSkewed = AreSkewed([.. reports.Sample.Select(reports.ValueOf)]);
+        double[] sample = [.. reports.Sample.Select(reports.ValueOf)];
+        Showers = AreSkewed(sample) || AreNearlyAllDry(sample) ? Showers.Of(sample) : null;
+        IsSkewed = Showers is not null || AreSkewed(sample);
         _medians = new double[]?[reports.Sites[^1] + 1];
         if (normal != MedianSpan.None)
         {
@@ -29,6 +31,9 @@ internal sealed class Departures
 
     /// <summary>Whether the values are amounts like rain, whose scatter grows with their size. Their square roots are compared.</summary>
     public bool IsSkewed { get; }
+
+    /// <summary>Null unless the values are such amounts, and often dry.</summary>
+    public Showers? Showers { get; }
 
     /// <summary>NaN if the station has no normal.</summary>
     public double Of(ReportIndex report)
@@ -49,6 +54,9 @@ internal sealed class Departures
             is ( >= 0 and double low, double middle, double high)
         && high - middle > 1.5 * (middle - low)
         && low < middle / 2 + double.Epsilon;
+
+    /// <summary>In a desert, or by the minute, rain is too rare to move the quantiles that tell skewness.</summary>
+    private static bool AreNearlyAllDry(double[] values) => Robust.Quantile(values, 0.02) == 0 && Robust.Quantile(values, 0.98) == 0;
 
     private double Transformed(ReportIndex report)
     {

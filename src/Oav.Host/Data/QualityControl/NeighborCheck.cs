@@ -8,7 +8,7 @@ namespace Oav.Host.Data;
 /// Reports are compared as departures from their own station's median, which takes out the height of a mountain station,
 /// and less what the covariates explain at that time.
 /// A report is suspect if it misses by many times the station's usual miss, is unusual for the station, and is not borne out
-/// by the neighbours that lean the same way. docs/validation.md gives the rules.
+/// by the neighbours that lean the same way. Rain has the further rules of <see cref="Showers"/>. docs/validation.md gives the rules.
 /// Only the miss is held for every report. The rest is worked out again for the few that miss widely.
 /// </remarks>
 internal sealed class NeighborCheck
@@ -166,13 +166,21 @@ internal sealed class NeighborCheck
     /// <summary>Null if the report is ordinary for its site.</summary>
     private Candidate? Weigh(ReportIndex report, double least, RecordSpreads spreads, Departures departures, NetworkSpreads network)
     {
+        // No gauge is so erratic as to catch less than nothing.
+        if (departures.Showers is not null && _reports.ValueOf(report) < 0)
+        {
+            return new Candidate(report, least, IsImpossible: true);
+        }
+
         double usual = departures.Normal == MedianSpan.None ? least : Math.Max(least, spreads.UsualMiss(_reports.MonthOf(report.Time)));
         if (!IsWide(MissOf(report), usual))
         {
             return null;
         }
 
-        if (departures.Normal != MedianSpan.OfMonth)
+        // A dry report is never unusual for a rain gauge, so only its neighbours can tell against it.
+        bool isTooDry = departures.Showers is not null && MissOf(report) < 0;
+        if (departures.Normal != MedianSpan.OfMonth || isTooDry)
         {
             return new Candidate(report, usual, IsImpossible: false);
         }
@@ -195,11 +203,16 @@ internal sealed class NeighborCheck
         foreach ((ReportIndex report, double ofRecord, bool isImpossible) in time)
         {
             int site = _reports.SiteOf(report);
-            (double scatter, bool isShared) = isImpossible ? (0, false) : comparison.Surroundings(site);
-            double usual = Math.Max(Math.Max(ofRecord, least), scatter);
-            if (isShared || !IsWide(MissOf(report), usual))
+            double value = _reports.ValueOf(report);
+            double usual = ofRecord;
+            if (departures.Showers?.BreaksEvenRain(value, comparison.RangeAround(site)) != true)
             {
-                continue;
+                (double scatter, bool isShared) = isImpossible ? (0, false) : comparison.Surroundings(site);
+                usual = Math.Max(Math.Max(ofRecord, least), scatter);
+                if (isShared || !IsWide(MissOf(report), usual) || departures.Showers?.CanBring(value) == true)
+                {
+                    continue;
+                }
             }
 
             lock (suspects)
@@ -208,7 +221,7 @@ internal sealed class NeighborCheck
                 {
                     Site = _observations.Sites[site],
                     Time = _observations.Snapshots[report.Time].Time,
-                    Value = _reports.ValueOf(report),
+                    Value = value,
                     Expected = departures.Expected(report, MissOf(report)),
                     Score = MissOf(report) / usual,
                 };

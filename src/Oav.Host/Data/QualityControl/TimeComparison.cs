@@ -10,6 +10,7 @@ internal sealed class TimeComparison : IDisposable
     private const int NeighborsForSlope = 3;
 
     private readonly ObservationSet _observations;
+    private readonly Snapshot _reports;
 
     // These are rented, since arrays of this size for each of many times would pile up between collections.
     private readonly int[] _sites;
@@ -32,6 +33,7 @@ internal sealed class TimeComparison : IDisposable
     )
     {
         _observations = observations;
+        _reports = observations.Snapshots[time];
         _sites = ArrayPool<int>.Shared.Rent(sites.Length);
         _residuals = ArrayPool<double>.Shared.Rent(sites.Length);
         _indices = ArrayPool<int>.Shared.Rent(observations.Sites.Count);
@@ -52,7 +54,7 @@ internal sealed class TimeComparison : IDisposable
         _find = neighbors.Among(_sites.AsMemory(0, _count), IsPresent);
         if (covariates.Count > 0 && _count > FewestNeighbors)
         {
-            RemoveCovariates(observations.Snapshots[time], covariates);
+            RemoveCovariates(_reports, covariates);
         }
     }
 
@@ -78,6 +80,15 @@ internal sealed class TimeComparison : IDisposable
         }
 
         return (Robust.Median(others) / Robust.MedianSize, isShared);
+    }
+
+    /// <summary>The least and the most that a site's neighbours report.</summary>
+    public (double Least, double Most) RangeAround(int site)
+    {
+        double[] values = Array.ConvertAll(_neighbors[.._find(site, _neighbors)], other =>
+            _reports.Values.Span[_reports.Sites.Span.BinarySearch(other)]
+        );
+        return (values.Min(), values.Max());
     }
 
     /// <summary>The spread of all the residuals.</summary>
