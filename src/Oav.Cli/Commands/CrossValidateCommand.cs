@@ -14,6 +14,10 @@ internal sealed class CrossValidateCommand : ResultCommand<CrossValidationResult
         Description = "Leave out the stations in so many groups, not one at a time.",
         HelpName = "K",
     };
+    private readonly Option<bool> _blocks = new("--blocks")
+    {
+        Description = "Leave out compact groups of neighbouring stations: up to 10, unless --folds says.",
+    };
     private readonly Option<string> _nearest = new("--nearest")
     {
         Description = "The numbers of nearest stations to give the error for, or 'none'.",
@@ -39,7 +43,7 @@ internal sealed class CrossValidateCommand : ResultCommand<CrossValidationResult
         )
     {
         Arguments.Add(_analysis);
-        foreach (Option option in new Option[] { _folds, _nearest, _exhaustive, _seed, _dropSuspects })
+        foreach (Option option in new Option[] { _folds, _blocks, _nearest, _exhaustive, _seed, _dropSuspects })
         {
             Options.Add(option);
         }
@@ -58,6 +62,7 @@ internal sealed class CrossValidateCommand : ResultCommand<CrossValidationResult
             analysis,
             options with
             {
+                Blocks = session.Get(_blocks),
                 Seed = session.Get(_seed) ?? options.Seed,
                 Nearest = Counts(session.Get(_nearest)) ?? options.Nearest,
             },

@@ -12,7 +12,7 @@ internal static class ValidationSummary
         bool several = result.Basis.Observations.Variables.Count > 1;
         void WriteTable(string heading, IEnumerable<ValidationScore> scores, Func<ValidationScore, string> label)
         {
-            var table = new TextTable(heading, "variable", "reports", "bias", "rms miss", "stated", "actual/stated", "in 95% band");
+            var table = new TextTable(heading, "variable", "reports", "bias", "rms miss", "stated", "actual/stated", "in 95% band", "crps");
             foreach (ValidationScore score in scores)
             {
                 // One more digit than an error bar has, since scores are compared with each other.
@@ -25,16 +25,18 @@ internal static class ValidationSummary
                     Rounded(score.RmsMiss),
                     Rounded(score.StatedError),
                     Format(score.Ratio, "F2"),
-                    Format(score.Coverage, "F3")
+                    Format(score.Coverage, "F3"),
+                    Rounded(score.Crps)
                 );
             }
 
             table.WriteTo(output);
         }
 
+        string groups = result.Options.Blocks ? "blocks of neighbouring stations" : "groups of stations";
         output.WriteLine(
             result.Options.Folds is { } folds
-                ? $"Leaving out each of {folds} groups of stations in turn:"
+                ? $"Leaving out each of {folds} {groups} in turn:"
                 : "Leaving out one station at a time:"
         );
         WriteTable("estimator", result.Scores.Where(score => score.Station is null), score => score.Estimator!);
@@ -53,6 +55,9 @@ internal static class ValidationSummary
         }
 
         string first = result.Scores[0].Estimator!;
+        output.WriteLine();
+        output.WriteLine($"By the amount that '{first}' predicts:");
+        WriteTable("predicted", result.ScoresByAmount.Where(score => score.Estimator == first), score => score.AmountClass!);
         output.WriteLine();
         output.WriteLine($"The stations that '{first}' misses most, beside the stated error:");
         WriteTable(

@@ -14,7 +14,10 @@ internal static class ValidationPage
         List<ValidationScore> shown = [.. overall.Where(score => score.Estimator == overall[0].Estimator).Take(MostVariables)];
         page.Heading("Scores");
         page.Add(Scores("Estimator", overall, terms));
-        page.Note("A miss is the prediction less the report. The stated miss includes the report’s own error.");
+        page.Note(
+            "A miss is the prediction less the report. The stated miss includes the report’s own error. "
+                + "The continuous ranked probability score (CRPS) judges the whole predicted distribution, and less is better."
+        );
         foreach (ValidationScore score in shown)
         {
             WriteEstimators(page, overall.FindAll(other => other.Variable == score.Variable), terms);
@@ -26,6 +29,7 @@ internal static class ValidationPage
                 Terms.Of("Misses", score.Variable) + (result.Analysis.Estimators.Count > 1 ? " by " + Words.Name(score.Estimator!) : "")
             );
             MissFigures.Write(page, result, score, terms);
+            WriteAmounts(page, result, score, terms);
             WriteNearest(page, result, score.Variable, terms);
             WriteStations(page, result, score, terms);
         }
@@ -44,9 +48,10 @@ internal static class ValidationPage
     private static string Answer(CrossValidationResult result, ValidationScore score, Terms terms)
     {
         string unit = terms.Unit(score.Variable);
+        string groups = result.Options.Blocks ? " blocks of neighbouring stations" : " groups of stations";
         return (
                 result.Options.Folds is { } folds
-                    ? "With each of " + Numbers.Count(folds) + " groups of stations left out in turn, "
+                    ? "With each of " + Numbers.Count(folds) + groups + " left out in turn, "
                     : "With one station left out at a time, "
             )
             + Words.Name(score.Estimator!)
@@ -76,25 +81,27 @@ internal static class ValidationPage
             Words.Axis("RMS miss", unit),
             "Stated",
             "Actual / stated",
-            "In 95% band"
+            "In 95% band",
+            "CRPS"
         )
         {
             WordColumns = 2,
-            Minor = single ? [] : [2, 3, 5],
+            Minor = single ? [] : [2, 3, 5, 8],
         };
         foreach (ValidationScore score in scores)
         {
             // One more digit than an error bar has, since scores are compared with each other.
             string Rounded(double value) => Numbers.Rounded(value, score.RmsMiss / 10);
             table.Add(
-                score.Station ?? score.Estimator!,
+                score.AmountClass ?? score.Station ?? score.Estimator!,
                 several ? Words.Axis(score.Variable, terms.Unit(score.Variable)) : "",
                 single ? "" : Numbers.Count(score.Count),
                 Rounded(score.Bias),
                 single ? "" : Rounded(score.RmsMiss),
                 Rounded(score.StatedError),
                 Numbers.Fixed(score.Ratio, -2),
-                single ? "" : Numbers.Fixed(100 * score.Coverage, -1) + "%"
+                single ? "" : Numbers.Fixed(100 * score.Coverage, -1) + "%",
+                Rounded(score.Crps)
             );
         }
 
@@ -125,6 +132,20 @@ internal static class ValidationPage
             "What each estimator costs in accuracy, as measured on the left-out reports."
                 + (scores.Exists(score => score.Count != scores[0].Count) ? " They do not all predict the same reports." : "")
         );
+    }
+
+    private static void WriteAmounts(Page page, CrossValidationResult result, ValidationScore overall, Terms terms)
+    {
+        List<ValidationScore> scores =
+        [
+            .. result.ScoresByAmount.Where(score => score.Estimator == overall.Estimator && score.Variable == overall.Variable),
+        ];
+        page.Paragraph("By the predicted amount. True bands hold for small and large amounts alike:");
+        page.Add(Scores("Predicted", scores, terms));
+        if (scores.Exists(score => score.IsDry))
+        {
+            page.Note("A band that ends on the bound holds every report on it, so small amounts have more than 95% in the band.");
+        }
     }
 
     private static void WriteNearest(Page page, CrossValidationResult result, string variable, Terms terms)

@@ -52,7 +52,12 @@ internal static class MissFigures
                 + "."
                 + (count > PointMark.MostShapes ? " The shade darkens where they pile up." : "")
         );
-        WriteHistogram(page, misses, variable);
+
+        // Under a transform the misses are not meant to be normal.
+        if (result.Basis.Transform is null)
+        {
+            WriteHistogram(page, misses, variable);
+        }
     }
 
     private static void WriteHistogram(Page page, double[] misses, string variable)

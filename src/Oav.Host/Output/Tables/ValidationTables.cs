@@ -10,9 +10,22 @@ internal static class ValidationTables
     {
         WriteScores(output.Create("scores.csv"), "estimator", result.Scores);
         WriteScores(output.Create("nearest.csv"), "nearest", result.ScoresByNearest);
+        WriteAmounts(output.Create("amounts.csv"), result.ScoresByAmount);
         using (var writer = new CsvWriter(output.Create("predictions.csv")))
         {
-            writer.Row("estimator", "time", "station", "variable", "observed", "predicted", "error", "standardized_miss");
+            writer.Row(
+                "estimator",
+                "time",
+                "station",
+                "variable",
+                "observed",
+                "predicted",
+                "error",
+                "standardized_miss",
+                "lower",
+                "upper",
+                "crps"
+            );
             foreach (Prediction row in result.Predictions)
             {
                 writer
@@ -24,8 +37,34 @@ internal static class ValidationTables
                     .Number(row.Predicted)
                     .Number(row.Error)
                     .Number(row.StandardizedMiss)
+                    .Number(row.Lower)
+                    .Number(row.Upper)
+                    .Number(row.Crps)
                     .EndRow();
             }
+        }
+    }
+
+    private static void WriteAmounts(Stream stream, IReadOnlyList<ValidationScore> scores)
+    {
+        static double EmptyIfOpen(double? edge) => edge is { } value && double.IsFinite(value) ? value : double.NaN;
+        using var writer = new CsvWriter(stream);
+        writer.Row("estimator", "variable", "from", "to", "dry", "count", "coverage", "bias", "rms_miss", "stated_error", "crps");
+        foreach (ValidationScore score in scores)
+        {
+            writer
+                .Text(score.Estimator!)
+                .Text(score.Variable)
+                .Number(EmptyIfOpen(score.PredictedFrom))
+                .Number(EmptyIfOpen(score.PredictedTo))
+                .Text(score.IsDry ? "true" : "false")
+                .Integer(score.Count)
+                .Number(score.Coverage)
+                .Number(score.Bias)
+                .Number(score.RmsMiss)
+                .Number(score.StatedError)
+                .Number(score.Crps)
+                .EndRow();
         }
     }
 
@@ -43,7 +82,8 @@ internal static class ValidationTables
             "ratio",
             "rms_standardized_miss",
             "coverage",
-            "relative_error"
+            "relative_error",
+            "crps"
         );
         foreach (ValidationScore score in scores)
         {
@@ -59,6 +99,7 @@ internal static class ValidationTables
                 .Number(score.RmsStandardizedMiss)
                 .Number(score.Coverage)
                 .Number(score.RelativeError)
+                .Number(score.Crps)
                 .EndRow();
         }
     }

@@ -30,6 +30,9 @@ internal sealed class DrawnEvaluator(LatentModel latent, Networks linear, IReadO
     /// <summary>Receives the first of the draws, and any more that it wants.</summary>
     public IMemberSink? Members { get; init; }
 
+    /// <summary>Is shown the draws of each estimate, after the indices of its time and its target.</summary>
+    public Action<int, int, SortedDraws>? Inspect { get; init; }
+
     public void Evaluate(IReadOnlyList<Snapshot> times, IReadOnlyList<Target> targets, IEstimateSink sink)
     {
         MemoryBudget.Require((double)sizeof(double) * targets.Count * Draws, "The draws of one time", "Use a coarser grid, or the transform \"none\".");
@@ -110,6 +113,7 @@ internal sealed class DrawnEvaluator(LatentModel latent, Networks linear, IReadO
                 }
 
                 var sorted = new SortedDraws(values);
+                Inspect?.Invoke(time, first + target, sorted);
                 for (int estimator = 0; estimator < results.Length; estimator++)
                 {
                     Judge(results[estimator], target, sorted, _areOptimal[estimator], reports.Sites.Length);

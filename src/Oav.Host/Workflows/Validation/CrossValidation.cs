@@ -31,9 +31,34 @@ public static class CrossValidation
     {
         RunContext context = setup.Inputs.Context;
         IReadOnlyList<Estimator> estimators = setup.Inputs.Analysis.Estimators;
-        var plan = new ValidationPlan(setup.Networks, setup.Data.Deviations, estimators, options);
+        var plan = new ValidationPlan(setup, options);
         MemoryBudget.Require(64.0 * plan.Chosen * estimators.Count, "The predictions", "Give a shorter period, or fewer estimators.");
+
+        // The curve is about linear weights, so it stays empty under a transform.
         var curve = new NearestStationCurve(setup.Data.Deviations, options.Nearest, context.Workers);
+        Misses[][] misses = setup.Latent is null
+            ? PredictByWeights(plan, estimators, curve, context)
+            : new DrawnPredictor(setup, plan).Predict();
+        var predictions = new PredictionTable(setup.Data, setup.Inputs.EstimatorNames, plan.Trials, misses);
+        var keeper = new ScoreKeeper(predictions, setup);
+        var result = new CrossValidationResult(setup.ToBasis(), options with { Folds = plan.Folds }, predictions, context)
+        {
+            Scores = [.. keeper.ByStation()],
+            ScoresByAmount = [.. keeper.ByAmount()],
+            ScoresByNearest = [.. curve.Scores],
+            Reports = plan.Reports,
+        };
+        Caution(result, plan, context);
+        return result;
+    }
+
+    private static Misses[][] PredictByWeights(
+        ValidationPlan plan,
+        IReadOnlyList<Estimator> estimators,
+        NearestStationCurve curve,
+        RunContext context
+    )
+    {
         var misses = new Misses[plan.Trials.Length][];
         foreach ((int index, Trial trial) in plan.Trials.Index())
         {
@@ -49,14 +74,7 @@ public static class CrossValidation
             context.Progress("Cross-validating", (index + 1.0) / misses.Length);
         }
 
-        var predictions = new PredictionTable(setup.Data, setup.Inputs.EstimatorNames, plan.Trials, misses);
-        var result = new CrossValidationResult(setup.ToBasis(), options, predictions, context)
-        {
-            ScoresByNearest = [.. curve.Scores],
-            Reports = plan.Reports,
-        };
-        Caution(result, plan, context);
-        return result;
+        return misses;
     }
 
     /// <summary>A station that is left out takes its normal with it, which is then predicted from the others that report.</summary>

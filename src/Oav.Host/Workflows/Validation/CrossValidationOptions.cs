@@ -9,6 +9,10 @@ public sealed record CrossValidationOptions
     [Parameter("The number of groups that the stations are dealt into and left out by. One station at a time by default.", AtLeast = 2)]
     public int? Folds { get; init; }
 
+    /// <summary>Whether the folds are compact groups of neighbours. Unless <see cref="Folds"/> says, there are up to ten.</summary>
+    [Parameter("Leave out compact groups of neighbouring stations, which tests predictions far from any station.")]
+    public bool Blocks { get; init; }
+
     /// <summary>The numbers of nearest stations to give the error of optimal weights for.</summary>
     [Parameter("The numbers of nearest stations to give the error of optimal weights for.", AtLeast = 1, AtMost = 200)]
     public IReadOnlyList<int> Nearest { get; init; } = [1, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20];

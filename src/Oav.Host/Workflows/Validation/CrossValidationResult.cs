@@ -13,7 +13,6 @@ public sealed class CrossValidationResult : Result
     {
         Basis = basis;
         Options = options;
-        Scores = [.. predictions.Scores()];
         _predictions = predictions;
     }
 
@@ -27,10 +26,13 @@ public sealed class CrossValidationResult : Result
     public EstimateKind Kind => Basis.Kind;
 
     /// <summary>For each estimator and variable, the score of all stations together and then of each.</summary>
-    public IReadOnlyList<ValidationScore> Scores { get; }
+    public IReadOnlyList<ValidationScore> Scores { get; internal init; } = [];
 
-    /// <summary>The same for optimal weights on each number of nearest stations.</summary>
+    /// <summary>The same for optimal weights on each number of nearest stations; none under a transform.</summary>
     public IReadOnlyList<ValidationScore> ScoresByNearest { get; internal init; } = [];
+
+    /// <summary>For each estimator and variable, the score of each class of predicted values, from the lowest up.</summary>
+    public IReadOnlyList<ValidationScore> ScoresByAmount { get; internal init; } = [];
 
     /// <summary>Each predicted report, by estimator, time and site. They are made as they are read.</summary>
     public IEnumerable<Prediction> Predictions => _predictions.Rows();

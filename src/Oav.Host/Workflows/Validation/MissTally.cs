@@ -1,5 +1,4 @@
 using Oav.Host.Data;
-using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;
 
@@ -11,7 +10,9 @@ internal readonly record struct MissTally(
     double Squares,
     double Stated,
     double Standardized,
-    double Variances
+    long Unscaled,
+    double Variances,
+    double Crps
 )
 {
     public static MissTally operator +(MissTally left, MissTally right) =>
@@ -22,22 +23,30 @@ internal readonly record struct MissTally(
             left.Squares + right.Squares,
             left.Stated + right.Stated,
             left.Standardized + right.Standardized,
-            left.Variances + right.Variances
+            left.Unscaled + right.Unscaled,
+            left.Variances + right.Variances,
+            left.Crps + right.Crps
         );
 
-    /// <param name="miss">The predicted less the observed value.</param>
-    /// <param name="stated">What is stated about the miss.</param>
+    /// <param name="outcome">The prediction.</param>
     /// <param name="variance">The variance of the report.</param>
-    public static MissTally Of(double miss, Uncertainty stated, double variance) =>
-        new(
+    public static MissTally Of(Outcome outcome, double variance)
+    {
+        // Where every draw is dry, no error is stated to scale the miss by.
+        bool isUnscaled = outcome.Variance == 0;
+        double square = outcome.Miss * outcome.Miss;
+        return new MissTally(
             1,
-            Math.Abs(miss) <= stated.HalfWidth ? 1 : 0,
-            miss,
-            miss * miss,
-            stated.Variance,
-            miss == 0 ? 0 : miss * miss / stated.Variance,
-            variance
+            outcome.IsCovered ? 1 : 0,
+            outcome.Miss,
+            square,
+            outcome.Variance,
+            isUnscaled ? 0 : square / outcome.Variance,
+            isUnscaled ? 1 : 0,
+            variance,
+            outcome.Crps
         );
+    }
 
     /// <summary>For each variable, the score of all stations together and then of each.</summary>
     /// <param name="sites">The sites.</param>
@@ -54,7 +63,7 @@ internal readonly record struct MissTally(
                     .Prepend(Score(variable.Select(entry => entry.tally), variable.Key, null))
             );
 
-    private static ValidationScore Score(IEnumerable<MissTally> tallies, string variable, string? station)
+    public static ValidationScore Score(IEnumerable<MissTally> tallies, string variable, string? station)
     {
         MissTally sum = tallies.Aggregate((left, right) => left + right);
         return new ValidationScore
@@ -65,9 +74,10 @@ internal readonly record struct MissTally(
             Bias = sum.Misses / sum.Count,
             RmsMiss = Math.Sqrt(sum.Squares / sum.Count),
             StatedError = Math.Sqrt(sum.Stated / sum.Count),
-            RmsStandardizedMiss = Math.Sqrt(sum.Standardized / sum.Count),
+            RmsStandardizedMiss = Math.Sqrt(sum.Standardized / Math.Max(1, sum.Count - sum.Unscaled)),
             Coverage = (double)sum.Covered / sum.Count,
             RelativeError = Math.Sqrt(sum.Stated / sum.Variances),
+            Crps = sum.Crps / sum.Count,
         };
     }
 }

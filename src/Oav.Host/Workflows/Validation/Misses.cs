@@ -11,6 +11,9 @@ internal sealed class Misses(Trial trial)
     /// <summary>What is stated about each of those misses.</summary>
     public Uncertainty[]?[] Stated { get; } = new Uncertainty[]?[trial.Members.Length];
 
+    /// <summary>Under a transform, what the draws gave for each site, in place of the two above.</summary>
+    public Outcome[]?[] Drawn { get; } = new Outcome[]?[trial.Members.Length];
+
     /// <summary>Adds the misses of an independent part of the same reports. A site that either lacks is not predicted.</summary>
     public void Add(Misses part)
     {

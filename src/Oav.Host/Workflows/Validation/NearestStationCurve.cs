@@ -111,8 +111,9 @@ internal sealed class NearestStationCurve(ObservationSet deviations, IEnumerable
                 MissTally[] tallies = _tallies[members[target]] ??= new MissTally[_counts.Length];
                 for (int time = 0; time < times.Length; time++)
                 {
-                    double miss = Dot(weights, times[time], used) - trial.Times[time].Values.Span[sites[target]];
-                    tallies[index] += MissTally.Of(miss, Uncertainty.Of(stated, spreads[time].Spread), variance);
+                    double observed = trial.Times[time].Values.Span[sites[target]];
+                    double miss = Dot(weights, times[time], used) - observed;
+                    tallies[index] += MissTally.Of(Outcome.Of(observed, miss, Uncertainty.Of(stated, spreads[time].Spread)), variance);
                 }
             }
         }

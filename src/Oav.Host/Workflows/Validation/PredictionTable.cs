@@ -1,6 +1,4 @@
 using Oav.Host.Data;
-using Oav.Host.Model;
-using Oav.Host.Solving;
 
 namespace Oav.Host.Workflows;
 
@@ -19,27 +17,26 @@ internal sealed class PredictionTable(StationData data, IReadOnlyList<string> es
                 .SelectMany((trial, index) => trial.Times.Select((_, time) => (Trial: index, Time: time)))
                 .OrderBy(entry => trials[entry.Trial].Times[entry.Time].Time),
         ];
-        FirstGuess guess = data.FirstGuess;
         foreach ((int estimator, string name) in estimators.Index())
         {
             foreach ((int index, int time) in times)
             {
-                (Trial trial, Snapshot snapshot, Misses own) = (trials[index], trials[index].Times[time], misses[index][estimator]);
-                for (int site = 0; site < own.Values.Length; site++)
+                Trial trial = trials[index];
+                for (int site = 0; site < trial.Members.Length; site++)
                 {
-                    if (own.Values[site] is { } values)
+                    if (At(trial, misses[index][estimator], site, time) is { } outcome)
                     {
-                        double observed =
-                            snapshot.Values.Span[site]
-                            + (guess.Kind == EstimateKind.Absolute ? guess.AtSite(trial.Members[site], snapshot.Time) : 0);
                         yield return new Prediction
                         {
                             Estimator = name,
                             Site = trial.SiteAt(site),
-                            Time = snapshot.Time,
-                            Observed = observed,
-                            Predicted = observed + values[time],
-                            Error = own.Stated[site]![time].Error,
+                            Time = trial.Times[time].Time,
+                            Observed = outcome.Observed,
+                            Predicted = outcome.Predicted,
+                            Error = Math.Sqrt(outcome.Variance),
+                            Lower = outcome.Lower,
+                            Upper = outcome.Upper,
+                            Crps = outcome.Crps,
                         };
                     }
                 }
@@ -47,32 +44,33 @@ internal sealed class PredictionTable(StationData data, IReadOnlyList<string> es
         }
     }
 
-    public IEnumerable<ValidationScore> Scores() =>
-        estimators.SelectMany(
-            (name, estimator) =>
-                MissTally.Scores(data.Deviations.Sites, Tallies(estimator)).Select(score => score with { Estimator = name })
-        );
-
-    private MissTally[] Tallies(int estimator)
+    /// <summary>The predictions of one estimator, by trial and then by the index of a site in that.</summary>
+    public IEnumerable<(Trial Trial, int Site, Outcome Outcome)> OutcomesOf(int estimator)
     {
-        var tallies = new MissTally[data.Deviations.Sites.Count];
-        Dictionary<(CovarianceModel, int), double> variances = [];
-        foreach ((Trial trial, Misses own) in trials.Zip(misses, (trial, all) => (trial, all[estimator])))
+        foreach ((int index, Trial trial) in trials.Index())
         {
-            CovarianceModel? normals = trial.Networks.Normals?.Model.At(trial.Times[0].Time).Actual;
-            for (int site = 0; site < own.Values.Length; site++)
+            for (int site = 0; site < trial.Members.Length; site++)
             {
-                (CovarianceModel model, int member) = (trial.Models.Actual, trial.Members[site]);
-                double variance = variances.TryGetValue((model, member), out double known)
-                    ? known
-                    : variances[(model, member)] = model.Covariance(member, member) + (normals?.Covariance(member, member) ?? 0);
-                foreach ((double miss, Uncertainty stated) in (own.Values[site] ?? []).Zip(own.Stated[site] ?? []))
+                for (int time = 0; time < trial.Times.Length; time++)
                 {
-                    tallies[member] += MissTally.Of(miss, stated, variance);
+                    if (At(trial, misses[index][estimator], site, time) is { } outcome)
+                    {
+                        yield return (trial, site, outcome);
+                    }
                 }
             }
         }
+    }
 
-        return tallies;
+    private Outcome? At(Trial trial, Misses own, int site, int time)
+    {
+        if (own.Values[site] is not { } values)
+        {
+            return own.Drawn[site]?[time];
+        }
+
+        Snapshot snapshot = trial.Times[time];
+        double guess = data.FirstGuess.Kind == EstimateKind.Absolute ? data.FirstGuess.AtSite(trial.Members[site], snapshot.Time) : 0;
+        return Outcome.Of(snapshot.Values.Span[site] + guess, values[time], own.Stated[site]![time]);
     }
 }

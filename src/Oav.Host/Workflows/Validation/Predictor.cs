@@ -27,17 +27,12 @@ internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork ne
             plan.Folds is null && !local && ConstraintsOf(estimator) is { } constraints
                 ? ByClosedForm(constraints, misses)
                 : trial.Stations;
-        int[][] groups =
-            local || plan.Folds is null
-                ? rest
-                : [.. rest.GroupBy(station => FoldOf(station[0])).Select(fold => fold.SelectMany(station => station).ToArray())];
+        int[][] groups = plan.GroupsOf(trial, rest);
         (local || network.Members.Length <= 2048 ? _workers : Workers.Single).For(groups.Length, group =>
             LeaveOut(estimator, groups[group], local, misses)
         );
         return misses;
     }
-
-    private int FoldOf(int site) => plan.FoldOf(trial.Members[site]);
 
     /// <summary>The constraints of an estimator that gives every site optimal weights on the whole network; null for any other.</summary>
     private Constraint[]? ConstraintsOf(Estimator estimator)
@@ -100,11 +95,7 @@ internal sealed class Predictor(ValidationPlan plan, Trial trial, HostNetwork ne
     /// <summary>Runs the estimator on the network without the fold of some sites, or on the nearest part of that.</summary>
     private void LeaveOut(Estimator estimator, int[] sites, bool local, Misses misses)
     {
-        int fold = FoldOf(sites[0]);
-        IEnumerable<int> others = (
-            local ? network.Nearest(trial.SiteAt(sites[0]).Position, 3 * ValidationPlan.LocalSize) : network.Everywhere
-        ).Where(site => FoldOf(site) != fold);
-        int[] kept = [.. local ? trial.ByDistance(others, sites[0]).Take(ValidationPlan.LocalSize).Order() : others];
+        int[] kept = plan.PredictorsOf(trial, network, sites[0]);
         using HostNetwork remainder = trial.Open(kept);
         bool hasOwnFit = local || plan.Folds is not null;
         using Assessor assessor = trial.Networks.NewAssessor(remainder, trial.TimesOf(kept), hasOwnFit ? null : fits.MeanWithout(sites[0]));

@@ -10,52 +10,45 @@ internal sealed class ValidationPlan
     public const int LocalSize = 200;
 
     private const int LargestWholeNetwork = 4096;
+
+    // Under a transform no factorisation is shared, so leaving out single stations grows dear much sooner.
+    private const int LargestWholeNetworkOfDraws = 1000;
     private const int FewestNetworks = 12;
     private const int FewestStations = 25;
 
     // The costs below are roughly nanoseconds of one core.
     private const double Budget = 3e10;
 
+    // A sample of more than this share would save too little to be worth its warning.
+    private const double NearlyAll = 0.8;
+
+    // What it costs for each site to put a network in order of distance.
+    private const double CostOfSorting = 400;
+
     private readonly IReadOnlyList<Estimator> _estimators;
     private readonly int _variables;
     private readonly CrossValidationOptions _options;
-    private readonly int[] _folds;
+    private readonly StationFolds _folds;
+    private readonly bool _isDrawn;
 
-    public ValidationPlan(Networks networks, ObservationSet deviations, IReadOnlyList<Estimator> estimators, CrossValidationOptions options)
+    public ValidationPlan(Setup setup, CrossValidationOptions options)
     {
-        _estimators = estimators;
+        Networks networks = setup.Networks;
+        ObservationSet deviations = setup.Data.Deviations;
+        _estimators = setup.Inputs.Analysis.Estimators;
         _variables = deviations.Variables.Count;
         _options = options;
+        _isDrawn = setup.Latent is not null;
         IReadOnlyList<Site> sites = deviations.Sites;
         IReadOnlyList<Snapshot> times = deviations.Snapshots;
         var random = new Random(options.Seed);
+        _folds = new StationFolds(deviations, options, random);
 
-        // The names are sorted first, so that the order of the file does not matter.
-        string[] stations =
-        [
-            .. times
-                .SelectMany(time => time.Sites.ToArray())
-                .Distinct()
-                .Select(site => sites[site].Station)
-                .Distinct()
-                .Order(StringComparer.Ordinal),
-        ];
-        if (stations.Length < (Folds ?? 2))
-        {
-            throw new InputException(
-                Folds is null
-                    ? "Cross-validation needs two stations, and only one reports. Give more stations."
-                    : $"There are {Folds} folds but only {stations.Length} stations. Give fewer folds, or none to leave out one station at a time."
-            );
-        }
-
-        random.Shuffle(stations);
-        Dictionary<string, int> places = stations.Index().ToDictionary(station => station.Item, station => station.Index);
-        _folds = [.. sites.Select(site => places.GetValueOrDefault(site.Station) % (Folds ?? int.MaxValue))];
+        // Each time has its own chain of draws, so times gain nothing by sharing a network.
+        IEnumerable<int[]> groups = _isDrawn ? Enumerable.Range(0, times.Count).Chunk(1) : networks.Group(times);
         Trial[] all =
         [
-            .. networks
-                .Group(times)
+            .. groups
                 .Select(group => Array.ConvertAll(group, time => times[time]))
                 .Where(group => !group[0].Sites.IsEmpty)
                 .Select(group => new Trial(
@@ -73,7 +66,7 @@ internal sealed class ValidationPlan
         (Reports, Chosen) = (Count(all), Count(Trials));
     }
 
-    public int? Folds => _options.Folds;
+    public int? Folds => _folds.Count;
 
     public Trial[] Trials { get; }
 
@@ -83,10 +76,27 @@ internal sealed class ValidationPlan
     /// <summary>How many of them are to be predicted.</summary>
     public long Chosen { get; }
 
-    /// <summary>Sites with the same number are left out together.</summary>
-    public int FoldOf(int member) => _folds[member];
+    public bool IsLocal(Trial trial)
+    {
+        int largest = _isDrawn && Folds is null ? LargestWholeNetworkOfDraws : LargestWholeNetwork;
+        return !_options.Exhaustive && trial.Members.Length > largest;
+    }
 
-    public bool IsLocal(Trial trial) => !_options.Exhaustive && trial.Members.Length > LargestWholeNetwork;
+    /// <summary>The sites of some stations, in the groups that are predicted from the same reports.</summary>
+    public int[][] GroupsOf(Trial trial, int[][] stations) =>
+        IsLocal(trial) || Folds is null
+            ? stations
+            : [.. stations.GroupBy(station => FoldOf(trial, station[0])).Select(fold => fold.SelectMany(station => station).ToArray())];
+
+    /// <summary>The rising indices of the sites outside a site's fold, or of the nearest of those.</summary>
+    public int[] PredictorsOf(Trial trial, HostNetwork network, int site)
+    {
+        // Within a block, all the nearest sites may be left out too.
+        bool hasNearOnes = IsLocal(trial) && !_options.Blocks;
+        IEnumerable<int> candidates = hasNearOnes ? network.Nearest(trial.SiteAt(site).Position, 3 * LocalSize) : network.Everywhere;
+        IEnumerable<int> others = candidates.Where(other => FoldOf(trial, other) != FoldOf(trial, site));
+        return [.. IsLocal(trial) ? trial.ByDistance(others, site).Take(LocalSize).Order() : others];
+    }
 
     private static long Count(Trial[] trials) =>
         trials.Sum(trial => (long)trial.Times.Length * trial.Stations.Sum(station => station.Length));
@@ -98,15 +108,58 @@ internal sealed class ValidationPlan
         return [.. order.Take((int)Math.Min(count, items.Length)).Order().Select(index => items[index])];
     }
 
+    private int FoldOf(Trial trial, int site) => _folds.Of(trial.Members[site]);
+
+    /// <summary>Groups are taken from all times alike, since the stations of one time share no work and tell much the same.</summary>
+    private Trial[] SampleForDraws(Trial[] trials, Random random)
+    {
+        (int Trial, int[] Sites)[] groups =
+        [
+            .. trials.SelectMany((trial, index) => GroupsOf(trial, trial.Stations).Select(sites => (index, sites))),
+        ];
+        double share = Budget / groups.Sum(group => CostOfDraws(trials[group.Trial], group.Sites.Length));
+        if (share > NearlyAll)
+        {
+            return trials;
+        }
+
+        List<Trial> chosen = [];
+        (int Trial, int[] Sites)[] sample = Draw(groups, Math.Max(FewestStations, share * groups.Length), random);
+        foreach (IGrouping<int, int[]> own in sample.GroupBy(group => group.Trial, group => group.Sites))
+        {
+            HashSet<int> sites = [.. own.SelectMany(group => group)];
+            chosen.Add(trials[own.Key] with { Stations = Array.FindAll(trials[own.Key].Stations, station => sites.Contains(station[0])) });
+        }
+
+        return [.. chosen];
+    }
+
+    /// <summary>Every draw takes a field at all the analysis's sites, a sweep of the chain, and a value for each target.</summary>
+    private double CostOfDraws(Trial trial, int targets)
+    {
+        const double ForValue = 200;
+        const double ForPair = 100;
+        const int MostPartners = 1000;
+        double size = IsLocal(trial) ? LocalSize : trial.Members.Length - targets;
+        double points = trial.Networks.Model.Sites.Count + targets;
+        double preparation = ForPair * points * Math.Min(points, MostPartners) + _estimators.Count * size * size * (2 + size / 10);
+        return preparation + DrawnPredictor.Draws * (ForValue * (points + targets) + size * size / 2);
+    }
+
     /// <summary>Whole networks are dropped first, since the stations of one share its factorisation.</summary>
     private Trial[] Sample(Trial[] trials, Random random)
     {
+        if (_isDrawn)
+        {
+            return SampleForDraws(trials, random);
+        }
+
         Trial largest = trials.MaxBy(trial => trial.Members.Length)!;
         (bool IsWhole, double Support)[] habits = [.. _estimators.Select(estimator => Probe(estimator, largest))];
         double Share() => Budget / trials.Sum(trial => Cost(trial, habits));
         trials = Draw(trials, Math.Max(FewestNetworks, Share() * trials.Length), random);
         double share = Share();
-        return share > 0.8
+        return share > NearlyAll
             ? trials
             : Array.ConvertAll(trials, trial =>
                 trial with
@@ -145,13 +198,14 @@ internal sealed class ValidationPlan
             perStation = trial.Members.Length / stations;
         double nearest = _options.Nearest.DefaultIfEmpty().Max() * Math.Min(perStation, _variables);
         double cost = stations * (20 * nearest * nearest + nearest * nearest * nearest / 3);
+        double search = _options.Blocks ? CostOfSorting * trial.Members.Length : 3e5;
         foreach ((bool whole, double most) in habits)
         {
             double support = Math.Min(most, size),
                 factorisation = support * support * (2 + support / 100),
                 preparation = (300 + 2.0 * trial.Times.Length) * size;
             cost +=
-                local ? stations * (3e5 + preparation + factorisation)
+                local ? stations * (search + preparation + factorisation)
                 : Folds is { } folds ? folds * (preparation + factorisation) + stations * (20 * size + support * support / 10)
                 : whole && Predictor.AllowsClosedForm(trial) ? factorisation + stations * size * size / 40
                 : stations * (preparation + factorisation);

@@ -2,7 +2,8 @@ using Oav.Host.Data;
 
 namespace Oav;
 
-/// <summary>How some predictions of left-out reports fared: a row of scores.csv or nearest.csv. A miss is predicted less observed.</summary>
+/// <summary>How some predictions of left-out reports fared: a row of scores.csv, nearest.csv or amounts.csv.</summary>
+/// <remarks>A miss is the predicted less the observed value.</remarks>
 public sealed record ValidationScore
 {
     /// <summary>The name of the estimator; null for optimal weights on the nearest stations.</summary>
@@ -16,6 +17,15 @@ public sealed record ValidationScore
 
     /// <summary>The station; null for all together.</summary>
     public string? Station { get; init; }
+
+    /// <summary>The least predicted value of a class of amounts, which may be −∞; null for all amounts together.</summary>
+    public double? PredictedFrom { get; init; }
+
+    /// <summary>Where the next class begins. For the last it is the upper bound of the values, which may be ∞.</summary>
+    public double? PredictedTo { get; init; }
+
+    /// <summary>Whether the class is that of predictions so small that a station would report the lower bound.</summary>
+    public bool IsDry { get; init; }
 
     /// <summary>How many reports were predicted.</summary>
     public long Count { get; init; }
@@ -40,4 +50,19 @@ public sealed record ValidationScore
 
     /// <summary>The stated error over the standard deviation of the reports. Its square is the E′ of Wang et al. (1996).</summary>
     public double RelativeError { get; init; }
+
+    /// <summary>The mean continuous ranked probability score, which judges the whole distribution. Less is better.</summary>
+    public double Crps { get; init; }
+
+    /// <summary>The class of amounts in words, such as "2 to 5"; null for all amounts together.</summary>
+    internal string? AmountClass =>
+        (PredictedFrom, PredictedTo) switch
+        {
+            (null, _) => null,
+            _ when IsDry => "dry",
+            (double.NegativeInfinity, double.PositiveInfinity) => "all",
+            (double.NegativeInfinity, var to) => FormattableString.Invariant($"below {to}"),
+            (var from, double.PositiveInfinity) => FormattableString.Invariant($"{from} or more"),
+            var (from, to) => FormattableString.Invariant($"{from} to {to}"),
+        };
 }
