@@ -2,7 +2,12 @@ namespace Oav.Plugins;
 
 /// <summary>The angular transform of a share, which is censored at both bounds.</summary>
 /// <remarks>Unlike the logit it stays finite there, so a humidity of 99% is not far from saturation.</remarks>
-[Plugin("bounded", "For values between two bounds, such as relative humidity.", Formula = "asin(sqrt((value - from) / (to - from)))", IsCandidate = true)]
+[Plugin(
+    "bounded",
+    "For values between two bounds, such as relative humidity.",
+    Formula = "asin(sqrt((value - from) / (to - from)))",
+    IsCandidate = true
+)]
 public sealed class Bounded : Transform
 {
     /// <summary>The lower bound.</summary>
@@ -32,7 +37,8 @@ public sealed class Bounded : Transform
     public override double Apply(double value) => Math.Asin(Math.Sqrt((value - From) / (To - From)));
 
     /// <inheritdoc/>
-    public override double Invert(double transformed) => From + (To - From) * Math.Pow(Math.Sin(Math.Clamp(transformed, 0, Math.PI / 2)), 2);
+    public override double Invert(double transformed) =>
+        From + (To - From) * Math.Pow(Math.Sin(Math.Clamp(transformed, 0, Math.PI / 2)), 2);
 
     /// <inheritdoc/>
     public override string? Suits(IReadOnlyList<double> values, string unit)

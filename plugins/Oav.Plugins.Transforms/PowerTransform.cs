@@ -3,7 +3,12 @@ using System.Text.RegularExpressions;
 namespace Oav.Plugins;
 
 /// <summary>A power of values that cannot be negative, with zeros censored (Bárdossy and Plate, 1992).</summary>
-[Plugin("power", "A power of amounts such as rain, in which a zero is a value below a threshold.", Formula = "value^power", IsCandidate = true)]
+[Plugin(
+    "power",
+    "A power of amounts such as rain, in which a zero is a value below a threshold.",
+    Formula = "value^power",
+    IsCandidate = true
+)]
 public sealed partial class PowerTransform : Transform
 {
     // Fewer zeros may be values that happened to round to it.

@@ -27,7 +27,7 @@ public sealed record Statistics
     [Parameter("Whether an absolute series is a normal plus anomalies. By default a long one is, where the model is chosen.")]
     public Normals? Normals { get; init; }
 
-        /// <summary>What makes the values Gaussian. The other statistics are then those of the transformed values.</summary>
+    /// <summary>What makes the values Gaussian. The other statistics are then those of the transformed values.</summary>
     [Parameter("What makes the values Gaussian; the other statistics are then theirs. Chosen from the data where the model is. \"none\" switches it off.")]
     public Transform? Transform { get; init; }
 

@@ -19,7 +19,11 @@ public sealed record TimePrior : IValidated
     void IValidated.Validate()
     {
         int pairs = Means.Count * (Means.Count - 1) / 2;
-        if (Deviations.Count != Means.Count || Deviations.SkipLast(1).Contains(0) || (Correlations.Count != 0 && Correlations.Count != pairs))
+        if (
+            Deviations.Count != Means.Count
+            || Deviations.SkipLast(1).Contains(0)
+            || (Correlations.Count != 0 && Correlations.Count != pairs)
+        )
         {
             throw new InputException(
                 $"there are {Means.Count} means. Give as many deviations, all but the last above zero, and {pairs} correlations or none."

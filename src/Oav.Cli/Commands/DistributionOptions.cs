@@ -59,9 +59,12 @@ internal sealed class DistributionOptions
     private static JArray? Numbers(Option<string[]> option, Session session)
     {
         double Read(string text) =>
-            double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out double number) && !text.Contains(',', StringComparison.Ordinal)
+            double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out double number)
+            && !text.Contains(',', StringComparison.Ordinal)
                 ? number
-                : throw new InputException($"{option.Name} is '{text}', which is not a number. Give one such as 0.5, and repeat the option for more.");
+                : throw new InputException(
+                    $"{option.Name} is '{text}', which is not a number. Give one such as 0.5, and repeat the option for more."
+                );
         return session.Get(option) is { Length: > 0 } texts ? new JArray(texts.Select(Read)) : null;
     }
 }

@@ -22,7 +22,7 @@ internal sealed record SettledStatistics(Statistics Statistics)
     public static SettledStatistics Of(FitRequest request, RunContext context)
     {
         RequireValid(request.Given, "statistics", request.Data.Observations);
-                if (!request.AlwaysFits && !LeavesOpen(request.Given, request.Data.Observations))
+        if (!request.AlwaysFits && !LeavesOpen(request.Given, request.Data.Observations))
         {
             return new SettledStatistics(request.Given);
         }

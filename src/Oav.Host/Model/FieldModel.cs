@@ -27,7 +27,7 @@ internal sealed class FieldModel(
 
     public IReadOnlyList<Site> Sites => sites;
 
-        public Surface Surface => surface;
+    public Surface Surface => surface;
 
     public MeanModel Mean => mean;
 

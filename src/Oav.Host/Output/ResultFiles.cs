@@ -89,7 +89,7 @@ internal static class ResultFiles
             EstimateTables.WriteEstimates(result.Table, output.Create("estimates.csv"), result.Basis.Levels is not null);
         }
 
-                if (result.Ensemble is { } ensemble)
+        if (result.Ensemble is { } ensemble)
         {
             EstimateTables.WriteMembers(result.Table, ensemble, output.Create("ensemble.csv"));
         }

@@ -5,7 +5,7 @@ namespace Oav.Host.Solving;
 /// <param name="times">What the reports of each time say about its spread and slopes.</param>
 internal sealed class Assessment(Target[] targets, TimeFit[] times)
 {
-        /// <summary>How many numbers of a summary come before its answers.</summary>
+    /// <summary>How many numbers of a summary come before its answers.</summary>
     public const int Summary = 3;
 
     public Target[] Targets => targets;
@@ -26,7 +26,7 @@ internal sealed class Assessment(Target[] targets, TimeFit[] times)
     /// <summary>The errors of the normals that were added to the anomalies, in the same order; null if none were.</summary>
     public Uncertainty[]? NormalErrors { get; set; }
 
-        /// <summary>Under a transform, for each estimate: its mean square error, the ends of its band, and the answers to the questions.</summary>
+    /// <summary>Under a transform, for each estimate: its mean square error, the ends of its band, and the answers to the questions.</summary>
     public double[]? Summaries { get; set; }
 
     /// <summary>For the targets whose weights were asked for, the weights, by index into the analysis's sites.</summary>
@@ -44,7 +44,7 @@ internal sealed class Assessment(Target[] targets, TimeFit[] times)
             return Uncertainty.None;
         }
 
-                if (Summaries is not null)
+        if (Summaries is not null)
         {
             return new Uncertainty(SummaryAt(index)[0], double.NaN);
         }
@@ -63,7 +63,9 @@ internal sealed class Assessment(Target[] targets, TimeFit[] times)
     public (double Lower, double Upper) BandAt(int time, int target, Uncertainty stated)
     {
         int index = time * targets.Length + target;
-        return Summaries is null ? (Values[index] - stated.HalfWidth, Values[index] + stated.HalfWidth) : (SummaryAt(index)[1], SummaryAt(index)[2]);
+        return Summaries is null
+            ? (Values[index] - stated.HalfWidth, Values[index] + stated.HalfWidth)
+            : (SummaryAt(index)[1], SummaryAt(index)[2]);
     }
 
     public double AnswerAt(int time, int target, Questions questions, int question)

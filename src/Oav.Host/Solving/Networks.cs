@@ -16,7 +16,7 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
 
     public FieldModel Model => model;
 
-        /// <summary>What is added to the weighted values.</summary>
+    /// <summary>What is added to the weighted values.</summary>
     public FirstGuess FirstGuess { get; init; } = data.FirstGuess;
 
     /// <summary>Whether only the weighted values are wanted, so that no time's spread or slopes are worked out.</summary>
@@ -53,11 +53,19 @@ internal sealed class Networks(FieldModel model, StationData data, RunContext co
         ReadOnlyMemory<double>[] values = Array.ConvertAll(times, time => time.Values);
         fit ??= new(() => MeanFit.Of(network, values));
         TimeStamp[] stamps = Array.ConvertAll(times, time => time.Time);
-        var reports = new NetworkReports(values, fit, OnlyWeighs ? Array.ConvertAll(stamps, _ => TimeFit.Steady) : TimeFit.Of(model, fit, stamps)) { Doubt = Doubt, Stamps = stamps };
+        var reports = new NetworkReports(
+            values,
+            fit,
+            OnlyWeighs ? Array.ConvertAll(stamps, _ => TimeFit.Steady) : TimeFit.Of(model, fit, stamps)
+        )
+        {
+            Doubt = Doubt,
+            Stamps = stamps,
+        };
         return new Assessor(network, model.At(times[0].Time).Actual, reports, context.WarnUnordered);
     }
 
-        /// <summary>The same weights, to be applied to drawn values and nothing else.</summary>
+    /// <summary>The same weights, to be applied to drawn values and nothing else.</summary>
     public Networks ForDraws() => new(model, data, context) { FirstGuess = FirstGuess.Unknown, OnlyWeighs = true };
 
     /// <summary>Whether an estimator has asked for records that take in a time.</summary>

@@ -76,7 +76,7 @@ public sealed record Analysis : IValidated
     [Parameter("How the field is correlated in time, for aggregates and trends. Estimated from the data by default.")]
     public TimeStructure? TimeStructure { get; init; }
 
-        /// <summary>Members to draw for every domain.</summary>
+    /// <summary>Members to draw for every domain.</summary>
     [Parameter("Members to draw for every domain: fields that the reports allow, each coherent across domains and times.")]
     public EnsembleOptions? Ensemble { get; init; }
 

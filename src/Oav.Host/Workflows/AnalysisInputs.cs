@@ -11,7 +11,13 @@ internal sealed class AnalysisInputs
 {
     private readonly Lazy<ResolvedDomains> _domains;
 
-    private AnalysisInputs(Analysis analysis, StationData data, TransformChoice? transform, Lazy<ResolvedDomains> domains, RunContext context)
+    private AnalysisInputs(
+        Analysis analysis,
+        StationData data,
+        TransformChoice? transform,
+        Lazy<ResolvedDomains> domains,
+        RunContext context
+    )
     {
         Transform = transform;
         Analysis = analysis;
@@ -25,7 +31,7 @@ internal sealed class AnalysisInputs
 
     public StationData Data { get; }
 
-        /// <summary>Null if the values stay as they are.</summary>
+    /// <summary>Null if the values stay as they are.</summary>
     public TransformChoice? Transform { get; }
 
     public Questions Questions => new(Analysis.Output.Thresholds ?? [], Analysis.Output.Quantiles ?? []);
@@ -45,7 +51,7 @@ internal sealed class AnalysisInputs
 
     public bool NeedsFitting => SettledStatistics.LeavesOpen(Analysis.Statistics, Data.Observations);
 
-        /// <param name="analysis">The settings.</param>
+    /// <param name="analysis">The settings.</param>
     /// <param name="context">The run.</param>
     /// <param name="needsWeights">Whether the work is about linear estimates, so that no transform can serve.</param>
     /// <exception cref="InputException">The settings or the files are at fault.</exception>
@@ -59,10 +65,16 @@ internal sealed class AnalysisInputs
         }
 
         (StationData data, TransformChoice? transform) = ReadData(analysis, needsWeights, context);
-        var inputs = new AnalysisInputs(analysis, data, transform, new(() => new ResolvedDomains(analysis.Domains, data, context)), context);
+        var inputs = new AnalysisInputs(
+            analysis,
+            data,
+            transform,
+            new(() => new ResolvedDomains(analysis.Domains, data, context)),
+            context
+        );
         SettingException.RequireDistinct(inputs.EstimatorNames, "estimators", "Give each a 'name' of its own.");
         EstimatorCheck.Run(analysis.Estimators, data.Observations.Sites, context.Warn);
-                SettingException.RequireDistinct(inputs.Questions.Names, "output", "List each threshold and quantile once.");
+        SettingException.RequireDistinct(inputs.Questions.Names, "output", "List each threshold and quantile once.");
         SettingException.RequireDistinct(inputs.Quantities.Select(quantity => quantity.Name), "quantities", "List each once.");
         return inputs;
     }
@@ -98,7 +110,13 @@ internal sealed class AnalysisInputs
                 WidenErrors = Analysis.Fitting?.WidenErrors,
             },
         };
-        return new(analysis, new StationData(new Screening(normals), Data.Rasters, FirstGuess.Unknown, null, Context), null, _domains, Context);
+        return new(
+            analysis,
+            new StationData(new Screening(normals), Data.Rasters, FirstGuess.Unknown, null, Context),
+            null,
+            _domains,
+            Context
+        );
     }
 
     private static (StationData Data, TransformChoice? Transform) ReadData(Analysis analysis, bool needsWeights, RunContext context)

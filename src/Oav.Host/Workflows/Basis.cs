@@ -30,7 +30,7 @@ internal sealed record Basis
     /// <summary>The complete statistics, seasons included, as they would stand in an analysis file.</summary>
     public required Statistics Statistics { get; init; }
 
-        /// <summary>Why the transform was chosen, in words that follow "because"; null if there is none, or the analysis names it.</summary>
+    /// <summary>Why the transform was chosen, in words that follow "because"; null if there is none, or the analysis names it.</summary>
     public string? TransformReason { get; init; }
 
     /// <summary>Null if the values stay as they are.</summary>

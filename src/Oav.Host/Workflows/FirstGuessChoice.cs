@@ -16,7 +16,7 @@ internal static class FirstGuessChoice
     private const int FewestPlaces = 10;
 
     /// <param name="analysis">The settings.</param>
-        /// <param name="guess">What the background gives.</param>
+    /// <param name="guess">What the background gives.</param>
     /// <param name="trusted">The reports, without gross errors.</param>
     /// <param name="rasters">Their covariates.</param>
     /// <param name="context">The run.</param>

@@ -144,7 +144,8 @@ internal sealed class MeanChoice
 
     /// <summary>Deviations that are drawn toward zero lose part of any widespread change. The fitters that users name may need a known mean.</summary>
     private bool NeedsConstant() =>
-        (_inputs.Data.FirstGuess.Kind == EstimateKind.Anomaly || _inputs.Transform is not null) && _inputs.Analysis.Fitting is null or { Method: null, IsIsotropic: false };
+        (_inputs.Data.FirstGuess.Kind == EstimateKind.Anomaly || _inputs.Transform is not null)
+        && _inputs.Analysis.Fitting is null or { Method: null, IsIsotropic: false };
 
     private bool HasRaster(string name) => Rasters.Names.Contains(name, StringComparer.OrdinalIgnoreCase);
 

@@ -26,12 +26,19 @@ internal sealed class Setup
             Data.Rasters,
             inputs.Context
         );
-                Gaussian = Data;
+        Gaussian = Data;
         if (settled.Statistics is { Transform: { IsIdentity: false } transform, Prior: { } prior })
         {
             ValueScale scale = SettingException.At("statistics.transform", () => new ValueScale(transform, observations));
-            Latent = new LatentModel(Model, scale, SettingException.At("statistics.prior", () => new PriorDensity(prior, mean.Terms.Count)), Data);
-            IEnumerable<Snapshot> limits = Data.Screening.Trusted.Snapshots.Select(time => LatentReports.Of(time, scale, Data.FirstGuess).Limits);
+            Latent = new LatentModel(
+                Model,
+                scale,
+                SettingException.At("statistics.prior", () => new PriorDensity(prior, mean.Terms.Count)),
+                Data
+            );
+            IEnumerable<Snapshot> limits = Data.Screening.Trusted.Snapshots.Select(time =>
+                LatentReports.Of(time, scale, Data.FirstGuess).Limits
+            );
             Gaussian = new StationData(new Screening(observations.With(limits)), Data.Rasters, FirstGuess.Unknown, null, inputs.Context);
         }
 
@@ -53,7 +60,7 @@ internal sealed class Setup
 
     public Networks Networks { get; }
 
-        /// <summary>The reports on the scale of the model. Under a transform, one on a bound stands at its limit.</summary>
+    /// <summary>The reports on the scale of the model. Under a transform, one on a bound stands at its limit.</summary>
     public StationData Gaussian { get; }
 
     /// <summary>Null unless there is a transform.</summary>
@@ -85,7 +92,7 @@ internal sealed class Setup
         Statistics given = analysis.Statistics with
         {
             Mean = analysis.Statistics.Mean ?? (mean.CountsBias ? chosen : null),
-                        Normals = null,
+            Normals = null,
             Transform = analysis.Statistics.Transform ?? inputs.Transform?.Transform,
         };
         var request = new FitRequest(given, inputs.Data, mean)
@@ -104,8 +111,8 @@ internal sealed class Setup
 
         var settled = SettledStatistics.Of(request, inputs.Context);
         Setup? normals = inputs.OfNormals(chosen) is { } ofNormals
-    ? SettingException.At("statistics.normals", () => Of(ofNormals, purpose, candidates))
-    : null;
+            ? SettingException.At("statistics.normals", () => Of(ofNormals, purpose, candidates))
+            : null;
         mean = choice.Complete(mean, settled.Statistics, analysis.ActualStatistics, normals?._settled.Statistics);
         var setup = new Setup(inputs, settled, mean, normals);
         setup.Check(purpose);
@@ -148,7 +155,7 @@ internal sealed class Setup
                     ? Inputs.Analysis.Statistics.Normals
                     : new Normals { Statistics = Normals._settled.Statistics with { Mean = null } },
             },
-                        TransformReason = Inputs.Transform?.Reason,
+            TransformReason = Inputs.Transform?.Reason,
             Fits = _settled.Fits,
             Ranking = _settled.Ranking,
             FitPlugins = _settled.Plugins,

@@ -40,7 +40,12 @@ internal sealed record TransformChoice(Transform Transform, string? Reason)
         }
 
         bool isOpen = analysis.Statistics is { Transform: null, Correlation: null, Variance: null, ObservationError: null, Seasons: null };
-        if (!isOpen || analysis.Fitting?.Method is not null || reports.Variables.Count > 1 || Suited(reports, context.Plugins) is not { } suited)
+        if (
+            !isOpen
+            || analysis.Fitting?.Method is not null
+            || reports.Variables.Count > 1
+            || Suited(reports, context.Plugins) is not { } suited
+        )
         {
             return null;
         }
@@ -66,7 +71,10 @@ internal sealed record TransformChoice(Transform Transform, string? Reason)
             (guess is JointLevels || analysis.Statistics.Normals is { Apart: true }, "records' levels, breaks and normals"),
             (analysis.Output.StationSeries, "station series"),
             (reports.Variables.Count > 1, "several variables"),
-            (analysis.Quantities?.Any(quantity => quantity.Sum is not null || !reports.Variables.Contains(quantity.Name)) == true, "derived quantities"),
+            (
+                analysis.Quantities?.Any(quantity => quantity.Sum is not null || !reports.Variables.Contains(quantity.Name)) == true,
+                "derived quantities"
+            ),
             (analysis.ActualStatistics is not null, "'actualStatistics'"),
             (analysis.Output.ErrorCovariance, "'errorCovariance', for which an ensemble can stand in"),
             (reports.Sites.Any(site => site.ErrorVariance is not null), "error variances in the unit of the reports"),

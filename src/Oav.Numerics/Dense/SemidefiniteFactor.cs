@@ -42,5 +42,6 @@ internal static class SemidefiniteFactor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => left.IsEmpty ? 0 : TensorPrimitives.Dot(left, right);
+    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>
+        left.IsEmpty ? 0 : TensorPrimitives.Dot(left, right);
 }

@@ -85,7 +85,10 @@ internal sealed class SharedMesh
             Array.ConvertAll(parts, part =>
                 part with
                 {
-                    Rings = [.. part.Rings.Select(ring => Clip(ring, alongX, alongX ? middle.X : middle.Y, side)).Where(ring => ring.Length > 2)],
+                    Rings =
+                    [
+                        .. part.Rings.Select(ring => Clip(ring, alongX, alongX ? middle.X : middle.Y, side)).Where(ring => ring.Length > 2),
+                    ],
                 }
             );
         Divide(alongX ? cell with { East = middle.X } : cell with { North = middle.Y }, Side(-1), halvings + 1);

@@ -48,7 +48,10 @@ internal struct Lots(long key)
     private static float[] Tabulate()
     {
         const int Count = 1 << TableBits;
-        double[] values = [.. Enumerable.Range(0, Count).Select(slice => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (slice + 0.5) / Count))];
+        double[] values =
+        [
+            .. Enumerable.Range(0, Count).Select(slice => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (slice + 0.5) / Count)),
+        ];
         double spread = Math.Sqrt(values.Average(value => value * value));
         return Array.ConvertAll(values, value => (float)(value / spread));
     }

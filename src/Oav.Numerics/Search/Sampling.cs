@@ -15,7 +15,7 @@ internal static class Sampling
     public static int[] SpreadOrder(int count) => [.. Enumerable.Range(0, count).OrderBy(index => index * 0.6180339887498949 % 1)];
 
     /// <summary>A key that sorts indices as if at random: the finaliser of SplitMix64.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Scramble(long index)
     {
         ulong bits = (ulong)(index + 1) * 0x9E3779B97F4A7C15;

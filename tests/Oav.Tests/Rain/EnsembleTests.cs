@@ -1,5 +1,6 @@
 using System.Text;
 using MathNet.Numerics.Statistics;
+using Oav.Host.Data;
 using Oav.Host.Fitting;
 using Oav.Tests.Fitting;
 using Oav.Tests.Records;
@@ -15,11 +16,15 @@ public sealed class EnsembleTests
 
     private static readonly Analyses.Regions BasinAndParts = new(
         PolygonRegion.Box(0, 90, 0, 100),
-        new PolygonRegion([[new(0, 0), new(60, 0), new(0, 100)]]),
-        new PolygonRegion([[new(60, 0), new(90, 0), new(90, 100), new(0, 100)]])
+        new PolygonRegion([
+            [new(0, 0), new(60, 0), new(0, 100)],
+        ]),
+        new PolygonRegion([
+            [new(60, 0), new(90, 0), new(90, 100), new(0, 100)],
+        ])
     );
 
-        [Fact]
+    [Fact]
     public void With_no_transform_the_members_have_the_exact_estimates_and_covariances()
     {
         var hills = new Hills(times: 1);
@@ -27,7 +32,7 @@ public sealed class EnsembleTests
         {
             Statistics = Hills.Statistics with { Mean = null },
             Domains = [BasinAndParts, new Hills.Places(Hills.Summit with { AsReported = true })],
-            
+
             Ensemble = new() { Members = Members },
             Output = new() { ErrorCovariance = true },
         };
@@ -35,16 +40,20 @@ public sealed class EnsembleTests
         AnalysisResult result = analysis.Run();
 
         AssertMoments(result);
-                AssertCoherent(result, 0, 1);
+        AssertCoherent(result, 0, 1);
         Assert.Equal(result.MembersOf(0), (analysis with { Estimators = [new Arithmetic()] }).Run().MembersOf(0));
         double[,] exact = result.ErrorCovariance();
-        Assert.Equal(exact[1, 2] / Math.Sqrt(exact[1, 1] * exact[2, 2]), MathNet.Numerics.Statistics.Correlation.Pearson(result.MembersOf(1), result.MembersOf(2)), 0.06);
+        Assert.Equal(
+            exact[1, 2] / Math.Sqrt(exact[1, 1] * exact[2, 2]),
+            MathNet.Numerics.Statistics.Correlation.Pearson(result.MembersOf(1), result.MembersOf(2)),
+            0.06
+        );
     }
 
     [Fact]
     public void Under_a_transform_a_basin_is_the_mean_of_its_parts_and_sums_have_the_members_errors()
     {
-                // Eight equal days, so that persistence raises the error of their sum far above that of independent ones.
+        // Eight equal days, so that persistence raises the error of their sum far above that of independent ones.
         var rain = new Showers(1, 15, 8, wetness: 1);
         Array.Fill(rain.Rows, rain.Rows.MaxBy(row => row.Sum())!);
         Analysis analysis = rain.Given with
@@ -52,7 +61,11 @@ public sealed class EnsembleTests
             Domains = [BasinAndParts],
             Ensemble = new() { Members = 960 },
             Aggregate = new() { Window = [new() { Unit = WindowUnit.Whole }], Statistic = WindowStatistic.Sum },
-            TimeStructure = new() { Field = new() { Persistent = 0.6 }, ObservationError = new() },
+            TimeStructure = new()
+            {
+                Field = new() { Persistent = 0.6 },
+                ObservationError = new(),
+            },
         };
 
         AnalysisResult result = analysis.Run();
@@ -78,7 +91,11 @@ public sealed class EnsembleTests
         AnalysisResult result = analysis.Run();
 
         Assert.All([1, 3, 6], lag =>
-            Assert.Equal(0.2 + 0.6 * Math.Exp(-lag / 3.0), MathNet.Numerics.Statistics.Correlation.Pearson(result.MembersOf(0), result.MembersOf(lag)), 0.05)
+            Assert.Equal(
+                0.2 + 0.6 * Math.Exp(-lag / 3.0),
+                MathNet.Numerics.Statistics.Correlation.Pearson(result.MembersOf(0), result.MembersOf(lag)),
+                0.05
+            )
         );
     }
 
@@ -100,7 +117,9 @@ public sealed class EnsembleTests
         AnalysisResult result = analysis.Run();
 
         AssertMoments(result);
-        IEnumerable<double> means = Enumerable.Range(0, Members).Select(member => Enumerable.Range(0, 12).Average(time => result.MembersOf(time)[member]));
+        IEnumerable<double> means = Enumerable
+            .Range(0, Members)
+            .Select(member => Enumerable.Range(0, 12).Average(time => result.MembersOf(time)[member]));
         Fields.AssertNear(result.Aggregates[0].Error, means.StandardDeviation(), 0.05);
     }
 
@@ -111,8 +130,18 @@ public sealed class EnsembleTests
         Position[] places = Analyses.Scatter(30, 1, 0, 10, 40, 50);
         Analysis analysis = new()
         {
-            Observations = ObservationSet.FromArrays(Surface.Sphere, [.. places.Select(at => at.X)], [.. places.Select(at => at.Y)], [.. places.Select(at => at.X)]),
-            Statistics = new() { Correlation = new Soar { Scale = 120 }, Variance = 1, ObservationError = new() { Variance = 0.1 } },
+            Observations = ObservationSet.FromArrays(
+                Surface.Sphere,
+                [.. places.Select(at => at.X)],
+                [.. places.Select(at => at.Y)],
+                [.. places.Select(at => at.X)]
+            ),
+            Statistics = new()
+            {
+                Correlation = new Soar { Scale = 120 },
+                Variance = 1,
+                ObservationError = new() { Variance = 0.1 },
+            },
             Domains = [new Analyses.Regions(PolygonRegion.Box(0, 10, 40, 50)), new Grid { Step = 0.2, Box = [0, 10, 40, 50] }],
             Ensemble = new() { Members = Count },
         };
@@ -122,8 +151,13 @@ public sealed class EnsembleTests
         GridResult grid = result.Grids[0];
         double[][] fields = [.. Enumerable.Range(0, Count).Select(member => grid.Member(member).Cast<double>().ToArray())];
         (double[] estimates, double[] errors) = ([.. grid.Estimates().Cast<double>()], [.. grid.Errors().Cast<double>()]);
-        Assert.Equal(1, fields.Average(field => field.Select((value, node) => Math.Pow((value - estimates[node]) / errors[node], 2)).Average()), 0.04);
-        double WeightOf(int node) => Math.Cos(grid.Grid.Y[node / 51] * Math.PI / 180) / (node / 51 % 50 == 0 ? 2 : 1) / (node % 51 % 50 == 0 ? 2 : 1);
+        Assert.Equal(
+            1,
+            fields.Average(field => field.Select((value, node) => Math.Pow((value - estimates[node]) / errors[node], 2)).Average()),
+            0.04
+        );
+        double WeightOf(int node) =>
+            Math.Cos(grid.Grid.Y[node / 51] * Math.PI / 180) / (node / 51 % 50 == 0 ? 2 : 1) / (node % 51 % 50 == 0 ? 2 : 1);
         IEnumerable<double> means = fields.Select(field => field.Select((value, node) => value * WeightOf(node)).Sum());
         Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(means, result.MembersOf(0)), 0.99, 1);
     }
@@ -132,11 +166,21 @@ public sealed class EnsembleTests
     public void Winds_and_their_vorticity_have_members_too()
     {
         Site[] sites = [.. from place in Fields.Square(12) from name in "uv" select new Site($"{place}", place) { Variable = $"{name}" }];
-        Analysis analysis = Fields.Of(sites, [[.. sites.Select(site => site.Position.X / 100)]]) with
+        Analysis analysis = Fields.Of(
+            sites,
+            [
+                [.. sites.Select(site => site.Position.X / 100)],
+            ]
+        ) with
         {
             Statistics = new()
             {
-                Correlation = new Wind { Potential = new Gaussian { Scale = 300 }, DivergentShare = 0.2, HeightCoupling = 0 },
+                Correlation = new Wind
+                {
+                    Potential = new Gaussian { Scale = 300 },
+                    DivergentShare = 0.2,
+                    HeightCoupling = 0,
+                },
                 Variance = 25,
                 ObservationError = new() { Variance = 1 },
             },
@@ -158,7 +202,12 @@ public sealed class EnsembleTests
         var text = new StringBuilder("station,x,y,time,value\n");
         foreach ((int day, double[] row) in rain.Rows.Index())
         {
-            text.AppendJoin("", row.Select((value, i) => FormattableString.Invariant($"s{i},{rain.Places[i].X},{rain.Places[i].Y},2001-01-{day + 1:D2},{value}\n")));
+            text.AppendJoin(
+                "",
+                row.Select(
+                    (value, i) => FormattableString.Invariant($"s{i},{rain.Places[i].X},{rain.Places[i].Y},2001-01-{day + 1:D2},{value}\n")
+                )
+            );
         }
 
         scratch.Write("rain.csv", text.ToString());
@@ -172,32 +221,41 @@ public sealed class EnsembleTests
                 """
             );
         const string Ensemble = "\"ensemble\": { \"members\": 30, \"seed\": SEED },";
-        foreach ((string job, string[] files) in new[] { (Job(1, Ensemble), new[] { "ensemble.csv", "grid.nc" }), (Job(1, ""), ["estimates.csv", "grid.nc"]) })
+        foreach (
+            (string job, string[] files) in new[]
+            {
+                (Job(1, Ensemble), new[] { "ensemble.csv", "grid.nc" }),
+                (Job(1, ""), ["estimates.csv", "grid.nc"]),
+            }
+        )
         {
             string[] folders = [scratch[files[0] + "-whole"], scratch[files[0] + "-split"]];
             Tool.Succeed("run", job, "--threads", "3", "--out", folders[0], "--no-report");
             Tool.Succeed("run", job, "--threads", "1", "--shard", "1/2", "--out", folders[1]);
             Tool.Succeed("run", job, "--threads", "1", "--shard", "2/2", "--out", folders[1]);
             Tool.Succeed("merge", folders[1], "--threads", "1", "--no-report");
-            Assert.All(files, name => Assert.Equal(File.ReadAllBytes(Path.Combine(folders[0], name)), File.ReadAllBytes(Path.Combine(folders[1], name))));
+            Assert.All(files, name =>
+                Assert.Equal(File.ReadAllBytes(Path.Combine(folders[0], name)), File.ReadAllBytes(Path.Combine(folders[1], name)))
+            );
         }
 
         Tool.Succeed("run", Job(2, Ensemble), "--out", scratch["other"], "--no-report");
         Assert.Equal(["domain", "time", "member_1"], scratch.Rows("other/ensemble.csv")[0].Keys.Take(3));
-        Assert.NotEqual(scratch.Rows("other/ensemble.csv")[0]["member_30"], scratch.Rows("ensemble.csv-whole/ensemble.csv")[0]["member_30"]);
+        Assert.NotEqual(
+            scratch.Rows("other/ensemble.csv")[0]["member_30"],
+            scratch.Rows("ensemble.csv-whole/ensemble.csv")[0]["member_30"]
+        );
     }
 
     /// <summary>Within four standard errors of so many members.</summary>
-    private static void AssertMoments(AnalysisResult result) =>
-        Assert.All(result.Estimates.Index(), row =>
+    private static void AssertMoments(AnalysisResult result) => Assert.All(result.Estimates.Index(), row =>
         {
             Assert.Equal(row.Item.Value, result.MembersOf(row.Index).Average(), 4 * row.Item.Error / Math.Sqrt(Members));
             Fields.AssertNear(row.Item.Error, result.MembersOf(row.Index).StandardDeviation(), 4 / Math.Sqrt(2 * Members));
         });
 
     /// <summary>The triangle is a third of the basin.</summary>
-    private static void AssertCoherent(AnalysisResult result, int time, int times) =>
-        Assert.All(result.MembersOf(time).Index(), member =>
+    private static void AssertCoherent(AnalysisResult result, int time, int times) => Assert.All(result.MembersOf(time).Index(), member =>
         {
             double parts = (result.MembersOf(times + time)[member.Index] + 2 * result.MembersOf(2 * times + time)[member.Index]) / 3;
             Assert.Equal(parts, member.Item, 1e-5);

@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Xunit.Abstractions;
 
 namespace Oav.Tests.Rain;

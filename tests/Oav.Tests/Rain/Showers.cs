@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Oav.Tests.Fitting;
 using Normal = MathNet.Numerics.Distributions.Normal;
 

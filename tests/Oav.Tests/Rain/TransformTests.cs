@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Oav.Host.Fitting;
 using Oav.Tests.Fitting;
 using Oav.Tests.Terrain;
@@ -16,28 +17,44 @@ public sealed class TransformTests
         double[][] logs = Fields.Draw(places, (a, b) => 0.3 * Math.Exp(-Fields.Distance(a, b) / 40), 0.05, times: 40);
         Analysis linear = Fields.Of(places, logs) with
         {
-            Statistics = new() { Correlation = new Exponential { Scale = 40 }, Variance = 0.3, ObservationError = new() { Variance = 0.05 } },
+            Statistics = new()
+            {
+                Correlation = new Exponential { Scale = 40 },
+                Variance = 0.3,
+                ObservationError = new() { Variance = 0.05 },
+            },
             Domains = [new Hills.Places(new Target("spot", new PointRegion(new(50, 50))) { AsReported = true })],
         };
         Analysis drawn = linear with
         {
             Observations = Fields.Of(places, Array.ConvertAll(logs, row => Array.ConvertAll(row, Math.Exp))).Observations,
             Background = new Constant { Value = 1 },
-            Statistics = linear.Statistics with { Transform = new Logarithm(), Prior = new() { Means = [0], Deviations = [0] } },
+            Statistics = linear.Statistics with
+            {
+                Transform = new Logarithm(),
+                Prior = new() { Means = [0], Deviations = [0] },
+            },
             Output = new() { Thresholds = [1], Quantiles = [0.25] },
         };
 
         AnalysisResult result = drawn.Run();
 
         IReadOnlyList<Estimate> exact = linear.Run().Estimates;
-        double MeanRatio(Func<int, double> value, Func<Estimate, double> expected) => exact.Select((row, i) => value(i) / expected(row)).Average();
+        double MeanRatio(Func<int, double> value, Func<Estimate, double> expected) =>
+            exact.Select((row, i) => value(i) / expected(row)).Average();
         static double MeanOf(Estimate row) => Math.Exp(row.Value + row.Error * row.Error / 2);
         Assert.Equal(1, MeanRatio(i => result.Estimates[i].Value, MeanOf), 0.003);
-        Assert.Equal(1, MeanRatio(i => result.Estimates[i].Error, row => MeanOf(row) * Math.Sqrt(Math.Exp(row.Error * row.Error) - 1)), 0.02);
+        Assert.Equal(
+            1,
+            MeanRatio(i => result.Estimates[i].Error, row => MeanOf(row) * Math.Sqrt(Math.Exp(row.Error * row.Error) - 1)),
+            0.02
+        );
         Assert.Equal(1, MeanRatio(i => result.Estimates[i].Lower, row => Math.Exp(row.Lower)), 0.02);
         Assert.Equal(1, MeanRatio(i => result.Estimates[i].Upper, row => Math.Exp(row.Upper)), 0.02);
         Assert.Equal(1, MeanRatio(i => result.QuantilesOf(i)[0], row => Math.Exp(row.Value - 0.6745 * row.Error)), 0.01);
-        Assert.All(exact.Index(), row => Assert.Equal(Normal.CDF(0, 1, row.Item.Value / row.Item.Error), result.ProbabilitiesOf(row.Index)[0], 0.05));
+        Assert.All(exact.Index(), row =>
+            Assert.Equal(Normal.CDF(0, 1, row.Item.Value / row.Item.Error), result.ProbabilitiesOf(row.Index)[0], 0.05)
+        );
     }
 
     [Fact]
@@ -46,13 +63,20 @@ public sealed class TransformTests
         // The reference weighs draws from the prior by the likelihood of the wet gauge, and keeps those in which the other two are dry.
         Position[] places = [new(0, 0), new(20, 0), new(0, 30), new(10, 10)];
         double Covariance(int i, int j) => Math.Exp(-Fields.Distance(places[i], places[j]) / 40) + (i == j ? 0.1 : 0);
-        var rest = new Simulation(3, (i, j) => Covariance(i + 1, j + 1) - Covariance(i + 1, 0) * Covariance(0, j + 1) / Covariance(0, 0), 1);
+        var rest = new Simulation(
+            3,
+            (i, j) => Covariance(i + 1, j + 1) - Covariance(i + 1, 0) * Covariance(0, j + 1) / Covariance(0, 0),
+            1
+        );
         var random = new Random(2);
         (double weights, double sum, double wet) = (0, 0, 0);
         for (int draw = 0; draw < 400_000; draw++)
         {
             (double mean, double spread) = (Normal.Sample(random, 0, 1.5), Math.Exp(Normal.Sample(random, 0, 1) / 2));
-            double[] others = [.. rest.Next().Select((value, i) => mean + (2 - mean) * Covariance(i + 1, 0) / Covariance(0, 0) + spread * value)];
+            double[] others =
+            [
+                .. rest.Next().Select((value, i) => mean + (2 - mean) * Covariance(i + 1, 0) / Covariance(0, 0) + spread * value),
+            ];
             double weight = others[0] < 1 && others[1] < 1 ? Normal.PDF(mean, spread * Math.Sqrt(Covariance(0, 0)), 2) : 0;
             weights += weight;
             sum += others[2] > 1 ? weight * others[2] : 0;
@@ -89,7 +113,10 @@ public sealed class TransformTests
 
         Assert.Equal(0.45, Assert.IsType<PowerTransform>(fit.Statistics.Transform).Power, 0.07);
         Fields.AssertNear(rain.Truth.Sum(), result.Estimates.Sum(row => row.Value), 0.04);
-        Assert.True(result.Estimates.Where(row => row.Value > 5).Min(row => row.Error) > 3 * result.Estimates.Where(row => row.Value < 0.05).Max(row => row.Error));
+        Assert.True(
+            result.Estimates.Where(row => row.Value > 5).Min(row => row.Error)
+                > 3 * result.Estimates.Where(row => row.Value < 0.05).Max(row => row.Error)
+        );
         Assert.Equal(result.Estimates, rain.Analysis.Run().Estimates);
     }
 
@@ -168,11 +195,24 @@ public sealed class TransformTests
         var hills = new Hills(stations: 30, times: 40);
         double Root(double height) => 2 + 0.002 * height;
         double[][] rows = Array.ConvertAll(hills.Values, row =>
-            row.Select((value, i) => Math.Pow(Root(hills.Sites[i].Covariates["elevation"]) + 0.1 * (value - 20 - Hills.LapseRate * hills.Sites[i].Covariates["elevation"]), 2)).ToArray()
+            row.Select(
+                    (value, i) =>
+                        Math.Pow(
+                            Root(hills.Sites[i].Covariates["elevation"])
+                                + 0.1 * (value - 20 - Hills.LapseRate * hills.Sites[i].Covariates["elevation"]),
+                            2
+                        )
+                )
+                .ToArray()
         );
         Analysis analysis = Fields.Of(hills.Sites, rows, meanIsKnown: false) with
         {
-            Statistics = new() { Transform = new PowerTransform { Power = 0.5 }, Correlation = new Exponential(), Mean = new() { Covariates = ["elevation"] } },
+            Statistics = new()
+            {
+                Transform = new PowerTransform { Power = 0.5 },
+                Correlation = new Exponential(),
+                Mean = new() { Covariates = ["elevation"] },
+            },
             Domains = [new Hills.Places(Hills.Summit)],
         };
 

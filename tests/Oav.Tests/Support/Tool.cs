@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Oav.Cli;
+using Oav.Host.Workflows;
 
 namespace Oav.Tests;
 

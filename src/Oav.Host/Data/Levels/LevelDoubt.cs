@@ -60,12 +60,15 @@ internal sealed class LevelDoubt(RecordCuts cuts, double[][] segments, double[][
         return MeanProduct(all, all) + Math.Max(0, noise.MonthsInUse * apart - CycleProduct(scaled, scaled));
     }
 
-        /// <summary>For each calendar month, random factors that turn a projection into an error with the covariances above.</summary>
+    /// <summary>For each calendar month, random factors that turn a projection into an error with the covariances above.</summary>
     public double[][] Mixtures(Func<double> normal)
     {
         double[] Normals(double variance) => [.. Enumerable.Range(0, Draws).Select(_ => normal() * Math.Sqrt(variance / Draws))];
         double[] ofMeans = Normals(noise.Slow);
-        double[][] ofCycles = [.. noise.Months.Select(_ => Normals((noise.MonthsInUse - 1) * noise.Quick * AnnualCycle.Size / (AnnualCycle.Size - 1)))];
+        double[][] ofCycles =
+        [
+            .. noise.Months.Select(_ => Normals((noise.MonthsInUse - 1) * noise.Quick * AnnualCycle.Size / (AnnualCycle.Size - 1))),
+        ];
         double[] shared = [.. Enumerable.Range(0, Draws).Select(draw => ofCycles.Average(month => month[draw]))];
         return
         [

@@ -70,7 +70,7 @@ internal sealed class CovariateRasters
     public Site[] Fill(IReadOnlyList<Site> sites) =>
         _lasting.Aggregate(sites.ToArray(), (filled, covariate) => StationCovariates.Fill(covariate, filled, covariate.At(filled)));
 
-        /// <summary>The mean of each lasting covariate at some positions. One that has a value at none of them is left out.</summary>
+    /// <summary>The mean of each lasting covariate at some positions. One that has a value at none of them is left out.</summary>
     public IEnumerable<KeyValuePair<string, double>> MeansAt(IReadOnlyList<Position> positions) =>
         from covariate in _lasting
         let values = positions.Select(covariate.At).Where(double.IsFinite).ToArray()

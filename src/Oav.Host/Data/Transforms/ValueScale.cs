@@ -105,7 +105,9 @@ internal sealed class ValueScale
 
         if (!double.IsFinite(least) || !double.IsFinite(greatest))
         {
-            throw new InputException("every report lies on a bound of the transform, so nothing tells its scale. Use the transform \"none\".");
+            throw new InputException(
+                "every report lies on a bound of the transform, so nothing tells its scale. Use the transform \"none\"."
+            );
         }
 
         return (reachesLow ? (low + least) / 2 : double.NegativeInfinity, reachesHigh ? (high + greatest) / 2 : double.PositiveInfinity);

@@ -91,7 +91,9 @@ internal sealed class PilotModel
         try
         {
             var fitter = new ModelFitter(quiet.Plugins.CreateDefault<Fitter>(), quiet);
-            statistics = fitter.Fit(new Statistics { Correlation = ProvisionalStatistics.OpenRoughest(quiet.Plugins) }, sample, ShareOfWork).Statistics;
+            statistics = fitter
+                .Fit(new Statistics { Correlation = ProvisionalStatistics.OpenRoughest(quiet.Plugins) }, sample, ShareOfWork)
+                .Statistics;
         }
         catch (TooFewDataException)
         {

@@ -89,7 +89,7 @@ internal sealed class CandidateModels(PluginCatalog catalog)
             Enumerable.Range(1, 40).Any(step => step / 4.0 < model.Support && model.Evaluate(step / 4.0) < -0.03)
         );
 
-        /// <summary>A plugin with all its numbers left to be fitted.</summary>
+    /// <summary>A plugin with all its numbers left to be fitted.</summary>
     public static T Opened<T>(T model)
         where T : Plugin =>
         SettingsRewriter.With(

@@ -25,7 +25,7 @@ internal static class ProvisionalStatistics
         };
     }
 
-        /// <summary>The roughest of the installed candidates, with its scale left to be fitted.</summary>
+    /// <summary>The roughest of the installed candidates, with its scale left to be fitted.</summary>
     public static IsotropicCorrelation OpenRoughest(PluginCatalog plugins) =>
         SettingsRewriter.With(Roughest(plugins, 1), (nameof(IsotropicCorrelation.Scale), ParameterAttribute.Unknown));
 

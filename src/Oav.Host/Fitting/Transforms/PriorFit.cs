@@ -45,7 +45,13 @@ internal static class PriorFit
         workers.For(chains.Length, index =>
         {
             Snapshot time = times[index].Limits;
-            using var network = new HostNetwork(model.At(time.Time).Assumed, time.Sites.ToArray(), model.Mean, workers, model.Mean.SitesAt(time, model.Sites));
+            using var network = new HostNetwork(
+                model.At(time.Time).Assumed,
+                time.Sites.ToArray(),
+                model.Mean,
+                workers,
+                model.Mean.SitesAt(time, model.Sites)
+            );
             chains[index] = new LatentChain(times[index], network, density, key);
         });
         return chains;
@@ -83,7 +89,9 @@ internal static class PriorFit
     private static TimePrior MomentsOf(List<double[]> states, int times, TimePrior vague)
     {
         int[] entries = [.. Enumerable.Range(0, vague.Means.Count)];
-        double[] means = Array.ConvertAll(entries, entry => (times * states.Average(state => state[entry]) + VagueTimes * vague.Means[entry]) / (times + VagueTimes));
+        double[] means = Array.ConvertAll(entries, entry =>
+            (times * states.Average(state => state[entry]) + VagueTimes * vague.Means[entry]) / (times + VagueTimes)
+        );
         double Covariance(int first, int second)
         {
             double own = states.Average(state => (state[first] - means[first]) * (state[second] - means[second]));
@@ -91,7 +99,8 @@ internal static class PriorFit
         }
 
         double[] deviations = Array.ConvertAll(entries, entry => Math.Sqrt(Covariance(entry, entry)));
-        double Correlation(int row, int column) => deviations[row] > 0 ? Covariance(row, column) / (deviations[row] * deviations[column]) : 0;
+        double Correlation(int row, int column) =>
+            deviations[row] > 0 ? Covariance(row, column) / (deviations[row] * deviations[column]) : 0;
         return new TimePrior
         {
             Means = Array.ConvertAll(means, OpenModel.Round),

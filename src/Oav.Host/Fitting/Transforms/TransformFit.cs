@@ -43,23 +43,36 @@ internal sealed class TransformFit
         _request = request;
         _context = context;
         _quiet = new RunContext(context.Options with { Warn = null, Progress = null });
-        _scale = SettingException.At("statistics.transform", () => new ValueScale(TransformLikelihood.Start(request.Given.Transform!), request.Data.Observations));
-        _covariances = request.Given with { Transform = null, Prior = null, Spread = new() { Varies = false } };
+        _scale = SettingException.At("statistics.transform", () =>
+            new ValueScale(TransformLikelihood.Start(request.Given.Transform!), request.Data.Observations)
+        );
+        _covariances = request.Given with
+        {
+            Transform = null,
+            Prior = null,
+            Spread = new() { Varies = false },
+        };
         _spreadVaries = request.Given.Spread?.Varies ?? request.Given.Variance is null;
         FirstGuess guess = request.Data.FirstGuess;
         Snapshot[] all =
         [
             .. request
-                .Data.Screening.Trusted.Snapshots.Select(time => Snapshots.Without(time, site => double.IsNaN(guess.AtSite(site, time.Time))))
+                .Data.Screening.Trusted.Snapshots.Select(time =>
+                    Snapshots.Without(time, site => double.IsNaN(guess.AtSite(site, time.Time)))
+                )
                 .Where(time => !time.Sites.IsEmpty),
         ];
         Snapshot[] asked = Array.FindAll(all, time => request.Options.Period?.Contains(time.Time) != false);
-        _times = asked.Length > 0 ? asked : throw new SettingException("fitting.period", "it holds none of the observations. Widen it, or leave it out.");
+        _times =
+            asked.Length > 0
+                ? asked
+                : throw new SettingException("fitting.period", "it holds none of the observations. Widen it, or leave it out.");
     }
 
     /// <summary>Whether some statistics have a transform, and leave out one of its numbers or the prior.</summary>
     public static bool IsOpen(Statistics statistics) =>
-        statistics.Transform is { IsIdentity: false } transform && (statistics.Prior is null || TransformLikelihood.OpenIn(transform).Length > 0);
+        statistics.Transform is { IsIdentity: false } transform
+        && (statistics.Prior is null || TransformLikelihood.OpenIn(transform).Length > 0);
 
     public SettledStatistics Run()
     {
@@ -72,7 +85,9 @@ internal sealed class TransformFit
         {
             if (round < PilotRounds - 1 && open.Length > 0)
             {
-                _scale = _scale.With(new TransformLikelihood(few, _scale, _request.Data.FirstGuess, ModelOf(pilot), _context.Workers).Fit(open));
+                _scale = _scale.With(
+                    new TransformLikelihood(few, _scale, _request.Data.FirstGuess, ModelOf(pilot), _context.Workers).Fit(open)
+                );
                 pilot = fitsCovariances && round == 0 ? Pilot(Latent(few).Select(time => time.Limits)) : pilot;
             }
 
@@ -84,8 +99,8 @@ internal sealed class TransformFit
             RequestOn(Complete(Limited(wet, MostFitTimes), pilot, PilotRounds), chooses ? _covariances : PilotForm()),
             _context
         );
-        TimePrior prior =
-            _request.Given.Prior ?? PriorFit.Of(Latent(Limited(_times, MostPriorTimes)), ModelOf(settled.Statistics), _spreadVaries, _context.Workers);
+        TimePrior prior = _request.Given.Prior
+            ?? PriorFit.Of(Latent(Limited(_times, MostPriorTimes)), ModelOf(settled.Statistics), _spreadVaries, _context.Workers);
         return settled with
         {
             Statistics = settled.Statistics with { Transform = _scale.Transform, Prior = prior, Spread = null },
@@ -106,7 +121,11 @@ internal sealed class TransformFit
     {
         List<Snapshot> chosen = [];
         long known = 0;
-        foreach ((Snapshot time, int own) in _times.Select(time => (Time: time, Known: KnownIn(time))).OrderByDescending(entry => (double)entry.Known / entry.Time.Sites.Length))
+        foreach (
+            (Snapshot time, int own) in _times
+                .Select(time => (Time: time, Known: KnownIn(time)))
+                .OrderByDescending(entry => (double)entry.Known / entry.Time.Sites.Length)
+        )
         {
             bool isNeeded = known < AmpleKnownReports && (own > 1 || known == 0);
             if (own >= LeastKnownShare * time.Sites.Length || isNeeded)
@@ -119,7 +138,8 @@ internal sealed class TransformFit
         return [.. chosen.OrderBy(time => time.Time)];
     }
 
-    private LatentReports[] Latent(Snapshot[] times) => Array.ConvertAll(times, time => LatentReports.Of(time, _scale, _request.Data.FirstGuess));
+    private LatentReports[] Latent(Snapshot[] times) =>
+        Array.ConvertAll(times, time => LatentReports.Of(time, _scale, _request.Data.FirstGuess));
 
     private FieldModel ModelOf(Statistics statistics)
     {
@@ -131,7 +151,13 @@ internal sealed class TransformFit
         _request with
         {
             Given = given,
-            Data = new StationData(new Screening(_request.Data.Observations.With(times)), _request.Data.Rasters, FirstGuess.Unknown, null, _quiet),
+            Data = new StationData(
+                new Screening(_request.Data.Observations.With(times)),
+                _request.Data.Rasters,
+                FirstGuess.Unknown,
+                null,
+                _quiet
+            ),
             Period = null,
             Options = _request.Options with { Period = null },
         };

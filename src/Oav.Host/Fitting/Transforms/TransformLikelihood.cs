@@ -45,12 +45,17 @@ internal sealed class TransformLikelihood
 
     /// <summary>The numbers that a transform leaves open.</summary>
     public static Parameter[] OpenIn(Transform transform) =>
-        Array.FindAll(Parameter.Of(transform.GetType()), parameter => parameter.IsFitted && parameter.Property.GetValue(transform) is double.NaN);
+        Array.FindAll(Parameter.Of(transform.GetType()), parameter =>
+            parameter.IsFitted && parameter.Property.GetValue(transform) is double.NaN
+        );
 
     /// <summary>The transform with those in the middles of their ranges.</summary>
     /// <exception cref="InputException">One has no range.</exception>
     public static Transform Start(Transform transform) =>
-        SettingsRewriter.With(transform, OpenIn(transform).Select(parameter => (parameter.Property.Name, (object?)ValueAt(parameter, 0.5))));
+        SettingsRewriter.With(
+            transform,
+            OpenIn(transform).Select(parameter => (parameter.Property.Name, (object?)ValueAt(parameter, 0.5)))
+        );
 
     /// <summary>The likeliest values of some parameters, found one after another.</summary>
     public Transform Fit(Parameter[] open)
@@ -127,7 +132,12 @@ internal sealed class TransformLikelihood
 
     private Case? CaseOf(Snapshot time, CovarianceModel model)
     {
-        int[] order = [.. Sampling.Evenly([.. Enumerable.Range(0, time.Sites.Length)], MostSites).OrderBy(i => _scale.SideOf(time.Values.Span[i]) != 0)];
+        int[] order =
+        [
+            .. Sampling
+                .Evenly([.. Enumerable.Range(0, time.Sites.Length)], MostSites)
+                .OrderBy(i => _scale.SideOf(time.Values.Span[i]) != 0),
+        ];
         int[] sites = Array.ConvertAll(order, i => time.Sites.Span[i]);
         double[] values = Array.ConvertAll(order, i => time.Values.Span[i]);
         if (values.Where(value => _scale.SideOf(value) == 0).Distinct().Count() < FewestKnown)
@@ -148,7 +158,10 @@ internal sealed class TransformLikelihood
         _workers.For(costs.Length, index =>
         {
             Case time = _cases[index];
-            double[] values = [.. time.Values.Select((value, i) => scale.Apply(value) - (time.Guesses is null ? 0 : scale.Apply(time.Guesses[i])))];
+            double[] values =
+            [
+                .. time.Values.Select((value, i) => scale.Apply(value) - (time.Guesses is null ? 0 : scale.Apply(time.Guesses[i]))),
+            ];
             double middle = values.Average();
             double size = Math.Sqrt(values.Average(value => (value - middle) * (value - middle))) + double.Epsilon;
             double least = double.PositiveInfinity;
@@ -160,7 +173,8 @@ internal sealed class TransformLikelihood
             }
 
             Minimize(Cost);
-            costs[index] = least - time.Values.Where((_, i) => time.Sides[i] == 0 && time.Factor[i * (values.Length + 1)] > 0).Sum(scale.LogSlope);
+            costs[index] =
+                least - time.Values.Where((_, i) => time.Sides[i] == 0 && time.Factor[i * (values.Length + 1)] > 0).Sum(scale.LogSlope);
         });
         return costs.Sum();
     }
@@ -170,7 +184,13 @@ internal sealed class TransformLikelihood
         const int MostTrials = 120;
         try
         {
-            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(cost), CreateVector.Dense<double>(2), CreateVector.Dense(2, 0.7), 1e-3, MostTrials);
+            NelderMeadSimplex.Minimum(
+                ObjectiveFunction.Value(cost),
+                CreateVector.Dense<double>(2),
+                CreateVector.Dense(2, 0.7),
+                1e-3,
+                MostTrials
+            );
         }
         catch (MaximumIterationsException)
         {

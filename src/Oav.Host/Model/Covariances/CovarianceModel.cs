@@ -146,7 +146,7 @@ internal sealed class CovarianceModel : ICovariances
     public double ReportVariance(Target target) =>
         target.AsReported ? PartsOf(target.Quantity).Direct.Sum(part => part.Value * part.Value * UsualErrorVariance(part.Key)) : 0;
 
-        /// <summary>The independent fields that the true values are made of.</summary>
+    /// <summary>The independent fields that the true values are made of.</summary>
     public IReadOnlyList<CovarianceTerm> FieldTerms => _field;
 
     /// <summary>Those of the observation errors; none if the errors are independent.</summary>

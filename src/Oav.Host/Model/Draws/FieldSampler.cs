@@ -67,7 +67,9 @@ internal sealed class FieldSampler
     {
         var field = new Panels(_items.Count, draws.Length);
         using Panels exact = Correlated(_factor, _exact, noise, draws, isError: false);
-        using Panels? errors = _errorFactor is null ? null : Correlated(_errorFactor, [.. Enumerable.Range(0, FirstTarget)], noise, draws, isError: true);
+        using Panels? errors = _errorFactor is null
+            ? null
+            : Correlated(_errorFactor, [.. Enumerable.Range(0, FirstTarget)], noise, draws, isError: true);
         workers.For(field.Count, panel =>
         {
             ReadOnlySpan<DrawKey> own = draws.AsSpan(panel * Width, field.Lanes(panel));
@@ -103,7 +105,9 @@ internal sealed class FieldSampler
     private int[] CoarseToFineOf(IEnumerable<int> items)
     {
         int[] all = [.. items];
-        return all.Length == 0 ? all : Array.ConvertAll(CoarseToFine.Arrange(Array.ConvertAll(all, item => _items.Points[item])).Order, index => all[index]);
+        return all.Length == 0
+            ? all
+            : Array.ConvertAll(CoarseToFine.Arrange(Array.ConvertAll(all, item => _items.Points[item])).Order, index => all[index]);
     }
 
     private void AddErrors(ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, Span<double> panel)
@@ -138,7 +142,9 @@ internal sealed class FieldSampler
                 for (int column = 0; column <= row; column++)
                 {
                     bool isIntegrated = integrates && (_items.IsIntegrated(items[row]) || _items.IsIntegrated(items[column]));
-                    matrix[row * size + column] = isIntegrated ? _items.Integrate(items[row], items[column]) : panel[column * Width + row - first];
+                    matrix[row * size + column] = isIntegrated
+                        ? _items.Integrate(items[row], items[column])
+                        : panel[column * Width + row - first];
                 }
             }
         });

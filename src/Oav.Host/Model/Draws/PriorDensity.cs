@@ -12,14 +12,18 @@ internal sealed class PriorDensity
     {
         if (prior.Means.Count != terms + 1)
         {
-            throw new InputException($"it has {prior.Means.Count} means, and the mean of this analysis needs {terms + 1}. Leave it out, so that it is fitted.");
+            throw new InputException(
+                $"it has {prior.Means.Count} means, and the mean of this analysis needs {terms + 1}. Leave it out, so that it is fitted."
+            );
         }
 
         Means = [.. prior.Means];
         Deviations = [.. prior.Deviations];
         int size = SpreadVaries ? terms + 1 : terms;
         double Correlation(int row, int column) =>
-            row == column ? 1 : prior.Correlations.ElementAtOrDefault(Math.Max(row, column) * (Math.Max(row, column) - 1) / 2 + Math.Min(row, column));
+            row == column
+                ? 1
+                : prior.Correlations.ElementAtOrDefault(Math.Max(row, column) * (Math.Max(row, column) - 1) / 2 + Math.Min(row, column));
         _precision = new double[terms + 1, terms + 1];
         if (size == 0)
         {

@@ -58,7 +58,11 @@ internal sealed class TargetNodes
         foreach ((Bounds cell, Target? owner) in mesh.Cells.Zip(owners))
         {
             IEnumerable<double> across = Enumerable.Range(0, SamplesAcrossCell).Select(step => (step + 0.5) / SamplesAcrossCell);
-            Add(owner!, cell.At(0.5, 0.5), _model.Rasters.MeansAt([.. from east in across from north in across select cell.At(east, north)]));
+            Add(
+                owner!,
+                cell.At(0.5, 0.5),
+                _model.Rasters.MeansAt([.. from east in across from north in across select cell.At(east, north)])
+            );
         }
     }
 

@@ -27,7 +27,7 @@ internal sealed class AreaQuadrature(CovariateRasters rasters, Surface surface, 
             .GetOrAdd(string.Join('\n', covariates), _ => new(() => rasters.NodesOf(area, covariates, CountFor(area))))
             .Value;
 
-        /// <summary>How many stations an area would hold if they stood evenly.</summary>
+    /// <summary>How many stations an area would hold if they stood evenly.</summary>
     public double StationsIn(Region area) => area.Area(surface) / _areaOfStation.Value;
 
     /// <summary>That of a square with the same mean squared distance from its centre.</summary>

@@ -40,12 +40,14 @@ internal static class EstimateTables
         });
     }
 
-        /// <summary>Writes ensemble.csv.</summary>
+    /// <summary>Writes ensemble.csv.</summary>
     public static void WriteMembers(EstimateTable table, MemberTable ensemble, Stream stream)
     {
         using var writer = new CsvWriter(stream);
         bool several = table.Quantities.Count > 1;
-        IEnumerable<string> members = Enumerable.Range(1, ensemble.Members).Select(member => FormattableString.Invariant($"member_{member}"));
+        IEnumerable<string> members = Enumerable
+            .Range(1, ensemble.Members)
+            .Select(member => FormattableString.Invariant($"member_{member}"));
         writer.Row(["domain", "time", .. several ? ["quantity"] : Array.Empty<string>(), .. members]);
         for (int row = 0; row < table.Count; row++)
         {

@@ -11,8 +11,13 @@ namespace Oav.Host.Solving;
 /// <param name="estimators">The estimators.</param>
 /// <param name="noise">The random numbers.</param>
 /// <param name="context">The run.</param>
-internal sealed class DrawnEvaluator(LatentModel latent, Networks linear, IReadOnlyList<Estimator> estimators, Noise noise, RunContext context)
-    : IEvaluator
+internal sealed class DrawnEvaluator(
+    LatentModel latent,
+    Networks linear,
+    IReadOnlyList<Estimator> estimators,
+    Noise noise,
+    RunContext context
+) : IEvaluator
 {
     private const int TargetsInChunk = 4096;
 
@@ -35,7 +40,11 @@ internal sealed class DrawnEvaluator(LatentModel latent, Networks linear, IReadO
 
     public void Evaluate(IReadOnlyList<Snapshot> times, IReadOnlyList<Target> targets, IEstimateSink sink)
     {
-        MemoryBudget.Require((double)sizeof(double) * targets.Count * Draws, "The draws of one time", "Use a coarser grid, or the transform \"none\".");
+        MemoryBudget.Require(
+            (double)sizeof(double) * targets.Count * Draws,
+            "The draws of one time",
+            "Use a coarser grid, or the transform \"none\"."
+        );
         var field = new DrawnField(latent, targets, context.Workers);
         int done = 0;
         bool isConcurrent = times.Count >= context.Workers.Available && field.Size <= LargestConcurrentField;
@@ -51,7 +60,7 @@ internal sealed class DrawnEvaluator(LatentModel latent, Networks linear, IReadO
     /// <summary>Runs of targets, none of which reaches into two lists.</summary>
     private static IEnumerable<(int First, int Count)> ChunksOf(IReadOnlyList<Target> targets)
     {
-        for (int first = 0; first < targets.Count; )
+        for (int first = 0; first < targets.Count;)
         {
             int end = targets is JointTargets joint ? joint.StartOf(joint.ListOf(first) + 1) : targets.Count;
             int count = Math.Min(TargetsInChunk, end - first);
@@ -130,7 +139,10 @@ internal sealed class DrawnEvaluator(LatentModel latent, Networks linear, IReadO
     /// <summary>What an estimator's weights give. An optimal one is asked only where its weights are to be shown.</summary>
     private Assessment Weigh(int estimator, Snapshot reports, Target[] targets, Func<int, bool> keepsWeights)
     {
-        var result = new Assessment(targets, [TimeFit.Steady]) { Summaries = new double[targets.Length * (Assessment.Summary + Questions.Count)] };
+        var result = new Assessment(targets, [TimeFit.Steady])
+        {
+            Summaries = new double[targets.Length * (Assessment.Summary + Questions.Count)],
+        };
         if (!_areOptimal[estimator] || Enumerable.Range(0, targets.Length).Any(keepsWeights))
         {
             new Evaluator(linear, [estimators[estimator]], _withoutProgress).Evaluate([reports], targets, new Copier(result, keepsWeights));

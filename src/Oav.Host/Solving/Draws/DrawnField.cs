@@ -207,5 +207,13 @@ internal sealed class DrawnField
     /// <param name="IsCovered">Whether each target has its covariates.</param>
     private sealed record Season(FieldSampler Sampler, double Scatter, Panels[]? Covariances, bool[] IsCovered);
 
-    private sealed record Batch(Season Season, Panels Field, Panels States, double[][] Terms, double[] Guesses, DrawKey[] Draws, Noise Scatter);
+    private sealed record Batch(
+        Season Season,
+        Panels Field,
+        Panels States,
+        double[][] Terms,
+        double[] Guesses,
+        DrawKey[] Draws,
+        Noise Scatter
+    );
 }

@@ -30,12 +30,17 @@ internal sealed class ErrorDraws(Networks networks, Estimator estimator, IReadOn
         int count = members.Columns / times.Count;
         CovarianceModel model = networks.Model.At(times[0].Time).Actual;
         FieldSampler sampler = _samplers.GetOrAdd(model, _ => new(() => new FieldSampler(model, targets, context.Workers))).Value;
-        using Panels field = sampler.Draw(noise, [.. times.SelectMany(time => DrawKey.Run(time.Time, firstMember, count))], context.Workers);
+        using Panels field = sampler.Draw(
+            noise,
+            [.. times.SelectMany(time => DrawKey.Run(time.Time, firstMember, count))],
+            context.Workers
+        );
         double[] scales = [.. spreads.SelectMany(spread => Enumerable.Repeat(Math.Sqrt(spread), count))];
         Snapshot Reported(int column)
         {
             Snapshot time = times[column / count];
-            double ValueAt(int site) => scales[column] * field[site, column] + (Levels?.At(site, time.Time, firstMember + column % count) ?? 0);
+            double ValueAt(int site) =>
+                scales[column] * field[site, column] + (Levels?.At(site, time.Time, firstMember + column % count) ?? 0);
             return new Snapshot(time.Time, time.Sites, Array.ConvertAll(time.Sites.ToArray(), ValueAt)) { Columns = time.Columns };
         }
 

@@ -33,7 +33,7 @@ internal sealed class GaussianMembers
 
         _errors = new ErrorDraws(networks, estimator, targets, noise, _quiet)
         {
-            Levels =  networks.Doubt is { } doubt ? new LevelErrors(doubt, noise.Branch(1).Key) : null,
+            Levels = networks.Doubt is { } doubt ? new LevelErrors(doubt, noise.Branch(1).Key) : null,
         };
         Noise lasting = noise with { Field = Persistence.Forever, Errors = Persistence.Forever };
         _biases = lasting.Branch(2);
@@ -117,7 +117,10 @@ internal sealed class GaussianMembers
                 for (int target = 0; target < assessment.Targets.Length; target++)
                 {
                     bool isStated = !double.IsNaN(assessment.UncertaintyAt(time, target).Variance);
-                    Values[times[time], firstTarget + target] = (isStated ? assessment.At(time)[target] : double.NaN, assessment.BiasAt(time, target));
+                    Values[times[time], firstTarget + target] = (
+                        isStated ? assessment.At(time)[target] : double.NaN,
+                        assessment.BiasAt(time, target)
+                    );
                 }
             }
         }

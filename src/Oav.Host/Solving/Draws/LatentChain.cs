@@ -203,7 +203,8 @@ internal sealed class LatentChain
 
         proposed[^1] = _state[^1] + 2 * logarithm;
         double pull = (1 - factor) / factor;
-        double growth = pull * (2 * TensorPrimitives.Dot<double>(_anchor, _weighed) + pull * TensorPrimitives.Dot<double>(_anchor, _weighedAnchor));
+        double growth =
+            pull * (2 * TensorPrimitives.Dot<double>(_anchor, _weighed) + pull * TensorPrimitives.Dot<double>(_anchor, _weighedAnchor));
         double cost = growth * Math.Exp(-_state[^1]) / 2 + (known - _terms.Length) * logarithm + Prior.Cost(proposed) - Prior.Cost(_state);
         if (cost < -Math.Log(_lots.Uniform()))
         {

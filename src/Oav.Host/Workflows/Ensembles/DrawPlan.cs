@@ -25,7 +25,13 @@ internal sealed class DrawPlan
         Analysis analysis = setup.Inputs.Analysis;
         _structure = new(() =>
             SettingException.At("timeStructure", () =>
-                StructureEstimator.Complete(analysis.TimeStructure ?? new(), setup.Gaussian, analysis.Accumulate?.Window, setup.Model, setup.Inputs.Context)
+                StructureEstimator.Complete(
+                    analysis.TimeStructure ?? new(),
+                    setup.Gaussian,
+                    analysis.Accumulate?.Window,
+                    setup.Model,
+                    setup.Inputs.Context
+                )
             )
         );
         _noise = new(NoiseOf);

@@ -35,7 +35,10 @@ internal sealed class GridLayout
     {
         Content = content ?? GridContent.Estimates;
         (Grid, Times, Estimators, Quantities) = (grid, time?.Values.Length ?? 1, estimators, quantities);
-        if (8L * Nodes * Math.Max(estimators.Count, Content.Members) > ClassicLayout.LargestVariable || (long)Nodes * quantities.Count > int.MaxValue)
+        if (
+            8L * Nodes * Math.Max(estimators.Count, Content.Members) > ClassicLayout.LargestVariable
+            || (long)Nodes * quantities.Count > int.MaxValue
+        )
         {
             throw new InputException(
                 FormattableString.Invariant(
@@ -52,7 +55,8 @@ internal sealed class GridLayout
             AddAxis(sphere ? "lat" : "y", grid.Y, "Y", sphere ? "latitude" : "", sphere ? "degrees_north" : ""),
             AddAxis(sphere ? "lon" : "x", grid.X, "X", sphere ? "longitude" : "", sphere ? "degrees_east" : ""),
         ];
-                Dimension[] ofMembers = Content.Members == 0 ? [] : [.. dimensions.Where(dimension => dimension.IsRecord), AddMembers(), .. dimensions[^2..]];
+        Dimension[] ofMembers =
+            Content.Members == 0 ? [] : [.. dimensions.Where(dimension => dimension.IsRecord), AddMembers(), .. dimensions[^2..]];
         _fields = [.. quantities.Select(quantity => AddFields(quantity, dimensions, ofMembers, kind))];
         SettingException.RequireDistinct(
             _variables.Select(variable => variable.Name),
@@ -160,7 +164,7 @@ internal sealed class GridLayout
         return dimension;
     }
 
-        private Dimension AddMembers() =>
+    private Dimension AddMembers() =>
         AddCoordinate(
             new Dimension("member", Content.Members),
             [.. Enumerable.Range(1, Content.Members).Select(member => (double)member)],
@@ -242,11 +246,15 @@ internal sealed class GridLayout
             _variables.Add(new Variable($"lasting_error{suffix}", dimensions, [("long_name", meaning), .. shared]));
         }
 
-                foreach ((int question, string name) in Content.Questions.Names.Index())
+        foreach ((int question, string name) in Content.Questions.Names.Index())
         {
             bool isProbability = question < Content.Questions.Thresholds.Count;
-            string meaning = isProbability ? "probability of a value " + name.Replace('_', ' ') : $"{name.Replace('_', ' ')} of the true value";
-            List<(string Name, object Value)> own = isProbability ? [("units", "1"), .. shared.Where(entry => entry.Name != "units")] : shared;
+            string meaning = isProbability
+                ? "probability of a value " + name.Replace('_', ' ')
+                : $"{name.Replace('_', ' ')} of the true value";
+            List<(string Name, object Value)> own = isProbability
+                ? [("units", "1"), .. shared.Where(entry => entry.Name != "units")]
+                : shared;
             string safe = name.Replace("-", "minus", StringComparison.Ordinal).Replace('.', '_').Replace("+", "", StringComparison.Ordinal);
             _variables.Add(new Variable(safe + suffix, dimensions, [("long_name", meaning), .. own]));
         }

@@ -76,7 +76,7 @@ public sealed class GridResult
     /// <inheritdoc cref="Estimates" path="/param"/>
     public double[,] Upper(int time = 0, int estimator = 0, int quantity = 0) => Read(new(time, estimator, quantity, GridLayer.Upper));
 
-        /// <summary>One member of <see cref="Analysis.Ensemble"/>, indexed by y and then x.</summary>
+    /// <summary>One member of <see cref="Analysis.Ensemble"/>, indexed by y and then x.</summary>
     /// <param name="member">Its index, from 0.</param>
     /// <param name="time">An index into <see cref="Times"/>.</param>
     /// <param name="quantity">An index into <see cref="Quantities"/>.</param>

@@ -44,7 +44,7 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
                         Uncertainty stated = assessment.UncertaintyAt(time, target);
                         layers[(int)GridLayer.Estimate * count + at] = values[target];
                         layers[(int)GridLayer.Error * count + at] = stated.Error;
-                                                (double lower, double upper) = assessment.BandAt(time, target, stated);
+                        (double lower, double upper) = assessment.BandAt(time, target, stated);
                         layers[(int)GridLayer.Lower * count + at] = lower;
                         layers[(int)GridLayer.Upper * count + at] = upper;
                         if (_content.HasLastingError)
@@ -54,7 +54,12 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
 
                         for (int question = 0; question < _content.Questions.Count; question++)
                         {
-                            layers[((int)_content.FirstAnswer + question) * count + at] = assessment.AnswerAt(time, target, _content.Questions, question);
+                            layers[((int)_content.FirstAnswer + question) * count + at] = assessment.AnswerAt(
+                                time,
+                                target,
+                                _content.Questions,
+                                question
+                            );
                         }
                     }
 
@@ -69,7 +74,7 @@ internal sealed class GridSink(GridFile file) : IEstimateSink
         ArrayPool<double>.Shared.Return(buffer);
     }
 
-        /// <summary>Writes a run of members, whose rows from one on are this grid's targets.</summary>
+    /// <summary>Writes a run of members, whose rows from one on are this grid's targets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AcceptMembers(int time, int firstMember, Panels values, int firstRow, Range columns)
     {

@@ -52,7 +52,7 @@ internal sealed class GridStage : IDisposable
         return new TargetList(keep ? grid.ToArray() : grid, quantities);
     }
 
-        /// <summary>The results, once every field is written.</summary>
+    /// <summary>The results, once every field is written.</summary>
     public List<GridResult> Results(TimeResults? overTime) =>
         _files.ConvertAll(file => new GridResult(file, _times, _featuredTime) { OverTime = overTime?.Grids[file.Layout.Grid] });
 

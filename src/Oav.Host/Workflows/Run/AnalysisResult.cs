@@ -65,7 +65,7 @@ public sealed class AnalysisResult : Result
     /// <summary>The heights of the first domain, which take another pass over the terrain.</summary>
     internal Lazy<Relief?> Relief { get; init; } = new(() => null);
 
-        internal MemberTable? Ensemble { get; init; }
+    internal MemberTable? Ensemble { get; init; }
 
     internal TimeStructure? DrawnStructure { get; init; }
 
@@ -99,7 +99,7 @@ public sealed class AnalysisResult : Result
             ? [.. sites.Select((site, i) => KeyValuePair.Create(Basis.Observations.Sites[site], weights[i]))]
             : throw new InvalidOperationException("The weights were not kept. Set Output.Weights in the analysis.");
 
-        /// <summary>The members of the domain, time and quantity of one estimate.</summary>
+    /// <summary>The members of the domain, time and quantity of one estimate.</summary>
     /// <param name="index">An index into <see cref="Estimates"/>.</param>
     /// <exception cref="InvalidOperationException">The analysis did not ask for an <see cref="Analysis.Ensemble"/>.</exception>
     public IReadOnlyList<double> MembersOf(int index)
@@ -111,7 +111,8 @@ public sealed class AnalysisResult : Result
 
     /// <summary>For one estimate, the probability of passing each of <see cref="OutputOptions.Thresholds"/>.</summary>
     /// <param name="index">An index into <see cref="Estimates"/>.</param>
-    public IReadOnlyList<double> ProbabilitiesOf(int index) => [.. Table.Questions.Thresholds.Select((_, question) => Table.AnswerAt(index, question))];
+    public IReadOnlyList<double> ProbabilitiesOf(int index) =>
+        [.. Table.Questions.Thresholds.Select((_, question) => Table.AnswerAt(index, question))];
 
     /// <summary>For one estimate, each of <see cref="OutputOptions.Quantiles"/>.</summary>
     /// <param name="index">An index into <see cref="Estimates"/>.</param>

@@ -24,7 +24,8 @@ internal static class AnalysisRunner
     }
 
     /// <summary>The lists of targets that are evaluated in turn. Under a transform, one field is drawn for them all.</summary>
-    public static IReadOnlyList<Target>[] PassesOf(Setup setup, TargetList[] lists) => setup.Latent is null ? [.. lists] : [new JointTargets(lists)];
+    public static IReadOnlyList<Target>[] PassesOf(Setup setup, TargetList[] lists) =>
+        setup.Latent is null ? [.. lists] : [new JointTargets(lists)];
 
     /// <param name="setup">The analysis and its model.</param>
     /// <param name="stored">Supplies the estimates of each pass, if they are not to be computed here.</param>
@@ -60,7 +61,9 @@ internal static class AnalysisRunner
             Facts = [.. table.Places.Select(place => new DomainFacts(place, rasters.ShareOf(place), rasters.WeightShareOf(place)))],
             LastingCovariates = [.. rasters.Names.Where(name => !rasters.ChangesWithTime(name))],
             Relief = new(() => Relief.Of(inputs.Domains, rasters)),
-            Slopes = setup.Latent is null ? [.. times.Zip(fits).SelectMany(time => SlopesOf(setup.Model.Mean, time.First.Time, time.Second))] : [],
+            Slopes = setup.Latent is null
+                ? [.. times.Zip(fits).SelectMany(time => SlopesOf(setup.Model.Mean, time.First.Time, time.Second))]
+                : [],
         };
     }
 
@@ -68,7 +71,10 @@ internal static class AnalysisRunner
     {
         bool statesErrors = setup.Model.StatesErrors && setup.Normals?.Model.StatesErrors != false;
         return setup.Inputs.Analysis.Ensemble is not null && !statesErrors
-            ? throw new SettingException("ensemble", "members need statistics that state errors, and these are a guess. Give 'statistics', or more data.")
+            ? throw new SettingException(
+                "ensemble",
+                "members need statistics that state errors, and these are a guess. Give 'statistics', or more data."
+            )
             : setup.Inputs.Analysis.Ensemble?.Members ?? 0;
     }
 
@@ -95,11 +101,11 @@ internal static class AnalysisRunner
 
         if (members > 0)
         {
-                        // Members are the fields that the reports allow, whatever rule an estimate follows.
+            // Members are the fields that the reports allow, whatever rule an estimate follows.
             RunContext context = setup.Inputs.Context;
-            Estimator optimal =
-                setup.Inputs.Analysis.Estimators.FirstOrDefault(estimator => OptimalEstimators.Include(estimator, context.Plugins))
-                ?? context.Plugins.CreateDefault<Estimator>();
+            Estimator optimal = setup.Inputs.Analysis.Estimators.FirstOrDefault(estimator =>
+                OptimalEstimators.Include(estimator, context.Plugins)
+            ) ?? context.Plugins.CreateDefault<Estimator>();
             new GaussianMembers(setup.Networks, optimal, all, setup.Draws.Noise, context).Draw(times, joint);
         }
 

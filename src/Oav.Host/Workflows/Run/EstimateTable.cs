@@ -17,7 +17,13 @@ internal sealed class EstimateTable : IEstimateSink
     private readonly Tuple<int[], double[]>?[] _featured;
     private long _weightBytes;
 
-    public EstimateTable(TargetList targets, IReadOnlyList<Snapshot> times, IReadOnlyList<string> estimators, bool keepsAllWeights, Questions? questions = null)
+    public EstimateTable(
+        TargetList targets,
+        IReadOnlyList<Snapshot> times,
+        IReadOnlyList<string> estimators,
+        bool keepsAllWeights,
+        Questions? questions = null
+    )
     {
         Questions = questions ?? Questions.None;
         Targets = targets;
@@ -57,7 +63,7 @@ internal sealed class EstimateTable : IEstimateSink
 
     public IReadOnlyList<string> Estimators { get; }
 
-        public Questions Questions { get; }
+    public Questions Questions { get; }
 
     public int Count { get; }
 

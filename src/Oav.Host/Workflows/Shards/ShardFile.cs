@@ -24,7 +24,7 @@ internal static class ShardFile
         Write<double>(stream, assessment.Values);
         Write<double>(stream, assessment.Biases);
         Write<double>(stream, assessment.LevelVariances);
-                Write<Uncertainty>(stream, assessment.NormalErrors);
+        Write<Uncertainty>(stream, assessment.NormalErrors);
         Write<double>(stream, assessment.Summaries);
         Write<double>(
             stream,
@@ -51,7 +51,7 @@ internal static class ShardFile
             assessment.Biases = Read<double>(stream) is { Length: > 0 } biases ? biases : null;
             assessment.LevelVariances = Read<double>(stream) is { Length: > 0 } levels ? levels : null;
             assessment.NormalErrors = Read<Uncertainty>(stream) is { Length: > 0 } normals ? normals : null;
-                        assessment.Summaries = Read<double>(stream) is { Length: > 0 } summaries ? summaries : null;
+            assessment.Summaries = Read<double>(stream) is { Length: > 0 } summaries ? summaries : null;
             double[] skills = Read<double>(stream);
             for (int i = 0; i < count; i++)
             {

@@ -32,7 +32,7 @@ internal sealed class ShardResult(Analysis given, Setup setup, Shard shard, stri
         bool byTime = times.Count >= shard.Count || setup.Latent is not null;
         (int firstTime, int timeCount) = byTime ? shard.Share(times.Count) : (0, times.Count);
         int featured = StationData.FeaturedTimeOf(times);
-                foreach ((int index, IReadOnlyList<Target> targets) in AnalysisRunner.PassesOf(setup, DrawPlan.ListsOf(inputs)).Index())
+        foreach ((int index, IReadOnlyList<Target> targets) in AnalysisRunner.PassesOf(setup, DrawPlan.ListsOf(inputs)).Index())
         {
             using Stream stream = output.Create(ShardFile.NameOf(index));
             (int firstTarget, int targetCount) = byTime ? (0, targets.Count) : shard.Share(targets.Count);

@@ -103,11 +103,7 @@ internal sealed class TimeStage
         double excess =
             _inTrend is null || drifts is null
                 ? 1
-                : drifts.Excess(
-                    structure,
-                    time => _inTrend(time) && _analysis.Period?.Contains(time) != false,
-                    _context.Workers
-                );
+                : drifts.Excess(structure, time => _inTrend(time) && _analysis.Period?.Contains(time) != false, _context.Workers);
         using ICombinationErrors errors = setup.Latent is null
             ? new AveragingErrors(networks, _analysis.Estimators, _data.Deviations, _axis, structure, _context)
             : new DrawnErrors(setup);
@@ -127,7 +123,8 @@ internal sealed class TimeStage
                 _context.Workers.For(plans.Length, series =>
                     plans[series] = PlanOf(table, first + series / estimators, series % estimators, structure)
                 );
-                double EstimateAt(int series, int time) => table.ValueAt(table.RowOf(first + series / estimators, time, series % estimators));
+                double EstimateAt(int series, int time) =>
+                    table.ValueAt(table.RowOf(first + series / estimators, time, series % estimators));
                 errors.Assess(targets, Array.ConvertAll(plans, plan => plan.Combinations), EstimateAt, done =>
                     progress((first + done * targets.Length) / all)
                 );
@@ -141,8 +138,9 @@ internal sealed class TimeStage
         }
 
         SeriesResult[] places = ResultsOf(_table, done => _context.Progress("Errors over time", done));
-        Dictionary<TargetGrid, GridTimeResults> ofGrids = setup.Inputs.Domains.Grids.ToDictionary(grid => grid, grid =>
-            RunGrid(grid, setup, basis, size, ResultsOf)
+        Dictionary<TargetGrid, GridTimeResults> ofGrids = setup.Inputs.Domains.Grids.ToDictionary(
+            grid => grid,
+            grid => RunGrid(grid, setup, basis, size, ResultsOf)
         );
         WarnOfEmptyWindows(_sparse, _unbridged, _windows);
         WarnOfTrends(_trends);

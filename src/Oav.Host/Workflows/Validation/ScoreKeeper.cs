@@ -44,9 +44,9 @@ internal sealed class ScoreKeeper(PredictionTable predictions, Setup setup)
             variable => new AmountClasses(OutcomesOf(0, variable).Select(entry => entry.Outcome.Predicted), setup.Latent?.Scale)
         );
         return from estimator in Enumerable.Range(0, setup.Inputs.EstimatorNames.Count)
-            from variable in setup.Data.Deviations.Variables
-            from score in ByAmount(estimator, variable, classes[variable])
-            select score;
+               from variable in setup.Data.Deviations.Variables
+               from score in ByAmount(estimator, variable, classes[variable])
+               select score;
     }
 
     private IEnumerable<ValidationScore> ByAmount(int estimator, string variable, AmountClasses classes)
@@ -58,14 +58,14 @@ internal sealed class ScoreKeeper(PredictionTable predictions, Setup setup)
         }
 
         return from index in Enumerable.Range(0, tallies.Length)
-            where tallies[index].Count > 0
-            select MissTally.Score([tallies[index]], variable, null) with
-            {
-                Estimator = setup.Inputs.EstimatorNames[estimator],
-                PredictedFrom = classes.Edges[index],
-                PredictedTo = classes.Edges[index + 1],
-                IsDry = classes.HasDry && index == 0,
-            };
+               where tallies[index].Count > 0
+               select MissTally.Score([tallies[index]], variable, null) with
+               {
+                   Estimator = setup.Inputs.EstimatorNames[estimator],
+                   PredictedFrom = classes.Edges[index],
+                   PredictedTo = classes.Edges[index + 1],
+                   IsDry = classes.HasDry && index == 0,
+               };
     }
 
     private IEnumerable<(Trial Trial, int Site, Outcome Outcome)> OutcomesOf(int estimator, string variable) =>

@@ -71,7 +71,12 @@ internal sealed class AveragingErrors : ICombinationErrors
                 960
             );
 
-    public void Assess(Target[] targets, IReadOnlyList<Combinations>[] combinations, Func<int, int, double> estimates, Action<double> progress)
+    public void Assess(
+        Target[] targets,
+        IReadOnlyList<Combinations>[] combinations,
+        Func<int, int, double> estimates,
+        Action<double> progress
+    )
     {
         IReadOnlyList<Snapshot> times = _times;
         ErrorMemory[][] memories = Array.ConvertAll(combinations, sets =>

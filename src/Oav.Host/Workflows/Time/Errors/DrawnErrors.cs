@@ -15,7 +15,12 @@ internal sealed class DrawnErrors(Setup setup) : ICombinationErrors
 
     public int TargetsAtOnce(int sets) => MostTargets;
 
-    public void Assess(Target[] targets, IReadOnlyList<Combinations>[] combinations, Func<int, int, double> estimates, Action<double> progress)
+    public void Assess(
+        Target[] targets,
+        IReadOnlyList<Combinations>[] combinations,
+        Func<int, int, double> estimates,
+        Action<double> progress
+    )
     {
         var field = new DrawnField(setup.Latent!, targets, _workers);
         int estimators = combinations.Length / targets.Length;

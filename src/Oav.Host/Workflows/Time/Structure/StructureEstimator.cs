@@ -12,7 +12,7 @@ namespace Oav.Host.Workflows;
 internal static class StructureEstimator
 {
     private const int LeastMisses = 24;
-        private const int FewMisses = 200;
+    private const int FewMisses = 200;
     private const double LeastMiss = 1e-9;
 
     // The variance of r_field − r_error before the data are seen.
@@ -104,7 +104,7 @@ internal static class StructureEstimator
         }
 
         // Gross errors would pass for an independent share. Nine median misses are six standard deviations.
-                // Where all gauges are dry, the miss is nothing but rounding.
+        // Where all gauges are dry, the miss is nothing but rounding.
         sizes = Array.FindAll(sizes, size => size > LeastMiss);
         double median = sizes.Length == 0 ? 0 : MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(sizes),
             limit = median > 0 ? 9 * median : double.PositiveInfinity;
