@@ -43,6 +43,7 @@ internal sealed partial class ObservationOptions
         Description = "The unit of the winds in the table, for --value u or v.",
         HelpName = "mps|knots|kmh|mph",
     };
+    private readonly MeaningOptions _meaning;
     private readonly CovariateOptions _covariates;
     private readonly TableOptions _format,
         _stationsFormat;
@@ -76,6 +77,7 @@ internal sealed partial class ObservationOptions
             command.Options.Add(option);
         }
 
+        _meaning = new MeaningOptions(command);
         _covariates = new CovariateOptions(command);
         (_format, _stationsFormat) = (new TableOptions(command), new TableOptions(command, "stations"));
     }
@@ -113,6 +115,7 @@ internal sealed partial class ObservationOptions
         AddIfGiven(observations, "repeats", Write(TableOptions.Choice<RepeatedReports>(session, _repeats)));
         AddIfGiven(observations, "windUnit", Write(TableOptions.Choice<WindUnit>(session, _windUnit)));
         AddIfGiven(observations, "skipUnplaced", session.Get(_skipUnplaced) ? true : null);
+        _meaning.AddTo(observations, session);
 
         JObject analysis = new() { ["observations"] = observations },
             period = [];

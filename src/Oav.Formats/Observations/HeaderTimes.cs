@@ -39,7 +39,7 @@ internal sealed class HeaderTimes(Table table, int[] columns, TimeStamp[]? times
         // Only forms with one reading count, and only years that could not as well be levels or station numbers.
         TimeStamp TimeOf(int column) =>
             TimeText.Parse(table.Header.Label(column).TrimStart('X'), DateOrder.DayFirst, out TimeText.Traits traits) is var time
-            && (traits == TimeText.Traits.None || traits.HasFlag(TimeText.Traits.Dotted))
+            && ((traits & ~TimeText.Traits.DayEdges) == TimeText.Traits.None || traits.HasFlag(TimeText.Traits.Dotted))
             && time.Start.Year is >= 1500 and < 2500
                 ? time
                 : default;
@@ -47,6 +47,12 @@ internal sealed class HeaderTimes(Table table, int[] columns, TimeStamp[]? times
         if (dated.Length < 2)
         {
             return null;
+        }
+
+        foreach (int column in dated)
+        {
+            _ = TimeText.Parse(table.Header.Label(column).TrimStart('X'), DateOrder.DayFirst, out TimeText.Traits written);
+            table.Context.TimeTraits |= written;
         }
 
         int odd = Array.FindIndex(free, column =>

@@ -53,7 +53,7 @@ internal sealed class LongTable
         search.RequireOneElement(_table);
         if (source.Value is null && source.Variables is null && HeaderTimes.Of(_table, _timeColumns is not null, _taken) is { } across)
         {
-            ReadAcross(across);
+            ReadAcross(across, source);
             return;
         }
 
@@ -79,6 +79,7 @@ internal sealed class LongTable
         Dictionary<string, double[]> others = _table.Covariates([
             .. _taken,
             .. errors,
+            .. IsdExport.PackedColumns(_table),
             .. values.SelectMany(value => new[] { value?.Column ?? -1, value?.Partner ?? -1 }),
         ]);
         (int[] otherIds, double[][] otherValues) = ([.. others.Keys.Select(_reports.ColumnOf)], [.. others.Values]);
@@ -157,9 +158,9 @@ internal sealed class LongTable
         return errors;
     }
 
-    private void ReadAcross(HeaderTimes across)
+    private void ReadAcross(HeaderTimes across, ObservationSource source)
     {
-        var numbers = new NumberReader(_table, across.Columns);
+        var numbers = new ValueReader(_table, across.Columns, source);
         TimeStamp[]? years = _timeColumns?.Read();
         Dictionary<string, double[]> others = _table.Covariates([.. _taken, .. across.Columns]);
         int unit = _table.Find("unit");

@@ -44,6 +44,16 @@ internal sealed class Moment(TimeStamp time)
         return this;
     }
 
+    /// <summary>Adds a report of another moment, with the numbers that came with it.</summary>
+    public void Copy(Moment other, int index, int site)
+    {
+        Add(site, other._values[index], other._origins[index]);
+        for (int column = 0; column < other._columns.Length; column++)
+        {
+            SetColumn(column, other.Column(column, index));
+        }
+    }
+
     /// <summary>Sets another number that came with the last report.</summary>
     public void SetColumn(int column, double value)
     {

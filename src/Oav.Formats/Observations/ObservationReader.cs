@@ -3,12 +3,7 @@ namespace Oav.Formats;
 /// <summary>Turns the tables of one data set into observations, one file at a time.</summary>
 internal sealed class ObservationReader(ObservationSource source, ReadingNotes notes)
 {
-    private readonly ReportCollector _reports = new(
-        source.Variables ?? [Site.DefaultVariable],
-        source.Repeats ?? RepeatedReports.Refuse,
-        notes,
-        source.Format.Names
-    );
+    private readonly ReportCollector _reports = new(source.Variables ?? [Site.DefaultVariable], source, notes);
     private readonly ValueSearch _values = new(source);
     private readonly HashSet<string> _foundColumns = [];
     private (Surface Surface, string Path)? _surface;
@@ -26,6 +21,19 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
         )
         {
             throw new InputException("Give either 'value', for one variable, or 'variables', with each name once.");
+        }
+
+        if (source.Trace is { } trace && !(double.IsFinite(trace) && trace >= 0))
+        {
+            throw new InputException(FormattableString.Invariant($"{source.Format.Names.Name("trace")} is {trace}. Give zero or more."));
+        }
+
+        if (source.RoundMinutes is { } minutes and not 0 && (minutes < 0 || ReportRounds.MinutesInDay % minutes != 0))
+        {
+            throw new InputException(
+                FormattableString.Invariant($"{source.Format.Names.Name("roundMinutes")} is {minutes}, which does not divide a day. ")
+                    + "Give a step such as 10 or 60, or 0 to keep the times."
+            );
         }
 
         var notes = new ReadingNotes(warn, deferred: true);
@@ -47,7 +55,8 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
         List<string>? unmatched = null;
         foreach (string file in files)
         {
-            Table table = last = TableFile.Read(new TableContext(file, source.Format, notes) { Elements = elements });
+            var context = new TableContext(file, source.Format, notes) { Elements = elements, LocalDates = source.LocalDates };
+            Table table = last = TableFile.Read(context);
             _foundColumns.UnionWith(table.Header.FoundColumns);
             unmatched = unmatched?.FindAll(table.Unmatched.Contains) ?? table.Unmatched;
             if (file == files[^1])
@@ -102,7 +111,7 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
         if (stations is not null && WideTable.Recognise(table, stations, source) is { } wide)
         {
             surface = stations.Surface;
-            wide.Read(locator, _reports);
+            wide.Read(locator, _reports, source);
         }
         else
         {
@@ -112,6 +121,7 @@ internal sealed class ObservationReader(ObservationSource source, ReadingNotes n
         }
 
         locator.Finish();
+        _reports.TimeTraits |= table.Context.TimeTraits;
         (Surface first, string path) = _surface ??= (surface, table.Path);
         if (first != surface)
         {

@@ -37,6 +37,38 @@ public sealed record ObservationSource
     [Parameter("Leaves out the reports from a station with no position, with a warning, rather than refuse them.")]
     public bool SkipUnplaced { get; init; }
 
+    /// <summary>The amount that a trace, written T or the like, counts as. By default 0.</summary>
+    [Parameter("The amount that a trace, written T or the like, counts as. By default 0.")]
+    public double? Trace { get; init; }
+
+    /// <summary>Whether every negative value is a gap. By default that is guessed from the name and the values.</summary>
+    [Parameter("Whether every negative value is a gap. By default that is guessed from the name and the values.")]
+    public bool? NonNegative { get; init; }
+
+    /// <summary>Whether a column that is named like a direction is averaged as numbers, rather than refused.</summary>
+    [Parameter("Whether a column that is named like a direction is averaged as numbers, rather than refused.")]
+    public bool AllowDirections { get; init; }
+
+    /// <summary>Whether stations at longitude 0 and latitude 0 are kept even where they are far from all others.</summary>
+    [Parameter("Whether stations at longitude 0 and latitude 0 are kept even where they are far from all others.")]
+    public bool KeepZeroPositions { get; init; }
+
+    /// <summary>Whether the values that NOAA's CSV files flag as bad or not reported are kept.</summary>
+    [Parameter("Whether the values that NOAA's CSV files flag as bad or not reported are kept.")]
+    public bool KeepFlagged { get; init; }
+
+    /// <summary>Whether each time ends an interval, and is moved to its start. By default, if the times run to 24:00.</summary>
+    [Parameter("Whether each time ends an interval, and is moved to its start. By default, if the times run to 24:00.")]
+    public bool? HourEnding { get; init; }
+
+    /// <summary>Whether times with an offset from UTC stand for their local dates. By default, if all are midnights.</summary>
+    [Parameter("Whether times with an offset from UTC stand for their local dates. By default, if all are midnights.")]
+    public bool? LocalDates { get; init; }
+
+    /// <summary>The minutes that times are rounded to; 0 for none. By default 60, if stations report a few minutes apart.</summary>
+    [Parameter("The minutes that times are rounded to; 0 for none. By default 60, if stations report a few minutes apart.")]
+    public int? RoundMinutes { get; init; }
+
     /// <summary>How the tables of reports are written.</summary>
     [Parameter("How the tables of reports are written.", Inline = true)]
     public TableFormat Format { get; init; } = new();

@@ -1,7 +1,7 @@
 namespace Oav.Formats;
 
 /// <summary>Gathers reports from any number of files, in any order, into sites and snapshots that do not depend on that order.</summary>
-internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedReports repeats, ReadingNotes notes, SettingNames names)
+internal sealed class ReportCollector(IReadOnlyList<string> variables, ObservationSource source, ReadingNotes notes)
 {
     private readonly Dictionary<SiteKey, SiteEntry> _sites = [];
     private readonly Dictionary<long, Moment> _moments = [];
@@ -14,6 +14,11 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
     private (TimeStamp Time, string Path)? _firstTime;
     private int _linesBefore,
         _linesAfter;
+
+    /// <summary>How the times of all the files are written.</summary>
+    public TimeText.Traits TimeTraits { get; set; }
+
+    private string Subject => _files.Count == 1 ? _files[0].Path : "The observations";
 
     public void StartFile(Table table)
     {
@@ -100,6 +105,14 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
 
         List<Moment> moments = [.. _moments.Values];
         moments.Sort((a, b) => a.Time.CompareTo(b.Time));
+        void Note(string text, long count) => notes.Add(Subject, text, count);
+        if (surface == Surface.Sphere && !source.KeepZeroPositions)
+        {
+            ZeroPositions.Remove(entries, moments, source.Format.Names, Note);
+        }
+
+        moments = ReportRounds.Join(entries, moments, source, Note);
+        IntervalEnds.MoveToStarts(moments, TimeTraits, source, Note);
         var times = new TimeStamp[moments.Count];
         for (int i = 0; i < times.Length; i++)
         {
@@ -108,8 +121,8 @@ internal sealed class ReportCollector(IReadOnlyList<string> variables, RepeatedR
 
         TimeColumns.Settle(times);
         int? elevation = _columnNumbers.TryGetValue("elevation", out int column) ? column : null;
-        new RoundedPositions(surface, entries, moments, elevation).Join(notes, _files.Count == 1 ? _files[0].Path : "The observations");
-        var builder = new SnapshotBuilder(entries, _columns, repeats, _files, names);
+        new RoundedPositions(surface, entries, moments, elevation).Join(notes, Subject);
+        var builder = new SnapshotBuilder(entries, _columns, source.Repeats ?? RepeatedReports.Refuse, _files, source.Format.Names);
         var snapshots = new Snapshot[moments.Count];
         for (int i = 0; i < snapshots.Length; i++)
         {

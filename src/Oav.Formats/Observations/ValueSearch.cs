@@ -123,14 +123,6 @@ internal sealed class ValueSearch(ObservationSource source)
                 return Array.IndexOf(taken, column) < 0 && table.Header.IsNamed(column) && 4 * numbers >= words;
             });
 
-    private static ValueColumn Plain(Table table, int column)
-    {
-        NoteFlags(table, column);
-        string unit = table.Header.Units[column];
-        return NoaaExport.Values(table, column)
-            ?? new ValueColumn(column, ColumnNames.IsUnit(unit) ? unit : "", row => table.Number(row, column));
-    }
-
     /// <summary>What a flag means differs from one source to the next, so the user is told of a column of them that varies.</summary>
     private static void NoteFlags(Table table, int value)
     {
@@ -156,6 +148,20 @@ internal sealed class ValueSearch(ObservationSource source)
         table.RowCount >= 10
         && NumberText.ParseOrNaN(table.Text(0, column)) is (0 or 1) and var first
         && Enumerable.Range(0, table.RowCount).All(row => NumberText.ParseOrNaN(table.Text(row, column)) == first + row);
+
+    /// <summary>A column of values, or the rows of it that hold one element.</summary>
+    private ValueColumn Plain(Table table, int column, string? element = null, Func<int, bool>? covers = null)
+    {
+        string name = element ?? table.Columns[column];
+        Directions.Refuse(table, name, source);
+        NoteFlags(table, column);
+        string unit = table.Header.Units[column];
+        var reader = new ValueReader(table, [column], source, table.Number) { Name = name, Covers = covers };
+        double Read(int row) => reader.Read(row, column);
+        return IsdExport.Values(table, column, source.KeepFlagged)
+            ?? NoaaExport.Values(table, column, Read, source.KeepFlagged)
+            ?? new ValueColumn(column, ColumnNames.IsUnit(unit) ? unit : "", Read);
+    }
 
     private ValueColumn? Find(Table table, string? name, int[] taken)
     {
@@ -185,7 +191,7 @@ internal sealed class ValueSearch(ObservationSource source)
         NoaaExport.CheckScale(table, value, name!);
         byte[] wanted = Encoding.UTF8.GetBytes(name!);
         bool Covers(int row) => Ascii.EqualsIgnoreCase(table.Cell(row, element), wanted) || table.Cell(row, element).SequenceEqual(wanted);
-        return Enumerable.Range(0, table.RowCount).Any(Covers) ? Plain(table, value) with { Covers = Covers } : null;
+        return Enumerable.Range(0, table.RowCount).Any(Covers) ? Plain(table, value, name, Covers) with { Covers = Covers } : null;
     }
 
     private ValueColumn Guess(Table table, int[] taken)

@@ -77,10 +77,10 @@ internal sealed class WideTable(Table table, TimeColumns times, int[] columns, s
         return new WideTable(table, times, [.. columns], names);
     }
 
-    public void Read(StationLocator locator, ReportCollector reports)
+    public void Read(StationLocator locator, ReportCollector reports, ObservationSource source)
     {
         TimeStamp[] stamps = times.Read();
-        var numbers = new NumberReader(table, columns);
+        var numbers = new ValueReader(table, columns, source);
         StationLocator.Match[] matches = Array.ConvertAll(columns, column => locator.Find(names[column]));
         var stations = new Station?[columns.Length];
         var sites = new int[columns.Length];

@@ -43,7 +43,7 @@ internal static class WindColumns
 
         if (speed < 0 || direction < 0)
         {
-            return null;
+            return IsdExport.Winds(table, source.KeepFlagged);
         }
 
         string unit = table.Header.Units[speed] is ""

@@ -18,6 +18,12 @@ internal sealed class TableContext(string path, TableFormat? format, ReadingNote
     /// <summary>The elements that were passed over for that reason.</summary>
     public HashSet<string> OtherElements { get; } = [];
 
+    /// <summary>Whether times with an offset stand for their local dates; null to guess.</summary>
+    public bool? LocalDates { get; init; }
+
+    /// <summary>How the times that were read are written.</summary>
+    public TimeText.Traits TimeTraits { get; set; }
+
     /// <summary>The character between cells, if the file has one.</summary>
     public char Separator { get; set; }
 

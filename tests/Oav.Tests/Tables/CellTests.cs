@@ -25,7 +25,7 @@ public sealed class CellTests
     [InlineData("1,234|2,345", "'decimalMark' to \"point\" or \"comma\"")]
     [InlineData("1.234|987", "'decimalMark'")]
     [InlineData("-850|-999", "\"missing\": [\"-999\"] for a gap and \"missing\": [] for a value")]
-    [InlineData("1|2|T", "line 4, column 'value': 'T' is not a number")]
+    [InlineData("-1|-2|-3|-4|T", "line 6, column 'value': 'T' is not a number")]
     [InlineData("1|12 mm", "'12 mm' is not a number")]
     [InlineData("1|<0.1", "'<0.1' is not a number")]
     [InlineData("1|1e999", "is not a number")]

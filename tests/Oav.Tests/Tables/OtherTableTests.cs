@@ -83,7 +83,7 @@ public sealed class OtherTableTests : IDisposable
     [InlineData("", "{0};{1};{2}", "--header station,lon,lat,value", "--header station,lon,lat,value")]
     [InlineData("id;lon;lat;value", "{0};{1};{2},000", "--decimal-mark to point or comma", "--decimal-mark comma")]
     [InlineData("id;lon;lat;value;date", "{0};{1};{2};01/02/2024", "--date-order to day-first or month-first", "--date-order day-first")]
-    [InlineData("id;lon;lat;value", "{0};{1};{2}\nx{0};{1};T", "--missing", "--missing -99,T")]
+    [InlineData("id;lon;lat;value", "{0};{1};{2}\nx{0};{1};X", "--missing", "--missing -99,X")]
     [InlineData("id;lon;lat;value;level", "{0};{1};{2};500\n{0};{1};0;300", "--where level=500", "--where level=500")]
     [InlineData("id;lon;lat;value", "{0};{1};{2}\nx{0};{1};1\nx{0};{1};2", "--repeats to drop", "--repeats drop")]
     [InlineData("id;lon;lat;value", "{0};{1};{2}\nx{0};;;1", "--skip-unplaced", "--skip-unplaced")]

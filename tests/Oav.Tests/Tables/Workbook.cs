@@ -22,7 +22,10 @@ internal static class Workbook
             )
         );
 
-    public static byte[] FromXml(params (string Name, string Rows)[] sheets)
+    public static byte[] FromXml(params (string Name, string Rows)[] sheets) => FromXml(0, sheets);
+
+    /// <summary>Cells of style 3 get the given built-in format.</summary>
+    public static byte[] FromXml(int format, params (string Name, string Rows)[] sheets)
     {
         string Each(Func<int, string, FormattableString> part) =>
             string.Concat(sheets.Select((sheet, i) => FormattableString.Invariant(part(i + 1, sheet.Name))));
@@ -40,8 +43,9 @@ internal static class Workbook
                 ),
                 (
                     "xl/styles.xml",
-                    $"<styleSheet xmlns='{Main}'><cellXfs count='3'><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/>"
-                        + "<xf numFmtId='17' applyNumberFormat='1'/></cellXfs></styleSheet>"
+                    $"<styleSheet xmlns='{Main}'><cellXfs count='4'><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/>"
+                        + "<xf numFmtId='17' applyNumberFormat='1'/>"
+                        + FormattableString.Invariant($"<xf numFmtId='{format}' applyNumberFormat='1'/></cellXfs></styleSheet>")
                 ),
                 .. sheets.Select(
                     (sheet, i) =>

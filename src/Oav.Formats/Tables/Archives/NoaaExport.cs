@@ -24,7 +24,7 @@ internal static class NoaaExport
         });
 
     /// <summary>The values of a column, with the export's rules applied; null if the table is no such export.</summary>
-    public static ValueColumn? Values(Table table, int column)
+    public static ValueColumn? Values(Table table, int column, Func<int, double> read, bool keepFlagged)
     {
         string element = table.Columns[column];
         if (!table.Columns.Contains("STATION") || !table.Columns.Contains("DATE"))
@@ -34,7 +34,8 @@ internal static class NoaaExport
 
         if (table.Columns.Contains("FRSHTT"))
         {
-            return SummaryOfTheDay(table, column);
+            ValueColumn summary = SummaryOfTheDay(table, column);
+            return element == "PRCP" && !keepFlagged ? WithoutUnreportedRain(table, summary) : summary;
         }
 
         (int divisor, string unit) = GhcnElements.Of(element);
@@ -58,9 +59,9 @@ internal static class NoaaExport
             table.Context.Note($"{element} is in GHCN's tenths, and is converted to {unit}.");
         }
 
-        Func<int, bool> failed = QualityFlags(table, column);
+        Func<int, bool> failed = keepFlagged ? _ => false : QualityFlags(table, column);
         return new ValueColumn(column, unit, row =>
-            Unless(table, table.Number(row, column) / divisor, _ => failed(row), "value(s) that failed NOAA's quality checks are left out.")
+            Unless(table, read(row) / divisor, _ => failed(row), "value(s) that failed NOAA's quality checks are left out.")
         );
     }
 
@@ -103,6 +104,17 @@ internal static class NoaaExport
                 ? value + 1000
                 : value
         );
+    }
+
+    /// <summary>A zero is no dry day where it is flagged I, for no report, or H, for rain in the hourly reports.</summary>
+    private static ValueColumn WithoutUnreportedRain(Table table, ValueColumn rain)
+    {
+        int flags = table.Header.FindWritten("PRCP_ATTRIBUTES");
+        string note =
+            "zero(s) of PRCP are flagged H (incomplete) or I (not reported), and are taken as missing. "
+            + $"To count them as dry days, set {table.Context.Names.Switch("keepFlagged")}.";
+        double Read(int row) => Unless(table, rain.Read(row), value => value == 0 && table.Text(row, flags) is "H" or "I", note);
+        return flags < 0 ? rain : rain with { Read = Read };
     }
 
     /// <summary>

@@ -85,13 +85,17 @@ internal sealed class TimeColumns
         new TimeColumns(table) is var columns && (columns._whole >= 0 || columns._year >= 0) ? columns : null;
 
     /// <summary>Reads a column, with the order of day and month settled from all of it.</summary>
-    public static TimeStamp[] Parse(Table table, int column)
+    /// <param name="table">The table.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="areReports">Whether the times are those of reports, whose local midnights may be dates.</param>
+    public static TimeStamp[] Parse(Table table, int column, bool areReports = false)
     {
         DateOrder? given = table.Context.Format.DateOrder;
         TimeStamp[] times = ParseAs(table, column, given ?? DateOrder.DayFirst, out Traits any, out Traits all, out int failed);
         if (given is null && any.HasFlag(Traits.Ordered))
         {
-            TimeStamp[] other = ParseAs(table, column, DateOrder.MonthFirst, out _, out _, out int otherFailed);
+            TimeStamp[] other = ParseAs(table, column, DateOrder.MonthFirst, out Traits otherAny, out _, out int otherFailed);
+            any |= otherAny & (Traits.DayEdges | Traits.Shifted);
             int differs = Enumerable.Range(0, times.Length).FirstOrDefault(row => times[row] != other[row], -1);
             if (failed < 0 && otherFailed < 0 && differs >= 0 && !any.HasFlag(Traits.Dotted))
             {
@@ -129,7 +133,12 @@ internal sealed class TimeColumns
             ReadAsSerials(table, column, times);
         }
 
-        if (any.HasFlag(Traits.Shifted))
+        table.Context.TimeTraits |= any;
+        if (any.HasFlag(Traits.Shifted) && areReports)
+        {
+            LocalMidnights.Settle(table.Context, times, [.. times.Select((_, row) => TimeText.OffsetOf(table.Text(row, column)))]);
+        }
+        else if (any.HasFlag(Traits.Shifted))
         {
             table.Context.Note("times with an offset are converted to UTC, which may put them on another day.");
         }
@@ -184,7 +193,7 @@ internal sealed class TimeColumns
 
     public TimeStamp[] Read()
     {
-        TimeStamp[] times = _whole >= 0 ? Parse(_table, _whole) : new TimeStamp[_table.RowCount];
+        TimeStamp[] times = _whole >= 0 ? Parse(_table, _whole, areReports: true) : new TimeStamp[_table.RowCount];
         for (int row = 0; row < times.Length && _whole < 0; row++)
         {
             times[row] = FromParts(row);
@@ -198,6 +207,7 @@ internal sealed class TimeColumns
                 .Select(row => NumberText.IsDigits(_table.Cell(row, _clock)) ? _table.Cell(row, _clock).Length : 0)
                 .DefaultIfEmpty()
                 .Max();
+            var offsets = new TimeSpan[times.Length];
             for (int row = 0; row < times.Length; row++)
             {
                 string text = _table.Text(row, _clock);
@@ -205,10 +215,17 @@ internal sealed class TimeColumns
                     _minute >= 0 ? $"{text}:{_table.Text(row, _minute).PadLeft(2, '0')}"
                     : digits > 2 && text != "" ? text.PadLeft(digits > 4 ? 6 : 4, '0')
                     : text;
+                TimeSpan? written = TimeText.ParseClock(text, out Traits traits, out offsets[row]);
+                _table.Context.TimeTraits |= traits;
                 times[row] =
-                    TimeText.ParseClock(text, out _) is { } clock && TimeText.At(times[row].Start, clock) is var time && time != default
+                    written is { } clock && TimeText.At(times[row].Start, clock) is var time && time != default
                         ? time
                         : throw _table.Fault(row, _clock, "is not a time of day. Write it as 6, 0630 or 06:30.");
+            }
+
+            if (Array.Exists(offsets, offset => offset != TimeSpan.Zero))
+            {
+                LocalMidnights.Settle(_table.Context, times, offsets);
             }
         }
 

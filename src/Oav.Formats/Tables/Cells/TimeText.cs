@@ -60,20 +60,21 @@ internal static class TimeText
 
         /// <summary>The offset from UTC is not zero.</summary>
         Shifted = 16,
+
+        /// <summary>The clock reads 00:00.</summary>
+        StartOfDay = 32,
+
+        /// <summary>The clock reads 24:00.</summary>
+        EndOfDay = 64,
+
+        DayEdges = StartOfDay | EndOfDay,
     }
 
     /// <summary>The time, or the default if the text is none.</summary>
     public static TimeStamp Parse(ReadOnlySpan<char> text, DateOrder order, out Traits traits)
     {
         traits = Traits.None;
-        int split =
-            text.IndexOf('T') is > 0 and int letter
-            && letter + 1 < text.Length
-            && char.IsAsciiDigit(text[letter - 1])
-            && char.IsAsciiDigit(text[letter + 1])
-                ? letter + 1
-            : text.IndexOf(':') is > 1 and int colon ? colon - (char.IsAsciiDigit(text[colon - 2]) ? 2 : 1)
-            : text.Length;
+        int split = ClockStart(text);
         ReadOnlySpan<char> day =
             split < text.Length ? text[..split].TrimEnd("T ,_")
             : text is [.., >= '0' and <= '9', 'Z'] ? text[..^1]
@@ -84,10 +85,14 @@ internal static class TimeText
             return date;
         }
 
-        TimeSpan? clock = ParseClock(text[split..], out Traits zone);
+        TimeSpan? clock = ParseClock(text[split..], out Traits zone, out _);
         traits |= zone;
         return date.Precision == TimePrecision.Day && clock is { } offset ? At(date.Start, offset) : default;
     }
+
+    /// <summary>The offset from UTC that a date with a time of day is written with; zero if it has none.</summary>
+    public static TimeSpan OffsetOf(ReadOnlySpan<char> text) =>
+        ParseClock(text[ClockStart(text)..], out _, out TimeSpan offset) is null ? TimeSpan.Zero : offset;
 
     /// <summary>An instant, to the minute where it has no seconds.</summary>
     public static TimeStamp At(DateTime day, TimeSpan clock) =>
@@ -124,7 +129,7 @@ internal static class TimeText
     }
 
     /// <summary>A time of day as 6:30, 06:30:15.2, 0630 or 6:30 PM, less its offset from UTC; null if it is none.</summary>
-    public static TimeSpan? ParseClock(ReadOnlySpan<char> text, out Traits zone)
+    public static TimeSpan? ParseClock(ReadOnlySpan<char> text, out Traits zone, out TimeSpan shift)
     {
         Span<int> parts = [0, 0, 0];
         int count = TakeParts(ref text, parts);
@@ -156,10 +161,38 @@ internal static class TimeText
 
         zone |= offset[0] + offset[1] > 0 ? Traits.Shifted : Traits.None;
         var clock = new TimeSpan(parts[0], parts[1], parts[2]);
+        zone |= DayEdge(clock);
+        shift = sign * new TimeSpan(offset[0], offset[1], 0);
         return count > 0 && text.IsEmpty && parts[1] < 60 && parts[2] < 60 && clock.TotalHours <= 24 && offset[0] <= 14 && offset[1] < 60
-            ? clock - sign * new TimeSpan(offset[0], offset[1], 0)
+            ? clock - shift
             : null;
     }
+
+    /// <summary>Where the time of day starts; the end of the text if there is none.</summary>
+    private static int ClockStart(ReadOnlySpan<char> text)
+    {
+        int letter = text.IndexOf('T');
+        if (letter > 0 && letter + 1 < text.Length && char.IsAsciiDigit(text[letter - 1]) && char.IsAsciiDigit(text[letter + 1]))
+        {
+            return letter + 1;
+        }
+
+        int colon = text.IndexOf(':');
+        if (colon <= 1)
+        {
+            return text.Length;
+        }
+
+        return colon - (char.IsAsciiDigit(text[colon - 2]) ? 2 : 1);
+    }
+
+    private static Traits DayEdge(TimeSpan clock) =>
+        clock.Ticks switch
+        {
+            0 => Traits.StartOfDay,
+            TimeSpan.TicksPerDay => Traits.EndOfDay,
+            _ => Traits.None,
+        };
 
     /// <summary>Takes up to three numbers of two digits, with or without colons.</summary>
     private static int TakeParts(ref ReadOnlySpan<char> text, scoped Span<int> parts)
@@ -226,7 +259,7 @@ internal static class TimeText
         // 1934.0 is a whole number from a program; 1934.06 may be June or a decimal year, and is refused.
         if (month == 0 && (count == 1 || isDecimal))
         {
-            return numbers[1] == 0 ? FromDigits(numbers[0], digits[0]) : default;
+            return numbers[1] == 0 ? FromDigits(numbers[0], digits[0], ref traits) : default;
         }
 
         switch (digits[..count])
@@ -239,6 +272,7 @@ internal static class TimeText
             case [4, <= 2, <= 2] when month == 0:
                 return Date(numbers[0], numbers[1], numbers[2], TimePrecision.Day);
             case [4, <= 2, <= 2, 2] when month == 0 && numbers[3] <= 24 && text[^3] == ' ':
+                traits |= DayEdge(TimeSpan.FromHours(numbers[3]));
                 return Date(numbers[0], numbers[1], numbers[2], TimePrecision.Day) is var date && date != default
                     ? At(date.Start, TimeSpan.FromHours(numbers[3]))
                     : default;
@@ -253,7 +287,7 @@ internal static class TimeText
     }
 
     /// <summary>yyyy, yyyymm, yyyymmdd, and so on down to seconds.</summary>
-    private static TimeStamp FromDigits(long number, int digits)
+    private static TimeStamp FromDigits(long number, int digits, ref Traits traits)
     {
         if (digits is < 4 or > 14 || digits % 2 == 1)
         {
@@ -278,9 +312,14 @@ internal static class TimeText
                         : digits == 6 ? TimePrecision.Month
                         : TimePrecision.Day
                 );
-        return digits <= 8 || date == default ? date
-            : parts[3] <= 24 && parts[4] < 60 && parts[5] < 60 ? At(date.Start, new TimeSpan((int)parts[3], (int)parts[4], (int)parts[5]))
-            : default;
+        if (digits <= 8 || date == default)
+        {
+            return date;
+        }
+
+        var clock = new TimeSpan((int)parts[3], (int)parts[4], (int)parts[5]);
+        traits |= DayEdge(clock);
+        return parts[3] <= 24 && parts[4] < 60 && parts[5] < 60 ? At(date.Start, clock) : default;
     }
 
     private static long Number(ReadOnlySpan<char> digits)

@@ -9,6 +9,9 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
 {
     private const long MostCells = 100_000_000;
 
+    /// <summary>A clock of 24:00 is stored as day 1, in the calendar that starts in 1900 or in the one that starts in 1904.</summary>
+    private static readonly DateTime[] EndsOfDay = [new(1900, 1, 1), new(1904, 1, 2)];
+
     private int _line;
 
     public static Table Read(byte[] bytes, TableContext context)
@@ -121,12 +124,21 @@ internal sealed class WorkbookRows(IExcelDataReader reader, TableContext context
             case DateTime time:
                 time = new DateTime((time.Ticks + TimeSpan.TicksPerSecond / 2) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond);
                 string shown = (reader.GetNumberFormatString(column) ?? "d").ToLowerInvariant();
+                bool isClock = !shown.AsSpan().ContainsAny('d', 'y') && time.Year <= 1904;
+                if (isClock && EndsOfDay.Contains(time))
+                {
+                    return "24:00:00";
+                }
+
                 string form =
-                    !shown.AsSpan().ContainsAny('d', 'y') && time.Year <= 1904 ? "HH:mm:ss"
+                    isClock ? "HH:mm:ss"
                     : time.TimeOfDay != TimeSpan.Zero ? "yyyy-MM-dd'T'HH:mm:ss"
                     : time.Day == 1 && !shown.Contains('d') ? "yyyy-MM"
                     : "yyyy-MM-dd";
                 return time.ToString(form, CultureInfo.InvariantCulture);
+            case TimeSpan elapsed:
+                TimeSpan span = TimeSpan.FromSeconds(Math.Round(elapsed.TotalSeconds));
+                return FormattableString.Invariant($"{(long)span.TotalHours:D2}:{span.Minutes:D2}:{span.Seconds:D2}");
             case var other:
                 return Convert.ToString(other, CultureInfo.InvariantCulture) ?? "";
         }
