@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using PureHDF;
+using PureHDF.Filters;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
 
@@ -16,6 +17,7 @@ internal static class HdfReader
 
     public static List<NetCdfVariable> Variables(string path)
     {
+        H5Filter.Register(new HdfFletcherFilter());
         var stream = new HdfStream(path);
         return stream.Use(() =>
         {

@@ -23,6 +23,19 @@ public sealed class NetCdfReadingTests : IDisposable
     }
 
     [Theory]
+    [InlineData("plain")]
+    [InlineData("shuffled")]
+    public void Chunks_with_checksums_and_no_compression_keep_their_values(string variable)
+    {
+        GriddedField field = new GridSource { File = Fixture("checksums"), Variable = variable }.Open();
+
+        foreach (int step in new[] { 0, 1, 2, 0 })
+        {
+            Assert.Equal(Enumerable.Range(0, 9).Select(node => 100.0 * step + 10 * (node / 3) + node % 3), field.Read(step));
+        }
+    }
+
+    [Theory]
     [InlineData(null, null, "Choose one with 'level'")]
     [InlineData(null, 500.0, "Choose among 1000, 10 hPa")]
     [InlineData("t", 10.0, "Give as 'variable' one of z")]
