@@ -39,6 +39,9 @@ internal sealed class CfCalendar
             _ => null,
         };
 
+    /// <summary>Whether a day has the same number in both calendars.</summary>
+    public bool SharesDaysWith(CfCalendar other) => _rule == other._rule || (IsReal && other.IsReal);
+
     /// <summary>The number of a day. Months past 12, and days past the end of a month, run on.</summary>
     public long DayOf(int year, int month, int day)
     {

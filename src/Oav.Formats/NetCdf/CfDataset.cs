@@ -3,6 +3,9 @@ namespace Oav.Formats;
 /// <summary>What the variables of a file are for, by chapter 4 of the CF conventions, and by their usual names where attributes are lacking.</summary>
 internal sealed class CfDataset
 {
+    /// <summary>What cfgrib calls the time for which a forecast holds.</summary>
+    public const string ValidTime = "valid_time";
+
     private const int MostListed = 40;
 
     private readonly Dictionary<string, NetCdfVariable> _variables;
@@ -50,7 +53,7 @@ internal sealed class CfDataset
             _ when direction is "NORTH" or "N" => Role.Latitude,
             ("LONGITUDE", _) or (_, "LON" or "LONS" or "LONG" or "LONGITUDE") => Role.Longitude,
             ("LATITUDE", _) or (_, "LAT" or "LATS" or "LATITUDE") => Role.Latitude,
-            _ when axis == "T" || CfTime.IsDated(units) => Role.Time,
+            _ when axis == "T" || CfTime.IsDated(units) || units.Contains(" AS %", StringComparison.Ordinal) => Role.Time,
             _ when axis == "Z" || Text("positive").Length > 0 || Hectopascals(units) is not null => Role.Level,
             (_, var upper) when axis == "X" || upper is "X" or "EASTING" => Role.X,
             (_, var upper) when axis == "Y" || upper is "Y" or "NORTHING" => Role.Y,
@@ -59,6 +62,8 @@ internal sealed class CfDataset
             _ => Role.Other,
         };
     }
+
+    public static bool IsReferenceTime(NetCdfVariable variable) => variable.Text("standard_name") == "forecast_reference_time";
 
     public NetCdfVariable? Find(string name) => _variables.GetValueOrDefault(name);
 
@@ -100,8 +105,8 @@ internal sealed class CfDataset
     }
 
     /// <summary>The two bounds of each of the first so many coordinates, or null.</summary>
-    public double[]? BoundsOf(NetCdfVariable coordinate, int count) =>
-        Find(coordinate.Text("bounds")) is { Shape: [2] or [_, 2] } variable
+    public double[]? BoundsOf(NetCdfVariable coordinate, int count, string attribute = "bounds") =>
+        Find(coordinate.Text(attribute)) is { Shape: [2] or [_, 2] } variable
         && Unpacking.ReadAll(variable) is var bounds
         && bounds.Length >= 2 * count
         && Array.TrueForAll(bounds[..(2 * count)], double.IsFinite)
@@ -116,19 +121,16 @@ internal sealed class CfDataset
             .OrderBy(IsReferenceTime)
             .FirstOrDefault();
 
-    /// <summary>The valid times along a dimension, where its own coordinates are the starts of forecasts.</summary>
-    public NetCdfVariable? ValidTimesOf(NetCdfVariable field, NetCdfVariable? times) =>
-        times is null || !IsReferenceTime(times)
-            ? times
-            : Auxiliaries(field)
-                .FirstOrDefault(variable =>
-                    variable.Text("standard_name") == "time"
-                    && variable.Dimensions.SequenceEqual(times.Dimensions)
-                    && variable.Shape.SequenceEqual(times.Shape)
-                )
-                ?? throw new InputException(
-                    $"'{times.Name}' holds the starts of forecasts, and there is no one valid time for each. Cut out one lead time, with its valid times."
-                );
+    /// <summary>The valid times of a forecast, which may vary with its start, its lead time or both; null if there are none.</summary>
+    public NetCdfVariable? ValidTimesOf(NetCdfVariable field) =>
+        Auxiliaries(field)
+            .Concat(Usual(ValidTime))
+            .FirstOrDefault(variable =>
+                (variable.Text("standard_name") == "time" || variable.Name == ValidTime)
+                && CfTime.IsDated(variable.Text("units"))
+                && !field.Dimensions.Contains(variable.Name)
+                && variable.Dimensions.Zip(variable.Shape).All(along => along.Second == 1 || field.Dimensions.Contains(along.First))
+            );
 
     /// <summary>The axes of a variable that run eastward and northward; null unless it has both, with coordinates.</summary>
     public (int X, int Y)? HorizontalAxes(NetCdfVariable field)
@@ -172,8 +174,6 @@ internal sealed class CfDataset
                 $"{(name is null ? "it has several variables on a grid" : $"it has no variable '{name}' on a grid")}. Give as 'variable' one of {List(gridded.Select(variable => variable.Name))}."
             );
     }
-
-    private static bool IsReferenceTime(NetCdfVariable variable) => variable.Text("standard_name") == "forecast_reference_time";
 
     private IEnumerable<NetCdfVariable> Auxiliaries(NetCdfVariable field) =>
         Usual(field.Text("coordinates").Split(' ', NetCdfFile.HighestRank));

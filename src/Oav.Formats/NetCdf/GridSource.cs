@@ -25,6 +25,10 @@ public sealed record GridSource
     [Parameter("The file's steps are a climatology that serves for every year. By default, only if the file marks them so.")]
     public bool? AnyYear { get; init; }
 
+    /// <summary>Whether steps with no bounds stand for their months. By default, if a month apart and not marked as instants.</summary>
+    [Parameter("Steps with no bounds stand for their months. By default, if they are a month apart and not marked as instants.")]
+    public bool? Monthly { get; init; }
+
     /// <summary>Reads the field's coordinates. Its values are read when they are asked for.</summary>
     /// <exception cref="InputException">The file is missing or damaged, or these settings do not pick out one field.</exception>
     public GriddedField Open() => OpenUpTo(TargetGrid.MostNodes);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Role = Oav.Formats.CfDataset.Role;
 
 namespace Oav.Formats;
 
@@ -15,6 +14,7 @@ public sealed class GriddedField : IRaster
     private readonly (int Rows, int Columns) _chunk;
     private readonly Lazy<TimeSteps>? _steps;
     private readonly Func<int, string> _dateOf = _ => "";
+    private readonly bool _hasUnknownTimeForm;
     private string[]? _dates;
 
     internal GriddedField(GridSource source, CfDataset dataset, int mostNodes)
@@ -30,39 +30,19 @@ public sealed class GriddedField : IRaster
         (_start, _timeAxis) = Slicing.Of(source, dataset, field, _grid);
         _chunk = field.Chunks is { } chunks ? (chunks[_grid.YAxis], chunks[_grid.XAxis]) : (1, 1);
         Steps = _timeAxis < 0 ? 1 : field.Shape[_timeAxis];
-        NetCdfVariable? times = dataset.ValidTimesOf(
-            field,
-            _timeAxis < 0 ? dataset.ScalarOf(field, Role.Time) : dataset.CoordinateOf(field, _timeAxis)
-        );
+        double[] along = _timeAxis < 0 ? [] : dataset.ValuesAlong(field, _timeAxis);
+        StoredTimes? times = StoredTimes.Of(dataset, field, _start, _timeAxis);
         if (_timeAxis < 0 && times is null)
         {
             return;
         }
 
-        double[] along = _timeAxis < 0 ? [] : dataset.ValuesAlong(field, _timeAxis);
-        Time = times is null
-            ? new(along, "", "")
-            : new(Unpacking.ReadAll(times)[..Steps], times.Text("units"), times.Text("calendar"), dataset.BoundsOf(times, Steps));
-        if (CfTime.IsDated(Time.Units))
+        Time = times?.Coordinate ?? new(along, "", "");
+        _hasUnknownTimeForm = times is { IsInUnknownForm: true };
+        if (times is { Stamps: { } instants })
         {
-            CfCalendar calendar = CfCalendar.Named(Time.Calendar)
-                ?? throw new InputException(
-                    $"its calendar '{Time.Calendar}' is unknown. Use standard, proleptic_gregorian, julian, noleap, all_leap or 360_day."
-                );
-            long[] stamps = CfTime.Decode(Time.Values, Time.Units, calendar);
-            bool cycle =
-                times!.Text("climatology").Length > 0
-                || (CfTime.Split(stamps.Max(), calendar).Year <= 1 && stamps.Max() - stamps.Min() < 366L * CfTime.Day);
-            _dateOf = step => CfTime.Format(stamps[step], calendar);
-            _steps = new(() =>
-                new TimeSteps(
-                    stamps,
-                    Time.Bounds is null ? null : CfTime.Decode(Time.Bounds, Time.Units, calendar),
-                    calendar,
-                    source.AnyYear ?? cycle,
-                    false
-                )
-            );
+            _dateOf = step => CfTime.Format(instants[step], times.Calendar);
+            _steps = new(() => DatedSteps.Of(source, field, times, instants));
         }
         else if (
             _timeAxis >= 0
@@ -139,18 +119,11 @@ public sealed class GriddedField : IRaster
     /// <remarks>A field with one step serves for every time if it has no date, and for "no time" in any case.</remarks>
     /// <exception cref="InputException">It cannot be told which step is meant.</exception>
     public IReadOnlyList<KeyValuePair<int, double>> StepsAt(TimeStamp time, TimeMatch match = TimeMatch.Same) =>
-        _source.Explain(() =>
-            _steps is not null && time != default ? _steps.Value.Match(time, match)
-            : Steps == 1 ? [new(0, 1)]
-            : throw new InputException(
-                _steps is null
-                    ? $"the {Steps} steps of '{Name}' have no dates. Give the time axis units such as 'hours since 2000-01-01', or pick one step with 'select'."
-                    : string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"'{Name}' has {Steps:N0} steps, {Dates[0]} to {Dates[^1]}, and there is no time to choose by. Give a 'time'."
-                    )
-            )
-        );
+        _source.Explain(() => _steps is not null && time != default ? _steps.Value.Match(time, match) : OnlyStep(time));
+
+    /// <summary>What the user should be told of how the steps are read for a time; null if nothing is in doubt.</summary>
+    /// <exception cref="InputException">The steps contradict one another.</exception>
+    public string? NoteOnSteps(TimeStamp time) => _source.Explain(() => time == default ? null : _steps?.Value.NoteOn(time));
 
     /// <summary>The months that some numbers stand for: twelve in a row from 0, or any of 1 to 12.</summary>
     private static int[]? Months(double[] numbers) =>
@@ -158,4 +131,30 @@ public sealed class GriddedField : IRaster
         : Array.TrueForAll(numbers, number => number is >= 1 and <= 12 && double.IsInteger(number))
             ? Array.ConvertAll(numbers, number => (int)number)
         : null;
+
+    private KeyValuePair<int, double>[] OnlyStep(TimeStamp time)
+    {
+        if (_hasUnknownTimeForm && time != default)
+        {
+            throw new InputException(
+                $"the time of '{Name}' has the units '{Time!.Units}', a form of date that is not read. "
+                    + "Give it units such as 'hours since 2000-01-01', as 'cdo -r copy' does, or pick one step with 'select'."
+            );
+        }
+
+        if (Steps == 1)
+        {
+            return [new(0, 1)];
+        }
+
+        throw new InputException(
+            _steps is null
+                ? $"the {Steps} steps of '{Name}' have no dates. Give the time axis units such as 'hours since 2000-01-01', "
+                    + "or pick one step with 'select'."
+                : string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"'{Name}' has {Steps:N0} steps, {Dates[0]} to {Dates[^1]}, and there is no time to choose by. Give a 'time'."
+                )
+        );
+    }
 }

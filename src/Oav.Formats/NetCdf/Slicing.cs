@@ -32,6 +32,17 @@ internal static class Slicing
                 ? found
                 : -1;
         int timeAxis = Take(Role.Time);
+        if ((timeAxis < 0 || field.Shape[timeAxis] == 1) && dataset.ValidTimesOf(field) is { } valid)
+        {
+            // One forecast runs along its lead times.
+            int lead = free.FirstOrDefault(axis => field.Shape[axis] > 1 && valid.Dimensions.Contains(field.Dimensions[axis]), -1);
+            if (lead >= 0)
+            {
+                free.Remove(lead);
+                timeAxis = lead;
+            }
+        }
+
         if (source.Level is { } level)
         {
             // A level for a variable that has none is no fault: one setting may serve a surface field and an upper one.

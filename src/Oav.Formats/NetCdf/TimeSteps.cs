@@ -24,19 +24,17 @@ internal sealed class TimeSteps
     /// <param name="bounds">The start and end of each in turn, or null.</param>
     /// <param name="calendar">Their calendar.</param>
     /// <param name="anyYear">Whether they are one year that serves for all.</param>
-    /// <param name="monthly">Whether they are known to be whole months.</param>
-    public TimeSteps(long[] stamps, long[]? bounds, CfCalendar calendar, bool anyYear, bool monthly)
+    /// <param name="monthly">Whether they are whole months; null to go by their spacing.</param>
+    public TimeSteps(long[] stamps, long[]? bounds, CfCalendar calendar, bool anyYear, bool? monthly)
     {
         (_calendar, _anyYear) = (anyYear ? CfCalendar.AllLeap : calendar, anyYear);
-        monthly |=
-            stamps.Length > 1
-            && stamps.Zip(stamps.Skip(1), (one, next) => Math.Abs(next - one)).All(gap => gap is >= 28 * Day and <= 31 * Day + Slack);
+        bool months = monthly ?? AreMonthApart(stamps);
         Step Place(long stamp, int index)
         {
             (long start, long end) = bounds is null
                 ? (stamp, stamp)
                 : (Math.Min(bounds[2 * index], bounds[2 * index + 1]), Math.Max(bounds[2 * index], bounds[2 * index + 1]));
-            if (!anyYear && (bounds is not null || !monthly))
+            if (!anyYear && (bounds is not null || !months))
             {
                 return new Step(index, stamp, start, end);
             }
@@ -44,7 +42,7 @@ internal sealed class TimeSteps
             (int year, int month, int day, int second) = Split((start + end) / 2, calendar);
             year = anyYear ? 1 : year;
             long middle = _calendar.DayOf(year, month, day) * Day + second;
-            return monthly
+            return months
                 ? new Step(index, middle, _calendar.DayOf(year, month, 1) * Day, _calendar.DayOf(year, month + 1, 1) * Day)
                 : new Step(index, middle, middle - (end - start) / 2, middle + (end - start) / 2);
         }
@@ -75,6 +73,30 @@ internal sealed class TimeSteps
         }
     }
 
+    /// <summary>Whether the steps are instants a month apart, none of which can stand for a month.</summary>
+    public bool AreSnapshots { get; init; }
+
+    /// <summary>Whether nothing but their spacing says that the steps are months.</summary>
+    public bool AreGuessedMonths { get; init; }
+
+    public static bool AreMonthApart(long[] stamps) =>
+        stamps.Length > 1
+        && stamps.Zip(stamps.Skip(1), (one, next) => Math.Abs(next - one)).All(gap => gap is >= 28 * Day and <= 31 * Day + Slack);
+
+    /// <summary>The reading of steps a month apart, where it bears on a time.</summary>
+    public string? NoteOn(TimeStamp time)
+    {
+        if (AreSnapshots && Match(time, TimeMatch.Same).Length == 0)
+        {
+            return "The steps are instants a month apart, not months. If each stands for its month, give \"monthly\": true.";
+        }
+
+        return AreGuessedMonths && time.Precision > TimePrecision.Month
+            ? "The steps are a month apart, and each is taken for its whole month. "
+                + "Give \"monthly\": true to confirm that, or false if they are instants."
+            : null;
+    }
+
     /// <summary>The steps that make up a time, with weights that sum to one; none where the file does not cover it.</summary>
     public KeyValuePair<int, double>[] Match(TimeStamp time, TimeMatch rule)
     {
@@ -97,6 +119,11 @@ internal sealed class TimeSteps
                 double share = (double)(middle - _middles[next - 1]) / (_middles[next] - _middles[next - 1]);
                 return [new(_steps[next - 1].Index, 1 - share), new(_steps[next].Index, share)];
             }
+        }
+
+        if (AreSnapshots && end - start > Day)
+        {
+            return [];
         }
 
         if (start == end && _byMinute.TryGetValue(Minute(start), out int stamped))
