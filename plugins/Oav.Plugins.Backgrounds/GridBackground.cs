@@ -30,6 +30,10 @@ public sealed class GridBackground : Background
     [Parameter("Is added after 'factor', as -273.15 for a file in kelvin.", Unit = Units.Data)]
     public double Offset { get; init; }
 
+    /// <summary>Whether to convert the file's stated unit to that of the observations, where no factor or offset is given.</summary>
+    [Parameter("Convert the file's stated unit to that of the observations, where no 'factor' or 'offset' is given.")]
+    public bool ConvertUnits { get; init; } = true;
+
     /// <inheritdoc/>
     public override FirstGuess Prepare(PluginContext context)
     {
@@ -40,11 +44,12 @@ public sealed class GridBackground : Background
             );
         }
 
-        return new GridGuess(context, variable => Open(variable, context.Observations));
+        return new GridGuess(context, variable => Open(variable, context));
     }
 
-    private SampledField Open(string variable, ObservationSet observations)
+    private SampledField Open(string variable, PluginContext context)
     {
+        ObservationSet observations = context.Observations;
         BackgroundVariable own = Variables?.GetValueOrDefault(variable) ?? new();
         bool alone = observations.Variables is [string only] && only == variable;
         GridSource source = Source with
@@ -54,16 +59,16 @@ public sealed class GridBackground : Background
             Level = own.Level ?? Source.Level,
         };
         GriddedField field = source.Open();
-        return field.Surface == observations.Surface
-            ? new SampledField(
-                source.File,
-                field,
-                time => field.StepsAt(Time ?? time, TimeMatch),
-                own.Factor ?? (alone ? Factor : 1),
-                own.Offset ?? (alone ? Offset : 0)
-            )
-            : throw new InputException(
+        if (field.Surface != observations.Surface)
+        {
+            throw new InputException(
                 $"{source.File} has {(field.Surface == Surface.Sphere ? "lon and lat" : "x and y")}, and the stations do not. Give both in the same coordinates."
             );
+        }
+
+        (double Factor, double Offset) given = (own.Factor ?? (alone ? Factor : 1), own.Offset ?? (alone ? Offset : 0));
+        bool converts = ConvertUnits && given == UnitConversion.None && observations.Variables.Contains(variable);
+        (double factor, double offset) = converts ? UnitConversion.Find(source.File, field, context) : given;
+        return new SampledField(source.File, field, Time, TimeMatch, factor, offset);
     }
 }

@@ -48,6 +48,13 @@ internal sealed class GridGuess : FirstGuess
         ILookup<bool, Snapshot> times = context
             .Observations.Snapshots.Where(snapshot => !snapshot.Sites.IsEmpty)
             .ToLookup(snapshot => field.StepsAt(snapshot.Time).Length > 0);
+        string? NoteOn(IEnumerable<Snapshot> some) =>
+            some.Select(snapshot => field.NoteOn(snapshot.Time)).FirstOrDefault(note => note is not null);
+        if (NoteOn(times[true]) is { } reading)
+        {
+            context.Warn($"{field.File}: {reading}");
+        }
+
         if (times[false].Count() is var missed and > 0)
         {
             IReadOnlyList<string> dates = field.Field.Dates;
@@ -56,6 +63,7 @@ internal sealed class GridGuess : FirstGuess
                 dates.Count is 12 or 365 or 366 ? "If it is a climatology, give \"anyYear\": true."
                 : dates.Count == 1 ? "Give that as 'time' to use it at all times."
                 : "Check the dates, and 'time' if you gave one; \"timeMatch\": \"linear\" reads between steps.";
+            remedy = NoteOn(times[false]) ?? remedy;
             Report(
                 context,
                 !times[true].Any(),

@@ -6,13 +6,7 @@ using Oav.Numerics;
 namespace Oav.Plugins;
 
 /// <summary>The means of a gridded field over regions. The weights of each area and each time are worked out once.</summary>
-internal sealed class SampledField(
-    InputFile file,
-    GriddedField field,
-    Func<TimeStamp, IReadOnlyList<KeyValuePair<int, double>>> match,
-    double factor,
-    double offset
-)
+internal sealed class SampledField(InputFile file, GriddedField field, TimeStamp? fixedTime, TimeMatch match, double factor, double offset)
 {
     private readonly RasterSampler _sampler = new(field);
     private readonly ConditionalWeakTable<Region, KeyValuePair<int, double>[]> _areas = [];
@@ -28,7 +22,12 @@ internal sealed class SampledField(
 
     /// <summary>The weights of the steps; none if the file does not cover the time.</summary>
     public KeyValuePair<int, double>[] StepsAt(TimeStamp time) =>
-        _steps.TryGetValue(time, out KeyValuePair<int, double>[]? steps) ? steps : _steps[time] = [.. match(time)];
+        _steps.TryGetValue(time, out KeyValuePair<int, double>[]? steps)
+            ? steps
+            : _steps[time] = [.. Field.StepsAt(fixedTime ?? time, match)];
+
+    /// <summary>What the user should be told of how the steps are read for a time.</summary>
+    public string? NoteOn(TimeStamp time) => Field.NoteOnSteps(fixedTime ?? time);
 
     /// <summary>NaN where the time or the place is not covered, or a node with weight has no value.</summary>
     public double Mean(KeyValuePair<int, double>[] nodes, TimeStamp time)
