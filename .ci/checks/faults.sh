@@ -1,5 +1,6 @@
 # Inputs that a release got wrong.
 faults=(terrain-area terrain-in-feet elevation-unwarned drift-not-in-fit constant-drift few-gauges all-dry shower negative-rain-grid rounded-positions)
+faults+=(fletcher32 climatology-bounds bounds-own-units cfgrib-forecast era5-snapshots guess-units wide-box-clockwise shifted-datum)
 
 if [ -z "$REFERENCE" ]; then echo "skipped: no reference faults"; exit 77; fi
 .ci/install python3-pandas python3-netcdf4

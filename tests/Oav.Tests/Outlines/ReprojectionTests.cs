@@ -106,6 +106,26 @@ public sealed class ReprojectionTests : IDisposable
         Assert.Contains("D_Nowhere has no known shift", Assert.Single(_bench.Warnings), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("D_Israel", "", 1)]
+    [InlineData("D_Israel", ",TOWGS84[0,0,0]", 0)]
+    [InlineData("D_ETRS_1989", "", 0)]
+    public void The_satellite_ellipsoid_does_not_vouch_for_a_datum(string datum, string shift, int warnings)
+    {
+        _bench.Read(_bench.Source(Polygon(Square(0, 0, 1))) with { Crs = OnGrs80(datum, shift) });
+        Assert.Equal(warnings, _bench.Warnings.Count);
+    }
+
+    [Fact]
+    public void The_Greek_datum_is_shifted()
+    {
+        // At (0, 0) the shifts along Y and Z, 74.79 m and 246.62 m, point east and north: 0.000672° and 0.002230°.
+        OutlineSource source = _bench.Source(Polygon(Square(-0.00002, -0.00002, 0.00004))) with { Crs = OnGrs80("D_GGRS_1987", "") };
+
+        Assert.True(Assert.Single(_bench.Read(source)).Region.Contains(Surface.Sphere, new(0.000672, 0.002230)));
+        Assert.Empty(_bench.Warnings);
+    }
+
     [Fact]
     public void Stations_on_a_plane_take_projected_outlines_as_they_are_and_refuse_degrees()
     {
@@ -117,4 +137,7 @@ public sealed class ReprojectionTests : IDisposable
             StringComparison.Ordinal
         );
     }
+
+    private static string OnGrs80(string datum, string shift) =>
+        $"""GEOGCS["Local",DATUM["{datum}",SPHEROID["GRS_1980",6378137,298.257222101]{shift}],UNIT["Degree",0.0174532925199433]]""";
 }

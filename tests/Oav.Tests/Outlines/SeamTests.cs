@@ -53,6 +53,13 @@ public sealed class SeamTests : IDisposable
         Assert.Empty(_bench.Warnings);
     }
 
+    [Theory]
+    [InlineData("-110 0, -110 30, 110 30, 110 0, -110 0", "10 5, 30 5, 30 15, 10 15, 10 5", 220, 20)]
+    [InlineData("-110 0, -110 30, 110 30, 110 0, -110 0", "100 5, -100 5, -100 15, 100 15, 100 5", 220, 200)]
+    [InlineData("-110 0, 110 0, 110 30, -110 30, -110 0", "130 5, 150 5, 150 15, 130 15, 130 5", 140, 20)]
+    public void A_hole_tells_which_box_is_meant(string shell, string hole, double width, double holeWidth) =>
+        Close(BoxArea(width, 0, 30) - BoxArea(holeWidth, 5, 15), _bench.Area(Polygon(Ring(shell), Ring(hole))));
+
     [Fact]
     public void Holes_are_found_on_either_side_of_the_seam_and_round_a_pole()
     {

@@ -15,10 +15,11 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
     {
         List<Ring> rings = [];
         bool jumps = false;
-        foreach (Ring written in feature.Rings)
+        List<Ring?> placed = [.. feature.Rings.Select(written => Tidy(written, feature) is { } tidy ? Place(tidy, feature) : null)];
+        foreach (Ring? drawn in placed)
         {
-            Ring? ring = Tidy(written, feature) is { } tidy ? Place(tidy, feature) : null;
-            if (ring is not null && _onSphere && Unwrap(ring, feature, jumps) is { } unwrapped)
+            Ring? ring = drawn;
+            if (ring is not null && _onSphere && Unwrap(ring, placed.OfType<Ring>(), feature, jumps) is { } unwrapped)
             {
                 (ring, jumps) = (unwrapped, true);
             }
@@ -173,12 +174,30 @@ internal sealed class OutlineMender(OutlineSource source, OutlineFile file, Plug
     }
 
     /// <summary>Once a ring of the feature has jumped the seam, its holes and islands are taken to do so too.</summary>
-    private Ring? Unwrap(Ring ring, Feature feature, bool othersJump) =>
-        _reprojection?.System.Projection is not null
-            ? Seam.TakeShortWay(ring)
-            : Seam.Unwrap(ring, source.CrossesSeam ?? (othersJump ? true : null), file.IsShapefile != ring.IsHole, doubt =>
-                notes.Add(feature, doubt)
+    private Ring? Unwrap(Ring ring, IEnumerable<Ring> all, Feature feature, bool othersJump)
+    {
+        if (_reprojection?.System.Projection is not null)
+        {
+            return Seam.TakeShortWay(ring);
+        }
+
+        // A hole cannot cross the seam if its polygon stops short of it. A shapefile does not say which polygon that is.
+        IEnumerable<Ring> polygon = all.Where(other => other.Part == ring.Part);
+        bool staysWithin =
+            ring.IsHole
+            && !othersJump
+            && !file.IsShapefile
+            && ring.East - ring.West > 180
+            && polygon.Any(outer =>
+                !outer.IsHole && outer.West < ring.West && outer.East > ring.East && outer.East - outer.West < 360 - Seam.Tolerance
             );
+        bool? crosses = source.CrossesSeam ?? (othersJump || staysWithin ? othersJump : null);
+        IEnumerable<Ring> holes = ring.IsHole ? [] : polygon.Where(IsSureHole);
+        return Seam.Unwrap(ring, crosses, file.IsShapefile != ring.IsHole, holes, doubt => notes.Add(feature, doubt));
+    }
+
+    /// <summary>A shapefile's holes run anticlockwise, which is in doubt for a ring that may cross the seam.</summary>
+    private bool IsSureHole(Ring ring) => file.IsShapefile ? ring.SignedArea > 0 && ring.East - ring.West <= 180 : ring.IsHole;
 
     private List<Ring> Rebuild(List<Ring> rings, bool fold, Feature feature)
     {

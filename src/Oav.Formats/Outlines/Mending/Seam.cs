@@ -7,12 +7,16 @@ internal static class Seam
     /// <summary>Files give the seam and the poles with rounding, as in 180.00000000000006.</summary>
     public const double Tolerance = 1e-6;
 
+    /// <summary>So many vertices of holes are enough to tell which reading of a ring holds them.</summary>
+    private const int VerticesToTry = 32;
+
     /// <summary>The ring with longitudes that run on, and closed along the pole if it circles one; null if it is meant as drawn.</summary>
     /// <param name="ring">A ring in longitude and latitude.</param>
     /// <param name="crosses">The user's word on it, if any.</param>
     /// <param name="clockwise">Whether the format has such a ring run clockwise.</param>
+    /// <param name="holes">The holes of its polygon, as drawn.</param>
     /// <param name="doubt">Told of a reading that might not be the one that was meant.</param>
-    public static Ring? Unwrap(Ring ring, bool? crosses, bool clockwise, Action<string> doubt)
+    public static Ring? Unwrap(Ring ring, bool? crosses, bool clockwise, IEnumerable<Ring> holes, Action<string> doubt)
     {
         if (
             ring.East - ring.West <= 180
@@ -43,7 +47,7 @@ internal static class Seam
         }
         else if (mayBeDrawn && (edges.FollowParallels || !edges.IsInStep))
         {
-            jumps = !IsWideBox(ring, edges, clockwise);
+            jumps = !(HolesFitAsDrawn(ring, holes) ?? IsWideBox(ring, edges, clockwise));
             string width = FormattableString.Invariant($"{(jumps ? edges.LongestJump : ring.East - ring.West):0.###}°");
             doubt(
                 jumps
@@ -92,6 +96,39 @@ internal static class Seam
         Math.Abs(to.X - from.X) > 180 + Tolerance && !IsAlongPole(from, to) ? -(int)Math.Round((to.X - from.X) / 360) : 0;
 
     private static bool IsAlongPole(Position from, Position to) => Math.Abs(from.Y + to.Y) > 180 - Tolerance;
+
+    /// <summary>Whether the holes lie in the ring as drawn or in the ring taken the short way; null if they do not tell.</summary>
+    private static bool? HolesFitAsDrawn(Ring ring, IEnumerable<Ring> holes)
+    {
+        Position[] vertices = [.. holes.SelectMany(hole => hole.Vertices).Take(VerticesToTry)];
+        if (vertices.Length == 0 || TakeShortWay(ring) is not { } narrow)
+        {
+            return null;
+        }
+
+        bool asDrawn = Array.Exists(vertices, at => Surrounds(ring, at));
+        bool shortWay = Array.Exists(vertices, at => Surrounds(narrow, at));
+        return asDrawn == shortWay ? null : asDrawn;
+    }
+
+    /// <summary>Whether a ring surrounds a place, in whichever turn of longitude the place is given.</summary>
+    private static bool Surrounds(Ring ring, Position place)
+    {
+        double longitude = place.X - 360 * Math.Floor((place.X - ring.West) / 360);
+        bool inside = false;
+        Position from = ring.Vertices[^1];
+        foreach (Position to in ring.Vertices)
+        {
+            if (from.Y > place.Y != to.Y > place.Y && longitude < from.X + (to.X - from.X) * (place.Y - from.Y) / (to.Y - from.Y))
+            {
+                inside = !inside;
+            }
+
+            from = to;
+        }
+
+        return inside;
+    }
 
     /// <summary>
     /// The corners of a box from 170° to −170° are also those of a box from −170° to 170°. People start a box on its western

@@ -17,8 +17,13 @@ internal sealed record Datum(string Name, double Radius, double InverseFlattenin
 
     public double Eccentricity => Math.Sqrt(1 - Math.Pow(PolarRadius / Radius, 2));
 
+    /// <summary>Whether its text gives a shift of zero.</summary>
+    public bool IsDeclaredUnshifted { get; init; }
+
     /// <summary>Whether its place is unknown. Weather models use WGS 84 latitudes on their spheres as they are.</summary>
-    public bool IsAdrift => Shift is null && InverseFlattening > 0 && Math.Abs(Radius - 6378137) > 3;
+    public bool IsAdrift => Shift is null && InverseFlattening > 0 && !IsSatellite;
+
+    private bool IsSatellite => Math.Abs(Radius - 6378137) <= 3 && (IsDeclaredUnshifted || SatelliteDatums.Include(Name));
 
     /// <summary>The older national datums, by their EPSG and ESRI names, with the shifts of the EPSG dataset.</summary>
     public static Datum? Find(string name) =>
@@ -51,6 +56,7 @@ internal sealed record Datum(string Name, double Radius, double InverseFlattenin
                 BesselFlattening,
                 [577.326, 90.129, 463.919, 5.137, 1.474, 5.297, 2.4232]
             ),
+            "GGRS1987" or "GGRS87" or "GREEKGEODETICREFERENCESYSTEM1987" => new(name, 6378137, 298.257222101, [-199.87, 74.79, 246.62]),
             "TOKYO" => new(name, BesselRadius, BesselFlattening, [-146.414, 507.337, 680.507]),
             "EUROPEAN1950" or "EUROPEANDATUM1950" => new(name, 6378388, 297, [-87, -98, -121]),
             "NTF" or "NOUVELLETRIANGULATIONFRANCAISE" or "NOUVELLETRIANGULATIONFRANCAISEPARIS" => new(

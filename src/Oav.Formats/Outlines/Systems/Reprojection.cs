@@ -50,7 +50,7 @@ internal sealed class Reprojection
         {
             context.Warn(
                 $"{path}: the datum {ReadingNotes.Shorten(system.Datum.Name)} has no known shift to WGS 84, so the outlines may be off by some hundreds of metres. "
-                    + "If that matters, save them in WGS 84."
+                    + "If that matters, save them in WGS 84, or give 'crs' a text with TOWGS84."
             );
         }
 

@@ -39,11 +39,12 @@ internal static class SystemText
             return null;
         }
 
-        double[]? shift =
-            datum.Find("TOWGS84") is { } given && given.Numbers.Exists(number => number != 0) ? [.. given.Numbers]
-            : radius == 6378137 ? null
-            : Datum.Find(datum.Name)?.Shift;
-        return new CoordinateSystem(node.Name, new Datum(datum.Name, radius, flattening, shift))
+        Node? given = datum.Find("TOWGS84");
+
+        // An old datum's shift does not hold for coordinates that have been moved to the satellite ellipsoid.
+        double[]? known = Datum.Find(datum.Name) is { } named && (radius != 6378137 || named.Radius == radius) ? named.Shift : null;
+        double[]? shift = given is not null && given.Numbers.Exists(number => number != 0) ? [.. given.Numbers] : known;
+        return new CoordinateSystem(node.Name, new Datum(datum.Name, radius, flattening, shift) { IsDeclaredUnshifted = given is not null })
         {
             Unit = Math.Abs(radians / Degree - 1) < 1e-5 ? 1 : radians / Degree,
 
