@@ -73,11 +73,15 @@ internal static partial class CfTime
         return FormattableString.Invariant($"{year:D4}-{month:D2}-{day:D2}T{second / 3600:D2}:{second / 60 % 60:D2}:{second % 60:D2}");
     }
 
+    // A zone may lack its sign only after a clock: straight after the date, 1200 is noon.
     [GeneratedRegex(
         """
             ^(?<unit>[a-z]+) \s+ since \s+ (?<year>-?[0-9]{1,4}) (-(?<month>[0-9]{1,2}) (-(?<day>[0-9]{1,2}))?)?
-            ((T|\s+) (?<hour>[0-9]{1,2}) (:(?<minute>[0-9]{1,2}) (:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?)?
-            \s* (Z|UTC|GMT)? (((?<sign>[+-])|(?<=\s)) (?<zoneHour>[0-9]{1,2}) (:?(?<zoneMinute>[0-9]{2}))?)?$
+            ((T|\s+) (
+                (?<hour>[01][0-9]|2[0-4]) (?<minute>[0-5][0-9]) (?<second>[0-5][0-9](\.[0-9]*)?)?
+                | (?<hour>[0-9]{1,2}) (:(?<minute>[0-9]{1,2}) (:(?<second>[0-9]{1,2}(\.[0-9]*)?))?)?
+            ))?
+            \s* (Z|UTC|GMT)? (((?<sign>[+-]) | (?(hour)(?<=\s)|(?!))) (?<zoneHour>[0-9]{1,2}) (:?(?<zoneMinute>[0-9]{2}))?)?$
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
     )]
