@@ -13,6 +13,8 @@ internal sealed class Session(
     CancellationToken interruption
 )
 {
+    private ProgressBar? _bar;
+
     private PluginCatalog? _plugins;
 
     public static Option<int?> Threads { get; } =
@@ -71,10 +73,24 @@ internal sealed class Session(
 
     public void Warn(string message) => error.WriteLine($"warning: {message}");
 
+    /// <summary>Says how the work is going, on a line clear of the progress bar.</summary>
+    public void Tell(string message)
+    {
+        if (_bar is null)
+        {
+            error.WriteLine(message);
+        }
+        else
+        {
+            _bar.Interrupt(() => error.WriteLine(message));
+        }
+    }
+
     /// <summary>Does some work with this invocation's options, under a progress bar if it is long and there is a terminal.</summary>
     public T ShowProgress<T>(Func<RunOptions, T> work)
     {
         using ProgressBar? bar = interactive ? new ProgressBar(error) : null;
+        _bar = bar;
         return work(
             new RunOptions
             {

@@ -107,10 +107,8 @@ internal sealed class RunCommand : ResultCommand<AnalysisResult>
             .. session.Get(_weights) ? ["--weights"] : Array.Empty<string>(),
             .. (session.Get(Session.PluginFolders) ?? []).SelectMany(folder => new[] { "--plugins", Path.GetFullPath(folder) }),
         ];
-        var run = new SlurmRun(ShardPlan.Of(Load(session), context, results), count, results);
-        return (
-            run,
-            run.Submit(JobScript.For(arguments, count, session.Get(Session.Threads)), session.Get(_sbatch) ?? [], session.Error.WriteLine)
-        );
+        var run = new SlurmRun(ShardPlan.Of(Load(session), context, results), count, results, session.Tell);
+        string script = JobScript.For(arguments, count, session.Get(Session.Threads));
+        return (run, run.Submit(script, session.Get(_sbatch) ?? [], session.Interruption));
     }
 }
