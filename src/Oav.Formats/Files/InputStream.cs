@@ -16,6 +16,9 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
 
     public ReadOnlySpan<byte> Head => _head ??= ReadHead();
 
+    /// <summary>The size of the content, where an archive states it.</summary>
+    public long StatedBytes { get; init; }
+
     public bool IsZip => Head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
     public override bool CanRead => true;
@@ -48,17 +51,13 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
 
     public byte[] ReadAll()
     {
-        using var all = new MemoryStream(inner.CanSeek ? (int)Math.Min(inner.Length, InputStreams.MostWholeBytes) : 0);
+        long known = inner.CanSeek ? inner.Length : 0;
+        RequireFitsWhole(Math.Max(known, StatedBytes));
+        using var all = new MemoryStream((int)known);
         var buffer = new byte[1 << 16];
         for (int count; (count = Read(buffer)) > 0;)
         {
-            if (Total > InputStreams.MostWholeBytes)
-            {
-                throw new InputException(
-                    $"{path} holds more than 1 GB, the limit for a file of its kind. Split it, or save only the part that is needed."
-                );
-            }
-
+            RequireFitsWhole(Total);
             all.Write(buffer, 0, count);
         }
 
@@ -98,6 +97,16 @@ internal class InputStream(Stream inner, string path, long? packedBytes = null) 
     {
         inner.Dispose();
         base.Dispose(disposing);
+    }
+
+    private void RequireFitsWhole(long bytes)
+    {
+        if (bytes > InputStreams.MostWholeBytes)
+        {
+            throw new InputException(
+                $"{path} holds more than 1 GB, the limit for a file of its kind. Split it, or save only the part that is needed."
+            );
+        }
     }
 
     private byte[] ReadHead()

@@ -79,7 +79,7 @@ internal static class InputStreams
     {
         try
         {
-            return new ZipContent(entry, path);
+            return new ZipContent(entry, path) { StatedBytes = entry.Length };
         }
         catch (Exception exception) when (exception is InvalidDataException or IOException or ArgumentException or NotSupportedException)
         {

@@ -22,6 +22,30 @@ public sealed class LimitTests
         Assert.Contains("unpacks to more than", Error(Reading.Zip(CompressionLevel.Optimal, ("table.csv", new string(' ', 120_000_000)))));
     }
 
+    [Theory]
+    [InlineData("", "\n", 1)]
+    [InlineData("x,y,value\n1,2,3\n", " ,,\r\n", 3)]
+    public void Endless_empty_lines_are_refused_for_what_they_are(string table, string empty, int first)
+    {
+        byte[] padding = Reading.Gzip(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(empty, 1_000_000))));
+        byte[] start = Reading.Gzip(Encoding.ASCII.GetBytes(table + empty));
+        byte[] file = [.. start, .. Enumerable.Repeat(padding, 300).SelectMany(part => part)];
+
+        Assert.Contains($"line {first}: more than 3 million empty lines", Error(file), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_file_too_large_to_hold_is_refused_unread()
+    {
+        using var scratch = new Scratch();
+        using FileStream file = File.Create(scratch["outline.geojson"]);
+        file.SetLength(1_100_000_000);
+        using var content = new Formats.InputStream(file, "outline.geojson");
+
+        Assert.Contains("more than 1 GB", Assert.Throws<InputException>(content.ReadAll).Message, StringComparison.Ordinal);
+        Assert.Equal(0, file.Position);
+    }
+
     [Fact]
     public void A_sheet_with_a_cell_in_its_far_corner_is_refused() =>
         Assert.Contains(

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -8,13 +9,19 @@ internal sealed class LineReader
 {
     public const int MostBytes = 16_000_000;
 
+    // A spreadsheet may export all its million rows, empty or not, and with doubled line ends.
+    private const int MostEmptyLines = 3_000_000;
+
+    private static readonly SearchValues<byte> Padding = SearchValues.Create(" \t,;|"u8);
+
     private readonly Stream _stream;
     private readonly TableContext _context;
     private readonly List<byte[]> _peeked = [];
     private byte[] _buffer = new byte[1 << 16];
     private int _start,
         _end,
-        _read;
+        _read,
+        _emptyLines;
     private bool _ended,
         _afterReturn,
         _noted;
@@ -87,10 +94,23 @@ internal sealed class LineReader
                 _start = length >= 0 ? _start + length + 1 : _end;
                 _read++;
                 line = Decode(length >= 0 ? rest[..length] : rest);
+                CountIfEmpty(line);
                 return !rest.IsEmpty;
             }
 
             Fill();
+        }
+    }
+
+    private void CountIfEmpty(ReadOnlySpan<byte> line)
+    {
+        _emptyLines = line.ContainsAnyExcept(Padding) ? 0 : _emptyLines + 1;
+        if (_emptyLines > MostEmptyLines)
+        {
+            throw _context.Fault(
+                _read - MostEmptyLines,
+                "more than 3 million empty lines start here. Check that it is the right file, or remove them."
+            );
         }
     }
 
