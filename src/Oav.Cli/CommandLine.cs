@@ -41,6 +41,13 @@ internal static class CommandLine
             arguments.Length == 0 ? ["--help"] : arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
+        bool asksForHelp = parsed.Action is not null && parsed.Errors.Count == 0;
+        if (!asksForHelp && UnknownOption.Describe(parsed, arguments) is { } unknown)
+        {
+            error.WriteLine($"error: {unknown} Add --help to see how the command is used.");
+            return InputFault;
+        }
+
         if (parsed.Errors.Count > 0)
         {
             error.WriteLine(
