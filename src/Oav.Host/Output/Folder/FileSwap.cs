@@ -20,10 +20,11 @@ internal sealed partial class FileSwap : IDisposable
     public FileSwap(string folder)
     {
         _folder = folder;
-        Directory.CreateDirectory(Staged(""));
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(Staged("")))!);
+        SharedFolder.Create(Staged(""));
         try
         {
-            _lock = new FileStream(Staged("lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            _lock = SharedFolder.Lock(Staged("lock"));
         }
         catch (IOException exception) when (File.Exists(Staged("lock")))
         {
@@ -38,6 +39,9 @@ internal sealed partial class FileSwap : IDisposable
 
     /// <summary>Is called between the steps of a swap, so that a test can see each state that a kill could leave.</summary>
     public Action? AfterStep { get; init; }
+
+    /// <summary>Gives an old file a second name, and returns 0 if it could. A test can refuse, as if another user owned the file.</summary>
+    public Func<string, string, int> LinkOldFile { get; init; } = Link;
 
     public static void DeleteIfEmpty(string folder)
     {
@@ -63,7 +67,7 @@ internal sealed partial class FileSwap : IDisposable
                 old = WithFolder(Staged("old", name));
             if (links)
             {
-                Check(File.Exists(path) ? Link(path, old) : 0);
+                Preserve(path, old);
                 Relink(WithFolder(path), Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(path))!, Staged("current", name)));
             }
             else if (File.Exists(path))
@@ -100,7 +104,7 @@ internal sealed partial class FileSwap : IDisposable
 
     private static string WithFolder(string path)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        SharedFolder.Create(Path.GetDirectoryName(Path.GetFullPath(path))!);
         return path;
     }
 
@@ -122,6 +126,21 @@ internal sealed partial class FileSwap : IDisposable
     private static partial int Rename(string from, string to);
 
     private string Staged(string part, string name = "") => Path.Combine(_folder, Hidden, part, name);
+
+    /// <summary>Linux refuses a hard link to another user's file that one may not write to, so that one is copied.</summary>
+    private void Preserve(string path, string old)
+    {
+        if (!File.Exists(path))
+        {
+            return;
+        }
+
+        int status = LinkOldFile(path, old);
+        if (status != 0)
+        {
+            File.Copy(path, old);
+        }
+    }
 
     private void Relink(string path, string target)
     {

@@ -16,16 +16,15 @@ internal sealed record ShardPlan(Analysis Given, AnalysisInputs Inputs, string F
         analysis.Locate(() =>
         {
             ShardPlan plan = Unsettled(analysis, context);
-            string stored = Path.Combine(
-                Directory.CreateDirectory(Shard.Parent(results)).FullName,
-                $".oav-statistics-{plan.Fingerprint[..16]}.json"
-            );
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(Shard.Parent(results)))!);
+            string stored = Path.Combine(SharedFolder.Create(Shard.Parent(results)), $".oav-statistics-{plan.Fingerprint[..16]}.json");
             using (File.Exists(stored) ? null : Lock(stored + ".lock", context.Options.Cancellation))
             {
                 if (!File.Exists(stored))
                 {
                     string draft = $"{stored}.{Guid.NewGuid():N}";
                     File.WriteAllText(draft, AnalysisRunner.Prepare(plan.Inputs).ToBasis().Complete.ToJson());
+                    File.Delete(stored + ".warnings");
                     File.WriteAllLines(stored + ".warnings", context.Warnings);
                     File.Move(draft, stored, overwrite: true);
                 }
@@ -66,7 +65,9 @@ internal sealed record ShardPlan(Analysis Given, AnalysisInputs Inputs, string F
     /// <summary>Computes a shard into its folder under a folder of results, and returns that folder.</summary>
     public string Run(Shard shard, string results, IReadOnlyList<string>? command)
     {
-        using var output = new OutputFolder(Path.Combine(Shard.Parent(results), shard.Name));
+        string folder = Path.Combine(Shard.Parent(results), shard.Name);
+        SharedFolder.Create(folder);
+        using var output = new OutputFolder(folder);
         RunRecord record = Given.Locate(() =>
         {
             var result = new ShardResult(Given, AnalysisRunner.Prepare(Inputs), shard, Fingerprint);
@@ -84,7 +85,7 @@ internal sealed record ShardPlan(Analysis Given, AnalysisInputs Inputs, string F
         {
             try
             {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                return SharedFolder.Lock(path);
             }
             catch (IOException) when (File.Exists(path))
             {
