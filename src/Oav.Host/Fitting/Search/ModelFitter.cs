@@ -67,6 +67,11 @@ internal sealed class ModelFitter(Fitter fitter, RunContext context)
             return rest.Model.Tidy(rest.Rescaled(Solve(rest).Values));
         });
         Statistics statistics = repaired ?? problem.Model.Tidy(values);
+        if (repaired is null)
+        {
+            BoundReview.Run(problem, solution, statistics);
+        }
+
         return new ModelFit(statistics, data, likelihood)
         {
             Given = given,
