@@ -13,6 +13,7 @@ namespace Oav;
 public sealed class ParameterAttribute(string description) : Attribute
 {
     /// <summary>The value of a statistical parameter that is to be fitted from the data.</summary>
+    /// <remarks>Make it the initial value of such a property. An object that a program creates keeps any other value unfitted.</remarks>
     public const double Unknown = double.NaN;
 
     /// <summary>One line on what the setting means.</summary>

@@ -102,7 +102,8 @@ public sealed class PluginCatalog
             (
                 _entries.Find(entry => entry.IsDefault && typeof(T).IsAssignableFrom(entry.Type))
                 ?? throw new InputException(
-                    $"No {PluginEntry.KindOf(typeof(T))} is named, and no installed one is the default. Name one, or install the built-in plugins."
+                    $"No {PluginEntry.KindOf(typeof(T))} is named, and no installed one is the default. "
+                        + $"Name one, or {BuiltInPackages.Remedy(typeof(T))}."
                 )
             ).Create();
 

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Oav.Host.Plugins;
 using Oav.Host.Settings;
 
 namespace Oav.Host.Fitting;
@@ -37,8 +38,9 @@ internal sealed class ModelChoice(FitRequest request, ModelFitter fitter, Statis
         );
         if (plain.Count == 0)
         {
+            string remedy = $"Name one, or {BuiltInPackages.Remedy(typeof(Correlation))}.";
             ExceptionDispatchInfo.Throw(
-                _failure ?? new InputException("no correlation is named, and there is no candidate to choose. Name one, such as \"soar\".")
+                _failure ?? new InputException($"no correlation is named, and there is no candidate to choose. {remedy}")
             );
         }
 

@@ -1,3 +1,4 @@
+using Oav.Host.Plugins;
 using Oav.Host.Settings;
 
 namespace Oav.Host.Fitting;
@@ -36,6 +37,7 @@ internal static class ProvisionalStatistics
             .Where(shape => !OpenModel.HasOpenShape(new Statistics { Correlation = shape }))
             .MinBy(shape => PluginException.Guard(shape, () => shape.Evaluate(ShortLag)))
         ?? throw new InputException(
-            "there are too few data to fit the statistics, and no installed model to stand in. Give 'statistics' in full."
+            "there are too few data to fit the statistics, and no installed model to stand in. "
+                + $"Give 'statistics' in full, or {BuiltInPackages.Remedy(typeof(Correlation))}."
         );
 }

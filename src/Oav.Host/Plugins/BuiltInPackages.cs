@@ -1,0 +1,18 @@
+namespace Oav.Host.Plugins;
+
+/// <summary>Tells a program which package holds the built-in plugins that it lacks.</summary>
+internal static class BuiltInPackages
+{
+    private static readonly Dictionary<Type, string> Packages = new()
+    {
+        [typeof(Correlation)] = "Oav.Plugins.Correlations",
+        [typeof(ErrorGrowth)] = "Oav.Plugins.Studies",
+        [typeof(Estimator)] = "Oav.Plugins.Estimators",
+        [typeof(Fitter)] = "Oav.Plugins.Fitting",
+        [typeof(Transform)] = "Oav.Plugins.Transforms",
+    };
+
+    /// <summary>The remedy for a kind, as a clause.</summary>
+    public static string Remedy(Type kind) =>
+        Packages.TryGetValue(kind, out string? package) ? $"add the package {package} to the program" : "install the built-in plugins";
+}
