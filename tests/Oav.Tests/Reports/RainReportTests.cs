@@ -20,7 +20,10 @@ public sealed class RainReportTests
         Assert.Contains("Transform | power", text);
         Assert.Contains("These weights apply to the transformed values.", text);
         Assert.Contains("5 members", report.Figure("running-total.svg").Labels());
-        Assert.Contains("95% band", report.Figure(report.Figures.Keys.Single(name => name.StartsWith("aggregates", StringComparison.Ordinal))).Labels());
+        Assert.Contains(
+            "95% band",
+            report.Figure(report.Figures.Keys.Single(name => name.StartsWith("aggregates", StringComparison.Ordinal))).Labels()
+        );
 
         // The wettest day's whisker is its own interval, on the scale of its bar.
         XElement[] paths = report.Figure("series.svg").All("g").Single().All("path");
