@@ -29,7 +29,7 @@ public sealed class RainCalibrationTests(ITestOutputHelper output)
         }
 
         double total = rows.Sum(entry => entry.Row.Value) / rows.Sum(entry => entry.Truth);
-        output.WriteLine($"power {power}, {gauges} gauges: coverage of the true total {total:F3}");
+        output.WriteLine($"power {power}, {gauges} gauges: estimated over true total {total:F3}");
         Assert.All(coverages, coverage => Assert.InRange(coverage, 0.93, 0.97));
         Assert.InRange(total, 0.97, 1.03);
     }

@@ -42,6 +42,27 @@ public sealed class BreakTests : IDisposable
     }
 
     [Fact]
+    public void The_error_of_a_trend_allows_for_what_the_search_gets_wrong()
+    {
+        List<double> scores = [];
+        for (int seed = 1; seed <= 12; seed++)
+        {
+            var network = new StaggeredNetwork(seed, 15, 30, 12);
+            var random = new Random(100 + seed);
+            for (int step = 0; step < 40; step++)
+            {
+                network.Step(random.Next(15), random.Next(360), random.NextDouble() - 0.5);
+            }
+
+            Trend trend = (Given(network, Finding) with { Trend = new() }).Run().Trends[0];
+            scores.Add((trend.Slope - 120 * StaggeredNetwork.Slope(network.TruthFrom(1931, 1960))) / trend.AveragingError);
+        }
+
+        // The RMS of twelve standard normal numbers lies in this range 997 times in 1,000.
+        Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.4, 1.65);
+    }
+
+    [Fact]
     public void A_known_break_is_cut_whatever_its_size()
     {
         var network = new StaggeredNetwork(2, 8, 10, 12);

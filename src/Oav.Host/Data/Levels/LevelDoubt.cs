@@ -20,6 +20,9 @@ internal sealed class LevelDoubt(RecordCuts cuts, double[][] segments, double[][
     /// <summary>The length of a projection.</summary>
     public int Length => cuts.Count == 0 ? Draws : 2 * Draws;
 
+    /// <summary>The doubt in differences between a record's segments or neighbours, which no long chain of cuts enters.</summary>
+    public LevelDoubt Local => new(cuts, segments, sites, noise with { Slow = noise.WithinSegments });
+
     /// <summary>The draws of a weighted sum of some sites' levels at a time.</summary>
     public double[] Project(ReadOnlySpan<int> members, ReadOnlySpan<double> weights, DateTime time)
     {
@@ -85,7 +88,7 @@ internal sealed class LevelDoubt(RecordCuts cuts, double[][] segments, double[][
 
     /// <summary>The standard error of the difference between two segments' means over the year.</summary>
     public double ErrorBetween(int first, int second) =>
-        Math.Sqrt(noise.Slow * segments[first].Zip(segments[second]).Average(draw => Math.Pow(draw.First - draw.Second, 2)));
+        Math.Sqrt(noise.WithinSegments * segments[first].Zip(segments[second]).Average(draw => Math.Pow(draw.First - draw.Second, 2)));
 
     private double MeanProduct(double[] first, double[] second) =>
         noise.Slow * Vectors.Dot(first.AsSpan(0, Draws), second.AsSpan(0, Draws)) / Draws;

@@ -5,4 +5,8 @@ namespace Oav.Host.Data;
 /// <param name="Slow">For means over many years, which set the doubt in a level. Drifts and small breaks raise it.</param>
 /// <param name="Months">The variance of each calendar month's misses over that of all.</param>
 /// <param name="MonthsInUse">How many calendar months have reports.</param>
-internal sealed record LevelNoise(double Quick, double Slow, double[] Months, int MonthsInUse);
+internal sealed record LevelNoise(double Quick, double Slow, double[] Months, int MonthsInUse)
+{
+    /// <summary>The slow noise within the segments as they were finally cut.</summary>
+    public double WithinSegments { get; init; } = Slow;
+}

@@ -50,10 +50,16 @@ internal sealed class LevelFit
         var contrasts = new Contrasts(calendar, model, _context.Workers);
         var system = new LevelSystem(contrasts, _cycle, _known, _context.Workers);
         double[] relative = system.Solve(new double[_known.Coefficients]);
+        LevelNoise noise = NoiseFit.Of(system, relative);
         var search = new BreakSearch(system, model, _context.Workers);
         if (_request.FindsBreaks)
         {
             (system, relative) = search.Run(relative, done => _context.Progress("Levels", done));
+
+            // The search cuts a record wherever it wanders, and misses or misdates some steps. What it leaves describes a record against its
+            // neighbours, but along a chain of such cuts the levels stay about as doubtful as before it.
+            LevelNoise left = NoiseFit.Of(system, relative);
+            noise = left with { Slow = Math.Max(left.Slow, noise.Slow) };
         }
 
         RecordMisses[] misses = RecordMisses.Of(system, relative, _context.Workers);
@@ -66,10 +72,10 @@ internal sealed class LevelFit
         if (system.Cuts.Count > 0)
         {
             var whole = new LevelSystem(contrasts, system.Cycle, RecordCuts.None(calendar.Sites, _cycle.Phases), _context.Workers);
-            uncut = Complete(whole, whole.Solve(new double[whole.Cuts.Coefficients]), model, null);
+            uncut = Complete(whole, whole.Solve(new double[whole.Cuts.Coefficients]), model, noise, null);
         }
 
-        Levels levels = Complete(system, relative, model, uncut).Levels;
+        Levels levels = Complete(system, relative, model, noise, uncut).Levels;
         levels.Breaks = BreakList.Of(levels, _known, calendar, (site, cut) =>
             BreakSearch.EvidenceOf(site, cut, system.Cuts, relative, misses[site])
         );
@@ -94,7 +100,7 @@ internal sealed class LevelFit
 
     private bool Ties(int site, TimeStamp time) => _tied[_known.SegmentAt(site, time.Start), _cycle.PhaseOf(time)] > 0;
 
-    private Solution Complete(LevelSystem system, double[] relative, PilotModel model, Solution? uncut)
+    private Solution Complete(LevelSystem system, double[] relative, PilotModel model, LevelNoise noise, Solution? uncut)
     {
         ReportCalendar calendar = system.Contrasts.Calendar;
         int[] baseTimes = [.. Enumerable.Range(0, calendar.Times.Count).Where(time => _base.Contains(calendar.Times[time].Time))];
@@ -103,11 +109,14 @@ internal sealed class LevelFit
         int[,] reports = ReportsOf(calendar, system.Cuts);
         double count = calendar.Counts.Sum(own => (double)own);
         double unknowns = (uncut?.Levels.Reports ?? reports).Cast<int>().Count(own => own > 0) + system.Cuts.Count;
+
+        // In an absolute series, what the levels absorb is part of the normals, and counts in their error.
+        double absorption = _request.IsAbsolute ? 1 : count / Math.Max(count - unknowns, count / MostAbsorption);
         var levels = new Levels(_request, _base, system.Cycle, system.Cuts, zero.Levels)
         {
             Reports = reports,
-            Doubt = new LevelDoubt(system.Cuts, draws, uncut?.Draws ?? draws, NoiseFit.Of(system, relative)),
-            Absorption = count / Math.Max(count - unknowns, count / MostAbsorption),
+            Doubt = new LevelDoubt(system.Cuts, draws, uncut?.Draws ?? draws, noise),
+            Absorption = absorption,
             Uncut = uncut?.Levels,
         };
         return new Solution(levels, draws);

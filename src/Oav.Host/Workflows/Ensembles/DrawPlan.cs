@@ -1,3 +1,4 @@
+using Oav.Host.Data;
 using Oav.Host.Model;
 using Oav.Host.Settings;
 using Oav.Numerics;
@@ -22,18 +23,7 @@ internal sealed class DrawPlan
     public DrawPlan(Setup setup)
     {
         _setup = setup;
-        Analysis analysis = setup.Inputs.Analysis;
-        _structure = new(() =>
-            SettingException.At("timeStructure", () =>
-                StructureEstimator.Complete(
-                    analysis.TimeStructure ?? new(),
-                    setup.Gaussian,
-                    analysis.Accumulate?.Window,
-                    setup.Model,
-                    setup.Inputs.Context
-                )
-            )
-        );
+        _structure = new(() => SettingException.At("timeStructure", StructureOf));
         _noise = new(NoiseOf);
         _count = new(CountOf);
     }
@@ -59,6 +49,23 @@ internal sealed class DrawPlan
 
     private static Persistence PersistenceOf(TimeCorrelation? correlation) =>
         correlation is null ? Persistence.None : new(correlation.Persistent, correlation.Decaying.Select(part => (part.Share, part.Days)));
+
+    /// <summary>A search for breaks hides the stations' drifts, but leaves the trend no surer, so those are measured without its cuts.</summary>
+    private (TimeStructure, StationTrends?) StructureOf()
+    {
+        Analysis analysis = _setup.Inputs.Analysis;
+        RunContext context = _setup.Inputs.Context;
+        (TimeStructure Structure, StationTrends? Trends) Estimate(StationData data) =>
+            StructureEstimator.Complete(analysis.TimeStructure ?? new(), data, analysis.Accumulate?.Window, _setup.Model, context);
+        (TimeStructure structure, StationTrends? trends) = Estimate(_setup.Gaussian);
+        if (analysis.Trend is not null && _setup.Data.Levels is { Uncut: { } uncut, Request.KnownBreaks.Count: 0 })
+        {
+            var quiet = new RunContext(context.Options with { Warn = null });
+            trends = Estimate(new StationData(_setup.Data.Screening, _setup.Data.Rasters, uncut, analysis.Period, quiet)).Trends;
+        }
+
+        return (structure, trends);
+    }
 
     private Noise NoiseOf()
     {

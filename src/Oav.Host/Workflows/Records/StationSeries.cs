@@ -94,7 +94,7 @@ internal sealed class StationSeries : IEstimateSink
     {
         double[] difference = _levels.Doubt.Project(sites, weights, time.Start);
         Vectors.AddScaled(difference, -1, _levels.Doubt.Project([latest], [1], _levels.Latest(latest)));
-        return _levels.Doubt.Covariance(difference, difference);
+        return _levels.Doubt.Local.Covariance(difference, difference);
     }
 
     private StationValue ValueAt(int station, int index, Snapshot reports)
