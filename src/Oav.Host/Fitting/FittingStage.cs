@@ -69,7 +69,8 @@ internal sealed class FittingStage(FitRequest request, RunContext context)
         {
             bool widens = _options.WidenErrors ?? part.Given.Correlation is null;
             fit.Widening = widens ? ErrorWidening.Factor(fit, request.Data.Levels?.Absorption ?? 1) : 1;
-            fit.Remarks.ForEach(remark => context.Warn(fit.Sample.InSeason(remark)));
+            string subject = request.IsOfNormals ? "In the normals: " : "";
+            fit.Remarks.ForEach(remark => context.Warn(subject + fit.Sample.InSeason(remark)));
         }
 
         Statistics statistics = Gather(given, parts, fits) with

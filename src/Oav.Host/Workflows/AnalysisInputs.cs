@@ -38,6 +38,8 @@ internal sealed class AnalysisInputs
 
     public RunContext Context { get; }
 
+    public bool IsOfNormals { get; private init; }
+
     /// <summary>They are read on first use, since a fit or a cross-validation may do without.</summary>
     public ResolvedDomains Domains => _domains.Value;
 
@@ -116,7 +118,10 @@ internal sealed class AnalysisInputs
             null,
             _domains,
             Context
-        );
+        )
+        {
+            IsOfNormals = true,
+        };
     }
 
     private static (StationData Data, TransformChoice? Transform) ReadData(Analysis analysis, bool needsWeights, RunContext context)

@@ -103,6 +103,7 @@ internal sealed class Setup
             Covariates = choosesModel && !options.IsIsotropic ? [.. mean.Covariates.Where(choice.Reaches)] : [],
             AlwaysFits = purpose == Purpose.Statistics,
             MayGuess = purpose == Purpose.Estimates,
+            IsOfNormals = inputs.IsOfNormals,
         };
         if (purpose == Purpose.Estimates)
         {

@@ -140,6 +140,20 @@ public sealed class NormalTests
     }
 
     [Fact]
+    public void A_warning_about_the_normals_fit_says_so()
+    {
+        // Twenty normals are too few for a firm fit, while their 800 anomalies are ample.
+        Analysis analysis = new StaggeredNetwork(2, 20, 40, 1).Analysis(null) with
+        {
+            Statistics = new() { Normals = new() { Apart = true } },
+        };
+
+        string warning = Assert.Single(analysis.Run().Warnings, text => text.Contains("independent reports", StringComparison.Ordinal));
+
+        Assert.StartsWith("In the normals: ", warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Normals_do_not_go_with_anomalies()
     {
         Analysis analysis = Absolute(new StaggeredNetwork(1, 5, 5, 1)) with { Background = new Baselines() };
